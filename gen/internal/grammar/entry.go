@@ -1,0 +1,46 @@
+package grammar
+
+import "github.com/ebnf2go/ebnf2go/gen/internal/source"
+
+// Op is what an entry does. docs/overlays.md gives each one's syntax and meaning.
+type Op uint8
+
+// The operations. Each comment names the fields of Entry that it uses.
+const (
+	OpDefine      Op = iota // Name, Body, Role
+	OpReplace               // Name, Body, Role
+	OpAdd                   // Name, Body
+	OpRemove                // Name, Body
+	OpEdit                  // Name, Old, Body
+	OpDrop                  // Args: Refs
+	OpRename                // Args: the old Ref and the new
+	OpRole                  // Role, Args: Refs
+	OpStart                 // Args: Refs
+	OpLexing                // Lexing
+	OpSkip                  // Body; the empty sequence skips nothing
+	OpIgnoreCase            // Args: Literals, or none for every keyword
+	OpReserve               // Args: Literals, or none for every keyword
+	OpSoft                  // Name, Args: Literals
+	OpPrecedence            // Assoc, Args: Literals and Refs
+	OpPriority              // Priority, Args: Refs
+	OpCollapse              // Args: Refs
+	OpHide                  // Args: Refs
+	OpInline                // Args: Refs
+	OpAcknowledge           // Args: Literals, the keys
+)
+
+// An Entry is one rule or directive of a file in the native notation.
+type Entry struct {
+	Op       Op
+	Span     source.Span // the whole entry
+	Name     *Expr       // a Ref
+	Old      *Expr
+	Body     *Expr
+	Args     []*Expr
+	Role     Role
+	Lexing   Lexing
+	Assoc    Assoc
+	Priority int
+	// Reason is the comment directly above the entry, without comment marks.
+	Reason string
+}

@@ -1,0 +1,26 @@
+// Package limits holds the bounds past which a grammar is refused.
+// docs/limits.md states each of them.
+package limits
+
+const (
+	// FileBytes bounds a page, grammar or overlay.
+	FileBytes = 16 << 20
+	// Rules bounds the rules of a grammar, template instances included.
+	Rules = 20_000
+	// Nesting bounds the depth of one expression.
+	Nesting = 200
+	// Count bounds the number in a counted repetition.
+	Count = 10_000
+	// NestedCount bounds the product of counted repetitions inside one another.
+	NestedCount = 100_000
+	// Productions bounds the grammar once it is plain BNF.
+	Productions = 100_000
+	// LexerNodes bounds one token's pattern once its rules and counts are written out.
+	LexerNodes = 200_000
+	// LexerStates bounds the lexer's automaton.
+	LexerStates = 30_000
+	// ParserStates bounds the LR automaton.
+	ParserStates = 60_000
+	// ParserItems bounds the items in all LR states together.
+	ParserItems = 30_000_000
+)

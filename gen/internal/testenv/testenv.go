@@ -1,0 +1,52 @@
+// Package testenv finds what tests need from outside the repository, and
+// skips the test, saying why, when it is absent.
+package testenv
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"testing"
+)
+
+// Root returns the top of the repository.
+func Root() string {
+	_, file, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(file), "..", "..", "..")
+}
+
+// Shared returns the path of a published page or a list of cases. They live
+// in the folder "shared" beside the repository.
+func Shared(t testing.TB, path string) string {
+	t.Helper()
+	full := filepath.Join(Root(), "..", "shared", path)
+	if _, err := os.Stat(full); err != nil {
+		t.Skipf("needs ../shared/%s, which is kept outside the repository", path)
+	}
+	return full
+}
+
+// Corpus returns the files that match a pattern below $EBNF2GO_CORPUS.
+func Corpus(t testing.TB, pattern string) []string {
+	t.Helper()
+	root := os.Getenv("EBNF2GO_CORPUS")
+	if root == "" {
+		t.Skip("needs other people's grammars and queries: set EBNF2GO_CORPUS to their folder")
+	}
+	files, err := filepath.Glob(filepath.Join(root, pattern))
+	if err != nil || len(files) == 0 {
+		t.Fatalf("nothing matches %s in %s (%v)", pattern, root, err)
+	}
+	return files
+}
+
+// Tool returns the path of an installed program.
+func Tool(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		t.Skipf("needs %s, which is not installed", name)
+	}
+	return path
+}
