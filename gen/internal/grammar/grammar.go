@@ -5,6 +5,7 @@ package grammar
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
 )
 
@@ -54,6 +55,9 @@ type Rule struct {
 	Span source.Span // of the name, where the rule is defined
 	Body *Expr
 	Role Role
+	// Faults are the reader's findings in the rule's text: repaired slips, and
+	// errors that left Body as Prose. They lapse when an overlay replaces the rule.
+	Faults diag.List
 
 	// Priority decides between tokens that match the same text: the higher
 	// wins. On a phrase rule only the Lark report heeds it.
