@@ -15,10 +15,14 @@ const (
 	NestedCount = 100_000
 	// Productions bounds the grammar once it is plain BNF.
 	Productions = 100_000
-	// LexerNodes bounds one token's pattern once its rules and counts are written out.
-	LexerNodes = 200_000
+	// LexerNodes bounds the tokens once their rules and counts are written out.
+	LexerNodes = 1_000_000
 	// LexerStates bounds the lexer's automaton.
 	LexerStates = 30_000
+	// LexerCells bounds its table: states times classes of characters.
+	LexerCells = 4_000_000
+	// LexerSteps bounds the work of building it.
+	LexerSteps = 30_000_000
 	// ParserStates bounds the LR automaton.
 	ParserStates = 60_000
 	// ParserItems bounds the items in all LR states together.
