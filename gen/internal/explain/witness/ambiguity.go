@@ -1,0 +1,289 @@
+package witness
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/lalr"
+)
+
+// The search for an ambiguity grows two derivations outwards from the point of
+// decision, one for each action. To the left they must have the same symbols,
+// as they share the parser's stack. To the right they are expanded until their
+// symbols match. It succeeds when both derive one nonterminal over one span.
+
+// A side is one of the two derivations, without its history.
+type side struct {
+	top   bnf.Symbol
+	left  *left
+	right *right
+}
+
+// A pair is a place in the search. Pairs that are equal have the same future.
+type pair struct {
+	sides [2]side
+	seed  *seed // until the token after the point is matched; then nil
+}
+
+// A seed is two actions, with all states and tokens on which they compete.
+type seed struct {
+	items  [2]lalr.Item
+	tokens lalr.Terminals
+	root   *left
+}
+
+type moveKind uint8
+
+const (
+	match  moveKind = iota // both sides pass the same symbol
+	expand                 // one side derives its next symbol by item's production
+	vanish                 // one side leaves its next symbol empty
+	ascend                 // one side becomes the symbol after item's dot
+)
+
+// A step is a pair, and the move that led to it.
+type step struct {
+	pair
+	weights [2]int // of each derivation, were it finished with fillers
+	effort  int    // grows with each choice made
+	from    *step
+	kind    moveKind
+	side    int
+	item    lalr.Item
+}
+
+// A strategy says which step to follow next: the one with the least value.
+type strategy func(f *Finder, s *step) int
+
+// shortestFirst finds the shortest input, but must rule out all shorter ones.
+func shortestFirst(f *Finder, s *step) int { return f.wholeWeight(s) + s.effort }
+
+// simplestFirst finds long inputs too, if few choices lead to them.
+func simplestFirst(_ *Finder, s *step) int {
+	return s.effort + 2*(s.sides[0].right.length+s.sides[1].right.length)
+}
+
+// wholeWeight is a lower bound on the weight of any input that s leads to.
+func (f *Finder) wholeWeight(s *step) int {
+	return max(s.weights[0]+f.around[s.sides[0].top], s.weights[1]+f.around[s.sides[1].top])
+}
+
+type search struct {
+	rights
+	order strategy
+	open  queue[*step]
+	best  map[pair]int
+	next  lalr.Terminals // scratch: the tokens that can come next on both sides
+}
+
+// findAmbiguity returns two readings of one input, or nil.
+func (f *Finder) findAmbiguity(sites []Site, order strategy) []Reading {
+	s := &search{
+		rights: rights{f, map[rightKey]*right{}},
+		order:  order,
+		best:   map[pair]int{},
+		next:   lalr.NewTerminals(f.a.Grammar.Terminals),
+	}
+	for _, seed := range f.seeds(sites) {
+		s.plant(seed)
+	}
+	for !s.open.empty() && f.spend(2) {
+		value, at := s.open.pop()
+		if value > s.best[at.pair] {
+			continue
+		}
+		if a, b := at.sides[0], at.sides[1]; a == b && a.right.length == 0 {
+			if readings := f.retrace(at); f.allowed(readings[0].Root) && f.allowed(readings[1].Root) {
+				return readings
+			}
+		}
+		s.advance(at)
+	}
+	return nil
+}
+
+func (f *Finder) seeds(sites []Site) []*seed {
+	var seeds []*seed
+	byItems := map[[2]lalr.Item]*seed{}
+	for _, site := range sites {
+		items := [2]lalr.Item{f.itemOf(site, 0), f.itemOf(site, 1)}
+		s := byItems[items]
+		if s == nil {
+			s = &seed{items: items, tokens: lalr.NewTerminals(f.a.Grammar.Terminals), root: &left{}}
+			byItems[items], seeds = s, append(seeds, s)
+		}
+		s.tokens.Include(site.Tokens)
+		s.root.states = append(s.root.states, site.State)
+	}
+	return seeds
+}
+
+func (s *search) plant(seed *seed) {
+	first := step{pair: pair{seed: seed}}
+	for i, item := range seed.items {
+		first.sides[i] = side{
+			top:   s.lhs(item),
+			left:  s.prepend(s.before(item), seed.root, seed.root),
+			right: s.join(s.rest(item), s.after(s.lhs(item))),
+		}
+		first.weights[i] = s.productions[item.Production].weight
+	}
+	s.push(first)
+}
+
+func (s *search) push(next step) {
+	if !meet(next.sides[0].right.first, next.sides[1].right.first) || s.wholeWeight(&next) > heaviest {
+		return
+	}
+	s.spend(4)
+	kept := next
+	value := s.order(s.Finder, &kept)
+	if best, seen := s.best[next.pair]; !seen || value < best {
+		s.best[next.pair] = value
+		s.open.push(value, &kept)
+	}
+}
+
+// advance makes the moves from a step. Where a move on either side would have
+// to come anyway, it moves only one, so that no pair is reached in many orders.
+func (s *search) advance(at *step) {
+	a, b := at.sides[0], at.sides[1]
+	for i := range s.next {
+		if s.next[i] = a.right.first[i] & b.right.first[i]; at.seed != nil {
+			s.next[i] &= at.seed.tokens[i]
+		}
+	}
+	switch {
+	case a.right.length == 0 && b.right.length == 0:
+		if a.left.length <= b.left.length {
+			s.ascend(at, 0)
+		}
+		if b.left.length <= a.left.length {
+			s.ascend(at, 1)
+		}
+	case a.right.length == 0:
+		s.ascend(at, 0)
+		s.vanish(at, 1)
+	case b.right.length == 0:
+		s.ascend(at, 1)
+		s.vanish(at, 0)
+	case a.right.symbol == b.right.symbol:
+		s.same(at)
+	case s.expandsFirst(a.right.symbol, b.right.symbol):
+		s.expand(at, 0, 1)
+	default:
+		s.expand(at, 1, 1)
+	}
+}
+
+// expandsFirst guesses which of two different symbols may begin with the
+// other. A wrong guess costs steps, but loses no ambiguity.
+func (s *search) expandsFirst(a, b bnf.Symbol) bool {
+	if s.isTerminal(a) || s.isTerminal(b) {
+		return s.isTerminal(b)
+	}
+	return s.height[a] >= s.height[b]
+}
+
+// same moves on from a symbol that is next on both sides.
+func (s *search) same(at *step) {
+	// Sides that differ inside a symbol that they share are rare.
+	const reluctance = 8
+	symbol := at.sides[0].right.symbol
+	switch {
+	case at.seed == nil:
+		s.match(at)
+		s.expand(at, 0, reluctance)
+	case !s.isTerminal(symbol):
+		s.expand(at, 0, 1)
+	case s.next.Has(symbol):
+		s.match(at)
+	}
+}
+
+func (s *search) match(at *step) {
+	next := step{weights: at.weights, effort: at.effort, from: at, kind: match}
+	next.sides = at.sides
+	for i := range next.sides {
+		next.sides[i].right = next.sides[i].right.rest
+	}
+	s.push(next)
+}
+
+// mustShift reports whether the side stands for a shift that it has yet to
+// make. Until then nothing in it may be empty, which would be a reduction.
+func (s *search) mustShift(at *step, which int) bool {
+	return at.seed != nil && s.shifts(at.seed.items[which])
+}
+
+// vanish lets the side's next symbol derive nothing, as its filler does.
+func (s *search) vanish(at *step, which int) {
+	if right := at.sides[which].right; s.nullable[right.symbol] && !s.mustShift(at, which) {
+		next := s.move(at, vanish, which, lalr.Item{}, 1)
+		next.sides[which].right = right.rest
+		s.push(next)
+	}
+}
+
+func (s *search) expand(at *step, which, effort int) {
+	right := at.sides[which].right
+	s.spend(len(s.byLHS[right.symbol]) / 4)
+	for _, i := range s.byLHS[right.symbol] {
+		p := s.productions[i]
+		opens, empty := s.opens(p.rhs, s.next)
+		if !opens && !empty || p.weight >= never || len(p.rhs) == 0 && s.mustShift(at, which) {
+			continue
+		}
+		next := s.move(at, expand, which, lalr.Item{Production: i}, effort)
+		next.sides[which].right = s.join(p.rhs, right.rest)
+		next.weights[which] += p.weight - s.weight[p.lhs]
+		s.push(next)
+	}
+}
+
+func (s *search) ascend(at *step, which int) {
+	old, known := at.sides[which], at.sides[1-which].left
+	if known.length < old.left.length {
+		known = old.left
+	}
+	s.spend(len(s.uses[old.top]) / 2)
+	for _, item := range s.uses[old.top] {
+		p, rest := s.productions[item.Production], s.rest(item)[1:]
+		if opens, empty := s.opens(rest, s.next); !opens && !empty || p.weight >= never {
+			continue
+		}
+		if left := s.prepend(s.before(item), old.left, known); left != nil && s.canBegin(left, p.lhs) {
+			next := s.move(at, ascend, which, item, 1+int(item.Dot))
+			next.sides[which] = side{top: p.lhs, left: left, right: s.join(rest, s.after(p.lhs))}
+			next.weights[which] += p.weight - s.weight[old.top]
+			s.push(next)
+		}
+	}
+}
+
+func (s *search) move(at *step, kind moveKind, which int, item lalr.Item, effort int) step {
+	return step{pair: at.pair, weights: at.weights, effort: at.effort + effort, from: at, kind: kind, side: which, item: item}
+}
+
+// retrace builds the two derivations that led to the step.
+func (f *Finder) retrace(last *step) []Reading {
+	var steps []*step
+	for ; last.from != nil; last = last.from {
+		steps = append(steps, last)
+	}
+	sides := [2]*growth{f.grow(last.seed.items[0]), f.grow(last.seed.items[1])}
+	for _, s := range slices.Backward(steps) {
+		switch s.kind {
+		case match:
+			sides[0].skip()
+			sides[1].skip()
+		case ascend:
+			sides[s.side].ascend(s.item)
+		case vanish:
+			sides[s.side].skip()
+		case expand:
+			sides[s.side].expand(s.item)
+		}
+	}
+	return []Reading{sides[0].finish(), sides[1].finish()}
+}
