@@ -1,0 +1,3 @@
+package syntax
+
+func (s *scanner) scanBare() (token, bool) { return token{}, false }
