@@ -1,0 +1,142 @@
+package grammar
+
+import (
+	"iter"
+	"slices"
+)
+
+// MapItems returns e with f applied to each item. It leaves e as it is, and
+// copies it only if an item changes.
+func (e *Expr) MapItems(f func(*Expr) *Expr) *Expr {
+	mapped := e
+	for i, item := range e.Items {
+		changed := f(item)
+		if changed == item {
+			continue
+		}
+		if mapped == e {
+			mapped = e.WithItems(slices.Clone(e.Items))
+		}
+		mapped.Items[i] = changed
+	}
+	return mapped
+}
+
+// WithItems returns a copy of e that has other items.
+func (e *Expr) WithItems(items []*Expr) *Expr {
+	clone := *e
+	clone.Items = items
+	return &clone
+}
+
+// Map returns e with f applied to every part, items first. It leaves e as it is.
+func (e *Expr) Map(f func(*Expr) *Expr) *Expr {
+	return f(e.MapItems(func(item *Expr) *Expr { return item.Map(f) }))
+}
+
+// Unannotated returns e without a label, node name or precedence of its own.
+func (e *Expr) Unannotated() *Expr {
+	if !e.Annotated() {
+		return e
+	}
+	clone := *e
+	clone.Label, clone.Node, clone.Prec = "", "", nil
+	return &clone
+}
+
+// InPlaceOf returns e with those annotations of old that it lacks.
+func (e *Expr) InPlaceOf(old *Expr) *Expr {
+	if !old.Annotated() {
+		return e
+	}
+	clone := *e
+	if clone.Label == "" {
+		clone.Label = old.Label
+	}
+	if clone.Node == "" {
+		clone.Node = old.Node
+	}
+	if clone.Prec == nil {
+		clone.Prec = old.Prec
+	}
+	return &clone
+}
+
+// Find returns the first part of e that is of the kind, or nil.
+func (e *Expr) Find(kind Kind) *Expr {
+	for part := range e.All() {
+		if part.Kind == kind {
+			return part
+		}
+	}
+	return nil
+}
+
+// Parts yields every part of each rule's body, and of what is skipped.
+func (g *Grammar) Parts() iter.Seq[*Expr] {
+	return func(yield func(*Expr) bool) {
+		for _, r := range g.Rules {
+			if !r.Body.visit(yield) {
+				return
+			}
+		}
+		for _, skip := range g.Skip {
+			if !skip.visit(yield) {
+				return
+			}
+		}
+	}
+}
+
+// Map replaces each part of g's rules and settings, and each Prec, by what f
+// makes of it. The expressions themselves stay as they are.
+func (g *Grammar) Map(f func(*Expr) *Expr) {
+	withPrec := func(e *Expr) *Expr {
+		if e.Prec != nil {
+			if prec := f(e.Prec); prec != e.Prec {
+				e = e.WithItems(e.Items)
+				e.Prec = prec
+			}
+		}
+		return f(e)
+	}
+	each := func(exprs []*Expr) []*Expr {
+		exprs = slices.Clone(exprs)
+		for i, e := range exprs {
+			exprs[i] = e.Map(withPrec)
+		}
+		return exprs
+	}
+	for _, r := range g.Rules {
+		r.Body = r.Body.Map(withPrec)
+	}
+	g.Starts, g.Skip, g.Reserved = each(g.Starts), each(g.Skip), each(g.Reserved)
+	g.Soft, g.Precedence = slices.Clone(g.Soft), slices.Clone(g.Precedence)
+	for i, soft := range g.Soft {
+		g.Soft[i] = Soft{Token: f(soft.Token), Words: each(soft.Words)}
+	}
+	for i, level := range g.Precedence {
+		g.Precedence[i].Operators = each(level.Operators)
+	}
+}
+
+// Operators returns the literals and names that directives give a part in the
+// parser's decisions: soft keywords, those with a precedence, and each Prec.
+func (g *Grammar) Operators() []*Expr {
+	var named []*Expr
+	for _, soft := range g.Soft {
+		named = append(named, soft.Words...)
+	}
+	for _, level := range g.Precedence {
+		named = append(named, level.Operators...)
+	}
+	for e := range g.Parts() {
+		if e.Prec != nil {
+			named = append(named, e.Prec)
+		}
+	}
+	return named
+}
+
+// AsElement spells e so that it can stand in a sequence.
+func (e *Expr) AsElement() string { return e.spell(bindsExcept) }

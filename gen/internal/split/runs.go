@@ -1,0 +1,103 @@
+package split
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// phrase returns e, a part of a phrase rule, with each run of characters made one Pattern.
+func (s *splitter) phrase(e *grammar.Expr) *grammar.Expr {
+	switch e.Kind {
+	case grammar.Literal, grammar.Ref, grammar.Pattern, grammar.Prose:
+		return e
+	case grammar.Class:
+		if e.Set.Len() == 1 {
+			return grammar.NewLiteral(e.Span, string(e.Set[0].Lo)).InPlaceOf(e)
+		}
+		return newPattern(e)
+	case grammar.Except, grammar.Ahead, grammar.Behind:
+		return newPattern(e)
+	}
+	if e.Lazy || s.isRun(e) {
+		return newPattern(e)
+	}
+	if e.Kind != grammar.Seq {
+		return e.MapItems(s.phrase)
+	}
+	var items []*grammar.Expr
+	for rest := e.Items; len(rest) > 0; {
+		n := s.runLength(rest)
+		if n > 1 {
+			items = append(items, newPattern(grammar.NewSeq(rest[0].Span.To(rest[n-1].Span), rest[:n]...)))
+		} else {
+			items = append(items, s.phrase(rest[0]))
+		}
+		rest = rest[max(n, 1):]
+	}
+	return grammar.NewSeq(e.Span, items...).InPlaceOf(e)
+}
+
+func newPattern(e *grammar.Expr) *grammar.Expr {
+	inner := e.Unannotated()
+	pattern := &grammar.Expr{Kind: grammar.Pattern, Span: e.Span, Text: inner.String(), Items: []*grammar.Expr{inner}}
+	return pattern.InPlaceOf(e)
+}
+
+// isRun reports whether a group or repetition in a phrase rule is one token.
+// An option is not, nor a choice between named pieces: they work as they are.
+func (s *splitter) isRun(e *grammar.Expr) bool {
+	if e.Kind == grammar.Repeat && e.Max == 1 || slices.ContainsFunc(e.Items, hasAnnotations) {
+		return false
+	}
+	if e.Kind == grammar.Choice && (e.Find(grammar.Class) == nil || !s.traitsOf(e).single) {
+		return false
+	}
+	return s.isToken(e)
+}
+
+// runLength returns how many of the first items make one token: characters in
+// a row, with what joins them, the brackets around them and lookahead after them.
+func (s *splitter) runLength(items []*grammar.Expr) int {
+	start := 0
+	if len(items) > 1 && s.opens(items[0], items[1]) {
+		start = 1
+	}
+	end := start
+	for end < len(items) && s.isCharacters(items[end]) {
+		end++
+		if end+1 < len(items) && s.isMark(items[end], dot|alphanumeric) && s.isCharacters(items[end+1]) {
+			end++
+		}
+	}
+	if start == 1 && end < len(items) && s.closes(items[0], items[1], items[end]) {
+		end++
+	}
+	if end == 0 && !hasAnnotations(items[0]) && !s.traitsOf(items[0]).recursive {
+		end = 1
+	}
+	for end > 0 && end < len(items) && (items[end].Kind == grammar.Ahead || items[end].Kind == grammar.Behind) {
+		end++
+	}
+	return end
+}
+
+func (s *splitter) isCharacters(e *grammar.Expr) bool {
+	t := s.traitsOf(e)
+	return t.spelt && !t.tokens && !t.phrasal && !t.recursive && !hasAnnotations(e)
+}
+
+// isMark reports whether e is fixed text of the given kinds, and no keyword.
+func (s *splitter) isMark(e *grammar.Expr, allowed kinds) bool {
+	t := s.traitsOf(e)
+	return t.all.only(allowed) && !t.spelt && !t.tokens && !t.worded && !t.unbounded && !t.recursive && !hasAnnotations(e)
+}
+
+// opens reports whether mark is the front of the token that goes on with content.
+func (s *splitter) opens(mark, content *grammar.Expr) bool {
+	return s.isCharacters(content) && (s.isMark(mark, quote|backslash|alphanumeric) || s.traitsOf(content).broad && s.isMark(mark, anyKind))
+}
+
+func (s *splitter) closes(opening, content, mark *grammar.Expr) bool {
+	return s.isMark(mark, quote) && mark.Equal(opening) || s.traitsOf(content).broad && s.isMark(mark, anyKind)
+}

@@ -1,0 +1,105 @@
+package split
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+var (
+	// A rule with one of these names is the start even if others use it.
+	startNames = vocabularyOf("start root")
+	// These are, if nothing uses them.
+	topNames = vocabularyOf(`program sourcefile compilationunit translationunit document file module script grammar syntax main`)
+	// These pick the start among rules that all use one another.
+	circleNames = append(slices.Concat(startNames, topNames), vocabularyOf("query message json value statement stmt expression expr")...)
+)
+
+// maxCandidates bounds how many rules have their reach counted exactly.
+const maxCandidates = 64
+
+type candidate struct {
+	rule  int
+	reach int
+}
+
+// inferStart returns the rule that a reader would take for the top of g.
+func inferStart(g *grammar.Grammar) *grammar.Rule {
+	graph := g.Graph()
+	candidates := tops(g, graph)
+	best := slices.MaxFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.reach, b.reach) })
+	for i, r := range g.Rules {
+		if r.Name == "start" || r.Name == "root" {
+			if 2*count(graph.Reach(i)) >= best.reach {
+				return r
+			}
+		}
+	}
+	for _, c := range candidates {
+		if name := g.Rules[c.rule].Name; (topNames.has(name) || startNames.has(name)) && 2*c.reach > best.reach {
+			return g.Rules[c.rule]
+		}
+	}
+	if first := candidates[0]; first.rule == 0 && 3*first.reach > 2*best.reach {
+		return g.Rules[0]
+	}
+	return g.Rules[best.rule]
+}
+
+// tops returns one rule from each group that no other group uses, in the
+// order of definition, with the number of rules that it reaches.
+func tops(g *grammar.Grammar, graph *grammar.Graph) []candidate {
+	groups := graph.Groups()
+	groupOf := make([]int, len(g.Rules))
+	used := make([]bool, len(groups))
+	bound := make([]int, len(groups)) // counts a rule once for each way to it
+	for n, group := range groups {
+		for _, i := range group {
+			groupOf[i] = n
+		}
+		bound[n] = len(group)
+		for _, i := range group {
+			for _, j := range graph.Uses[i] {
+				if m := groupOf[j]; m != n {
+					used[m], bound[n] = true, min(bound[n]+bound[m], math.MaxInt32/2)
+				}
+			}
+		}
+	}
+	var candidates []candidate
+	for n, group := range groups {
+		if !used[n] {
+			candidates = append(candidates, candidate{head(g, group), bound[n]})
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.reach, a.reach) })
+	candidates = candidates[:min(len(candidates), maxCandidates)]
+	for i, c := range candidates {
+		candidates[i].reach = count(graph.Reach(c.rule))
+	}
+	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.rule, b.rule) })
+	return candidates
+}
+
+// head returns the rule that stands for a group.
+func head(g *grammar.Grammar, group []int) int {
+	best, bestRank := group[0], len(circleNames)
+	for _, i := range group {
+		if rank := circleNames.rank(g.Rules[i].Name); rank >= 0 && rank < bestRank {
+			best, bestRank = i, rank
+		}
+	}
+	return best
+}
+
+func count(flags []bool) int {
+	n := 0
+	for _, set := range flags {
+		if set {
+			n++
+		}
+	}
+	return n
+}
