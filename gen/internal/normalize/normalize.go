@@ -1,0 +1,105 @@
+// Package normalize turns marked-up EBNF into plain productions, and removes
+// the conflicts that come only from how the EBNF was written.
+//
+// It starts with a helper for each option, group and repetition, which keeps
+// the grammar small. Where a helper or an alias must be reduced before the
+// parser can know that it is there, it is inlined at just those uses. Each
+// production carries terms that say what it builds, and inlining carries them
+// along, so neither the language nor the tree ever changes.
+package normalize
+
+import (
+	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/lalr"
+	"github.com/ebnf2go/ebnf2go/gen/internal/shape"
+)
+
+// A Result is a normalized grammar and its automaton.
+type Result struct {
+	BNF       *bnf.Grammar
+	Automaton *lalr.Automaton
+	Tokens    []Token  // by terminal; the first stands for bnf.End
+	Actions   [][]Term // by production
+	Leaves    []Arity  // by symbol
+	Warnings  diag.List
+
+	draft *draft
+}
+
+// A Token says what text a terminal matches.
+type Token struct {
+	Expr *grammar.Expr
+	Rule *grammar.Rule // nil if the token has no name
+}
+
+// Arity is how many values a symbol leaves.
+type Arity uint8
+
+// The arities.
+const (
+	None Arity = iota
+	One
+	Varies
+)
+
+// TermKind tells the kinds of term apart.
+type TermKind uint8
+
+// The kinds of term. They follow the kinds of shape.Form.
+const (
+	Pass  TermKind = iota // what the symbol at Lo left
+	Drop                  // nothing, in place of what the symbol at Lo left
+	Build                 // a node of Type, from the Fills and Drops in Terms
+	Fill                  // Field, from Terms
+	Const                 // Value of Type, or with no Type just a mark to count
+)
+
+// A Term says what becomes of the symbols RHS[Lo:Hi] of a production. Terms
+// are in the order of the text, and each symbol that leaves values is in one.
+type Term struct {
+	Kind   TermKind
+	Lo, Hi int
+	Terms  []Term
+	Type   *shape.Type
+	Field  *shape.Field
+	Value  *shape.Value
+}
+
+// Grammar normalizes a split grammar. An error is a *diag.Diagnostic.
+func Grammar(g *grammar.Grammar, model *shape.Model) (*Result, error) {
+	d, err := lower(g, model)
+	if err != nil {
+		return nil, err
+	}
+	d.dropEmptyItems()
+	d.inlineDeclared()
+	r, err := d.finish()
+	if err != nil {
+		return nil, err
+	}
+	r = removeConflicts(r, (*draft).incidental)
+	if g.Lexing == grammar.Characters {
+		// Spelling out classes multiplies productions, so it is kept only if it settles everything.
+		if spelt := removeConflicts(r, (*draft).incidentalOrClass); len(spelt.Automaton.Conflicts) == 0 {
+			return spelt, nil
+		}
+	}
+	return r, nil
+}
+
+// Streamlined returns the grammar with fewer reductions that only hand a
+// value on. One with conflicts stays as it is, since its productions decide
+// which parse is chosen.
+func (r *Result) Streamlined() *Result {
+	if len(r.Automaton.Conflicts) > 0 {
+		return r
+	}
+	d := r.draft.clone()
+	d.inlineUnits()
+	if faster, err := d.finish(); err == nil && len(faster.Automaton.Conflicts) == 0 {
+		return faster
+	}
+	return r
+}

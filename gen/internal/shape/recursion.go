@@ -1,0 +1,108 @@
+package shape
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// recursionToList restates a list that is written by recursion, such as
+// "args ::= arg | args ',' arg", as a repetition. It gives a slice in the
+// tree, and keeps long right-recursive lists off the parser's stack.
+func (s *shaper) recursionToList(rule *grammar.Rule, body *grammar.Expr) *grammar.Expr {
+	if !mentions(body, rule) {
+		return body
+	}
+	var bases, steps [][]*grammar.Expr
+	sides := map[bool]bool{}
+	for _, elements := range spellOut(rule, body) {
+		last := len(elements) - 1
+		left := last >= 0 && refersTo(elements[0], rule) && !elements[0].Annotated()
+		switch {
+		case left:
+			steps, sides[left] = append(steps, elements[1:]), true
+		case last >= 0 && refersTo(elements[last], rule) && !elements[last].Annotated():
+			steps, sides[left] = append(steps, elements[:last]), true
+		default:
+			bases = append(bases, elements)
+		}
+	}
+	recursive := func(elements []*grammar.Expr) bool {
+		return len(elements) == 0 || slices.ContainsFunc(elements, func(e *grammar.Expr) bool {
+			return e.Prec != nil || mentions(e, rule)
+		})
+	}
+	if len(sides) != 1 || len(bases) == 0 || slices.ContainsFunc(steps, recursive) {
+		return body
+	}
+	if len(bases) == 1 && len(bases[0]) == 0 {
+		return s.tidy(grammar.NewRepeat(body.Span, choiceOf(body, steps), 0, grammar.Unbounded))
+	}
+	if between, ok := s.commonSeparator(bases, steps, sides[true]); ok {
+		item := choiceOf(body, bases)
+		if len(between) == 0 {
+			return s.tidy(grammar.NewRepeat(body.Span, item, 1, grammar.Unbounded))
+		}
+		more := grammar.NewSeq(body.Span, slices.Concat(between, item.Elements())...)
+		return s.tidy(grammar.NewSeq(body.Span, item, grammar.NewRepeat(body.Span, more, 0, grammar.Unbounded)))
+	}
+	return body
+}
+
+// spellOut returns the rule's alternatives as elements, with an option that
+// holds the recursion written as two alternatives.
+func spellOut(rule *grammar.Rule, body *grammar.Expr) (alternatives [][]*grammar.Expr) {
+	for _, alternative := range body.Alternatives() {
+		elements := alternative.Elements()
+		i := slices.IndexFunc(elements, func(e *grammar.Expr) bool { return isOption(e) && !e.Annotated() && mentions(e, rule) })
+		if i < 0 {
+			alternatives = append(alternatives, elements)
+			continue
+		}
+		alternatives = append(alternatives, slices.Concat(elements[:i], elements[i+1:]))
+		for _, inner := range elements[i].Items[0].Alternatives() {
+			alternatives = append(alternatives, slices.Concat(elements[:i], inner.Elements(), elements[i+1:]))
+		}
+	}
+	return alternatives
+}
+
+func isOption(e *grammar.Expr) bool { return e.Kind == grammar.Repeat && e.Min == 0 && e.Max == 1 }
+
+// commonSeparator reports whether each step adds one of the bases again, with
+// the same separator between, and returns that separator.
+func (s *shaper) commonSeparator(bases, steps [][]*grammar.Expr, left bool) (between []*grammar.Expr, ok bool) {
+	if len(bases) != len(steps) {
+		return nil, false
+	}
+	for i, step := range steps {
+		extra := len(step) - len(bases[i])
+		if extra < 0 || len(bases[i]) == 0 {
+			return nil, false
+		}
+		item, separator := step[:len(bases[i])], step[len(bases[i]):]
+		if left {
+			separator, item = step[:extra], step[extra:]
+		}
+		if !equal(item, bases[i]) || !all(separator, s.separator) || i > 0 && !equal(separator, between) {
+			return nil, false
+		}
+		between = separator
+	}
+	return between, true
+}
+
+func equal(a, b []*grammar.Expr) bool { return slices.EqualFunc(a, b, (*grammar.Expr).Equal) }
+
+func choiceOf(body *grammar.Expr, alternatives [][]*grammar.Expr) *grammar.Expr {
+	items := make([]*grammar.Expr, len(alternatives))
+	for i, elements := range alternatives {
+		items[i] = seqOf(elements)
+	}
+	return grammar.NewChoice(body.Span, items...)
+}
+
+// seqOf returns the sequence of one or more elements.
+func seqOf(elements []*grammar.Expr) *grammar.Expr {
+	return grammar.NewSeq(elements[0].Span.To(elements[len(elements)-1].Span), elements...)
+}
