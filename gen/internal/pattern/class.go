@@ -52,15 +52,23 @@ func goClass(class string) (runes.Set, bool) {
 	return runes.New(ranges...), true
 }
 
-func (p *parser) shorthand(letter rune) runes.Set {
+func shorthand(letter rune) runes.Set {
 	set := shorthands()[unicode.ToLower(letter)]
-	if p.mode.ascii {
-		set = set.Intersect(ascii).Minus(runes.Of("\x1c\x1d\x1e\x1f"))
-	}
 	if unicode.IsUpper(letter) {
 		return set.Complement()
 	}
 	return set
+}
+
+// shorthand returns the set that the letter names under the flags in force.
+func (p *parser) shorthand(letter rune) runes.Set {
+	switch {
+	case !p.mode.ascii:
+		return shorthand(letter)
+	case unicode.IsUpper(letter):
+		return p.shorthand(unicode.ToLower(letter)).Complement()
+	}
+	return shorthand(letter).Intersect(ascii).Minus(runes.Of("\x1c\x1d\x1e\x1f"))
 }
 
 // escape reads what follows the backslash at start, outside a class.

@@ -97,6 +97,20 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+func TestFormat(t *testing.T) {
+	for _, regex := range []string{
+		`(?:ab|c)d|e+?`, `(?:a+)*\/\.\t`, `[^\W\d][\w]{2,}`, `[\-\]a-c][^\n][\s\S]`, `a(?!bc)(?<=[ab])`, `(?:(?=a))?\u0000é`,
+	} {
+		e, err := parse(regex, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := Format(e, nil); got != regex {
+			t.Errorf("%s is written as %s", regex, got)
+		}
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	f.Add(`(?i:[^\W\d]\w*?)(?<!\\)\b|\x41{2,3}$`, "sx")
 	f.Fuzz(func(t *testing.T, regex, flags string) {
