@@ -113,7 +113,7 @@ func (s *splitter) inferSkip(v survey) {
 	at := s.g.Starts[0].Span
 	blanks := runes.Of(" \t\r\n")
 	if v.takesLines {
-		blanks = runes.Of(" \t")
+		blanks = runes.Of(" \t\r")
 	}
 	s.g.Skip = []*grammar.Expr{grammar.NewRepeat(at, grammar.NewClass(at, blanks), 1, grammar.Unbounded)}
 	used := s.graph.Reach(s.graph.Named(s.g.Starts...)...)

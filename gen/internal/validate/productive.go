@@ -14,17 +14,12 @@ type goal struct {
 // blames those that cause it, rather than every rule that needs one of them.
 func (c *checker) checkProductive() {
 	rules := make([]goal, len(c.g.Rules))
-	for i, r := range c.g.Rules {
-		rules[i].missing = 1
-		if c.Broken[r.Name] {
-			rules[i].missing = 0
-		}
-	}
 	var met []*goal
 	for i, r := range c.g.Rules {
-		if rules[i].missing == 0 {
+		if c.Broken[r.Name] {
 			met = append(met, &rules[i])
 		} else {
+			rules[i].missing = 1
 			c.addGoal(r.Body, &rules[i], rules, &met)
 		}
 	}
@@ -44,7 +39,7 @@ func (c *checker) checkProductive() {
 func (c *checker) unproductive(r *grammar.Rule) {
 	c.Broken[r.Name] = true
 	c.Hopeless = c.Hopeless || len(c.g.Starts) == 1 && c.g.Starts[0].Text == r.Name
-	c.Diagnostics.Errorf(Unproductive, r.Span, "rule `%s` can never finish: each way through it leads back to it, or to another rule that cannot", r.Name)
+	c.Diagnostics.Errorf(Unproductive, r.Span, "rule `%s` can never finish: each way through it leads into an endless recursion", r.Name)
 }
 
 // addGoal makes parent wait for e, and adds to met the goals that need nothing.
