@@ -112,7 +112,7 @@ func TestEntriesThatMatchNothing(t *testing.T) {
 		`%soft names: "show"`:                    "`names` is not defined; did you mean `name`?",
 		`%soft name: "show" ;; %reserved "show"`: `"show" cannot be both soft and reserved`,
 		`%lexer characters ;; %skip " "`:         "%skip, %reserved and %soft need tokens, and this is a character grammar",
-		strings.Repeat("%edit field: name => name name\n", 17): "this would make `field` too large or too deeply nested",
+		strings.Repeat("%edit field: name => name name\n", 16): "this would make `field` too large or too deeply nested",
 	} {
 		if got := errorsOf(apply(rules, overlay)); got != want {
 			t.Errorf("%s\n got %s\nwant %s", overlay, got, want)

@@ -6,8 +6,23 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
-// phrase returns e, a part of a phrase rule, with each run of characters made one Pattern.
-func (s *splitter) phrase(e *grammar.Expr) *grammar.Expr {
+// A cutter finds the runs of characters in one phrase rule.
+type cutter struct {
+	*splitter
+	// In a rule that is declared a phrase, names and literals stay apart as written.
+	classesOnly bool
+}
+
+// cut returns a body of r with each run of characters made one Pattern.
+func (s *splitter) cut(r *grammar.Rule, body *grammar.Expr) *grammar.Expr {
+	return cutter{s, s.declared[r.Name] == grammar.Phrase}.phrase(body)
+}
+
+func (c cutter) mayJoin(e *grammar.Expr) bool {
+	return !c.classesOnly || e.Find(grammar.Class) != nil && e.Find(grammar.Ref) == nil
+}
+
+func (c cutter) phrase(e *grammar.Expr) *grammar.Expr {
 	switch e.Kind {
 	case grammar.Literal, grammar.Ref, grammar.Pattern, grammar.Prose:
 		return e
@@ -19,19 +34,19 @@ func (s *splitter) phrase(e *grammar.Expr) *grammar.Expr {
 	case grammar.Except, grammar.Ahead, grammar.Behind:
 		return newPattern(e)
 	}
-	if e.Lazy || s.isRun(e) {
+	if e.Lazy || c.isRun(e) {
 		return newPattern(e)
 	}
 	if e.Kind != grammar.Seq {
-		return e.MapItems(s.phrase)
+		return e.MapItems(c.phrase)
 	}
 	var items []*grammar.Expr
 	for rest := e.Items; len(rest) > 0; {
-		n := s.runLength(rest)
+		n := c.runLength(rest)
 		if n > 1 {
 			items = append(items, newPattern(grammar.NewSeq(rest[0].Span.To(rest[n-1].Span), rest[:n]...)))
 		} else {
-			items = append(items, s.phrase(rest[0]))
+			items = append(items, c.phrase(rest[0]))
 		}
 		rest = rest[max(n, 1):]
 	}
@@ -46,34 +61,34 @@ func newPattern(e *grammar.Expr) *grammar.Expr {
 
 // isRun reports whether a group or repetition in a phrase rule is one token.
 // An option is not, nor a choice between named pieces: they work as they are.
-func (s *splitter) isRun(e *grammar.Expr) bool {
+func (c cutter) isRun(e *grammar.Expr) bool {
 	if e.Kind == grammar.Repeat && e.Max == 1 || slices.ContainsFunc(e.Items, hasAnnotations) {
 		return false
 	}
-	if e.Kind == grammar.Choice && (e.Find(grammar.Class) == nil || !s.traitsOf(e).single) {
+	if e.Kind == grammar.Choice && (e.Find(grammar.Class) == nil || !c.traitsOf(e).single) {
 		return false
 	}
-	return s.isToken(e)
+	return c.isToken(e) && c.mayJoin(e)
 }
 
 // runLength returns how many of the first items make one token: characters in
 // a row, with what joins them, the brackets around them and lookahead after them.
-func (s *splitter) runLength(items []*grammar.Expr) int {
+func (c cutter) runLength(items []*grammar.Expr) int {
 	start := 0
-	if len(items) > 1 && s.opens(items[0], items[1]) {
+	if len(items) > 1 && c.opens(items[0], items[1]) {
 		start = 1
 	}
 	end := start
-	for end < len(items) && s.isCharacters(items[end]) {
+	for end < len(items) && c.isCharacters(items[end]) {
 		end++
-		if end+1 < len(items) && s.isMark(items[end], dot|alphanumeric) && s.isCharacters(items[end+1]) {
+		if end+1 < len(items) && c.isMark(items[end], dot|alphanumeric) && c.isCharacters(items[end+1]) {
 			end++
 		}
 	}
-	if start == 1 && end < len(items) && s.closes(items[0], items[1], items[end]) {
+	if start == 1 && end < len(items) && c.closes(items[0], items[1], items[end]) {
 		end++
 	}
-	if end == 0 && !hasAnnotations(items[0]) && !s.traitsOf(items[0]).recursive {
+	if end == 0 && !hasAnnotations(items[0]) && !c.traitsOf(items[0]).recursive {
 		end = 1
 	}
 	for end > 0 && end < len(items) && (items[end].Kind == grammar.Ahead || items[end].Kind == grammar.Behind) {
@@ -82,22 +97,22 @@ func (s *splitter) runLength(items []*grammar.Expr) int {
 	return end
 }
 
-func (s *splitter) isCharacters(e *grammar.Expr) bool {
-	t := s.traitsOf(e)
-	return t.spelt && !t.tokens && !t.phrasal && !t.recursive && !hasAnnotations(e)
+func (c cutter) isCharacters(e *grammar.Expr) bool {
+	t := c.traitsOf(e)
+	return t.spelt && !t.tokens && !t.phrasal && !t.recursive && !hasAnnotations(e) && c.mayJoin(e)
 }
 
 // isMark reports whether e is fixed text of the given kinds, and no keyword.
-func (s *splitter) isMark(e *grammar.Expr, allowed kinds) bool {
-	t := s.traitsOf(e)
+func (c cutter) isMark(e *grammar.Expr, allowed kinds) bool {
+	t := c.traitsOf(e)
 	return t.all.only(allowed) && !t.spelt && !t.tokens && !t.worded && !t.unbounded && !t.recursive && !hasAnnotations(e)
 }
 
 // opens reports whether mark is the front of the token that goes on with content.
-func (s *splitter) opens(mark, content *grammar.Expr) bool {
-	return s.isCharacters(content) && (s.isMark(mark, quote|backslash|alphanumeric) || s.traitsOf(content).broad && s.isMark(mark, anyKind))
+func (c cutter) opens(mark, content *grammar.Expr) bool {
+	return c.isCharacters(content) && (c.isMark(mark, quote|backslash|alphanumeric) || c.traitsOf(content).broad && c.isMark(mark, anyKind))
 }
 
-func (s *splitter) closes(opening, content, mark *grammar.Expr) bool {
-	return s.isMark(mark, quote) && mark.Equal(opening) || s.traitsOf(content).broad && s.isMark(mark, anyKind)
+func (c cutter) closes(opening, content, mark *grammar.Expr) bool {
+	return c.isMark(mark, quote) && mark.Equal(opening) || c.traitsOf(content).broad && c.isMark(mark, anyKind)
 }

@@ -76,7 +76,7 @@ func (s *splitter) cutPhrases() {
 	}
 	for _, r := range s.g.Rules {
 		if r.Role == grammar.Phrase {
-			r.Body = s.phrase(r.Body)
+			r.Body = s.cut(r, r.Body)
 		}
 	}
 }
@@ -110,7 +110,7 @@ func (s *splitter) finishTokens(v survey) {
 // giveToLexer readies a rule that is a token, or that one uses.
 func (s *splitter) giveToLexer(r *grammar.Rule, parsedToo bool) {
 	if parsedToo || s.declared[r.Name] == grammar.Phrase {
-		r.Body = s.phrase(s.lexicalBody(r))
+		r.Body = s.cut(r, s.lexicalBody(r))
 	} else {
 		r.Role, r.Body = grammar.Token, withoutPatterns(s.lexicalBody(r))
 	}

@@ -54,6 +54,7 @@ func TestTokenRules(t *testing.T) {
 
 		{`x ::= "a" | "b" | "c"`, ""},
 		{`x ::= "+" | "-" | "*"`, ""},
+		{`x ::= ("a" | "b")+`, ""},
 		{`x ::= "true" | "false"`, ""},
 		{`x ::= name | digits` + name + digits, "name digits"},
 		{`x ::= name ("." name)*` + name, "name"},
@@ -97,6 +98,7 @@ func TestRunsInPhrases(t *testing.T) {
 		{`s ([a-z]+ - "if")`, `s %token([a-z]+ - "if")`},
 		{`s "." (?! ".") s`, `s %token("." (?! ".")) s`},
 		{`s n:[0-9]+ -> Count`, `s n:%token([0-9]+) -> Count`},
+		{`s D+ "'" D "'" [0-9]+ ;; %token D ::= [0-9] ;; %phrase s`, `s D+ "'" D "'" %token([0-9]+)`},
 		{`s [0-9]*`, `s %token([0-9]+)?`},
 		{`s n:blanks "," blanks+ ;; blanks ::= [_a-z]*`, `s n:blanks? "," blanks*`},
 	} {

@@ -220,7 +220,9 @@ func (s *splitter) repeatTraits(e *grammar.Expr) traits {
 	t := traits{nullable: item.nullable || e.Min == 0, first: item.first}
 	t.add(item)
 	t.unbounded = t.unbounded || e.Max == grammar.Unbounded
-	t.spelt = t.spelt || e.Lazy || item.piece && e.Max != 1
+	// A few letters spelt out in place are more likely keywords than an alphabet.
+	run := item.piece && e.Max != 1 && (item.all == digit || e.Find(grammar.Ref) != nil)
+	t.spelt = t.spelt || e.Lazy || run
 	if e.Max != 1 && item.all.has(plus) && !item.piece && !item.broad && !item.first.has(alphanumeric|backslash) {
 		t.phrasal = true // an operator, not a sign
 	}
