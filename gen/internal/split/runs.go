@@ -87,6 +87,8 @@ func (c cutter) runLength(items []*grammar.Expr) int {
 	}
 	if start == 1 && end < len(items) && c.closes(items[0], items[1], items[end]) {
 		end++
+	} else if start == 1 && c.isMark(items[0], quote) {
+		return 1 // it closes something else
 	}
 	if end == 0 && !hasAnnotations(items[0]) && !c.traitsOf(items[0]).recursive {
 		end = 1
