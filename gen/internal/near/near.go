@@ -12,7 +12,7 @@ import (
 
 // budget bounds the work of one Finder, so that thousands of unknown names
 // among thousands of rules cost the later ones their hints, and no more time.
-const budget = 20_000_000
+const budget = 5_000_000
 
 // A Finder looks for near misses. The zero Finder is ready for use.
 type Finder struct{ spent int }

@@ -32,7 +32,9 @@ func (s *splitter) fillEmptyTokens(phrases []*grammar.Rule) {
 
 func (s *splitter) fillRule(r *grammar.Rule) {
 	body := s.nonEmpty(r.Body)
-	if s.declared[r.Name] == grammar.Token {
+	if s.traitsOf(r.Body).all == 0 {
+		s.refuseTextless(r.Body)
+	} else if s.declared[r.Name] == grammar.Token {
 		d := s.diags.Errorf(EmptyToken, r.Span, "token `%s` can match the empty string; make it match a character at least, and make its uses optional", r.Name)
 		d.Fix = "%replace %token " + grammar.SpellName(r.Name) + " ::= " + body.String()
 	}
@@ -82,11 +84,24 @@ func (s *splitter) nonEmpty(e *grammar.Expr) *grammar.Expr {
 	return &grammar.Expr{Kind: grammar.Except, Span: e.Span, Items: []*grammar.Expr{e, grammar.NewSeq(e.Span)}}
 }
 
-// refuseEmptyPatterns reports the tokens written inside a phrase rule that can match the empty string.
-func (s *splitter) refuseEmptyPatterns(written *grammar.Expr) {
-	for e := range outsidePatterns(written) {
-		if e.Kind == grammar.Pattern && s.traitsOf(e).nullable {
+// refuseEmptyPatterns reports the tokens in a phrase rule that can match the
+// empty string, if the user wrote them as tokens or they can match nothing else.
+func (s *splitter) refuseEmptyPatterns(r *grammar.Rule) {
+	declared := map[*grammar.Expr]bool{}
+	for e := range outsidePatterns(s.written[r]) {
+		declared[e] = e != s.written[r] || s.declared[r.Name] == grammar.Phrase
+	}
+	for e := range outsidePatterns(r.Body) {
+		switch t := s.traitsOf(e); {
+		case e.Kind != grammar.Pattern || !t.nullable:
+		case t.all == 0:
+			s.refuseTextless(e)
+		case declared[e]:
 			s.diags.Errorf(EmptyToken, e.Span, "this token can match the empty string; make it match a character at least, and make it optional")
 		}
 	}
+}
+
+func (s *splitter) refuseTextless(e *grammar.Expr) {
+	s.diags.Errorf(EmptyToken, e.Span, "this matches no character, so it cannot be a token; lookahead belongs in the token that it follows")
 }

@@ -94,9 +94,7 @@ func (s *splitter) finishTokens(v survey) {
 	phrases := s.phrasesInUse()
 	inUse := map[*grammar.Rule]bool{}
 	for _, r := range phrases {
-		if written := s.written[r]; written.Kind != grammar.Pattern || s.declared[r.Name] == grammar.Phrase {
-			s.refuseEmptyPatterns(written)
-		}
+		s.refuseEmptyPatterns(r)
 		inUse[r] = true
 	}
 	for i, lexical := range s.graph.Reach(s.graph.Named(Lexical(s.g)...)...) {
@@ -109,7 +107,7 @@ func (s *splitter) finishTokens(v survey) {
 
 // giveToLexer readies a rule that is a token, or that one uses.
 func (s *splitter) giveToLexer(r *grammar.Rule, parsedToo bool) {
-	if parsedToo || s.declared[r.Name] == grammar.Phrase {
+	if parsedToo {
 		r.Body = s.cut(r, s.lexicalBody(r))
 	} else {
 		r.Role, r.Body = grammar.Token, withoutPatterns(s.lexicalBody(r))

@@ -49,7 +49,8 @@ func TestFindings(t *testing.T) {
 		`s ::= "go" t ;; %token t ::= [a-z]*`: {
 			"3:8 error empty-token: token `t` can match the empty string; make it match a character at least, and make its uses optional",
 		},
-		`s ::= "go" /a*/`: {"2:12 error empty-token: this token can match the empty string; make it match a character at least, and make it optional"},
+		`s ::= "go" /a*/`:        {"2:12 error empty-token: this token can match the empty string; make it match a character at least, and make it optional"},
+		`s ::= "go" s? (?! "x")`: {"2:15 error empty-token: this matches no character, so it cannot be a token; lookahead belongs in the token that it follows"},
 		`s ::= a{9999} ;; a ::= b{1,9999} ;; b ::= "b"{1,9999}`: {
 			"3:7 error limit: counts inside one another repeat a part 99980001 times here, past the limit of 100000",
 		},
