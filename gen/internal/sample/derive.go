@@ -16,7 +16,7 @@ const (
 
 // A derivation is one attempt at a sentence.
 type derivation struct {
-	random   *rand.Rand
+	random  *rand.Rand
 	matcher *matcher
 
 	text    []byte
