@@ -5,6 +5,7 @@ package load
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -72,6 +73,9 @@ func (in inputs) load() *Result {
 	r.Diagnostics = slices.Concat(r.Diagnostics, editor.Diagnostics, diags)
 	r.analyse(files)
 	r.Inferred.Notation = split.Setting[string]{Value: written.Notation, Declared: in.options.Notation != ""}
+	for _, d := range append([]document{in.main}, in.overlays...) {
+		r.dropFollowOns(d)
+	}
 	r.sortDiagnostics(files)
 	return r
 }
@@ -103,6 +107,28 @@ func (r *Result) analyse(files []*source.File) {
 	if !findings.Hopeless {
 		r.Grammar = split.Prune(g, findings.Broken)
 	}
+}
+
+// dropFollowOns drops the findings that come only from a native file's losing
+// an entry to a syntax error: its rule looks undefined, and what it uses, unused.
+func (r *Result) dropFollowOns(d document) {
+	if !d.diags.HasErrors() || d.file == r.inputs.main.file && len(r.inputs.read.Rules) > 0 {
+		return
+	}
+	defined := map[string]bool{}
+	for line := range strings.Lines(d.file.Text) {
+		if head, _, isRule := strings.Cut(line, "::="); isRule {
+			defined[strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(head), "%token"))] = true
+		}
+	}
+	r.Diagnostics = slices.DeleteFunc(r.Diagnostics, func(finding *diag.Diagnostic) bool {
+		switch at := finding.Span; finding.Code {
+		case diag.Undefined, overlay.NoMatch:
+			return at.File != nil && defined[at.File.Text[at.Start:at.End]]
+		default:
+			return finding.Code == validate.Unreachable
+		}
+	})
 }
 
 // sortDiagnostics also copies each one, so that a caller may change its severity.

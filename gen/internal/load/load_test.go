@@ -86,6 +86,17 @@ func TestDiagnosticsAreSortedByFileAndPlace(t *testing.T) {
 	}
 }
 
+func TestSyntaxErrorHasNoFollowOns(t *testing.T) {
+	r := load.Text("g.ebnf", "%version 1\ns ::= t u missing\n%token t ::= ( v\nu ::= \"x\"\nv ::= \"y\"\n%hide t")
+	var got []string
+	for _, d := range r.Diagnostics {
+		got = append(got, fmt.Sprint(d.Span, " ", d.Code))
+	}
+	if diff := cmp.Diff([]string{"g.ebnf:2:11 undefined", "g.ebnf:3:14 syntax"}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestWithLeavesTheResultAlone(t *testing.T) {
 	r := load.Text("g.ebnf", "%version 1\ns ::= \"go\" t")
 	first, second := r.With("t ::= \"a\"\n%ignorecase"), r.With(`t ::= "b"`)

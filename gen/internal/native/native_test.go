@@ -70,6 +70,13 @@ func TestPublishedGrammarsReadBack(t *testing.T) {
 	}
 }
 
+func TestLinesMayBreakBeforeAnyItem(t *testing.T) {
+	for _, item := range []string{`/a+/`, `%prose`, `x:s?`, `<a name>`, `[a] - [b]`, `"-"`} {
+		text := "%version 1\ns ::= " + strings.Repeat(item+" ", 60) + "%prec P -> N\n%left P"
+		roundTrip(t, item, load.Text("g.ebnf", text).Written)
+	}
+}
+
 func TestKeywordsAreQuotedWhereTheyWouldNotBeInferredAgain(t *testing.T) {
 	r := load.Text("g.ebnf", "%version 1\ns ::= GO ON", `s |= "up" "and" "away"`)
 	if text := native.Print(r.Written); !strings.Contains(text, `s ::= "GO" "ON" |`) {

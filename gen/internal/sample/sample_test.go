@@ -102,7 +102,9 @@ func TestNoSentence(t *testing.T) {
 func TestSeededSentences(t *testing.T) {
 	g := loaded(t, `s ::= "call"i name "(" (arg ("," arg)*)? ")" ;; arg ::= name | s | '"' [^"]* '"' ;; name ::= [a-z]+`)
 	got := strings.Join(take(t, sample.New(g, 7, anything), 3), "\n")
-	const want = `WANT`
+	const want = `call rh (call zxjzq ())
+call fsf (zqjzdf, "lg", rabpo)
+call kn ("")`
 	if got != want {
 		t.Errorf("got\n%s", got)
 	}
