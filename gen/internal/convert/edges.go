@@ -1,0 +1,193 @@
+package convert
+
+import (
+	"math/bits"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/lex"
+	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
+)
+
+// A glue is kinds of character. A token's head is those that it can start with,
+// and its tail those that would make it longer. A blank is required between a
+// tail and a head that have a kind in common.
+type glue uint8
+
+const (
+	noGlue glue = iota
+	digits
+	letters
+	word = digits | letters
+)
+
+func (g glue) String() string { return [...]string{"mark", "number", "letters", "word"}[g] }
+
+func glueOfRune(r rune) glue {
+	switch {
+	case unicode.IsDigit(r):
+		return digits
+	case unicode.IsLetter(r) || r == '_':
+		return letters
+	}
+	return noGlue
+}
+
+// glueOf looks at ASCII, and at the ends of the ranges beyond it.
+func glueOf(set runes.Set) glue {
+	var g glue
+	for _, r := range set {
+		g |= glueOfRune(r.Lo) | glueOfRune(r.Hi)
+		for c := r.Lo; c <= min(r.Hi, unicode.MaxASCII); c++ {
+			g |= glueOfRune(c)
+		}
+	}
+	return g
+}
+
+// glues is a set of glue values.
+type glues uint8
+
+const anyTail glues = 1<<(word+1) - 1
+
+func only(g glue) glues { return 1 << g }
+
+func (s glues) first() glue { return glue(bits.TrailingZeros8(uint8(s))) }
+
+func (s glues) all() []glue {
+	var all []glue
+	for ; s != 0; s &= s - 1 {
+		all = append(all, s.first())
+	}
+	return all
+}
+
+// stuckTo returns the heads that need a blank after the tail.
+func (s glues) stuckTo(tail glue) glues {
+	var stuck glues
+	for _, head := range s.all() {
+		if head&tail != 0 {
+			stuck |= only(head)
+		}
+	}
+	return stuck
+}
+
+// edges describes the first and last tokens of a phrase's sentences.
+type edges struct {
+	heads, tails glues
+	empty        bool
+}
+
+func (e edges) or(f edges) edges {
+	return edges{e.heads | f.heads, e.tails | f.tails, e.empty || f.empty}
+}
+
+func (e edges) then(f edges) edges {
+	both := edges{e.heads, f.tails, e.empty && f.empty}
+	if e.empty {
+		both.heads |= f.heads
+	}
+	if f.empty {
+		both.tails |= e.tails
+	}
+	return both
+}
+
+// leaves returns the tails that can be the last one after the phrase.
+func (e edges) leaves(before glue) glues {
+	if e.empty {
+		return e.tails | only(before)
+	}
+	return e.tails
+}
+
+// tellsApart groups the tails that may come before the phrase by how it must be
+// written after them, and leaves out those with which it cannot leave a wanted tail.
+func (e edges) tellsApart(tails, wanted glues) []glues {
+	type treatment struct {
+		stuck     glues
+		mayVanish bool
+	}
+	var groups []glues
+	index := map[treatment]int{}
+	for _, tail := range tails.all() {
+		if e.leaves(tail)&wanted == 0 {
+			continue
+		}
+		t := treatment{e.heads.stuckTo(tail), e.empty && wanted&only(tail) != 0}
+		if _, known := index[t]; !known {
+			index[t] = len(groups)
+			groups = append(groups, 0)
+		}
+		groups[index[t]] |= only(tail)
+	}
+	return groups
+}
+
+type edgeFinder struct {
+	rules map[string]*grammar.Rule
+	known map[*grammar.Rule]edges
+}
+
+func findEdges(d *draft) *edgeFinder {
+	f := &edgeFinder{rules: d.byName, known: map[*grammar.Rule]edges{}}
+	for _, rule := range d.rules {
+		f.known[rule] = edges{}
+	}
+	for _, d.current = range d.terminals() {
+		a := d.automaton(d.current.Body)
+		extensions, _ := a.extensions()
+		f.known[d.current] = tokenEdges(glueOf(a.out(lex.Start, anyState)), glueOf(extensions))
+		if body := d.current.Body; body.Kind == grammar.Literal {
+			f.known[d.current] = f.edgesOf(body)
+		}
+	}
+	d.settle(func(rule *grammar.Rule) bool {
+		old := f.known[rule]
+		if rule.Role == grammar.Phrase {
+			f.known[rule] = f.edgesOf(rule.Body)
+		}
+		return f.known[rule] != old
+	})
+	return f
+}
+
+func tokenEdges(head, tail glue) edges { return edges{heads: only(head), tails: only(tail)} }
+
+func (f *edgeFinder) edgesOf(e *grammar.Expr) edges {
+	var found edges
+	switch e.Kind {
+	case grammar.Seq:
+		found.empty = true
+		for _, item := range e.Items {
+			found = found.then(f.edgesOf(item))
+		}
+	case grammar.Choice:
+		for _, item := range e.Items {
+			found = found.or(f.edgesOf(item))
+		}
+	case grammar.Repeat:
+		found = f.edgesOf(e.Items[0]).or(edges{empty: e.Min == 0})
+	case grammar.Literal:
+		return literalEdges(e.Text)
+	case grammar.Ref:
+		rule := f.rules[e.Text]
+		if _, ok := f.known[rule]; !ok { // hoisted since
+			f.known[rule] = f.edgesOf(rule.Body)
+		}
+		return f.known[rule]
+	}
+	return found
+}
+
+// literalEdges keeps a keyword from being the front of a longer word.
+func literalEdges(text string) edges {
+	first, _ := utf8.DecodeRuneInString(text)
+	last, _ := utf8.DecodeLastRuneInString(text)
+	if glueOfRune(last) != noGlue && glueOfRune(first) != digits {
+		return tokenEdges(glueOfRune(first), word)
+	}
+	return tokenEdges(glueOfRune(first), noGlue)
+}
