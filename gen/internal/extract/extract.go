@@ -1,2 +1,152 @@
-// Package extract finds the runs of text in a page that may hold rules.
+// Package extract finds the runs of text in a page that may hold rules, and
+// undoes their markup. It knows Markdown, HTML, reStructuredText, AsciiDoc and
+// plain text, and no grammar notation.
 package extract
+
+import (
+	"iter"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/source"
+)
+
+// A Block is a stretch of a page: a listing, a table, or the prose between two of them.
+type Block struct {
+	Text
+	Code     bool   // set off from the prose
+	Language string // what the page says a listing holds, in lower case
+	Heading  string // of the section that holds the block
+}
+
+// Blocks cuts a file into blocks, and reports whether it has markup. Plain text is one block.
+func Blocks(file *source.File) (blocks []Block, markup bool) {
+	p := &page{builder: builder{file: file}, src: file.Text}
+	ext, has := strings.ToLower(filepath.Ext(file.Name)), signs(file.Text)
+	switch {
+	case has.endTag && !has.fence && (has.startsWithTag || ext != ".md" && !has.link && has.listingTag):
+		p.html(0, len(p.src))
+	case has.sourceLine || ext == ".adoc" || ext == ".asciidoc" || has.title && has.dashes:
+		p.asciidoc()
+	case !has.fence && (has.directive || has.literalBlock || ext == ".rst"):
+		p.rst()
+	case has.fence || ext == ".md" || ext == ".markdown" || ext == ".mdx" || has.tildes || has.link && has.escape:
+		p.markdown()
+	default:
+		return []Block{{Text: Plain(file)}}, false
+	}
+	p.endProse()
+	return p.blocks, true
+}
+
+// pageSigns are the marks by which the kinds of page are told apart.
+type pageSigns struct {
+	startsWithTag, endTag, listingTag bool // HTML
+	fence, tildes, link, escape       bool // Markdown
+	directive, literalBlock           bool // reStructuredText
+	sourceLine, title, dashes         bool // AsciiDoc
+}
+
+var (
+	// A grammar of HTML has its tags in quotes.
+	endTag     = regexp.MustCompile(`(?i)</(pre|p|td|div|code|body|h\d)>([^"']|$)`)
+	listingTag = regexp.MustCompile(`(?i)^<(pre|table|html|body)\b[^>]*>([^ \t]|$)`)
+	fence      = regexp.MustCompile("^(> ?)*```+ ?[\\w{][^`]*$|^```$")
+	tildeFence = regexp.MustCompile(`^~~~ ?\w`)
+	directive  = regexp.MustCompile(`^\.\. ([\w:-]+)::(.*)`)
+)
+
+func signs(text string) pageSigns {
+	has := pageSigns{startsWithTag: strings.HasPrefix(strings.TrimSpace(text), "<")}
+	var previous, beforeThat string
+	for line := range strings.Lines(text) {
+		trimmed := strings.TrimSpace(line)
+		has.endTag = has.endTag || strings.Contains(line, "</") && endTag.MatchString(line)
+		has.listingTag = has.listingTag || listingTag.MatchString(trimmed)
+		has.fence = has.fence || strings.Contains(line, "```") && fence.MatchString(trimmed)
+		has.tildes = has.tildes || tildeFence.MatchString(line)
+		has.link = has.link || strings.Contains(line, "](http") || strings.HasPrefix(line, "## ")
+		has.escape = has.escape || hasMarkdownEscape(line)
+		has.directive = has.directive || directive.MatchString(trimmed)
+		has.literalBlock = has.literalBlock ||
+			previous == "" && indent(line) > 0 && strings.HasSuffix(beforeThat, "::") && (beforeThat == "::" || strings.Count(beforeThat, " ") > 1) &&
+				!strings.ContainsAny(beforeThat[:1], "#;/")
+		has.sourceLine = has.sourceLine || strings.HasPrefix(line, "[source")
+		has.title = has.title || strings.HasPrefix(line, "= ") || strings.HasPrefix(line, "== ")
+		has.dashes = has.dashes || trimmed == "----" || trimmed == "...."
+		previous, beforeThat = trimmed, previous
+	}
+	return has
+}
+
+// A page collects blocks. Its builder holds the one under way.
+type page struct {
+	builder
+	src     string
+	heading string
+	blocks  []Block
+}
+
+func (p *page) endProse() { p.endBlock(Block{}) }
+
+func (p *page) endCode(language string) {
+	p.endBlock(Block{Code: true, Language: strings.ToLower(language)})
+}
+
+func (p *page) endBlock(b Block) {
+	if b.Text, b.Heading = p.text(), p.heading; strings.TrimSpace(b.Value) != "" {
+		p.blocks = append(p.blocks, b)
+	}
+}
+
+func (p *page) startSection(heading string) {
+	p.endProse()
+	p.heading = strings.TrimSpace(heading)
+}
+
+// A line is one line of a file, with its line end.
+type line struct {
+	text  string
+	start int
+}
+
+func (l line) end() int { return l.start + len(l.text) }
+
+func (l line) trimmed() string { return strings.TrimSpace(l.text) }
+
+func lines(text string, start, end int) iter.Seq[line] {
+	return func(yield func(line) bool) {
+		at := start
+		for text := range strings.Lines(text[start:end]) {
+			if !yield(line{text, at}) {
+				return
+			}
+			at += len(text)
+		}
+	}
+}
+
+func indent(text string) int { return len(text) - len(strings.TrimLeft(text, " \t")) }
+
+// Isolate returns the blocks' file with all else blanked out, so that offsets in one are offsets in the other.
+// It suits listings that have no markup of their own.
+func Isolate(blocks []Block) *source.File {
+	file := blocks[0].file
+	text := []byte(file.Text)
+	for i, c := range text {
+		if c != '\n' {
+			text[i] = ' '
+		}
+	}
+	for _, b := range blocks {
+		for i, p := range b.pieces {
+			end := len(b.Value)
+			if i+1 < len(b.pieces) {
+				end = b.pieces[i+1].at
+			}
+			copy(text[p.start:p.end], b.Value[p.at:end])
+		}
+	}
+	return source.NewFile(file.Name, string(text))
+}

@@ -19,6 +19,7 @@ type piece struct {
 	at         int
 	start, end int  // in the file
 	copied     bool // byte for byte; otherwise the whole piece stands for the whole range
+	bold       bool
 }
 
 // Whole returns all of a file, as it is.
@@ -38,9 +39,19 @@ func (t Text) Span(start, end int) source.Span {
 	return t.file.Span(from, max(from, to))
 }
 
+// Bold reports whether the page sets the byte of Value at this offset in bold, as many do keywords.
+func (t Text) Bold(offset int) bool {
+	i := t.pieceAt(offset)
+	return i >= 0 && t.pieces[i].bold
+}
+
+func (t Text) pieceAt(offset int) int {
+	return sort.Search(len(t.pieces), func(i int) bool { return t.pieces[i].at > offset }) - 1
+}
+
 // origin returns the range in the file that gave one byte of Value.
 func (t Text) origin(offset int) (start, end int) {
-	i := sort.Search(len(t.pieces), func(i int) bool { return t.pieces[i].at > offset }) - 1
+	i := t.pieceAt(offset)
 	if i < 0 {
 		return 0, 0
 	}
@@ -59,18 +70,25 @@ type builder struct {
 	file   *source.File
 	value  strings.Builder
 	pieces []piece
+	bold   bool
 }
 
 func (b *builder) copy(start, end int) {
 	if start >= end {
 		return
 	}
-	if last := len(b.pieces) - 1; last >= 0 && b.pieces[last].copied && b.pieces[last].end == start {
+	if last := len(b.pieces) - 1; last >= 0 && b.pieces[last].copied && b.pieces[last].end == start && b.pieces[last].bold == b.bold {
 		b.pieces[last].end = end
 	} else {
-		b.pieces = append(b.pieces, piece{b.value.Len(), start, end, true})
+		b.pieces = append(b.pieces, piece{b.value.Len(), start, end, true, b.bold})
 	}
 	b.value.WriteString(b.file.Text[start:end])
+}
+
+// put adds text that stands for a range of the file.
+func (b *builder) put(text string, start, end int) {
+	b.pieces = append(b.pieces, piece{b.value.Len(), start, end, false, b.bold})
+	b.value.WriteString(text)
 }
 
 // text returns what was built, and starts anew.

@@ -157,7 +157,7 @@ func (s *scanner) holdsOption(inside string) bool {
 		return strings.Contains(trimmed, " ") && s.defined[strings.TrimFunc(trimmed[size:], isSpace)]
 	}
 	after := trimSpace(trimmed[len(word):])
-	spaced := len(word)+len(after) < len(trimmed)
+	spaced := strings.ContainsFunc(trimmed, isSpace)
 	return s.defined[word] && (len(word) > 1 || !strings.HasPrefix(after, "-")) ||
 		len(word) > 1 && (spaced && !strings.HasPrefix(after, `\`) || strings.HasPrefix(after, "|"))
 }

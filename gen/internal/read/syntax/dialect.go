@@ -46,21 +46,19 @@ const (
 	repeatBraces                       // { a }
 	charRanges                         // "a" … "z", #x41, U+0041, ~[a]
 	anyDot                             // . for any character
-	specials                           // ? in words ?
-	timesPrefix                        // 3 * a
 	isoSymbols                         // (/ a /), (: a :), a ! b, names with spaces
 	abnfSymbols                        // 1*2a, %x41, %s"a", <in words>, and no letter case
 	gbnfSymbols                        // macros, token references, (= a), line ends in literals
 	bareWords                          // a word that is not a rule's name stands for itself
 	bareSymbols                        // so does punctuation
 	slashBars                          // a / b
-	informal                           // terminators, commas, notes, prose, and repairs of slips
+	informal                           // terminators, commas, 3 * a, ? in words ?, notes, and repairs of slips
 	entryOperators                     // directives, ::=, |=, -=, =>
 )
 
 // common is what the notations without a reference reader borrow from one another.
 const common = postfixes | regexes | exceptions | angleNames | repeatBraces | charRanges | anyDot |
-	specials | timesPrefix | slashBars | informal
+	slashBars | informal
 
 var (
 	slashStar = delimiters{"/*", "*/"}
@@ -109,3 +107,13 @@ func informalDialect(name string, escapes escaping, brackets bracketing, extra f
 }
 
 func (d *Dialect) has(f feature) bool { return d.features&f != 0 }
+
+// WithOtherEscapes returns d with backslashes read the other way, if its notation leaves that open.
+func (d Dialect) WithOtherEscapes() (other Dialect, open bool) {
+	if d.escapes == noEscapes {
+		d.escapes = looseEscapes
+	} else {
+		d.escapes = noEscapes
+	}
+	return d, d.has(informal) && !d.has(bareSymbols)
+}

@@ -44,8 +44,7 @@ func Entries(text extract.Text) ([]grammar.Entry, diag.List) {
 			findings = append(findings, p.err)
 		}
 		if len(entries)+len(findings) > 2*limits.Rules {
-			findings.Errorf(diag.Limit, p.place(&p.tokens[0]), "the file has more entries than the limit of %d rules allows", limits.Rules)
-			return nil, findings[len(findings)-1:]
+			return nil, diag.List{TooManyRules(p.place(&p.tokens[0]))}
 		}
 	}
 	return entries, findings
@@ -111,6 +110,9 @@ func (p *parser) entry() grammar.Entry {
 		p.ruleEntry(&e)
 	}
 	p.finish()
+	if e.Body != nil {
+		p.checkCounts(e.Body, 1)
+	}
 	e.Span = p.since(first)
 	return e
 }

@@ -42,8 +42,6 @@ func (s *scanner) skipGap() token {
 	for {
 		s.pos = len(s.src) - len(trimSpace(s.rest()))
 		switch {
-		case s.pos == s.strayQuote:
-			s.pos++
 		case strings.HasPrefix(s.rest(), "\n"):
 			s.pos++
 			lineEnds++

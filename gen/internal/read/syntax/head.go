@@ -13,9 +13,9 @@ type Head struct {
 	Angled   bool   // the name is in angle brackets
 	Numbered bool
 
+	start, end         int
 	nameStart, nameEnd int
 	attributes         string // XGrammar's, in brackets after the name
-	end                int
 }
 
 // Longer operators come before those that start them.

@@ -60,7 +60,7 @@ func (s *scanner) scanSpecial() (token, bool) {
 
 // enclosesWords reports whether a sentence stands between the scanner's place and end.
 func (s *scanner) enclosesWords(end int) bool {
-	return end < s.lineEnd() && s.isSentence(strings.Fields(s.src[s.pos+1:end]))
+	return end < s.lineEnd() && s.isSentence(strings.Fields(s.src[s.pos+1:end]), describingWords)
 }
 
 // skipNote passes over a constraint note.
@@ -76,32 +76,4 @@ func (s *scanner) skipNote() bool {
 // prose returns words in place of a definition, with no place yet.
 func prose(words string) *grammar.Expr {
 	return &grammar.Expr{Kind: grammar.Prose, Text: strings.Join(strings.Fields(words), " ")}
-}
-
-// englishWords are common in descriptions, and rare as the names of rules.
-var englishWords = wordSet(`a all an and any anything are as be between but by can character characters
-	defined each except excluding following for from has have in is it may means more must not of one or
-	other see sequence that the these this to unicode we where which whose with without zero`)
-
-func wordSet(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
-}
-
-// isSentence reports whether a run of bare words reads as English, not as names and keywords.
-func (s *scanner) isSentence(words []string) bool {
-	unknown, english := 0, 0
-	for _, word := range words {
-		if s.defined[word] || len(word) > 1 && word == strings.ToUpper(word) {
-			continue
-		}
-		unknown++
-		if len(word) > 1 && englishWords[strings.ToLower(word)] {
-			english++
-		}
-	}
-	return english > 0 && unknown >= 2 && 2*unknown > len(words) && (unknown > 2 || strings.EqualFold(words[0], "any"))
 }

@@ -127,7 +127,7 @@ func (p *parser) choice() *grammar.Expr {
 	items := []*grammar.Expr{p.alternative()}
 	for p.peek().kind == barToken {
 		p.advance()
-		if p.has(charRanges) && p.peek().is("…") {
+		if p.has(informal) && p.peek().is("…") {
 			items = p.elidedRange(items)
 			continue
 		}
@@ -236,11 +236,10 @@ func (p *parser) repetition() *grammar.Expr {
 	}
 	e := p.primary()
 	for n := 1; p.withinNesting(n); n++ {
-		t := p.peek()
-		if t.is("…") && p.has(informal) {
-			t.kind, t.expr = suffixToken, suffix("+").expr
-		}
-		if t.kind != suffixToken {
+		bounds := p.peek().expr
+		if p.peek().is("…") && p.has(informal) {
+			bounds = suffix("+").expr
+		} else if p.peek().kind != suffixToken {
 			break
 		}
 		p.advance()
@@ -248,7 +247,7 @@ func (p *parser) repetition() *grammar.Expr {
 		if lazy {
 			p.advance()
 		}
-		e = grammar.NewRepeat(p.since(first), e, t.expr.Min, t.expr.Max)
+		e = grammar.NewRepeat(p.since(first), e, bounds.Min, bounds.Max)
 		e.Lazy = lazy
 	}
 	return e
@@ -269,12 +268,15 @@ func (p *parser) prefixed() *grammar.Expr {
 	return list
 }
 
-const maxListNesting = 4
+const (
+	maxListNesting = 4
+	tooDeep        = "the expression is nested deeper than the limit of %d"
+)
 
 // withinNesting reports whether n more levels are allowed here, and fails if they are not.
 func (p *parser) withinNesting(n int) bool {
 	if p.depth+n > limits.Nesting+1 {
-		p.fail(diag.Limit, p.peek(), "the expression is nested deeper than the limit of %d", limits.Nesting)
+		p.fail(diag.Limit, p.peek(), tooDeep, limits.Nesting)
 	}
 	return p.err == nil
 }

@@ -20,16 +20,14 @@ type scanner struct {
 	src     string
 	pos     int
 	last    token
-	// strayQuote is the offset of a quote to pass over, or -1.
-	strayQuote int
-	found      map[string]search
+	found   map[string]search
 }
 
 // A search remembers where a string next occurs, so that looking ahead stays linear.
 type search struct{ from, at int }
 
 func newScanner(d *Dialect, defined map[string]bool, text extract.Text) *scanner {
-	return &scanner{Dialect: d, defined: defined, text: text, src: text.Value, strayQuote: -1, found: map[string]search{}}
+	return &scanner{Dialect: d, defined: defined, text: text, src: text.Value, found: map[string]search{}}
 }
 
 // seek makes the scanner go on from pos, as at the start of a rule's body.

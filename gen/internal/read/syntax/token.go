@@ -64,3 +64,14 @@ func (t *token) endsItem() bool {
 
 // closers gives the closing bracket for the first byte of an opening one.
 var closers = map[byte]string{'(': ")", '[': "]", '{': "}", '%': ")"}
+
+// nesting returns how t changes the depth of brackets.
+func (t *token) nesting() int {
+	switch t.kind {
+	case openToken:
+		return 1
+	case closeToken:
+		return -1
+	}
+	return 0
+}

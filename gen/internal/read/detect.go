@@ -1,0 +1,198 @@
+package read
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/read/syntax"
+)
+
+// An attempt is a document read in one dialect, with only its rules kept.
+type attempt struct {
+	*syntax.Reading
+	leftOut        diag.List
+	sound, unsound int // rules
+	slips          int
+}
+
+// score is higher for the attempt that makes more sense of the document.
+func (a *attempt) score() int { return 3*(a.sound-a.unsound) - a.slips }
+
+// better returns b if it makes more sense than a.
+func better(a, b *attempt) *attempt {
+	if b.score() > a.score() {
+		return b
+	}
+	return a
+}
+
+var askedDialects = map[string]syntax.Dialect{
+	"gbnf": syntax.GBNF, "abnf": syntax.ABNF, "w3c": syntax.W3C, "iso": syntax.ISO, "wirth": syntax.Wirth, "go": syntax.Go,
+}
+
+// bestReading reads the document in the notation that was asked for, or else in the one that fits it.
+func (doc *document) bestReading() *attempt {
+	if d, ok := askedDialects[doc.notation]; ok {
+		return doc.try(d)
+	}
+	if doc.notation == "bnf" || doc.angled {
+		if quoted := doc.try(syntax.QuotedBNF); !quoted.Style.Unquoted {
+			return quoted
+		}
+		return doc.try(syntax.BareBNF)
+	}
+	loose := doc.try(syntax.Loose)
+	switch {
+	case loose.Fault != nil:
+		return loose
+	case doc.operator == "::=" && doc.notation == "" && (doc.says("gbnf") || loose.defines(gbnfStart)):
+		if gbnf := doc.try(syntax.GBNF); doc.isGBNF(gbnf, loose) {
+			return gbnf
+		}
+	case doc.operator == "=":
+		abnf, ebnf := doc.try(syntax.ABNF), doc.refined(loose)
+		if doc.isABNF(abnf, ebnf) {
+			return abnf
+		}
+		return ebnf
+	}
+	return doc.refined(loose)
+}
+
+// refined returns the reading in the family of EBNF that the loose reading's style points to.
+func (doc *document) refined(loose *attempt) *attempt {
+	style := loose.Style
+	switch {
+	case style.Unquoted && !hasLiteral(loose) && (loose.unsound == 0 || doc.operator == "→" || doc.operator == ":" || style.Infixes):
+		return better(doc.try(syntax.BareBNF), loose)
+	case doc.operator == "::=" && (style.Numbers || loose.MarksTokens) && !style.Options:
+		return better(doc.try(syntax.W3C), loose)
+	case style.Commas:
+		return better(doc.try(syntax.ISO), loose)
+	case doc.operator != "=":
+		return loose
+	case style.Periods && style.GoMarks:
+		loose.Dialect.Name = syntax.Go.Name
+	case style.Periods:
+		loose.Dialect.Name = syntax.Wirth.Name
+	case style.Semicolons || len(loose.Definitions) == 0 || len(loose.Strays) > 0 && !doc.markup:
+		return better(loose, doc.try(syntax.ISO))
+	}
+	return loose
+}
+
+const gbnfStart = "root"
+
+// isGBNF trusts a name that says GBNF through a few faults, since the loose
+// reading would forgive them and give another language. Without one it takes no chances.
+func (doc *document) isGBNF(gbnf, loose *attempt) bool {
+	unsupported := 0
+	for _, def := range gbnf.Definitions {
+		if !def.Sound() && def.Rule.Faults[0].Code == diag.Unsupported {
+			unsupported++
+		}
+	}
+	faults := gbnf.unsound - unsupported
+	if doc.says("gbnf") {
+		return faults <= 1 && gbnf.defines(gbnfStart) || faults <= loose.unsound || 4*faults <= gbnf.sound && !loose.Style.Options
+	}
+	if faults > 0 || gbnf.slips > loose.slips+unsupported && len(gbnf.Strays) > len(loose.Strays) || loose.Style.Options && loose.unsound == 0 {
+		return false
+	}
+	return unsupported > 0 || len(undefinedNames(gbnf.Definitions)) == 0
+}
+
+func (doc *document) isABNF(abnf, ebnf *attempt) bool {
+	switch {
+	case abnf.sound == 0:
+		return doc.says("abnf") && ebnf.sound == 0 || abnf.Style.Slashes && ebnf.sound == 0
+	case abnf.score() != ebnf.score() && (!doc.says("abnf") || abnf.unsound > 1 || abnf.sound < ebnf.sound-1):
+		return abnf.score() > ebnf.score() && (abnf.sound > ebnf.sound || abnf.Style.Slashes || doc.says("abnf"))
+	case doc.notation != "":
+		return false
+	case doc.says("abnf") || abnf.Style.Slashes:
+		return true
+	}
+	// Both readings work, so only the use of core rules can tell.
+	return !ebnf.Style.Semicolons && !ebnf.Style.Bars && slices.ContainsFunc(undefinedNames(abnf.Definitions), isCoreRule)
+}
+
+func (a *attempt) defines(name string) bool {
+	return slices.ContainsFunc(a.Definitions, func(def *syntax.Definition) bool { return def.Name == name })
+}
+
+func undefinedNames(definitions []*syntax.Definition) []string {
+	defined := map[string]bool{}
+	for _, def := range definitions {
+		defined[def.Name] = true
+	}
+	var names []string
+	for _, def := range definitions {
+		for name := range def.Names() {
+			if !defined[name] {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+func hasLiteral(a *attempt) bool {
+	return slices.ContainsFunc(a.Definitions, func(def *syntax.Definition) bool { return holds(def.Rule.Body, grammar.Literal) })
+}
+
+func holds(body *grammar.Expr, kinds ...grammar.Kind) bool {
+	for e := range body.All() {
+		if slices.Contains(kinds, e.Kind) {
+			return true
+		}
+	}
+	return false
+}
+
+// try reads the document in a dialect, with backslashes taken the way that makes more sense.
+func (doc *document) try(d syntax.Dialect) *attempt {
+	a := doc.tryExactly(d)
+	other, open := d.WithOtherEscapes()
+	if open && a.unsound+a.slips > 0 && strings.Contains(doc.file.Text, `\`) {
+		return better(a, doc.tryExactly(other))
+	}
+	return a
+}
+
+func (doc *document) tryExactly(d syntax.Dialect) *attempt {
+	reading := syntax.Read(doc.blocks, d, doc.operator, doc.markup)
+	if !doc.markup && doc.isPage(reading) {
+		reading = syntax.Read(doc.blocks, d, doc.operator, true)
+	}
+	a := &attempt{Reading: reading}
+	a.leftOut = keepRules(reading)
+	for _, def := range a.Definitions {
+		if def.Sound() {
+			a.sound++
+			a.slips += len(def.Rule.Faults)
+		} else {
+			a.unsound++
+		}
+	}
+	if !a.Page {
+		a.slips += len(a.leftOut)
+	}
+	return a
+}
+
+// isPage reports whether plain text, read as a grammar file, has too much else in it to be one.
+func (doc *document) isPage(reading *syntax.Reading) bool {
+	prose := 0
+	for _, stray := range reading.Strays {
+		if !looksLikeRule(stray.Text) {
+			prose++
+		}
+	}
+	if doc.extension == "txt" || doc.extension == "text" {
+		return prose > 0
+	}
+	return prose > 2 && 2*prose > len(reading.Definitions)
+}

@@ -1,0 +1,109 @@
+package read
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/read/syntax"
+)
+
+// imply records in g what its notation takes for granted, since no later stage looks at the notation.
+func imply(g *grammar.Grammar, r *syntax.Reading, definitions []*syntax.Definition) {
+	switch name := r.Dialect.Name; {
+	case name == syntax.GBNF.Name:
+		g.Lexing = grammar.Characters
+		at := g.Rules[0].Span
+		if root := g.Rule(gbnfStart); root != nil {
+			at = root.Span
+		}
+		g.Starts = []*grammar.Expr{grammar.NewRef(at, gbnfStart)}
+	case name == syntax.ABNF.Name:
+		g.Lexing = grammar.Characters
+		resolveABNFNames(g)
+	case r.MarksTokens:
+		g.Lexing = grammar.Tokens
+		for _, def := range definitions {
+			if def.Rule.Role = grammar.Phrase; def.Lexical {
+				def.Rule.Role = grammar.Token
+			}
+		}
+	case name == syntax.Go.Name || name == syntax.Wirth.Name:
+		markLowerCaseTokens(g)
+	}
+	if g.SkipDeclared {
+		g.Lexing = grammar.Tokens
+	}
+	markExplicitSpace(g, definitions)
+}
+
+func startsLower(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return !unicode.IsUpper(first)
+}
+
+// markLowerCaseTokens applies Go's convention, if the grammar keeps to it: rules
+// in mixed case use rules in lower case, and never the other way round.
+func markLowerCaseTokens(g *grammar.Grammar) {
+	rules, mixes := g.Index(), false
+	for _, rule := range g.Rules {
+		for e := range rule.Body.All() {
+			if e.Kind != grammar.Ref || rules[e.Text] == nil || startsLower(e.Text) == startsLower(rule.Name) {
+				continue
+			}
+			if startsLower(rule.Name) {
+				return
+			}
+			mixes = mixes || rule.Name != strings.ToUpper(rule.Name)
+		}
+	}
+	finite := finiteRules(g)
+	for _, rule := range g.Rules {
+		mixes = mixes && (!startsLower(rule.Name) || finite[rule.Name])
+	}
+	for _, rule := range g.Rules {
+		if mixes && startsLower(rule.Name) {
+			rule.Role = grammar.Token
+		}
+	}
+}
+
+// markExplicitSpace makes a token of each rule noted "ws: explicit" that can be one.
+func markExplicitSpace(g *grammar.Grammar, definitions []*syntax.Definition) {
+	var finite map[string]bool
+	for _, def := range definitions {
+		if !def.Explicit {
+			continue
+		}
+		if finite == nil {
+			finite = finiteRules(g)
+		}
+		if finite[def.Name] {
+			def.Rule.Role = grammar.Token
+		}
+	}
+}
+
+// finiteRules returns the names of the rules that reach no recursion.
+func finiteRules(g *grammar.Grammar) map[string]bool {
+	rules, finite := g.Index(), map[string]bool{}
+	var visit func(rule *grammar.Rule) bool
+	visit = func(rule *grammar.Rule) bool {
+		if known, seen := finite[rule.Name]; seen {
+			return known
+		}
+		finite[rule.Name] = false
+		for e := range rule.Body.All() {
+			if e.Kind == grammar.Ref && rules[e.Text] != nil && !visit(rules[e.Text]) {
+				return false
+			}
+		}
+		finite[rule.Name] = true
+		return true
+	}
+	for _, rule := range g.Rules {
+		visit(rule)
+	}
+	return finite
+}

@@ -1,0 +1,165 @@
+package syntax
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/extract"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/limits"
+	"github.com/ebnf2go/ebnf2go/gen/internal/source"
+)
+
+// A Reading is all that looks like a rule in some blocks, taken in one dialect.
+type Reading struct {
+	Dialect  Dialect
+	Operator string // the one that most rules are defined with
+	Page     bool   // prose may stand among the rules
+	Style    Style
+
+	Definitions []*Definition
+	Strays      []Stray
+	MarksTokens bool             // a marker such as @terminals sets the tokens apart
+	Fault       *diag.Diagnostic // what stopped the reading
+}
+
+// A Definition is what looks like a rule. On a page it may be a sentence or a code sample.
+type Definition struct {
+	Head
+	Run     *Run
+	Rule    *grammar.Rule
+	Lexical bool // it comes after a marker such as @terminals
+	Wordy   bool // it holds a sentence
+	// Explicit marks W3C's note "ws: explicit": nothing is skipped inside the rule.
+	Explicit bool
+
+	scanner *scanner
+	tokens  []token
+	closing *comment // after the last token
+	indent  int
+}
+
+// A Run is definitions with no other text between them.
+type Run struct {
+	Block   *extract.Block
+	Heading string
+	Lead    string // the line of other text before it
+}
+
+// A Stray is a line that is neither a comment nor part of a rule.
+type Stray struct {
+	Span  source.Span
+	Text  string
+	Block *extract.Block
+}
+
+// Read cuts blocks into definitions and parses each.
+func Read(blocks []extract.Block, d Dialect, operator string, page bool) *Reading {
+	r := &Reading{Dialect: d, Operator: operator, Page: page}
+	defined := map[string]bool{}
+	for i := range blocks {
+		for head := range Heads(blocks[i].Value, d) {
+			if r.IsUsual(head.Operator) {
+				defined[head.Name] = true
+			}
+		}
+	}
+	c := cutter{reading: r}
+	for i := range blocks {
+		c.block, c.scanner = &blocks[i], newScanner(&r.Dialect, defined, blocks[i].Text)
+		c.cutBlock()
+	}
+	var usual []*Definition
+	for _, def := range r.Definitions {
+		if r.IsUsual(def.Operator) {
+			usual = append(usual, def)
+		}
+	}
+	if len(usual) > 2*limits.Rules && r.Fault == nil {
+		last := usual[2*limits.Rules]
+		r.Fault = TooManyRules(last.scanner.span(last.nameStart, last.nameEnd))
+	}
+	if r.Fault != nil {
+		r.Definitions = nil
+	}
+	r.Style = styleOf(&r.Dialect, usual)
+	r.parse()
+	return r
+}
+
+// TooManyRules returns the refusal of a grammar that is past the limit.
+func TooManyRules(at source.Span) *diag.Diagnostic {
+	return diag.Errorf(diag.Limit, at, "the grammar has more rules than the limit of %d", limits.Rules)
+}
+
+// Keep drops the other definitions, and reads these again if those had swayed the style.
+func (r *Reading) Keep(definitions []*Definition) {
+	r.Definitions = definitions
+	if style := styleOf(&r.Dialect, definitions); style != r.Style {
+		r.Style = style
+		r.parse()
+	}
+}
+
+func (r *Reading) parse() {
+	for _, def := range r.Definitions {
+		def.parse(r.Style)
+	}
+}
+
+// IsUsual reports whether an operator defines a rule wherever it stands.
+func (r *Reading) IsUsual(operator string) bool {
+	return operator == r.Operator || operator == "::=" || operator == "=/"
+}
+
+// Heads yields the heads that start a line of text or follow a terminator, each with the rest of its line.
+func Heads(text string, d Dialect) iter.Seq2[Head, string] {
+	return func(yield func(Head, string) bool) {
+		for at := 0; at < len(text); {
+			rest := trimSpace(text[at:])
+			next := strings.IndexAny(rest, "\n;.")
+			head, ok := matchHead(rest, &d)
+			// After a mark in the middle of a line, only what a terminator can precede counts.
+			if ok && (at == 0 || text[at-1] == '\n' || d.has(informal) && head.Operator != ":") {
+				const sample = 400
+				body, _, _ := strings.Cut(rest[head.end:min(len(rest), head.end+sample)], "\n")
+				if !yield(head, body) {
+					return
+				}
+			}
+			if next < 0 {
+				return
+			}
+			at = len(text) - len(rest) + next + 1
+		}
+	}
+}
+
+// Names yields the words and the names in angle brackets of a definition's body, whether it parses or not.
+func (def *Definition) Names() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if def.Sound() {
+			for e := range def.Rule.Body.All() {
+				if e.Kind == grammar.Ref && !yield(e.Text) {
+					return
+				}
+			}
+			return
+		}
+		for _, t := range def.tokens {
+			if t.isName() && !yield(t.text) {
+				return
+			}
+		}
+	}
+}
+
+// Sound reports whether the definition was read without an error.
+func (def *Definition) Sound() bool { return !def.Rule.Faults.HasErrors() }
+
+// Quotes reports whether the definition has a literal, whether it parses or not.
+func (def *Definition) Quotes() bool {
+	return slices.ContainsFunc(def.tokens, func(t token) bool { return t.isLiteral() })
+}
