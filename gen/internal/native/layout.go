@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/split"
 )
 
 const (
@@ -63,7 +64,8 @@ func layOut(head string, e *grammar.Expr) string {
 }
 
 func isLong(e *grammar.Expr) bool {
-	return e.Kind != grammar.Literal && e.Kind != grammar.Class || width(e.String()) > shortAlternative
+	keyword := e.Kind == grammar.Ref && split.CanBeKeyword(e.Text)
+	return e.Kind != grammar.Literal && e.Kind != grammar.Class && !keyword || width(e.String()) > shortAlternative
 }
 
 func spellEach(alternatives []*grammar.Expr) []string {

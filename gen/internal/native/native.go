@@ -25,7 +25,7 @@ func Print(g *grammar.Grammar) string {
 func withBareKeywords(g *grammar.Grammar) *grammar.Grammar {
 	bare, words := g.Clone(), map[string]bool{}
 	bare.Map(func(e *grammar.Expr) *grammar.Expr {
-		if !e.Bare || e.Fold {
+		if !e.Bare || e.Fold || !split.CanBeKeyword(e.Text) {
 			return e
 		}
 		words[e.Text] = true

@@ -75,7 +75,17 @@ func matches(want, e *grammar.Expr) bool {
 		return want.Equal(e)
 	}
 	return want.Min == e.Min && want.Max == e.Max && want.Lazy == e.Lazy && want.Negated == e.Negated &&
-		slices.EqualFunc(want.Items, e.Items, matches)
+		slices.EqualFunc(operands(want), operands(e), matches)
+}
+
+// operands lets x* match (x?)*, which is how many pages' [x]* is read.
+func operands(e *grammar.Expr) []*grammar.Expr {
+	if e.Kind == grammar.Repeat && e.Min == 0 && e.Max == grammar.Unbounded {
+		if item := e.Items[0]; item.Kind == grammar.Repeat && item.Min == 0 && item.Max == 1 {
+			return item.Items
+		}
+	}
+	return e.Items
 }
 
 func isList(e *grammar.Expr) bool { return e.Kind == grammar.Seq || e.Kind == grammar.Choice }

@@ -58,6 +58,8 @@ type Editor struct {
 	rules map[string]*grammar.Rule
 	near  near.Finder
 	bare  map[string]bool // the words that have been taken for keywords
+	// bareCapitals says that the grammar writes its keywords so, and its overlays may.
+	bareCapitals bool
 
 	foldAll, reserveAll bool
 	folded              []*grammar.Expr // the literals that %ignorecase lists
@@ -82,7 +84,7 @@ func (ed *Editor) Declare(entries []grammar.Entry) {
 	split.ResolveKeywords(ed.g)
 	for e := range ed.g.Parts() {
 		if e.Bare {
-			ed.bare[e.Text] = true
+			ed.bare[e.Text], ed.bareCapitals = true, ed.bareCapitals || split.CanBeKeyword(e.Text)
 		}
 	}
 }
@@ -154,7 +156,7 @@ func (ed *Editor) find(name *grammar.Expr) *grammar.Rule {
 
 // withKeywords reads an entry's bare capitals as the grammar's own were read.
 func (ed *Editor) withKeywords(entry grammar.Entry) grammar.Entry {
-	if len(ed.bare) == 0 {
+	if !ed.bareCapitals {
 		return entry
 	}
 	resolve := func(e *grammar.Expr) *grammar.Expr {

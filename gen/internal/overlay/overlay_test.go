@@ -62,6 +62,7 @@ func TestEntries(t *testing.T) {
 		{`s ::= ("a" "b")* "c"`, `%edit s: "a" "b" => "a" | "b"`, `s ::= ("a" | "b")* "c"`},
 		{`s ::= x:"a"i "b" -> N`, `%edit s: "a" => "c"`, `s ::= x:"c" "b" -> N`},
 		{`s ::= x:"a" "b" -> N | "c"`, `%edit s: "a" "b" => y:"a" "d"`, `s ::= y:"a" "d" -> N | "c"`},
+		{`s ::= "a" (("," "a")?)*`, `%edit s: ("," "a")* => "b"`, `s ::= "a" "b"`},
 		{`s ::= "a" | "b"`, `%edit s: "a" => "x" | "y"`, `s ::= "x" | "y" | "b"`},
 
 		{`s ::= "go" "+" t ;; %token t ::= "x" "y"`, `%ignorecase ;; s |= "on"`, `s ::= "go"i "+" t | "on"i ;; %token t ::= "x" "y"`},

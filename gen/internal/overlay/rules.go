@@ -139,7 +139,7 @@ func (ed *Editor) rename(entry grammar.Entry) {
 // substitute makes each use of a name or bare keyword a use of another, and
 // reports whether there was one. That is a keyword only if no rule defines it.
 func (ed *Editor) substitute(from, to string) bool {
-	keyword := len(ed.bare) > 0 && ed.rules[to] == nil && split.CanBeKeyword(to)
+	keyword := ed.bareCapitals && ed.rules[to] == nil && split.CanBeKeyword(to)
 	if keyword {
 		ed.bare[to] = true
 	}

@@ -103,5 +103,5 @@ func (s *splitter) refuseEmptyPatterns(r *grammar.Rule) {
 }
 
 func (s *splitter) refuseTextless(e *grammar.Expr) {
-	s.diags.Errorf(EmptyToken, e.Span, "this matches no character, so it cannot be a token; lookahead belongs in the token that it follows")
+	s.diags.Errorf(EmptyToken, e.Span, "this matches no character, so it cannot be a token by itself")
 }

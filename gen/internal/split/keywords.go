@@ -12,6 +12,8 @@ var (
 		lparen rparen lbrace rbrace lbracket rbracket lbrack rbrack lcurly rcurly semicolon comma dquote`)
 	// These name tokens in some grammars, and are keywords in others.
 	valueNames = vocabularyOf("id name string str number num int integer float real decimal char alpha text word boolean bool")
+	// In lower case these are keywords, as in C.
+	typeNames = vocabularyOf("int float char bool boolean")
 	// Beside one of those, these words make a token's name: CONST_INT, QUOTED_STRING.
 	valueQualifiers = vocabularyOf("const constant quoted unsigned signed hex dec oct lit literal value val token tok t")
 )
@@ -53,10 +55,10 @@ func BareKeywords(g *grammar.Grammar) map[string]bool {
 	keywords, against := map[string]bool{}, map[string]bool{}
 	for e := range g.Parts() {
 		switch {
-		case e.Kind == grammar.Literal && !e.Bare && isWord(e.Text):
-			against[e.Text] = true
-		case e.Kind == grammar.Ref && rules[e.Text] == nil && CanBeKeyword(e.Text), e.Bare:
+		case (e.Bare || e.Kind == grammar.Ref && rules[e.Text] == nil) && CanBeKeyword(e.Text):
 			keywords[e.Text] = true
+		case e.Kind == grammar.Literal && isWord(e.Text):
+			against[e.Text] = true
 		case e.Kind == grammar.Ref && isCapitals(e.Text) && (rules[e.Text] != nil || !openTokenNames.ends(e.Text)):
 			against[e.Text] = true
 		}
@@ -93,7 +95,8 @@ func DoubtfulKeywords(g *grammar.Grammar) []*grammar.Expr {
 			continue
 		}
 		seen[e.Text] = true
-		if isQualifiedValue(e.Text) || !spellsTokens && valueNames.ends(e.Text) {
+		value := valueNames.ends(e.Text) && (isCapitals(e.Text) || !typeNames.has(e.Text))
+		if isQualifiedValue(e.Text) || tokenNames.ends(e.Text) || value && !spellsTokens {
 			doubtful = append(doubtful, e)
 		}
 	}

@@ -15,6 +15,7 @@ type survey struct {
 	takesLines bool  // the end of a line is a token
 	spelt      bool  // some token is spelt out in characters
 	phrasal    bool  // it has keywords, nesting or operators, unlike a mere format
+	subtracts  bool  // it subtracts from a phrase, which only a character grammar can
 	marks      kinds // of its literals
 }
 
@@ -34,6 +35,8 @@ func (s *splitter) survey() survey {
 			case e.Kind == grammar.Repeat && e.Max != 1:
 				t := s.traitsOf(e.Items[0])
 				v.phrasal = v.phrasal || t.tokens && (t.first.has(alphanumeric|quote) || t.phrasal)
+			case e.Kind == grammar.Except:
+				v.subtracts = true
 			case s.isTerminal(e):
 				v.addTerminal(e, s.traitsOf(e))
 			}
@@ -49,9 +52,8 @@ func (v *survey) addTerminal(e *grammar.Expr, t traits) {
 		v.blanks++
 	case t.first.has(space):
 		v.takesBlank = true
-	case t.first == lineEnd:
-		v.takesLines = true
 	}
+	v.takesLines = v.takesLines || t.first.has(lineEnd) && !t.first.has(alphanumeric)
 	if literal {
 		v.marks |= t.all
 		v.phrasal = v.phrasal || t.phrasal && e.Text != "+"
@@ -91,7 +93,7 @@ func (s *splitter) inferLexing(v survey) grammar.Lexing {
 		return grammar.Characters
 	case s.declaresTokens():
 		return grammar.Tokens
-	case v.gaps == 0 && (v.takesBlank || v.spelt && !v.phrasal && !arithmetic):
+	case v.gaps == 0 && (v.takesBlank || v.subtracts || v.spelt && !v.phrasal && !arithmetic):
 		return grammar.Characters
 	}
 	return grammar.Tokens
@@ -111,11 +113,14 @@ func (s *splitter) declaresTokens() bool {
 // that nothing uses. A line end is left alone where it is a token.
 func (s *splitter) inferSkip(v survey) {
 	at := s.g.Starts[0].Span
-	blanks := runes.Of(" \t\r\n")
-	if v.takesLines {
-		blanks = runes.Of(" \t\r")
+	run := func(blanks string) *grammar.Expr {
+		return grammar.NewRepeat(at, grammar.NewClass(at, runes.Of(blanks)), 1, grammar.Unbounded)
 	}
-	s.g.Skip = []*grammar.Expr{grammar.NewRepeat(at, grammar.NewClass(at, blanks), 1, grammar.Unbounded)}
+	s.g.Skip = []*grammar.Expr{run(" \t\r\n")}
+	if v.takesLines {
+		// Apart from the blanks, a carriage return cannot outrun a token that starts with it.
+		s.g.Skip = []*grammar.Expr{run(" \t"), grammar.NewLiteral(at, "\r")}
+	}
 	used := s.graph.Reach(s.graph.Named(s.g.Starts...)...)
 	for i := range s.g.Rules {
 		for _, j := range s.graph.Uses[i] {

@@ -56,6 +56,7 @@ func (s *splitter) inferRole(r *grammar.Rule, required bool) {
 		return
 	}
 	t := s.traitsOf(body)
+	s.contents[r.Name] = s.contentOf(body)
 	if !t.recursive && (required || !shapesTree(r) && s.isToken(body)) {
 		s.suggest(r, grammar.Token)
 	}

@@ -31,7 +31,12 @@ func (c cutter) phrase(e *grammar.Expr) *grammar.Expr {
 			return grammar.NewLiteral(e.Span, string(e.Set[0].Lo)).InPlaceOf(e)
 		}
 		return newPattern(e)
-	case grammar.Except, grammar.Ahead, grammar.Behind:
+	case grammar.Except:
+		if c.traitsOf(e).recursive {
+			return e // no token can match it, but what it uses still tells how the grammar is lexed
+		}
+		return newPattern(e)
+	case grammar.Ahead, grammar.Behind:
 		return newPattern(e)
 	}
 	if e.Lazy || c.isRun(e) {

@@ -17,12 +17,14 @@ type splitter struct {
 	graph *grammar.Graph
 	diags diag.List
 
-	declared    map[string]grammar.Role
-	hadPatterns bool                            // the user wrote a token inside some rule
-	written     map[*grammar.Rule]*grammar.Expr // bodies as they came
-	unrolled    map[*grammar.Rule]*grammar.Expr // recursive bodies as repetitions
-	traits      map[*grammar.Expr]traits
-	ruleTraits  map[string]traits // as seen from a reference
+	declared       map[string]grammar.Role
+	lexingDeclared bool
+	hadPatterns    bool                            // the user wrote a token inside some rule
+	written        map[*grammar.Rule]*grammar.Expr // bodies as they came
+	unrolled       map[*grammar.Rule]*grammar.Expr // recursive bodies as repetitions
+	traits         map[*grammar.Expr]traits
+	ruleTraits     map[string]traits // as seen from a reference
+	contents       map[string]content
 }
 
 // Split returns written, which must have a rule, with nothing left to infer.
@@ -53,17 +55,26 @@ func newSplitter(written *grammar.Grammar) *splitter {
 	g := *written
 	g.Rules, g.Skip = slices.Clone(g.Rules), slices.Clone(g.Skip)
 	s := &splitter{
-		g: &g, graph: g.Graph(), declared: map[string]grammar.Role{},
+		g: &g, graph: g.Graph(), lexingDeclared: g.Lexing != grammar.InferLexing, declared: map[string]grammar.Role{},
 		written: map[*grammar.Rule]*grammar.Expr{}, unrolled: map[*grammar.Rule]*grammar.Expr{},
-		traits: map[*grammar.Expr]traits{}, ruleTraits: map[string]traits{},
+		traits: map[*grammar.Expr]traits{}, ruleTraits: map[string]traits{}, contents: map[string]content{},
 	}
 	for i, r := range g.Rules {
 		rule := *r
-		g.Rules[i], s.written[&rule], s.declared[r.Name] = &rule, r.Body, r.Role
+		rule.Body = r.Body.Map(dropUnsaid)
+		g.Rules[i], s.written[&rule], s.declared[r.Name] = &rule, rule.Body, r.Role
 		s.hadPatterns = s.hadPatterns || r.Body.Find(grammar.Pattern) != nil
 	}
 	s.rules = g.Index()
 	return s
+}
+
+// dropUnsaid leaves out prose that is repeated no times, which is how ABNF writes the empty string.
+func dropUnsaid(e *grammar.Expr) *grammar.Expr {
+	if e.Kind == grammar.Repeat && e.Max == 0 && e.Items[0].Kind == grammar.Prose {
+		return grammar.NewSeq(e.Span).InPlaceOf(e)
+	}
+	return e
 }
 
 // cutPhrases makes tokens of the runs of characters in phrase rules.
@@ -107,11 +118,16 @@ func (s *splitter) finishTokens(v survey) {
 
 // giveToLexer readies a rule that is a token, or that one uses.
 func (s *splitter) giveToLexer(r *grammar.Rule, parsedToo bool) {
+	body := s.lexicalBody(r)
 	if parsedToo {
-		r.Body = s.cut(r, s.lexicalBody(r))
-	} else {
-		r.Role, r.Body = grammar.Token, withoutPatterns(s.lexicalBody(r))
+		r.Body = s.cut(r, body)
+		return
 	}
+	// A grammar that declares both its lexing and the token means it to the letter.
+	if s.declared[r.Name] != grammar.Token || !s.lexingDeclared {
+		body = s.endEarly(r, body)
+	}
+	r.Role, r.Body = grammar.Token, withoutPatterns(body)
 }
 
 func (s *splitter) finishCharacters() {

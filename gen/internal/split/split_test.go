@@ -109,6 +109,29 @@ func TestRunsInPhrases(t *testing.T) {
 	}
 }
 
+func TestStringsEndAtTheirFirstQuote(t *testing.T) {
+	const content = ` ;; char ::= [^\n] ;; escape ::= "\\" ["n]`
+	for _, test := range []struct{ token, one, several string }{
+		{`'"' (char | escape)* '"'`, `"" "a" "a\"b" "\\" "\q"`, `"a","b" "\\","b" "\"`},
+		{`'"' char* '"'`, `"a" "a\"`, `"a","b"`},
+		{`'"' (char | '""')* '"'`, `"a""b"`, `"a","b"`},
+		{`'"' [^]* '"'`, `"a","b"`, ``},
+	} {
+		g := loaded(t, `s ::= "say" x ;; x ::= `+test.token+content).Grammar
+		for want, texts := range map[bool]string{true: test.one, false: test.several} {
+			for text := range strings.FieldsSeq(texts) {
+				if oracle.Accepts(g, "x", text) != want {
+					t.Errorf("%s: %s is one token: %v", test.token, text, !want)
+				}
+			}
+		}
+	}
+	g := loaded(t, `s ::= "go" "on" ;; comment ::= "/*" any* "*/" ;; any ::= [^]`).Grammar
+	if got := g.Rule("comment").Body.String(); got != `"/*" any*? "*/"` {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestLexing(t *testing.T) {
 	for want, grammars := range map[grammar.Lexing][]string{
 		grammar.Characters: {
@@ -116,6 +139,7 @@ func TestLexing(t *testing.T) {
 			`number ::= "-"? digits ("." digits)?` + digits,
 			`version ::= digits "." digits ("+" name)?` + digits + name,
 			`s ::= [ab]* "a"`,
+			`s ::= p - "()" ;; p ::= "(" p* ")"`,
 			`list ::= "[" ws (list ws)* "]" ;; ws ::= [ \n]*`,
 			`s ::= "let" " " name` + name,
 			`s ::= "SELECT " name` + name,
@@ -145,7 +169,7 @@ func TestLexing(t *testing.T) {
 func TestSkip(t *testing.T) {
 	for rules, want := range map[string][]string{
 		`s ::= "go" "on"`:                                  {`[\t\n\r ]+`},
-		`s ::= ("go" "\n")*`:                               {`[\t\r ]+`},
+		`s ::= ("go" "\n")*`:                               {`[\t ]+`, `"\r"`},
 		`s ::= "go" "on" ;; comment ::= "#" [^\n]*`:        {`[\t\n\r ]+`, "comment"},
 		`s ::= "go" comment? ;; comment ::= "#" [^\n]*`:    {`[\t\n\r ]+`},
 		`s ::= "go" "on" ;; %skip "" `:                     nil,
@@ -159,14 +183,15 @@ func TestSkip(t *testing.T) {
 
 func TestStart(t *testing.T) {
 	for rules, want := range map[string]string{
-		`a ::= "a" ;; b ::= a a ;; c ::= b a`:                                 "c",
-		`extra ::= root ;; root ::= a ;; a ::= "a"`:                           "root",
-		`root ::= "sqrt" ;; e ::= f | root ;; f ::= g ;; g ::= "g"`:           "e",
-		`big ::= a b ;; program ::= a ;; a ::= "a" ;; b ::= "b"`:              "program",
-		`first ::= a b ;; other ::= a b c ;; a ::= "a" ;; b ::= a ;; c ::= a`: "first",
-		`pair ::= "k" value ;; object ::= "{" pair* "}" ;; value ::= object`:  "value",
-		`stray ::= "s" ;; a ::= "(" b ")" ;; b ::= a | c ;; c ::= "c"`:        "a",
-		`%start a ;; a ::= "a" ;; program ::= a`:                              "a",
+		`a ::= "a" ;; b ::= a a ;; c ::= b a`:                                            "c",
+		`extra ::= root ;; root ::= a ;; a ::= "a"`:                                      "root",
+		`root ::= "sqrt" ;; e ::= f | root ;; f ::= g ;; g ::= "g"`:                      "e",
+		`big ::= a b ;; program ::= a ;; a ::= "a" ;; b ::= "b"`:                         "program",
+		`first ::= a b ;; other ::= a b c ;; a ::= "a" ;; b ::= a ;; c ::= a`:            "first",
+		`pair ::= "k" value ;; object ::= "{" pair* "}" ;; value ::= object | "1"`:       "value",
+		`value ::= "1" | "(" sum ")" ;; sum ::= term ("+" term)* ;; term ::= "-"? value`: "sum",
+		`stray ::= "s" ;; a ::= "(" b ")" ;; b ::= "!" a | c ;; c ::= "c"`:               "a",
+		`%start a ;; a ::= "a" ;; program ::= a`:                                         "a",
 	} {
 		if got := loaded(t, rules).Grammar.Starts[0].Text; got != want {
 			t.Errorf("%s: start %s, want %s", rules, got, want)

@@ -20,6 +20,9 @@ var (
 // maxCandidates bounds how many rules have their reach counted exactly.
 const maxCandidates = 64
 
+// manyRules is enough for a tenth of them to be more than a stray rule.
+const manyRules = 30
+
 type candidate struct {
 	rule  int
 	reach int
@@ -43,6 +46,10 @@ func inferStart(g *grammar.Grammar) *grammar.Rule {
 		}
 	}
 	if first := candidates[0]; first.rule == 0 && 3*first.reach > 2*best.reach {
+		return g.Rules[0]
+	}
+	// A stray rule that uses the first one outreaches it, but only just.
+	if 10*count(graph.Reach(0)) > 9*best.reach && best.reach > manyRules {
 		return g.Rules[0]
 	}
 	return g.Rules[best.rule]
@@ -83,15 +90,44 @@ func tops(g *grammar.Grammar, graph *grammar.Graph) []candidate {
 	return candidates
 }
 
-// head returns the rule that stands for a group.
+// head returns the rule that stands for a group. The top of an expression
+// grammar comes round again only inside brackets: no other rule begins with it.
 func head(g *grammar.Grammar, group []int) int {
-	best, bestRank := group[0], len(circleNames)
+	if len(group) == 1 {
+		return group[0]
+	}
+	leading := map[string]bool{}
 	for _, i := range group {
-		if rank := circleNames.rank(g.Rules[i].Name); rank >= 0 && rank < bestRank {
-			best, bestRank = i, rank
+		name := g.Rules[i].Name
+		before := leading[name]
+		addLeading(g.Rules[i].Body, leading)
+		leading[name] = before
+	}
+	rank := func(i int) int {
+		name := g.Rules[i].Name
+		rank := circleNames.rank(name)
+		if rank < 0 {
+			rank = len(circleNames)
+		}
+		if leading[name] && !topNames.has(name) {
+			rank += 2 * len(circleNames)
+		}
+		return rank
+	}
+	return slices.MinFunc(group, func(i, j int) int { return cmp.Compare(rank(i), rank(j)) })
+}
+
+// addLeading adds the names that e can plainly begin with.
+func addLeading(e *grammar.Expr, names map[string]bool) {
+	if e.Kind == grammar.Ref {
+		names[e.Text] = true
+	}
+	for _, item := range e.Items {
+		addLeading(item, names)
+		if e.Kind == grammar.Seq && (item.Kind != grammar.Repeat || item.Min > 0) {
+			return
 		}
 	}
-	return best
 }
 
 func count(flags []bool) int {

@@ -51,14 +51,14 @@ func (c *checker) undefined(e *grammar.Expr) *diag.Diagnostic {
 // checkProse reports the rules in use that are given in words, wholly or in part.
 func (c *checker) checkProse() {
 	for i, r := range c.written.Rules {
-		prose := r.Body.Find(grammar.Prose)
+		prose := c.g.Rules[i].Body.Find(grammar.Prose)
 		if prose == nil || !c.reached[i] {
 			continue
 		}
 		c.Broken[r.Name] = true
 		switch {
 		case r.Faults.HasErrors(): // the reader has said why
-		case prose == r.Body:
+		case r.Body.Kind == grammar.Prose:
 			d := c.Diagnostics.Errorf(Prose, r.Span, "`%s` is not given as a rule; define it in an overlay", r.Name)
 			if prose.Text != "" {
 				d.Message = "`" + r.Name + "` is given only in words; define it in an overlay"
@@ -108,7 +108,7 @@ func withGuesses(r *grammar.Rule) string {
 func (c *checker) checkKeywords() {
 	for _, e := range split.DoubtfulKeywords(c.written) {
 		d := c.Diagnostics.Warnf(DoubtfulKeyword, e.Span,
-			"`%s` is taken for a keyword, as the other bare capitals are, but reads like the name of a token", e.Text)
+			"`%s` is taken for a keyword, as the other bare words are, but reads like the name of a token", e.Text)
 		d.Fix = definition(e.Text, c.page.pattern(e.Text), "")
 	}
 }

@@ -75,8 +75,9 @@ func (c *checker) checkTokenRule(i int, cycles []*grammar.Rule) {
 
 func (c *checker) checkPhrasePart(e *grammar.Expr, cycles []*grammar.Rule) bool {
 	switch {
-	case e.Kind == grammar.Pattern && e.Items[0].Kind == grammar.Except:
-		return c.checkRegular(e, "in a grammar with tokens, a subtraction", cycles)
+	case e.Kind == grammar.Except && c.g.Lexing == grammar.Tokens:
+		c.checkRegular(e, "in a grammar with tokens, a subtraction", cycles)
+		return false // split has made a Pattern of every other
 	case e.Kind == grammar.Pattern:
 		return c.checkRegular(e, "a token", cycles)
 	case c.g.Lexing == grammar.Tokens:

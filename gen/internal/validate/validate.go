@@ -72,7 +72,8 @@ func (c *checker) checkReach(own []*source.File) {
 		return
 	}
 	for i, r := range c.g.Rules {
-		if !c.reached[i] && slices.Contains(own, r.Span.File) {
+		// A rule from a library has no text of its own: its body is placed at its name.
+		if !c.reached[i] && slices.Contains(own, r.Span.File) && c.written.Rules[i].Body.Span != r.Span {
 			c.Diagnostics.Warnf(Unreachable, r.Span, "rule `%s` cannot be reached from %s", r.Name, start)
 		}
 	}

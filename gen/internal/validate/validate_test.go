@@ -50,12 +50,16 @@ func TestFindings(t *testing.T) {
 			"3:8 error empty-token: token `t` can match the empty string; make it match a character at least, and make its uses optional",
 		},
 		`s ::= "go" /a*/`:        {"2:12 error empty-token: this token can match the empty string; make it match a character at least, and make it optional"},
-		`s ::= "go" s? (?! "x")`: {"2:15 error empty-token: this matches no character, so it cannot be a token; lookahead belongs in the token that it follows"},
+		`s ::= "go" s? (?! "x")`: {"2:15 error empty-token: this matches no character, so it cannot be a token by itself"},
+		`s ::= "a" %prose{0}`:    nil,
+		`%lexer tokens ;; s ::= p - "()" ;; p ::= "(" p? ")"`: {
+			"3:7 error recursive-token: in a grammar with tokens, a subtraction cannot use the recursive rule `p` (4:1)",
+		},
 		`s ::= a{9999} ;; a ::= b{1,9999} ;; b ::= "b"{1,9999}`: {
 			"3:7 error limit: counts inside one another repeat a part 99980001 times here, past the limit of 100000",
 		},
 		`s ::= GO ON STRING CONST_INT [a-z]`: {
-			"2:20 warning doubtful-keyword: `CONST_INT` is taken for a keyword, as the other bare capitals are, but reads like the name of a token",
+			"2:20 warning doubtful-keyword: `CONST_INT` is taken for a keyword, as the other bare words are, but reads like the name of a token",
 		},
 	} {
 		var got []string
