@@ -81,6 +81,12 @@ func tops(g *grammar.Grammar, graph *grammar.Graph) []candidate {
 			candidates = append(candidates, candidate{head(g, group), bound[n]})
 		}
 	}
+	skipped := func(c candidate) bool {
+		return commentNames.ends(g.Rules[c.rule].Name) || blankNames.has(g.Rules[c.rule].Name)
+	}
+	if others := slices.DeleteFunc(slices.Clone(candidates), skipped); len(others) > 0 {
+		candidates = others
+	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.reach, a.reach) })
 	candidates = candidates[:min(len(candidates), maxCandidates)]
 	for i, c := range candidates {

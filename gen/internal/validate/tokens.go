@@ -1,6 +1,8 @@
 package validate
 
 import (
+	"slices"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/limits"
@@ -17,12 +19,7 @@ func (c *checker) checkTokens() {
 			c.checkTokenRule(i, cycles)
 			continue
 		}
-		for e := range r.Body.All() {
-			if !c.checkPhrasePart(e, cycles) {
-				c.Broken[r.Name] = true
-				break
-			}
-		}
+		c.Broken[r.Name] = !c.checkPhrase(r.Body, cycles)
 	}
 	for _, skip := range c.g.Skip {
 		c.Hopeless = !c.checkRegular(skip, "what is skipped", cycles) || c.Hopeless
@@ -73,7 +70,9 @@ func (c *checker) checkTokenRule(i int, cycles []*grammar.Rule) {
 	d.Fix = "%phrase " + grammar.SpellName(r.Name)
 }
 
-func (c *checker) checkPhrasePart(e *grammar.Expr, cycles []*grammar.Rule) bool {
+// checkPhrase stops at the first fault, and reports whether there is none.
+func (c *checker) checkPhrase(e *grammar.Expr, cycles []*grammar.Rule) bool {
+	faulty := func(item *grammar.Expr) bool { return !c.checkPhrase(item, cycles) }
 	switch {
 	case e.Kind == grammar.Except && c.g.Lexing == grammar.Tokens:
 		c.checkRegular(e, "in a grammar with tokens, a subtraction", cycles)
@@ -82,12 +81,12 @@ func (c *checker) checkPhrasePart(e *grammar.Expr, cycles []*grammar.Rule) bool 
 		return c.checkRegular(e, "a token", cycles)
 	case c.g.Lexing == grammar.Tokens:
 	case e.Kind == grammar.Except:
-		return c.checkRegular(e.Items[1], "what is subtracted", cycles)
+		return c.checkRegular(e.Items[1], "what is subtracted", cycles) && !slices.ContainsFunc(e.Items, faulty)
 	case e.Kind == grammar.Ahead, e.Kind == grammar.Behind, e.Lazy:
 		c.Diagnostics.Errorf(diag.Unsupported, e.Span, "`%s` has a meaning only in a token, and a character grammar has none", e)
 		return false
 	}
-	return true
+	return !slices.ContainsFunc(e.Items, faulty)
 }
 
 func (c *checker) checkRegular(e *grammar.Expr, what string, cycles []*grammar.Rule) bool {
