@@ -2,6 +2,7 @@ package split
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -105,13 +106,22 @@ func (s *splitter) isToken(e *grammar.Expr) bool {
 	case e.Kind == grammar.Ref, t.phrasal:
 		return false
 	case t.single:
-		return t.alphabet
+		return t.alphabet && !allNames(e.Items)
 	case s.isNumber(e):
 		return true
 	case e.Kind == grammar.Choice && slices.ContainsFunc(e.Items, s.isNamedToken):
 		return false
 	}
-	return t.spelt && !s.isList(e)
+	return t.spelt && !s.isList(e) && (!t.tokens || !slices.ContainsFunc(e.Elements(), isInfix))
+}
+
+func allNames(items []*grammar.Expr) bool {
+	return !slices.ContainsFunc(items, func(e *grammar.Expr) bool { return e.Kind != grammar.Ref })
+}
+
+// isInfix reports whether e is a mark that is an operator when it stands beside a whole token.
+func isInfix(e *grammar.Expr) bool {
+	return e.Kind == grammar.Literal && strings.Trim(e.Text, "-:/?") == ""
 }
 
 func (s *splitter) isNamedToken(e *grammar.Expr) bool {

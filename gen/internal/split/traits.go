@@ -151,6 +151,8 @@ func (s *splitter) seqTraits(items []*grammar.Expr) traits {
 			part.phrasal = false // a sign
 		}
 		t.add(part)
+		// One character, and the rest of a name in a rule of its own.
+		t.spelt = t.spelt || previous.piece && item.Kind == grammar.Ref && part.nullable && part.unbounded && part.all.only(alphanumeric|joiner)
 		if t.nullable {
 			t.first |= part.first
 		}
