@@ -3,6 +3,7 @@ package goname
 
 import (
 	"fmt"
+	"maps"
 	"strconv"
 	"strings"
 	"unicode"
@@ -149,3 +150,6 @@ func (s *Scope) Claim(wishes ...string) string {
 		}
 	}
 }
+
+// Clone returns a scope with the same names taken.
+func (s *Scope) Clone() *Scope { return &Scope{taken: maps.Clone(s.taken), next: maps.Clone(s.next)} }

@@ -34,36 +34,56 @@ func (a *Automaton) resolve(state int32) {
 	}
 }
 
-// applyPrecedence weighs the shift of token against each reduction on it, and
-// reports whether the shift survives. It must lose to all of them to go:
-// precedence says nothing of a reduction that has none.
-func (a *Automaton) applyPrecedence(s *State, token bnf.Symbol) bool {
+// An outcome is what precedence says of a shift against one reduction.
+type outcome uint8
+
+const (
+	undecided outcome = iota
+	shiftWins
+	reduceWins
+	neitherWins
+)
+
+func (a *Automaton) weigh(token bnf.Symbol, production int32) outcome {
 	g := a.Grammar
-	tokenPrec := g.Symbols[token].Prec
-	if tokenPrec == 0 {
-		return true
+	shift, reduce := g.Symbols[token].Prec, g.Productions[production].Prec
+	switch {
+	case shift == 0 || reduce == 0:
+		return undecided
+	case shift > reduce, shift == reduce && g.Levels[shift-1] == grammar.Right:
+		return shiftWins
+	case shift < reduce, g.Levels[shift-1] == grammar.Left:
+		return reduceWins
 	}
-	survives := false
+	return neitherWins
+}
+
+// applyPrecedence weighs the shift of token against the reductions on it, and
+// reports whether the shift survives. Precedence says nothing of one reduction
+// against another, so where it treats them differently it settles nothing.
+func (a *Automaton) applyPrecedence(s *State, token bnf.Symbol) bool {
+	var rivals []Reduction
+	result := undecided
 	for _, r := range s.Reductions {
 		if !r.Lookahead.Has(token) {
 			continue
 		}
-		prec, assoc := g.Productions[r.Production].Prec, g.Levels[tokenPrec-1]
-		switch {
-		case prec == 0:
-			survives = true
-		case prec < tokenPrec, prec == tokenPrec && assoc == grammar.Right:
-			survives = true
-			r.Lookahead.Remove(token)
-		case prec == tokenPrec && assoc == grammar.NonAssoc:
+		o := a.weigh(token, r.Production)
+		if o == undecided || len(rivals) > 0 && (o != result || o == neitherWins) {
+			return true
+		}
+		rivals, result = append(rivals, r), o
+	}
+	if result != reduceWins {
+		for _, r := range rivals {
 			r.Lookahead.Remove(token)
 		}
 	}
-	if !survives {
+	if result != shiftWins {
 		if s.Barred == nil {
-			s.Barred = NewTerminals(g.Terminals)
+			s.Barred = NewTerminals(a.Grammar.Terminals)
 		}
 		s.Barred.Add(token)
 	}
-	return survives
+	return result == shiftWins
 }

@@ -1,0 +1,44 @@
+package emit
+
+import (
+	"fmt"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// entryPoints writes the package's comment, its Parse functions and its engine.
+func (e *emitter) entryPoints() ([]byte, error) {
+	var t text
+	for i, root := range e.Model.Roots {
+		t.line("// %s parses all of src by the rule %s. An error is a [*SyntaxError].", root.Func, oneLine(grammar.SpellName(root.Rule.Name)))
+		t.line("// It is safe for concurrent use. Text in the tree is not copied from src.")
+		t.line("func %s(src string) (%s, error) {", root.Func, goType(root.Type))
+		t.line("root, err := yyParseText(src, %d)\nif err != nil {\nreturn nil, err\n}\nreturn root.(%s), nil\n}\n", i, goType(root.Type))
+	}
+	drivers := []string{"errors", "parser"}
+	if e.engine == Goyacc {
+		t.line("// goyacc's tokens are the kinds that are not skipped, then one for each start rule.")
+		t.line("const (\nyyFirstStart = int(yyFirstSkipped)")
+		t.line("yyNoToken = yyFirstStart + %d // no rule has it, so it stops the parse\n)", len(e.Model.Roots))
+		drivers = append(drivers, "goyacc")
+	} else {
+		t.line("func (*yyParser) parserTables() *yyTables { return yyAutomaton }\n")
+		t.line("// chose is told where the input had several parses. Only ebnf2go's parse command shows that.")
+		t.line("func (*yyParser) chose(rule, rival int32, symbol yySymType) {}")
+		drivers = append(drivers, "lr", "fork", "choice")
+	}
+	return e.file(e.packageComment(), t.String(), nil, drivers...)
+}
+
+func (e *emitter) packageComment() string {
+	if e.pkg == "main" {
+		return ""
+	}
+	root := e.Model.Roots[0]
+	return fmt.Sprintf(`// Package %s parses text into a typed syntax tree.
+//
+// [%s] returns the tree, whose root is a [%s]. [Inspect], [Preorder] and
+// [Walk] traverse it, and [Text] and [LineColumn] lead from a [Node] back to
+// the input. [Tokens] is the lexer alone.
+`, e.pkg, root.Func, goType(root.Type))
+}

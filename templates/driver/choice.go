@@ -1,0 +1,98 @@
+package driver
+
+import "slices"
+
+// weigh decides between the derivation that an edge has, and p.path by rule.
+// Precedence has had its say in the tables. Then, from the left, the first
+// part that matches more text wins, and then the earlier alternative.
+func (p *yyParser) weigh(e *yyEdge, rule int32) {
+	if rule == e.rule && slices.Equal(e.children, p.path) {
+		return
+	}
+	longer := p.compareItems(rule, e)
+	for i := 0; longer == 0 && i < min(len(p.path), len(e.children)); i++ {
+		offered, held := p.path[i], e.children[i]
+		if offered.from.state != held.from.state {
+			break // different symbols
+		}
+		longer = offered.end - held.end
+	}
+	if e.rival = rule; (longer > 0 || longer == 0 && rule < e.rule) && !p.contains(p.path, e) {
+		e.rule, e.rival, e.children = rule, e.rule, append(e.children[:0], p.path...)
+	}
+}
+
+// compareItems compares two ways to divide a list, by the first item in which
+// they differ. It is positive if that item is longer in p.path.
+func (p *yyParser) compareItems(rule int32, e *yyEdge) int32 {
+	shorter := func(rule int32, children []*yyEdge) *yyEdge {
+		if rule >= 0 && p.tables.Extends[rule] {
+			return children[0]
+		}
+		return nil
+	}
+	offered, held := shorter(rule, p.path), shorter(e.rule, e.children)
+	offeredEnd, heldEnd := e.end, e.end
+	for ; offered != held; p.work-- {
+		if held == nil || offered != nil && offered.end >= held.end {
+			offeredEnd, offered = offered.end, shorter(offered.rule, offered.children)
+		} else {
+			heldEnd, held = held.end, shorter(held.rule, held.children)
+		}
+	}
+	return offeredEnd - heldEnd
+}
+
+// contains reports whether a derivation uses e. In a grammar with cycles, a
+// symbol must not be derived from itself.
+func (p *yyParser) contains(children []*yyEdge, e *yyEdge) bool {
+	for _, child := range children {
+		if p.work--; child == e || p.work <= 0 {
+			return true
+		}
+		// Only a child with all of e's text can hold it.
+		if child.from.round == p.round && p.sameStart(child, e) && p.contains(child.children, e) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *yyParser) sameStart(a, b *yyEdge) bool { return p.offset(a.to) == p.offset(b.to) }
+
+// offset returns the end of the text below a vertex.
+func (p *yyParser) offset(v *yyVertex) int32 {
+	if v.plain {
+		return p.stack[v.depth].End
+	}
+	return v.edges.end
+}
+
+// replay carries out, on the plain stack, the shifts and reductions that lead to a linear vertex.
+func (p *yyParser) replay(top *yyVertex) {
+	// A nil marks that the edge below it has had its children replayed.
+	todo := p.fresh[:0]
+	for v := top; !v.plain; v = v.edges.to {
+		todo = append(todo, v.edges)
+	}
+	for len(todo) > 0 {
+		last := len(todo) - 1
+		switch e := todo[last]; {
+		case e == nil:
+			e, todo = todo[last-1], todo[:last-1]
+			if p.reduce(e.rule); e.rival != yyNoRival {
+				p.chose(e.rule, e.rival, p.stack[len(p.stack)-1])
+			}
+		case e.rule == yyStacked:
+			todo = todo[:last]
+		case e.rule == yyShifted:
+			p.stack, todo = append(p.stack, yySymType{Start: e.start, End: e.end, state: e.from.state}), todo[:last]
+		default:
+			todo = append(todo, nil)
+			for i := len(e.children) - 1; i >= 0; i-- {
+				todo = append(todo, e.children[i])
+			}
+		}
+	}
+	p.fresh = todo
+}

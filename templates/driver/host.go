@@ -1,0 +1,150 @@
+// Package driver is the fixed code of every generated package. ebnf2go copies
+// these files into its output, and runs them itself for "ebnf2go parse".
+//
+// The package serves only ebnf2go, and its API may change in any release.
+// Private names begin with "yy" so that they cannot clash with the user's own,
+// and the code avoids language features newer than Go 1.21.
+//
+// This file is never copied. It stands in for what is generated.
+package driver
+
+// The tables that a parser runs on.
+type (
+	// Lexicon is the automaton for tokens.
+	Lexicon = yyLexicon
+	// Kind describes a kind of token.
+	Kind = yyKind
+	// Ending is one way for a token to end.
+	Ending = yyEnding
+	// Guard is lookahead after a token.
+	Guard = yyGuard
+	// Tables is the LR automaton.
+	Tables = yyTables
+)
+
+// StartsWord reports whether text would make a keyword before it a longer word.
+func StartsWord(text string) bool { return yyStartsWord(text) }
+
+// A Tree is a node whose type is known only at run time.
+type Tree struct {
+	yySpan
+	Type   string
+	Fields []Field
+}
+
+// A Field is a part of a [Tree]. Which of its values has meaning depends on the field.
+type Field struct {
+	Nodes   []*Tree
+	Numbers []int // of enum values
+	Text    string
+}
+
+// A Visitor sees each node that [Walk] comes to.
+type Visitor interface {
+	VisitTree(*Tree) bool
+	Leave(Node)
+}
+
+func (t *Tree) visit(v Visitor) bool { return v.VisitTree(t) }
+
+func (t *Tree) pushChildren(stack []Node) []Node {
+	for i := len(t.Fields) - 1; i >= 0; i-- {
+		for j := len(t.Fields[i].Nodes) - 1; j >= 0; j-- {
+			stack = append(stack, t.Fields[i].Nodes[j])
+		}
+	}
+	return stack
+}
+
+// A Choice is a place where the input had more than one parse.
+type Choice struct {
+	Rule, Rival int // the productions that won and lost
+	Start, End  int
+}
+
+// An Action does to the value stack what generated code would do for a rule.
+// It returns how many values the rule leaves.
+type Action func(r Reduction) int32
+
+// A Program is a grammar that is run without being compiled.
+type Program struct {
+	Lexicon *Lexicon
+	Tables  *Tables
+	Actions []Action // by rule
+}
+
+// Parse parses src by the start rule with the given number. An error is a *SyntaxError.
+func (program *Program) Parse(src string, start int) (*Tree, []Choice, error) {
+	p := &yyParser{yyNodes: yyNodes{program: program}}
+	root, err := p.parse(program.Lexicon, src, start)
+	if err != nil {
+		return nil, nil, err
+	}
+	return root.(*Tree), p.choices, nil
+}
+
+// A Reduction is the symbols of one rule, and the value stack. A range of
+// symbols runs from lo up to hi, counted from 0.
+type Reduction struct {
+	p       *yyParser
+	symbols []yySymType
+}
+
+// Count returns how many values a symbol left.
+func (r Reduction) Count(symbol int) int32 { return r.symbols[1+symbol].Count }
+
+// Text returns the text of some symbols.
+func (r Reduction) Text(lo, hi int) string {
+	return yyText(r.p.src, yyCover(r.symbols[lo:hi+1]))
+}
+
+// PushTree pushes a node for some symbols.
+func (r Reduction) PushTree(lo, hi int, typ string, fields []Field) {
+	r.p.push(&Tree{yySpan: r.p.cover(r.symbols[lo : hi+1]), Type: typ, Fields: fields})
+}
+
+// PushNumber pushes the value of an enum.
+func (r Reduction) PushNumber(n int) { r.p.push(yyConstant(n)) }
+
+// Pop takes the top values as the content of a field.
+func (r Reduction) Pop(count int32) (f Field) {
+	for _, value := range r.p.popMany(count) {
+		if tree, ok := value.(*Tree); ok {
+			f.Nodes = append(f.Nodes, tree)
+		} else {
+			f.Numbers = append(f.Numbers, int(value.(yyConstant)))
+		}
+	}
+	return f
+}
+
+// SetAside takes the top values off until PutBack.
+func (r Reduction) SetAside(count int32) { r.p.setAside(count) }
+
+// PutBack undoes SetAside.
+func (r Reduction) PutBack(count int32) { r.p.putBack(count) }
+
+type yyNodes struct {
+	program *Program
+	choices []Choice
+}
+
+// yyTokens is the lexicon of a generated package. Here each Program has its own.
+var yyTokens *yyLexicon
+
+func (s *yyScanner) scan() TokenKind {
+	if s.start = s.end; s.start >= s.slowFrom {
+		return yyContested
+	}
+	return s.resume(1, s.start)
+}
+
+func (p *yyParser) parserTables() *yyTables { return p.program.Tables }
+
+func (p *yyParser) build(rule int32, a []yySymType) yySymType {
+	return yySymbol(yyCover(a), p.program.Actions[rule](Reduction{p, a}))
+}
+
+func (p *yyParser) chose(rule, rival int32, symbol yySymType) {
+	p.choices = append(p.choices, Choice{int(rule), int(rival), int(symbol.Start), int(symbol.End)})
+}

@@ -1,0 +1,97 @@
+package driver
+
+import (
+	"math"
+	"slices"
+	"sync"
+)
+
+const (
+	// yyMaxDepth bounds the parser's stack.
+	yyMaxDepth = 1_000_000
+	// yyMaxPooled bounds the stacks that are kept for the next parse.
+	yyMaxPooled = 512
+)
+
+// A yyParser is the state of one parse.
+type yyParser struct {
+	yyScanner
+	yyEngine
+	yyValues
+	yyNodes
+
+	limit    error    // the one that was met, if any
+	expected []string // at stopAt
+}
+
+var yyParsers = sync.Pool{New: func() any { return new(yyParser) }}
+
+// yyParseText parses src by the start rule with the given number.
+func yyParseText(src string, start int) (Node, error) {
+	p := yyParsers.Get().(*yyParser)
+	root, err := p.parse(yyTokens, src, start)
+	// The tree must share nothing with a later one, or each would keep the other in memory.
+	p.yyNodes = yyNodes{}
+	p.reset(nil, "")
+	p.releaseValues()
+	p.releaseEngine()
+	yyParsers.Put(p)
+	return root, err
+}
+
+func (p *yyParser) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
+	p.reset(lexicon, src)
+	p.limit, p.expected = nil, nil
+	if len(src) > math.MaxInt32 {
+		p.limit = ErrTooLarge
+	} else if p.run(start) {
+		return p.root(), nil
+	}
+	at := p.start
+	if p.limit == nil {
+		// An LR parser reduces before it sees that a token is wrong, and so forgets
+		// some of what could have come. Parsing again costs valid input nothing.
+		p.reset(lexicon, src)
+		p.releaseValues()
+		p.stopAt, p.slowFrom = at, at
+		p.run(start)
+	}
+	err := &SyntaxError{Offset: at, Found: lexicon.Kinds[yyEnd].Name, Err: p.limit, atEnd: at == len(src)}
+	err.Line, err.Column = LineColumn(src, at)
+	if p.limit == nil {
+		err.Expected = p.expected
+	}
+	if !err.atEnd {
+		p.start = at
+		err.Found = p.found()
+	}
+	return nil, err
+}
+
+// found returns the longest text at p.start that any token matches, reserved or not.
+func (p *yyParser) found() string {
+	p.longest()
+	p.candidates = p.candidates[:0]
+	p.match(1, p.start)
+	for _, m := range p.candidates {
+		p.end = max(p.end, m.end)
+	}
+	return p.src[p.start:p.end]
+}
+
+// contest readies the candidates for the next token. At the place where a
+// second parse stops there are none, and it notes what could have come.
+func (p *yyParser) contest() {
+	if p.start != p.stopAt {
+		p.findCandidates()
+		return
+	}
+	p.candidates = p.candidates[:0]
+	for kind := yyEnd; kind < p.lexicon.FirstSkipped; kind++ {
+		if p.accepts(kind) {
+			p.expected = append(p.expected, p.lexicon.Kinds[kind].Name)
+		}
+	}
+	slices.Sort(p.expected)
+	p.expected = slices.Compact(p.expected)
+}

@@ -1,0 +1,140 @@
+package driver
+
+import (
+	"math"
+	"sort"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A TokenKind is one of the grammar's tokens, or a kind of text that it skips.
+type TokenKind int32
+
+const (
+	// TokenInvalid is the kind of a character that starts no token.
+	TokenInvalid TokenKind = -1
+	yyEnd        TokenKind = 0
+	// yyContested says that the parser must choose among the scanner's candidates.
+	yyContested TokenKind = -2
+)
+
+// A yyLexicon is an automaton for all tokens. State 0 is dead, and 1 is the start.
+type yyLexicon struct {
+	Kinds        []yyKind
+	FirstSkipped TokenKind
+
+	// Characters fall into classes. Beyond ASCII, class WideClass[i] begins at WideFrom[i].
+	Classes   int
+	ASCII     [utf8.RuneSelf]uint16
+	WideFrom  []rune
+	WideClass []uint16
+
+	Next []uint16 // by state and class
+	// Sure is, by state, the token that ends there if the automaton stops and no
+	// other could be meant, whatever the parser expects. Otherwise it is 0.
+	Sure []TokenKind
+	// Endings[Ending[state]] is every token that may end in the state.
+	Ending  []uint16
+	Endings [][]yyEnding
+}
+
+type yyKind struct {
+	Name string
+	Rank int  // the higher wins between matches of one length
+	Word bool // it does not match the front of a longer word
+}
+
+type yyEnding struct {
+	Kind     TokenKind
+	Reserved bool // the text is a reserved word, which this kind may not be
+	Guards   []yyGuard
+}
+
+// A yyGuard is lookahead: from State, what follows must reach an ending, or must not.
+type yyGuard struct {
+	State   int
+	Negated bool
+}
+
+func (l *yyLexicon) step(state int, text string) (next, size int) {
+	if c := text[0]; c < utf8.RuneSelf {
+		return int(l.Next[state*l.Classes+int(l.ASCII[c])]), 1
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 1 {
+		return 0, 1 // not UTF-8
+	}
+	i := sort.Search(len(l.WideFrom), func(i int) bool { return l.WideFrom[i] > r })
+	return int(l.Next[state*l.Classes+int(l.WideClass[i-1])]), size
+}
+
+func (l *yyLexicon) endsWord(state int) bool {
+	for _, e := range l.Endings[l.Ending[state]] {
+		if l.Kinds[e.Kind].Word {
+			return true
+		}
+	}
+	return false
+}
+
+// A yyScanner finds one token after another. Its scan method is the fast
+// path, for text that can be only one token.
+type yyScanner struct {
+	lexicon    *yyLexicon
+	src        string
+	start, end int // of the latest token
+
+	// candidates holds the tokens that could start here, the preferred first.
+	candidates []yyMatch
+	// slowFrom is the offset from which the fast path is not to be used.
+	slowFrom int
+	// stopAt is the offset of the token that a second parse is to stop at.
+	stopAt int
+
+	// A long scan leaves its result at marks along the way, up to markedTo. A
+	// later scan that meets a mark stops there, so backing up takes linear time.
+	marked   map[yyMark][]yyMatch
+	markedTo int
+	marks    []yyMark
+}
+
+func (s *yyScanner) reset(lexicon *yyLexicon, src string) {
+	*s = yyScanner{lexicon: lexicon, src: src, candidates: s.candidates[:0], slowFrom: math.MaxInt, stopAt: math.MaxInt}
+}
+
+// resume goes on with the fast path by table, from a state at offset i.
+func (s *yyScanner) resume(state, i int) TokenKind {
+	l, src := s.lexicon, s.src
+	for i < len(src) {
+		next, size := 0, 1
+		if c := src[i]; c < utf8.RuneSelf {
+			next = int(l.Next[state*l.Classes+int(l.ASCII[c])])
+		} else if l.endsWord(state) {
+			return yyContested // Sure allows only for ASCII after a keyword
+		} else {
+			next, size = l.step(state, src[i:])
+		}
+		if next == 0 {
+			break
+		}
+		state, i = next, i+size
+	}
+	switch kind := l.Sure[state]; {
+	case kind != 0 && (!l.Kinds[kind].Word || !yyStartsWord(src[i:])):
+		s.end = i
+		return kind
+	case s.start == len(src):
+		return yyEnd
+	}
+	return yyContested
+}
+
+// yyStartsWord reports whether text begins with a character that would make a
+// keyword before it a longer word. Scripts that have no spaces do not.
+func yyStartsWord(text string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	if r >= utf8.RuneSelf && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai) {
+		return false
+	}
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+}

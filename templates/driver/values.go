@@ -1,0 +1,143 @@
+package driver
+
+import "slices"
+
+// yyValues is the stack of finished nodes that have no parent yet. Each
+// symbol on the parser's own stack only counts how many of them are its. So
+// that stack holds no pointers, and a list costs nothing until it is whole.
+type yyValues struct {
+	values []Node
+	aside  []Node
+	// hasEmpty is set once a node has been built that covers no text.
+	hasEmpty bool
+}
+
+// A yyConstant is a value of an enum, while it waits on the stack.
+type yyConstant int32
+
+func (yyConstant) Pos() int                         { return 0 }
+func (yyConstant) End() int                         { return 0 }
+func (yyConstant) span() *yySpan                    { return nil }
+func (yyConstant) pushChildren(stack []Node) []Node { return stack }
+func (yyConstant) visit(Visitor) bool               { return false }
+
+func (v *yyValues) push(n Node) { v.values = append(v.values, n) }
+
+func (v *yyValues) pop() Node {
+	n := v.values[len(v.values)-1]
+	v.values = v.values[:len(v.values)-1]
+	return n
+}
+
+// popMany returns the top values in order. They are good until the next push.
+func (v *yyValues) popMany(count int32) []Node {
+	rest := len(v.values) - int(count)
+	top := v.values[rest:]
+	v.values = v.values[:rest]
+	return top
+}
+
+// setAside takes the top values off, so that one can be built below them.
+func (v *yyValues) setAside(count int32) {
+	top := v.popMany(count)
+	slices.Reverse(top)
+	v.aside = append(v.aside, top...)
+}
+
+// putBack undoes setAside.
+func (v *yyValues) putBack(count int32) {
+	rest := len(v.aside) - int(count)
+	slices.Reverse(v.aside[rest:])
+	v.values, v.aside = append(v.values, v.aside[rest:]...), v.aside[:rest]
+}
+
+// yyCover returns the text of symbols that may be empty. a[0] is the symbol
+// before them, at whose end an empty text stands.
+func yyCover(a []yySymType) yySpan {
+	end := a[len(a)-1].End
+	for _, symbol := range a[1:] {
+		if symbol.Start < symbol.End {
+			return yySpan{symbol.Start, end}
+		}
+	}
+	return yySpan{end, end}
+}
+
+func yyText(src string, s yySpan) string { return src[s.pos:s.end] }
+
+func yySymbol(s yySpan, count int32) yySymType {
+	return yySymType{Start: s.pos, End: s.end, Count: count}
+}
+
+// cover is yyCover for a new node.
+func (v *yyValues) cover(a []yySymType) yySpan {
+	span := yyCover(a)
+	v.hasEmpty = v.hasEmpty || span.pos == span.end
+	return span
+}
+
+// root returns the finished tree. An empty node was put after the token
+// before it, which may be outside its parent, so those are moved in.
+func (v *yyValues) root() Node {
+	root := v.pop()
+	for v.push(root); v.hasEmpty && len(v.values) > 0; {
+		parent := v.pop()
+		first := len(v.values)
+		v.values = parent.pushChildren(v.values)
+		for _, child := range v.values[first:] {
+			if start := parent.span().pos; child.span().pos < start {
+				*child.span() = yySpan{start, start}
+			}
+		}
+	}
+	return root
+}
+
+func (v *yyValues) releaseValues() {
+	*v = yyValues{values: yyRecycle(v.values), aside: yyRecycle(v.aside)}
+}
+
+// yyRecycle empties a stack for the next parse, or lets it go if it has grown large.
+func yyRecycle[T any](stack []T) []T {
+	if cap(stack) > yyMaxPooled {
+		return nil
+	}
+	clear(stack[:cap(stack)])
+	return stack[:0]
+}
+
+// A yySlab hands out values from chunks. These start small and double, so a
+// short input costs few bytes and a long one few allocations.
+type yySlab[T any] struct {
+	chunk []T
+	used  int
+}
+
+const yyMaxChunk = 1024
+
+func (s *yySlab[T]) grow(need int) {
+	s.chunk, s.used = make([]T, max(need, min(2*len(s.chunk), yyMaxChunk))), 0
+}
+
+func (s *yySlab[T]) one() *T {
+	if s.used == len(s.chunk) {
+		s.grow(1)
+	}
+	s.used++
+	return &s.chunk[s.used-1]
+}
+
+// many returns a slice with no room to spare, so that appending to it harms no neighbour.
+func (s *yySlab[T]) many(count int32) []T {
+	n := int(count)
+	switch {
+	case n == 0:
+		return nil
+	case n > yyMaxChunk/4:
+		return make([]T, n)
+	case s.used+n > len(s.chunk):
+		s.grow(n)
+	}
+	s.used += n
+	return s.chunk[s.used-n : s.used : s.used]
+}

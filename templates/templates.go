@@ -1,0 +1,84 @@
+// Package templates holds the fixed text of generated packages. It serves only
+// ebnf2go, and its API may change in any release.
+package templates
+
+import (
+	"embed"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"path"
+	"strings"
+	"sync"
+)
+
+//go:embed driver/candidates.go driver/choice.go driver/errors.go driver/fork.go driver/goyacc.go driver/lr.go
+//go:embed driver/node.go driver/parser.go driver/scanner.go driver/tokens.go driver/values.go driver/walk.go
+var files embed.FS
+
+// A Source is a file of package driver, taken apart so that it can join others.
+type Source struct {
+	Imports []string // paths
+	Decls   string
+	exports []string
+}
+
+// Driver returns the file of package driver with the given name, less ".go".
+func Driver(name string) Source { return sources()[name] }
+
+// ExportedNames returns the names that every generated package exports, in no order.
+func ExportedNames() []string {
+	names := []string{"Visitor", "BaseVisitor"}
+	for _, source := range sources() {
+		names = append(names, source.exports...)
+	}
+	return names
+}
+
+// sources cannot fail: the files are compiled or tested with this package.
+var sources = sync.OnceValue(func() map[string]Source {
+	byName := map[string]Source{}
+	paths, _ := fs.Glob(files, "driver/*.go")
+	for _, file := range paths {
+		text, _ := files.ReadFile(file)
+		parsed, err := parser.ParseFile(token.NewFileSet(), file, text, parser.SkipObjectResolution)
+		if err != nil {
+			panic(err)
+		}
+		byName[strings.TrimSuffix(path.Base(file), ".go")] = split(string(text), parsed)
+	}
+	return byName
+})
+
+func split(text string, file *ast.File) (s Source) {
+	headEnd := file.Name.End()
+	export := func(names ...*ast.Ident) {
+		for _, name := range names {
+			if name.IsExported() {
+				s.exports = append(s.exports, name.Name)
+			}
+		}
+	}
+	for _, decl := range file.Decls {
+		switch decl := decl.(type) {
+		case *ast.FuncDecl:
+			if decl.Recv == nil {
+				export(decl.Name)
+			}
+		case *ast.GenDecl:
+			for _, spec := range decl.Specs {
+				switch spec := spec.(type) {
+				case *ast.ImportSpec:
+					s.Imports, headEnd = append(s.Imports, strings.Trim(spec.Path.Value, `"`)), decl.End()
+				case *ast.TypeSpec:
+					export(spec.Name)
+				case *ast.ValueSpec:
+					export(spec.Names...)
+				}
+			}
+		}
+	}
+	s.Decls = text[headEnd-file.FileStart:]
+	return s
+}
