@@ -51,14 +51,15 @@ type pageSigns struct {
 var (
 	// A grammar of HTML has its tags in quotes.
 	endTag     = regexp.MustCompile(`(?i)</(pre|p|td|div|code|body|h\d)>([^"']|$)`)
-	listingTag = regexp.MustCompile(`(?i)^<(pre|table|html|body)\b[^>]*>([^ \t]|$)`)
+	firstTag   = regexp.MustCompile(`^\s*<(?:[!?]|\w+(?: +[\w:-]+=|>\s*[^\s:]))`)
+	listingTag = regexp.MustCompile(`(?i)^<(pre|table|html|body)( +[\w-]+=[^>]*)?>([^ \t]|$)`)
 	fence      = regexp.MustCompile("^(> ?)*```+ ?[\\w{][^`]*$|^```$")
 	tildeFence = regexp.MustCompile(`^~~~ ?\w`)
 	directive  = regexp.MustCompile(`^\.\. ([\w:-]+)::(.*)`)
 )
 
 func signs(text string) pageSigns {
-	has := pageSigns{startsWithTag: strings.HasPrefix(strings.TrimSpace(text), "<")}
+	has := pageSigns{startsWithTag: firstTag.MatchString(text)}
 	var previous, beforeThat string
 	for line := range strings.Lines(text) {
 		trimmed := strings.TrimSpace(line)
@@ -86,6 +87,7 @@ type page struct {
 	src     string
 	heading string
 	blocks  []Block
+	closed  map[string]bool // the HTML elements that have an end tag, once that is asked
 }
 
 func (p *page) endProse() { p.endBlock(Block{}) }

@@ -37,6 +37,11 @@ func (p *page) html(start, end int) {
 			if kind == html.SelfClosingTagToken {
 				z.NextIsNotRawText()
 			}
+			if r.isText(tag) {
+				r.copy(r.start, r.end)
+				z.NextIsNotRawText()
+				continue
+			}
 			r.open(tag)
 			if kind == html.SelfClosingTagToken && tag.DataAtom != atom.Br {
 				r.close(tag.DataAtom)
@@ -48,6 +53,22 @@ func (p *page) html(start, end int) {
 	if r.listings+r.tables > 0 {
 		r.endCode(r.language)
 	}
+}
+
+var closedTag = regexp.MustCompile(`</([\w-]+)`)
+
+// isText reports whether a tag in a listing is a rule's name whose brackets were not escaped: nothing closes it.
+func (r *htmlReader) isText(tag html.Token) bool {
+	if r.listings == 0 || tag.Type != html.StartTagToken || slices.Contains([]atom.Atom{atom.Br, atom.Wbr, atom.Hr, atom.Img, atom.P}, tag.DataAtom) {
+		return false
+	}
+	if r.closed == nil {
+		r.closed = map[string]bool{}
+		for _, m := range closedTag.FindAllStringSubmatch(r.src, -1) {
+			r.closed[strings.ToLower(m[1])] = true
+		}
+	}
+	return !r.closed[tag.Data]
 }
 
 func (r *htmlReader) characters() {

@@ -126,7 +126,8 @@ func (m *markdownProse) add(start, end int) {
 		}
 		m.inTable = m.inTable && strings.Contains(l.text, "|")
 		markers := lineMarkers.FindString(l.text)
-		m.put(strings.Repeat(" ", len(markers)), l.start, l.start+len(markers))
+		// An item's first line stands out from the lines that it wraps to.
+		m.put(strings.Repeat(" ", max(0, len(markers)-1)), l.start, l.start+len(markers))
 		at := l.start + len(markers)
 		if span := ruleInCode.FindStringSubmatchIndex(l.text[len(markers):]); span != nil {
 			m.copy(at+span[2], at+span[3])
@@ -164,8 +165,8 @@ func (m *markdownProse) markup(at, end int) int {
 	case m.inTable && (c == '|' || c == '`'):
 		m.put(" ", at, at+1)
 		return 1
-	case (c == '"' || c == '\'') && !m.escaped && !m.entities && !m.inTable:
-		// What looks like markup in a literal is its text.
+	case c == '`' || (c == '"' || c == '\'') && !m.escaped && !m.entities && !m.inTable:
+		// What looks like markup in a code span or a literal is its text.
 		size := strings.IndexByte(rest[1:min(len(rest), 80)], c) + 2
 		m.copy(at, at+size)
 		return size

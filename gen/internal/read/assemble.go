@@ -17,21 +17,39 @@ func assemble(file *source.File, a *attempt) (*grammar.Grammar, diag.List) {
 	}
 	g := &grammar.Grammar{File: file, Notation: a.Dialect.Name}
 	findings := a.leftOut
+	if a.MarksTokens {
+		partNamesakes(a.Definitions)
+	}
 	byName, runSize := map[string][]*syntax.Definition{}, map[*syntax.Run]int{}
 	for _, def := range a.Definitions {
 		key := nameKey(a.Dialect, def.Name)
-		byName[key] = append(byName[key], def)
+		if !def.Skipped {
+			byName[key] = append(byName[key], def)
+		}
 		runSize[def.Run]++
+	}
+	mains := map[*syntax.Definition]bool{}
+	for _, same := range byName {
+		mains[mainDefinition(same, runSize)] = true
+	}
+	used := map[string]bool{}
+	for _, def := range a.Definitions {
+		for name := range def.Names() {
+			used[name] = true
+		}
 	}
 	var chosen []*syntax.Definition
 	for _, def := range a.Definitions {
-		if def.Name == syntax.Pass {
-			g.Skip, g.SkipDeclared = append(g.Skip, def.Rule.Body.Alternatives()...), true
+		if def.Skipped {
+			g.Skip, g.SkipDeclared = append(g.Skip, def.Rule.Body.Clone().Alternatives()...), true
 			findings = append(findings, def.Rule.Faults...)
-		} else if same := byName[nameKey(a.Dialect, def.Name)]; same[0] == def {
-			main := mainDefinition(same, runSize)
-			merge(main, same)
-			g.Rules, chosen = append(g.Rules, main.Rule), append(chosen, main)
+			if def.Rule.Faults = nil; used[def.Name] && byName[def.Name] == nil {
+				byName[def.Name], mains[def] = []*syntax.Definition{def}, true
+			}
+		}
+		if mains[def] {
+			merge(def, byName[nameKey(a.Dialect, def.Name)])
+			g.Rules, chosen = append(g.Rules, def.Rule), append(chosen, def)
 		}
 	}
 	switch {

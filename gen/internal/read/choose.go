@@ -36,6 +36,9 @@ func keepRules(r *syntax.Reading) diag.List {
 	} else {
 		findings = c.chooseInFile()
 	}
+	if len(r.Relations) > 0 {
+		findings.Warnf(LeftOut, r.Relations[0], "declarations with <<, >>, == and \\\\ are left out; an overlay's %%priority and %%reserved do their work")
+	}
 	r.Keep(slices.DeleteFunc(slices.Clone(r.Definitions), func(def *syntax.Definition) bool { return !c.kept[def] }))
 	return findings
 }
@@ -51,7 +54,7 @@ func looksLikeRule(line string) bool {
 
 var (
 	sentenceStart = regexp.MustCompile(`^\W*(\pL+,? +){3}`)
-	ruleMarks     = regexp.MustCompile(`^[^\s]*\s*(:?=|["'|(\[{<)\]}%@])[^\s=]*(\s|$)|^\S+ +\S+ *= `)
+	ruleMarks     = regexp.MustCompile(`^([\pL_][\pL\d_-]* *)?(["'].*["']|[|(\[{<)\]}]|%\w|:?= )|^\S+ +\S+ *= | \| `)
 )
 
 // chooseInFile keeps all but remarks such as "Author: A. N. Other": in a grammar file, all else is meant as a rule.
@@ -61,14 +64,17 @@ func (c *chooser) chooseInFile() diag.List {
 	for _, def := range c.Definitions {
 		c.kept[def] = c.usual(def) || def.Operator != ":" || !def.Wordy && (c.linked(def) || isGrammatical(def))
 		if !c.kept[def] {
-			findings.Warnf(LeftOut, def.Rule.Span, message+"; it is left out", c.Operator)
+			findings.Warnf(LeftOut, def.Rule.Span, message+"; it is left out", c.Operators[0])
 		}
 	}
-	for _, stray := range c.Strays {
-		if looksLikeRule(stray.Text) {
-			findings.Errorf(diag.Syntax, stray.Span, message, c.Operator)
-		} else {
-			findings.Warnf(LeftOut, stray.Span, message+"; it is left out", c.Operator)
+	for i, stray := range c.Strays {
+		switch {
+		case i > 0 && c.Strays[i-1].Rules == stray.Rules && (stray.Rules == 0 || !looksLikeRule(stray.Text) || strings.HasPrefix(stray.Text, "|")):
+			// One finding serves for all the text between two rules.
+		case looksLikeRule(stray.Text) && (stray.Rules > 0 || strings.ContainsAny(stray.Text, "=|")):
+			findings.Errorf(diag.Syntax, stray.Span, message, c.Operators[0])
+		default:
+			findings.Warnf(LeftOut, stray.Span, message+"; it is left out", c.Operators[0])
 		}
 	}
 	return findings
@@ -129,7 +135,7 @@ func (c *chooser) convincing(def *syntax.Definition) bool {
 	switch {
 	case !c.usual(def):
 		return false
-	case isGrammarLabel(block.Language) || def.Name == syntax.Pass:
+	case isGrammarLabel(block.Language) || def.Skipped:
 		return true
 	case def.Operator == "::=":
 		return block.Code || !def.Wordy

@@ -63,24 +63,38 @@ func (doc *document) bestReading() *attempt {
 
 // refined returns the reading in the family of EBNF that the loose reading's style points to.
 func (doc *document) refined(loose *attempt) *attempt {
-	style := loose.Style
-	switch {
-	case style.Unquoted && !hasLiteral(loose) && (loose.unsound == 0 || doc.operator == "→" || doc.operator == ":" || style.Infixes):
-		return better(doc.try(syntax.BareBNF), loose)
+	if bare := doc.unquoted(loose); bare != nil {
+		return bare
+	}
+	switch style := loose.Style; {
 	case doc.operator == "::=" && (style.Numbers || loose.MarksTokens) && !style.Options:
 		return better(doc.try(syntax.W3C), loose)
 	case style.Commas:
 		return better(doc.try(syntax.ISO), loose)
 	case doc.operator != "=":
-		return loose
 	case style.Periods && style.GoMarks:
 		loose.Dialect.Name = syntax.Go.Name
 	case style.Periods:
 		loose.Dialect.Name = syntax.Wirth.Name
-	case style.Semicolons || len(loose.Definitions) == 0 || len(loose.Strays) > 0 && !doc.markup:
+	case style.Semicolons || len(loose.Definitions) == 0:
+		// Only ISO 14977 finds the names that have spaces.
 		return better(loose, doc.try(syntax.ISO))
 	}
 	return loose
+}
+
+// unquoted returns a reading in which terminals need no quotes, or nil. Such a
+// reading never fails, so it takes evidence: else it would hide every slip.
+func (doc *document) unquoted(loose *attempt) *attempt {
+	switch style := loose.Style; {
+	case style.LineAlternatives && (loose.unsound > 0 || !style.Quotes):
+		return doc.try(syntax.LineBNF)
+	case doc.operator == "→" || style.Infixes && !style.Quotes:
+		if bare := doc.try(syntax.BareBNF); !bare.Style.Quotes && bare.sound > 0 {
+			return bare
+		}
+	}
+	return nil
 }
 
 const gbnfStart = "root"
@@ -96,27 +110,28 @@ func (doc *document) isGBNF(gbnf, loose *attempt) bool {
 	}
 	faults := gbnf.unsound - unsupported
 	if doc.says("gbnf") {
-		return faults <= 1 && gbnf.defines(gbnfStart) || faults <= loose.unsound || 4*faults <= gbnf.sound && !loose.Style.Options
+		few := faults <= 1 && gbnf.defines(gbnfStart) || 4*faults <= gbnf.sound && !loose.Style.Options
+		return few || faults <= loose.unsound
 	}
-	if faults > 0 || gbnf.slips > loose.slips+unsupported && len(gbnf.Strays) > len(loose.Strays) || loose.Style.Options && loose.unsound == 0 {
+	if faults > 0 || len(gbnf.Strays) > len(loose.Strays) && !gbnf.Page || loose.Style.Options && loose.unsound == 0 {
 		return false
 	}
 	return unsupported > 0 || len(undefinedNames(gbnf.Definitions)) == 0
 }
 
+// isABNF weighs the marks that only one of the two notations has, and then how well each reads.
 func (doc *document) isABNF(abnf, ebnf *attempt) bool {
+	style := ebnf.Style
+	ebnfMarks := style.Bars || style.Periods || style.Semicolons || doc.notation != ""
 	switch {
-	case abnf.sound == 0:
-		return doc.says("abnf") && ebnf.sound == 0 || abnf.Style.Slashes && ebnf.sound == 0
-	case abnf.score() != ebnf.score() && (!doc.says("abnf") || abnf.unsound > 1 || abnf.sound < ebnf.sound-1):
-		return abnf.score() > ebnf.score() && (abnf.sound > ebnf.sound || abnf.Style.Slashes || doc.says("abnf"))
-	case doc.notation != "":
+	case abnf.Style.Values || doc.says("abnf"):
+		return abnf.score() >= ebnf.score() && doc.notation == "" || abnf.score() > ebnf.score() || !ebnfMarks && !style.Commas && abnf.sound >= abnf.unsound-1
+	case abnf.sound == 0 || abnf.score() < ebnf.score():
 		return false
-	case doc.says("abnf") || abnf.Style.Slashes:
+	case abnf.sound > ebnf.sound && abnf.unsound == 0:
 		return true
 	}
-	// Both readings work, so only the use of core rules can tell.
-	return !ebnf.Style.Semicolons && !ebnf.Style.Bars && slices.ContainsFunc(undefinedNames(abnf.Definitions), isCoreRule)
+	return !ebnfMarks && (abnf.Style.Slashes || slices.ContainsFunc(undefinedNames(abnf.Definitions), isCoreRule))
 }
 
 func (a *attempt) defines(name string) bool {
@@ -139,10 +154,6 @@ func undefinedNames(definitions []*syntax.Definition) []string {
 	return names
 }
 
-func hasLiteral(a *attempt) bool {
-	return slices.ContainsFunc(a.Definitions, func(def *syntax.Definition) bool { return holds(def.Rule.Body, grammar.Literal) })
-}
-
 func holds(body *grammar.Expr, kinds ...grammar.Kind) bool {
 	for e := range body.All() {
 		if slices.Contains(kinds, e.Kind) {
@@ -163,9 +174,9 @@ func (doc *document) try(d syntax.Dialect) *attempt {
 }
 
 func (doc *document) tryExactly(d syntax.Dialect) *attempt {
-	reading := syntax.Read(doc.blocks, d, doc.operator, doc.markup)
+	reading := syntax.Read(doc.blocks, d, doc.operators, doc.markup)
 	if !doc.markup && doc.isPage(reading) {
-		reading = syntax.Read(doc.blocks, d, doc.operator, true)
+		reading = syntax.Read(doc.blocks, d, doc.operators, true)
 	}
 	a := &attempt{Reading: reading}
 	a.leftOut = keepRules(reading)
@@ -194,5 +205,6 @@ func (doc *document) isPage(reading *syntax.Reading) bool {
 	if doc.extension == "txt" || doc.extension == "text" {
 		return prose > 0
 	}
-	return prose > 2 && 2*prose > len(reading.Definitions)
+	const fewRemarks, manyRemarks = 2, 30
+	return prose > fewRemarks && 2*prose > len(reading.Definitions) || prose > manyRemarks
 }

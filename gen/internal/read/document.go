@@ -4,7 +4,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/extract"
@@ -21,15 +20,14 @@ type document struct {
 	markup    bool
 	extension string // in lower case, without its dot
 	notation  string // as the user asked, or ""
-	operator  string // the one that most rules are defined with
-	angled    bool   // most rules have their names in angle brackets
+	survey
 }
 
 func newDocument(file *source.File, notation string) *document {
 	doc := &document{file: file, notation: notation}
 	doc.extension = strings.ToLower(strings.TrimPrefix(filepath.Ext(file.Name), "."))
 	doc.blocks, doc.markup = extract.Blocks(file)
-	doc.operator, doc.angled = usualHead(doc.blocks)
+	doc.survey = surveyHeads(doc.blocks)
 	return doc
 }
 
@@ -41,54 +39,6 @@ func (doc *document) says(notation string) bool {
 // isGrammarLabel reports whether a listing's label names a notation.
 func isGrammarLabel(language string) bool {
 	return strings.Contains(language, "bnf") || slices.Contains([]string{"grammar", "lark", "w3c", "wirth", "wsn"}, language)
-}
-
-// usualHead lets each head vote for its operator. Sentences and code have
-// colons and equals signs too, so a name that other rules use counts for more.
-func usualHead(blocks []extract.Block) (operator string, angled bool) {
-	type vote struct {
-		name, operator string
-	}
-	weights, used := map[vote]int{}, map[vote]bool{}
-	angles := map[string]int{}
-	for _, block := range blocks {
-		for head, body := range syntax.Heads(block.Value, syntax.ISO) {
-			v := vote{head.Name, head.Operator}
-			weights[v] = max(weights[v], headWeight(head, block, body))
-			angles[v.operator] += map[bool]int{true: 1, false: -1}[head.Angled]
-			for _, word := range strings.FieldsFunc(body, func(r rune) bool { return !unicode.IsLetter(r) && !strings.ContainsRune("_-0123456789", r) }) {
-				used[vote{word, v.operator}] = true
-			}
-		}
-	}
-	totals := map[string]int{}
-	for v, weight := range weights {
-		if used[v] {
-			weight *= 4
-		}
-		totals[v.operator] += weight
-	}
-	operator = "::="
-	for _, other := range []string{":=", "=", "→", ":"} {
-		if totals[other] > totals[operator] {
-			operator = other
-		}
-	}
-	return operator, angles[operator] > 0
-}
-
-func headWeight(head syntax.Head, block extract.Block, body string) int {
-	switch {
-	case head.Operator == "::=":
-		return 40
-	case isGrammarLabel(block.Language):
-		return 20
-	case strings.Contains(body, "|") || head.Angled:
-		return 8
-	case head.Operator == ":" && strings.TrimSpace(body) != "" || strings.Contains(head.Name, " "):
-		return 1
-	}
-	return 2
 }
 
 // native reads the document's entries, if it is in the native notation.
@@ -140,30 +90,8 @@ func (doc *document) larkText() *source.File {
 	if len(listings) > 0 {
 		text = extract.Isolate(listings)
 	}
-	if asked || doc.says(lark.Notation) && (doc.operator == ":" || !doc.hasHeads()) || lark.Detect(text.Text) && !doc.hasLineAlternatives() {
+	if asked || doc.says(lark.Notation) && (doc.operator == ":" || doc.headless) || lark.Detect(text.Text) && !doc.bodiesBelow {
 		return text
 	}
 	return nil
-}
-
-func (doc *document) hasHeads() bool {
-	for _, block := range doc.blocks {
-		for range syntax.Heads(block.Value, syntax.Loose) {
-			return true
-		}
-	}
-	return false
-}
-
-// hasLineAlternatives reports whether bodies mostly start below their names, which Lark does not allow.
-func (doc *document) hasLineAlternatives() bool {
-	balance := 0
-	for _, block := range doc.blocks {
-		for head, body := range syntax.Heads(block.Value, syntax.Loose) {
-			if head.Operator == ":" && (block.Code || !doc.markup) {
-				balance += map[bool]int{true: 1, false: -1}[strings.TrimSpace(body) == ""]
-			}
-		}
-	}
-	return balance > 0
 }

@@ -25,7 +25,7 @@ func imply(g *grammar.Grammar, r *syntax.Reading, definitions []*syntax.Definiti
 	case r.MarksTokens:
 		g.Lexing = grammar.Tokens
 		for _, def := range definitions {
-			if def.Rule.Role = grammar.Phrase; def.Lexical {
+			if def.Rule.Role = grammar.Phrase; def.Lexical && len(def.Rule.Body.Elements()) > 0 {
 				def.Rule.Role = grammar.Token
 			}
 		}
@@ -36,6 +36,29 @@ func imply(g *grammar.Grammar, r *syntax.Reading, definitions []*syntax.Definiti
 		g.Lexing = grammar.Tokens
 	}
 	markExplicitSpace(g, definitions)
+}
+
+// partNamesakes renames each token that has the name of a phrase rule, as it may
+// where a marker parts the two. Phrase rules ask for the token with "name^context".
+func partNamesakes(definitions []*syntax.Definition) {
+	const suffix = "-token"
+	phrase, both := map[string]bool{}, map[string]bool{}
+	for _, def := range definitions {
+		if !def.Lexical {
+			phrase[def.Name] = !def.Skipped
+		} else if phrase[def.Name] {
+			both[def.Name] = true
+			def.Name += suffix
+			def.Rule.Name = def.Name
+		}
+	}
+	for _, def := range definitions {
+		for e := range def.Rule.Body.All() {
+			if e.Kind == grammar.Ref && both[e.Text] && (def.Lexical || strings.Contains(e.Span.File.Text[e.Span.Start:e.Span.End], "^")) {
+				e.Text += suffix
+			}
+		}
+	}
 }
 
 func startsLower(name string) bool {

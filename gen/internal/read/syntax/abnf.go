@@ -25,6 +25,8 @@ func (s *scanner) scanABNF() (token, bool) {
 			m[3] = m[1]
 		}
 		return s.counted(prefixToken, len(m[0]), m[1], m[3]), true
+	case strings.HasPrefix(s.rest(), "=/") && s.last.kind != endToken && strings.Contains(s.src[s.last.end:s.pos], "\n"):
+		return s.take(barToken, 2, "/"), true // the rule's name is not repeated
 	case c == '%':
 		return s.scanPercent(), true
 	case c == '<':

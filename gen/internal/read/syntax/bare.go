@@ -17,6 +17,11 @@ var (
 // scanBare scans BNF whose terminals have no quotes. Every mark is a symbol
 // for now: bareOperators picks out the operators once the whole rule is known.
 func (s *scanner) scanBare() (token, bool) {
+	if s.has(lineStyle) {
+		if t, ok := s.scanLineStyle(); ok {
+			return t, true
+		}
+	}
 	rest := s.rest()
 	r, size := utf8.DecodeRuneInString(rest)
 	switch {
@@ -57,7 +62,7 @@ func (s *scanner) bareSymbolSize() int {
 	const alone = `()[]{},;|"'`
 	rest := s.rest()
 	switch {
-	case strings.HasPrefix(rest, "||") || strings.HasPrefix(rest, "|=") && len(rest) > 2 && spaceSize(rest[2:]) > 0:
+	case strings.HasPrefix(rest, "||") || strings.HasPrefix(rest, "|=") && strings.TrimSpace(rest[2:min(len(rest), 3)]) == "":
 		return 2
 	case strings.HasPrefix(rest, "..."):
 		return 3
@@ -149,11 +154,11 @@ func (s *scanner) bareOperator(name string, tokens, written []token, i int, styl
 		tokens[i-1].kind == atomToken && written[i-1].kind == atomToken)
 	afterBar := i > 0 && tokens[i-1].kind == barToken
 	switch {
-	case t.is("|") && !style.lineAlternatives && !barStandsForItself(name, tokens, i):
+	case t.is("|") && !style.LineAlternatives && !barStandsForItself(name, tokens, i):
 		t.kind = barToken
 	case afterItem && hasSuffix(written, i-1):
 		t.kind, t.expr = suffixToken, suffix(t.text).expr
-	case i > 0 && hasEllipsis(written, i-1) && (afterItem || afterBar && i+2 < len(tokens)):
+	case i > 0 && !style.LineAlternatives && hasEllipsis(written, i-1) && (afterItem || afterBar && i+2 < len(tokens)):
 		t.text = "…"
 	default:
 		t.kind, t.expr = atomToken, literal(t.text)
@@ -175,13 +180,16 @@ func (st Style) bracketsAreOperators(tokens []token, p pair, holdsBar bool) bool
 	switch {
 	case hasSuffix(tokens, p.close) || hasEllipsis(tokens, p.close):
 		return true
+	case st.LineAlternatives:
+		// Terminals stand apart, as Java's standard has it.
+		return !tokens[p.open].is("(") && tokens[p.open+1].glued && tokens[p.close].glued
 	case tokens[p.open].is("("):
-		return holdsBar && !st.lineAlternatives
+		return holdsBar
 	}
 	return st.bareBrackets == extendedBrackets || st.bareBrackets == sqlBrackets
 }
 
 // guessesAt reports whether nothing but the grammar's other brackets tells what a pair means.
 func (st Style) guessesAt(tokens []token, p pair) bool {
-	return st.bareGuess && !tokens[p.open].is("(") && !hasSuffix(tokens, p.close)
+	return st.bareGuess && !st.LineAlternatives && !tokens[p.open].is("(") && !hasSuffix(tokens, p.close)
 }

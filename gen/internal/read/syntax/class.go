@@ -2,13 +2,14 @@ package syntax
 
 import (
 	"regexp"
+	resyntax "regexp/syntax"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/pattern"
 	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
 )
@@ -82,14 +83,21 @@ func (s *scanner) classChar(at int) (r rune, size int, fault *diag.Diagnostic) {
 }
 
 func namedSet(at source.Span, name string) (runes.Set, *diag.Diagnostic) {
-	e, fault := pattern.Parse(at, "["+name+"]", "")
-	if fault != nil {
-		return nil, fault
+	re, err := resyntax.Parse("["+name+"]", resyntax.Perl)
+	if err != nil {
+		return nil, diag.Errorf(diag.Syntax, at, "%s names no class of characters", name)
 	}
-	if inner := e.Items[0]; inner.Kind == grammar.Literal {
-		return runes.Of(inner.Text), nil
+	switch re.Op {
+	case resyntax.OpLiteral:
+		return runes.Of(string(re.Rune)), nil
+	case resyntax.OpAnyChar:
+		return runes.All(), nil
 	}
-	return e.Items[0].Set, nil
+	var ranges []runes.Range
+	for ends := range slices.Chunk(re.Rune, 2) {
+		ranges = append(ranges, runes.Range{Lo: ends[0], Hi: ends[1]})
+	}
+	return runes.New(ranges...), nil
 }
 
 // class returns a class that has no place yet.

@@ -20,13 +20,13 @@ type cutter struct {
 }
 
 const (
-	// Pass is the name of a definition that says what to skip.
-	Pass = "@pass"
+	// pass is the name of a definition that says what to skip.
+	pass = "@pass"
 	// tabWidth is the indentation that a tab counts for.
 	tabWidth = 8
 )
 
-var tokenMarkers = []string{"@terminals", "<?TOKENS?>"}
+var tokenMarkers = []string{"@terminals", rexMarker}
 
 func (c *cutter) cutBlock() {
 	for c.run = nil; c.reading.Fault == nil; {
@@ -36,7 +36,7 @@ func (c *cutter) cutBlock() {
 		}
 		if head, ok := c.head(c.pos); ok {
 			c.cutRule(head)
-		} else if !c.skipMarker() {
+		} else if !c.skipMarker() && !c.skipRelation() {
 			c.skipStray()
 		}
 	}
@@ -45,8 +45,8 @@ func (c *cutter) cutBlock() {
 // head returns the head that starts at an offset, with its own offsets counted in the whole text.
 func (c *cutter) head(at int) (Head, bool) {
 	h, ok := matchHead(c.src[at:], c.Dialect)
-	if !ok && c.has(informal) && strings.HasPrefix(c.src[at:], Pass) {
-		h, ok = Head{Name: Pass, Operator: c.reading.Operator, nameEnd: len(Pass), end: len(Pass)}, true
+	if !ok && c.has(informal) && strings.HasPrefix(c.src[at:], pass) {
+		h, ok = Head{Name: pass, Operator: c.reading.Operators[0], nameEnd: len(pass), end: len(pass)}, true
 	}
 	h.start, h.nameStart, h.nameEnd, h.end = at, at+h.nameStart, at+h.nameEnd, at+h.end
 	return h, ok
@@ -72,7 +72,7 @@ func (c *cutter) skipMarker() bool {
 func (c *cutter) skipStray() {
 	start, end := c.pos, c.lineEnd()
 	text := strings.TrimSpace(c.src[start:end])
-	c.reading.Strays = append(c.reading.Strays, Stray{Span: c.span(start, end), Text: text, Block: c.block})
+	c.reading.Strays = append(c.reading.Strays, Stray{Span: c.span(start, end), Text: text, Rules: len(c.reading.Definitions), Block: c.block})
 	c.pos, c.lead = end, text
 	if before := strings.TrimRight(c.src[:start], " \t"); (before == "" || strings.HasSuffix(before, "\n\n")) && isTitle(text) {
 		c.title = text
@@ -142,7 +142,7 @@ func (c *cutter) endsRule(def *Definition, t *token, depth int) bool {
 	switch {
 	case !t.startsLine:
 		return isHead && head.Operator == def.Operator
-	case isHead && (c.reading.IsUsual(head.Operator) || c.indent(t.start) <= def.indent), c.startsMarker(t.start):
+	case isHead && (c.reading.IsUsual(head.Operator) || c.indent(t.start) <= def.indent), c.startsMarker(t.start), c.relationEnd(t.start, def.indent) > 0:
 		return true
 	case t.kind == barToken || t.is("|"):
 		return false

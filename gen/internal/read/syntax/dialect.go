@@ -51,6 +51,7 @@ const (
 	gbnfSymbols                        // macros, token references, (= a), line ends in literals
 	bareWords                          // a word that is not a rule's name stands for itself
 	bareSymbols                        // so does punctuation
+	lineStyle                          // a line for each alternative, "one of", "but not", [lookahead a], name[Flag]
 	slashBars                          // a / b
 	informal                           // terminators, commas, 3 * a, ? in words ?, notes, and repairs of slips
 	entryOperators                     // directives, ::=, |=, -=, =>
@@ -88,6 +89,11 @@ var (
 	BareBNF = Dialect{
 		Name: "bnf", blockComments: []delimiters{slashStar, parenStar}, quotes: `"'`, brackets: optionBrackets,
 		features: angleNames | bareWords | bareSymbols | informal,
+	}
+	// LineBNF gives each alternative a line, and quotes no more than it must.
+	LineBNF = Dialect{
+		Name: "bnf", blockComments: []delimiters{slashStar}, quotes: "\"'`", brackets: optionBrackets,
+		features: BareBNF.features | lineStyle | exceptions,
 	}
 	GBNF = Dialect{
 		Name: "gbnf", lineComments: []string{"#"}, quotes: `"`, escapes: knownEscapes, brackets: classBrackets,

@@ -27,7 +27,7 @@ var operators = []struct{ written, usual string }{
 }
 
 var (
-	ruleNumber = regexp.MustCompile(`^(\[ ?[A-Za-z]{0,3}\d+[\w.]{0,4} ?\]|\(\d+[a-z]?\)|\d+[a-z]?[.)])`)
+	ruleNumber = regexp.MustCompile(`^(\[ ?[A-Za-z]{0,3}\d+[\w.*]{0,4} ?\]|\(\d+[a-z]?\)|\d+[a-z]?[.)])`)
 	attributes = regexp.MustCompile(`^\[[^\]\n]{1,200}\]`)
 )
 
@@ -49,9 +49,13 @@ func matchHead(text string, d *Dialect) (Head, bool) {
 	}
 	h.nameEnd = h.nameStart + size
 	rest = rest[size:]
-	if d.has(gbnfSymbols) && strings.HasPrefix(rest, "[") {
+	switch {
+	case !strings.HasPrefix(rest, "["):
+	case d.has(gbnfSymbols):
 		h.attributes = attributes.FindString(rest)
 		rest = rest[len(h.attributes):]
+	case d.has(lineStyle):
+		rest = rest[len(parameters.FindString(rest)):]
 	}
 	// The operator may start the next line, as in yacc.
 	gap := len(rest)

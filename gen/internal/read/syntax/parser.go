@@ -186,6 +186,9 @@ func (p *parser) sequence() *grammar.Expr {
 		}
 		items = append(items, p.exception())
 	}
+	if len(items) == 0 && p.has(abnfSymbols) {
+		return p.expected(anItem)
+	}
 	if len(items) == 0 {
 		return grammar.NewSeq(p.span(first.start, first.start))
 	}
@@ -270,6 +273,7 @@ func (p *parser) prefixed() *grammar.Expr {
 
 const (
 	maxListNesting = 4
+	anItem         = "a name, a literal or a bracket"
 	tooDeep        = "the expression is nested deeper than the limit of %d"
 )
 

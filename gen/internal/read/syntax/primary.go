@@ -3,6 +3,7 @@ package syntax
 import (
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -17,7 +18,7 @@ var (
 func (p *parser) primary() *grammar.Expr {
 	t := p.peek()
 	if !p.startsItem(t) || t.kind == prefixToken {
-		return p.expected("a name, a literal or a bracket")
+		return p.expected(anItem)
 	}
 	if e := p.characterRange(); e != nil {
 		return e
@@ -68,14 +69,15 @@ func (p *parser) reference(t *token) *grammar.Expr {
 		name = p.spacedName(t)
 	}
 	at := p.since(t)
+	bold := p.text.Bold(t.start) && !p.style.boldNames
 	switch {
-	case !p.has(informal) || p.defined[name] && (t.kind == angleToken || !p.style.angled):
+	case !p.has(informal) || p.defined[name] && (t.kind == angleToken || !p.style.angled && !bold):
 		return grammar.NewRef(at, name)
 	case emptyWords[name] && (t.kind == angleToken || name != "empty" && name != "nothing"):
 		return grammar.NewSeq(at)
 	case t.kind == wordToken && p.optionalStem(name) != "":
 		return grammar.NewRepeat(at, grammar.NewRef(at, p.optionalStem(name)), 0, 1)
-	case t.kind == wordToken && (p.has(bareWords) || p.text.Bold(t.start)):
+	case t.kind == wordToken && (bold || p.has(bareWords) && (p.style.angled || !looksLikeName(name))):
 		return &grammar.Expr{Kind: grammar.Literal, Span: at, Text: name, Bare: leadingDigits(name) == ""}
 	case t.kind == angleToken && strings.Contains(name, " ") && (!p.has(bareWords) || strings.HasPrefix(strings.ToLower(name), "any ")):
 		return &grammar.Expr{Kind: grammar.Prose, Span: at, Text: name}
@@ -83,11 +85,17 @@ func (p *parser) reference(t *token) *grammar.Expr {
 	return grammar.NewRef(at, name)
 }
 
+// looksLikeName reports whether a word with no rule, among names that have no
+// brackets, is still no keyword: it has capitals or parts, as a token's name does.
+func looksLikeName(word string) bool {
+	return utf8.RuneCountInString(word) > 1 && (word != strings.ToLower(word) || strings.Contains(word, "-"))
+}
+
 // optionalStem returns the rule that a name such as "listopt" makes optional, or "".
 // Standards that give each alternative a line set "opt" as a subscript.
 func (p *parser) optionalStem(name string) string {
 	stem, ok := strings.CutSuffix(name, "opt")
-	if stem = strings.TrimRight(stem, "_-"); ok && p.style.lineAlternatives && p.defined[stem] {
+	if stem = strings.TrimRight(stem, "_-"); ok && p.style.LineAlternatives && p.defined[stem] {
 		return stem
 	}
 	return ""

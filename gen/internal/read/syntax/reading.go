@@ -14,13 +14,14 @@ import (
 
 // A Reading is all that looks like a rule in some blocks, taken in one dialect.
 type Reading struct {
-	Dialect  Dialect
-	Operator string // the one that most rules are defined with
-	Page     bool   // prose may stand among the rules
-	Style    Style
+	Dialect   Dialect
+	Operators []string // those that rules are defined with, the most usual first
+	Page      bool     // prose may stand among the rules
+	Style     Style
 
 	Definitions []*Definition
 	Strays      []Stray
+	Relations   []source.Span    // REx's declarations about tokens, which are left out
 	MarksTokens bool             // a marker such as @terminals sets the tokens apart
 	Fault       *diag.Diagnostic // what stopped the reading
 }
@@ -34,6 +35,8 @@ type Definition struct {
 	Wordy   bool // it holds a sentence
 	// Explicit marks W3C's note "ws: explicit": nothing is skipped inside the rule.
 	Explicit bool
+	// Skipped marks @pass and the note "ws: definition": the body is what may stand between tokens.
+	Skipped bool
 
 	scanner *scanner
 	tokens  []token
@@ -52,12 +55,13 @@ type Run struct {
 type Stray struct {
 	Span  source.Span
 	Text  string
+	Rules int // how many definitions come before it
 	Block *extract.Block
 }
 
 // Read cuts blocks into definitions and parses each.
-func Read(blocks []extract.Block, d Dialect, operator string, page bool) *Reading {
-	r := &Reading{Dialect: d, Operator: operator, Page: page}
+func Read(blocks []extract.Block, d Dialect, operators []string, page bool) *Reading {
+	r := &Reading{Dialect: d, Operators: operators, Page: page}
 	defined := map[string]bool{}
 	for i := range blocks {
 		for head := range Heads(blocks[i].Value, d) {
@@ -111,7 +115,7 @@ func (r *Reading) parse() {
 
 // IsUsual reports whether an operator defines a rule wherever it stands.
 func (r *Reading) IsUsual(operator string) bool {
-	return operator == r.Operator || operator == "::=" || operator == "=/"
+	return slices.Contains(r.Operators, operator) || operator == "::=" || operator == "=/"
 }
 
 // Heads yields the heads that start a line of text or follow a terminator, each with the rest of its line.

@@ -123,8 +123,7 @@ func closeLastGroup(s *scanner, tokens []token) ([]token, *diag.Diagnostic) {
 	for lastLine > openers[0] && !tokens[lastLine].startsLine {
 		lastLine--
 	}
-	column := func(t *token) int { return t.start - strings.LastIndexByte(s.src[:t.start], '\n') }
-	if lastLine == openers[0] || tokens[lastLine].kind != barToken && tokens[lastLine-1].kind != barToken || column(&tokens[lastLine]) < column(open) {
+	if lastLine == openers[0] || tokens[lastLine].kind != barToken && tokens[lastLine-1].kind != barToken || s.column(tokens[lastLine].start) < s.column(open.start) {
 		return nil, nil
 	}
 	end := tokens[len(tokens)-1].end

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
@@ -11,7 +10,7 @@ import (
 )
 
 var (
-	explicitSpace = regexp.MustCompile(`\bws: ?explicit\b`)
+	spaceNote = regexp.MustCompile(`\bws: ?(\w+)`)
 	// bindingAttribute matches the attributes with which XGrammar changes what a rule matches.
 	bindingAttribute = regexp.MustCompile(`lazy|max_tokens|max_chars`)
 )
@@ -21,6 +20,8 @@ func (def *Definition) parse(style Style) {
 	s := def.scanner
 	rule := &grammar.Rule{Name: def.Name, Span: s.span(def.nameStart, def.nameEnd)}
 	def.Rule, def.Wordy = rule, s.holdsSentence(def.tokens, englishWords)
+	note := def.spaceNote()
+	def.Explicit, def.Skipped = note == "explicit", note == "definition" || def.Name == pass
 	end := def.end
 	if len(def.tokens) > 0 {
 		end = def.tokens[len(def.tokens)-1].end
@@ -39,7 +40,17 @@ func (def *Definition) parse(style Style) {
 		return
 	}
 	rule.Body, rule.Faults = p.body, append(p.warnings, rule.Faults...)
-	def.Explicit = def.closing != nil && explicitSpace.MatchString(def.closing.words())
+}
+
+// spaceNote returns what W3C's note /* ws: ... */ after the rule says, or "".
+func (def *Definition) spaceNote() string {
+	if def.closing == nil || !def.closing.block {
+		return ""
+	}
+	if m := spaceNote.FindStringSubmatch(def.closing.words()); m != nil {
+		return m[1]
+	}
+	return ""
 }
 
 // A parsed is the outcome of parsing a body.
@@ -76,20 +87,40 @@ func (def *Definition) bodyTokens(style Style) []token {
 	if !s.has(informal) {
 		return tokens
 	}
-	tokens = def.withoutTerminator(style)
+	tokens = def.withoutOmissions(def.withoutTerminator(style))
 	if len(tokens) == 0 {
 		return def.commentAsBody()
+	}
+	if def.Lexical {
+		tokens = s.withLookaheads(tokens)
 	}
 	if s.has(bareSymbols) {
 		tokens = s.bareOperators(def.Name, tokens, style)
 	}
-	if style.lineAlternatives {
-		tokens = withLineBars(tokens)
+	if style.LineAlternatives {
+		tokens = withExceptions(s.withLineBars(tokens))
 	}
 	if style.spacedNames {
 		return tokens
 	}
 	return s.withProse(tokens)
+}
+
+func (def *Definition) withoutOmissions(tokens []token) []token {
+	var kept []token
+	for _, t := range tokens {
+		if t.kind == omittedToken {
+			def.Rule.Faults = append(def.Rule.Faults, t.fault)
+			if t.startsLine {
+				// The empty sequence keeps the place where an alternative starts.
+				t.kind, t.fault, t.expr = atomToken, nil, grammar.NewSeq(def.scanner.span(t.start, t.end))
+			}
+		}
+		if t.kind != omittedToken {
+			kept = append(kept, t)
+		}
+	}
+	return kept
 }
 
 func (def *Definition) withoutTerminator(style Style) []token {
@@ -103,11 +134,11 @@ func (def *Definition) withoutTerminator(style Style) []token {
 		return body
 	case s.has(bareSymbols):
 	case last.is(";"), last.is(".") && (style.Semicolons || last.glued && n > 1 && body[n-2].isName()):
-		if !def.Wordy {
+		if !def.Wordy && !style.mixedEnds {
 			def.Rule.Faults.Warnf(Slip, s.span(last.start, last.end), "the rule ends in a bare %q, as the others do not; it is left out", last.text)
 		}
 		return body
-	case (style.Semicolons || style.Periods) && def.Name != Pass:
+	case (style.Semicolons || style.Periods) && def.Name != pass && !style.mixedEnds:
 		def.Rule.Faults.Warnf(Slip, s.span(last.end, last.end), "the rule lacks the terminator that the others have; it is taken to end here")
 	}
 	return def.tokens
@@ -125,22 +156,4 @@ func (def *Definition) commentAsBody() []token {
 	t := def.scanner.proseToken(c.start, c.end)
 	t.expr.Text = c.words()
 	return []token{t}
-}
-
-// withLineBars puts a bar before each line, or after "one of" between all symbols.
-func withLineBars(tokens []token) []token {
-	opening := slices.IndexFunc(tokens[:min(len(tokens), 2)], func(t token) bool { return t.kind == wordToken && t.text == "one" })
-	oneOf := opening >= 0 && len(tokens) > 2*opening+2 && tokens[opening+1].text == "of"
-	if oneOf {
-		tokens = tokens[2*opening+2:]
-	}
-	var result []token
-	depth := 0
-	for i, t := range tokens {
-		if i > 0 && depth == 0 && (t.startsLine || oneOf && !t.glued) && t.kind != barToken && tokens[i-1].kind != barToken {
-			result = append(result, token{kind: barToken, text: "|", start: t.start, end: t.start})
-		}
-		result, depth = append(result, t), depth+t.nesting()
-	}
-	return result
 }

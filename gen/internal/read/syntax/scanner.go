@@ -52,6 +52,8 @@ func (s *scanner) find(sub string, from int) int {
 
 func (s *scanner) lineEnd() int { return s.find("\n", s.pos) }
 
+func (s *scanner) column(at int) int { return at - strings.LastIndexByte(s.src[:at], '\n') }
+
 func (s *scanner) next() token {
 	before := s.skipGap()
 	start := s.pos
@@ -134,7 +136,7 @@ func (s *scanner) scanWord() token {
 	if left, right, ok := strings.Cut(word, "-"); ok && s.has(informal) && !s.defined[word] && s.defined[left] && s.defined[right] {
 		word = left
 	}
-	return s.take(wordToken, len(word), word)
+	return s.take(wordToken, len(word)+s.contextSize(s.pos+len(word)), word)
 }
 
 func isNameChar(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -8,24 +9,29 @@ import (
 
 // A Style is the habits that a grammar keeps to, of those that its dialect leaves open.
 type Style struct {
-	Commas     bool // a comma joins the items of a sequence
-	Options    bool // some square brackets plainly hold an option
-	Periods    bool // a period ends a rule
-	Semicolons bool // a semicolon ends a rule
-	Bars       bool // some bar parts alternatives
-	Infixes    bool // +, * or ? stands with spaces between two names
-	Slashes    bool // a slash parts alternatives
-	Numbers    bool // rules are numbered, or characters written as #xN
-	GoMarks    bool // it has back quotes or ranges with an ellipsis
-	Unquoted   bool // terminals mostly lack quotes
+	Commas           bool // a comma joins the items of a sequence
+	Options          bool // some square brackets plainly hold an option
+	Periods          bool // a period ends a rule
+	Semicolons       bool // a semicolon ends a rule
+	LineAlternatives bool // each line is an alternative, as in the C standard
 
-	angled           bool // names are in angle brackets
-	spacedNames      bool
-	groupBraces      bool // braces only group, as in the SQL standard
-	yacc             bool // a bar before the first alternative follows an empty one
-	lineAlternatives bool // each line is an alternative, as in the C standard
-	bareBrackets     bareBrackets
-	bareGuess        bool // little speaks for bareBrackets
+	Bars     bool // some bar parts alternatives
+	Slashes  bool // more slashes than bars do
+	Values   bool // it has ABNF's %x41 or =/
+	Numbers  bool // rules are numbered, or characters written as #xN
+	GoMarks  bool // it has back quotes or ranges with an ellipsis
+	Quotes   bool // some terminal has quotes
+	Unquoted bool // terminals mostly lack them
+	Infixes  bool // +, * or ? stands with spaces between two names
+
+	angled       bool // names are in angle brackets
+	spacedNames  bool
+	boldNames    bool
+	mixedEnds    bool // many rules have a terminator, and many have none
+	groupBraces  bool // braces only group, as in the SQL standard
+	yacc         bool // a bar before the first alternative follows an empty one
+	bareBrackets bareBrackets
+	bareGuess    bool // little speaks for bareBrackets
 }
 
 // bareBrackets says what braces and square brackets are where terminals have no quotes.
@@ -39,16 +45,17 @@ const (
 
 // habits counts what a grammar's rules do.
 type habits struct {
-	rules, angled, spaced, colons, periods, semicolons, below, recursive int
-	commas, joins, options, bars, slashes, numbers, goMarks              int
-	quoted, unquoted, infixes                                            int
-	emptyPairs, suffixedBraces, ellipses, tellingPairs                   int
+	rules, otherOperators, angled, bold, spaced, colons, periods, semicolons, stacked, recursive int
+	commas, joins, options, bars, slashes, values, numbers, goMarks                              int
+	quoted, unquoted, infixes                                                                    int
+	emptyPairs, suffixedBraces, ellipses, tellingPairs                                           int
 }
 
 func styleOf(d *Dialect, definitions []*Definition) Style {
 	var h habits
 	for _, def := range definitions {
 		h.countRule(def)
+		count(&h.otherOperators, def.Operator != definitions[0].Operator)
 		for i := range def.tokens {
 			h.countToken(def, i)
 		}
@@ -60,18 +67,20 @@ func styleOf(d *Dialect, definitions []*Definition) Style {
 	st := Style{
 		Commas:  h.commas > 0 && 4*h.commas >= h.joins,
 		Options: h.options > 0, Periods: most(h.periods), Semicolons: most(h.semicolons),
+		Quotes: h.quoted > 0, Values: h.values > 0,
 		Bars: h.bars > 0, Infixes: h.infixes > 0, Slashes: h.slashes > h.bars, Numbers: h.numbers > 0, GoMarks: h.goMarks > 0,
 		Unquoted: h.unquoted > h.quoted || h.quoted == 0 && most(h.angled),
-		angled:   most(h.angled), spacedNames: h.spaced > 0,
+		angled:   most(h.angled), spacedNames: h.spaced > 0, boldNames: most(h.bold),
 	}
 	if d.has(bareSymbols) {
 		// Here a last semicolon is more often a terminal.
 		st.Commas, st.Periods, st.Semicolons = false, 10*h.periods > 9*h.rules && h.rules > 1, 10*h.semicolons > 9*h.rules && h.rules > 1
 		st.bareBrackets, st.bareGuess = h.bareBrackets()
 	}
-	st.groupBraces = st.bareBrackets == sqlBrackets || st.angled && h.ellipses > 0
+	st.groupBraces = !d.has(lineStyle) && (st.bareBrackets == sqlBrackets || st.angled && h.ellipses > 0)
+	st.mixedEnds = min(h.semicolons, h.rules-h.semicolons) > max(2, h.rules/4) || h.otherOperators > 0
 	st.yacc = most(h.colons) && st.Semicolons
-	st.lineAlternatives = most(h.colons) && most(h.below) && !st.Semicolons && !st.Periods && 4*h.bars < h.rules
+	st.LineAlternatives = d.has(lineStyle) || most(h.colons) && 2*h.stacked > h.bars && 4*h.stacked > h.rules && !st.Semicolons && !st.Periods
 	return st
 }
 
@@ -85,12 +94,15 @@ func (h *habits) countRule(def *Definition) {
 	h.rules++
 	count(&h.angled, def.Angled)
 	count(&h.spaced, !def.Angled && strings.Contains(def.Name, " "))
+	count(&h.bold, def.scanner.text.Bold(def.nameStart))
 	count(&h.colons, def.Operator == ":")
 	count(&h.numbers, def.Numbered)
+	count(&h.values, def.Operator == "=/")
 	if n := len(def.tokens); n > 0 {
 		count(&h.periods, def.tokens[n-1].is(".") && (n > 1 || def.Operator != "::="))
 		count(&h.semicolons, def.tokens[n-1].is(";"))
-		count(&h.below, def.tokens[0].startsLine)
+		// Lines that start below the name and have no bars.
+		count(&h.stacked, def.tokens[0].startsLine && !slices.ContainsFunc(def.tokens, func(t token) bool { return t.kind == barToken }))
 	}
 }
 
@@ -105,6 +117,7 @@ func (h *habits) countToken(def *Definition, i int) {
 	count(&h.bars, t.text == "|")
 	count(&h.slashes, t.kind == barToken && t.text == "/")
 	count(&h.numbers, t.kind == atomToken && !t.isQuoted(written) && strings.Contains(written, "#x"))
+	count(&h.values, len(written) > 2 && written[0] == '%')
 	count(&h.goMarks, t.is("…") || t.isQuoted(written) && written[0] == '`')
 	count(&h.recursive, t.isName() && t.text == def.Name)
 	count(&h.ellipses, i > 0 && hasEllipsis(tokens, i-1) && (tokens[i-1].kind == angleToken || tokens[i-1].text == "}" || tokens[i-1].text == "]"))

@@ -13,6 +13,7 @@ const (
 	wordToken           // a name or a bare word
 	angleToken          // <text>
 	numberToken         // digits
+	omittedToken        // passed over, with the warning in fault
 	atomToken           // a literal, class, pattern or prose, in expr
 	directiveToken      // %text
 	openToken           // an opening bracket, by its usual spelling in text
