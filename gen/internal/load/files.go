@@ -13,6 +13,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/limits"
 	"github.com/ebnf2go/ebnf2go/gen/internal/read"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/split"
 )
 
 // Files loads the grammar at path. It fails only for a file that cannot be
@@ -102,6 +103,7 @@ func readGrammar(name string, data []byte, options read.Options) inputs {
 	if in.read == nil {
 		in.read = &grammar.Grammar{File: file}
 	}
+	split.ReleaseOperators(in.read)
 	return in
 }
 

@@ -25,8 +25,8 @@ type node struct {
 // impossible is the cost of what derives no text within maxSteps.
 const impossible = maxSteps + 1
 
-// link returns a node for each expression, and for each skipped one, with their costs.
-func link(g *grammar.Grammar) (start *node, skips []*node) {
+// link makes a node with its cost for each expression, and returns that of the start rule's name.
+func link(g *grammar.Grammar) *node {
 	var nodes []*node
 	var add func(*grammar.Expr) *node
 	add = func(e *grammar.Expr) *node {
@@ -43,10 +43,7 @@ func link(g *grammar.Grammar) (start *node, skips []*node) {
 	for _, r := range g.Rules {
 		bodies[r.Name] = add(r.Body)
 	}
-	start = add(g.Starts[0])
-	for _, skip := range g.Skip {
-		skips = append(skips, add(skip))
-	}
+	start := add(g.Starts[0])
 	for _, n := range nodes {
 		if n.Kind == grammar.Ref {
 			n.parts, n.token = []*node{bodies[n.Text]}, rules[n.Text].Role == grammar.Token
@@ -57,7 +54,7 @@ func link(g *grammar.Grammar) (start *node, skips []*node) {
 		}
 	}
 	settleCosts(nodes)
-	return start, skips
+	return start
 }
 
 // settleCosts is Knuth's generalisation of Dijkstra's algorithm to grammars.

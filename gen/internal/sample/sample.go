@@ -6,8 +6,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/lex"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
 )
@@ -43,41 +45,32 @@ type Sampler struct {
 	given     map[uint64]bool
 }
 
-// New returns a sampler of the first start rule of a grammar that loaded without
-// errors. A derivation knows nothing of longest match, reserved words or
-// precedence, so each sentence is also put to accepts, the grammar's parser.
-func New(g *grammar.Grammar, seed uint64, accepts func(sentence string) bool) *Sampler {
-	start, skips := link(g)
+// New returns a sampler of the first start rule of a grammar that compiled
+// without errors. A derivation knows nothing of longest match, reserved words
+// or precedence, so each sentence is also put to the grammar's parser.
+func New(r *compile.Result, seed uint64) *Sampler {
+	parser := interpret.New(r)
+	return newSampler(r.Grammar, seed, r.Separator(), func(sentence string) bool {
+		_, err := parser.Parse(sentence)
+		return err == nil
+	})
+}
+
+func newSampler(g *grammar.Grammar, seed uint64, separator string, accepts func(string) bool) *Sampler {
+	start := link(g)
 	s := &Sampler{
-		accepts: accepts,
-		random:  rand.New(rand.NewPCG(seed, 0)),
-		matcher: &matcher{rules: g.Index(), automata: map[*grammar.Expr]*lex.DFA{}},
-		start:   start,
-		at:      g.Rule(start.Text).Span,
-		given:   map[uint64]bool{},
+		accepts:   accepts,
+		random:    rand.New(rand.NewPCG(seed, 0)),
+		matcher:   &matcher{rules: g.Index(), automata: map[*grammar.Expr]*lex.DFA{}},
+		start:     start,
+		separator: separator,
+		at:        g.Rule(start.Text).Span,
+		given:     map[uint64]bool{},
 	}
-	s.separator = s.findSeparator(skips)
 	targets := choices(start)
 	s.random.Shuffle(len(targets), func(i, j int) { targets[i], targets[j] = targets[j], targets[i] })
 	s.targets = slices.Repeat(targets, targetTries)
 	return s
-}
-
-// findSeparator returns a text that is skipped: whitespace if possible.
-func (s *Sampler) findSeparator(skips []*node) string {
-	for _, blank := range []string{" ", "\n", "\t"} {
-		if slices.ContainsFunc(skips, func(n *node) bool { return s.matcher.matches(n.Expr, blank) }) {
-			return blank
-		}
-	}
-	for _, n := range skips {
-		if n.cost < impossible {
-			d := derivation{random: s.random, matcher: s.matcher, inToken: true}
-			d.derive(n, 0, nil)
-			return string(d.text)
-		}
-	}
-	return ""
 }
 
 // Next returns another sentence. Each one aims at an alternative or option

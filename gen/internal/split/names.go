@@ -29,10 +29,8 @@ type vocabulary []string
 
 func vocabularyOf(words string) vocabulary { return strings.Fields(words) }
 
-// rank returns the place of a name in v, however its words are joined, or -1.
-func (v vocabulary) rank(name string) int { return slices.Index(v, strings.Join(Words(name), "")) }
-
-func (v vocabulary) has(name string) bool { return v.rank(name) >= 0 }
+// has reports whether a name is in v, however its words are joined.
+func (v vocabulary) has(name string) bool { return slices.Contains(v, strings.Join(Words(name), "")) }
 
 // ends reports whether the last word of a name is in v.
 func (v vocabulary) ends(name string) bool {

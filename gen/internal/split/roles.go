@@ -30,6 +30,23 @@ func (s *splitter) inferRoles() {
 	s.heedCapitals()
 }
 
+// ReleaseOperators takes the role of token from the rules that a notation's
+// naming convention gave it, but that are only lists of fixed text, such as
+// unary_op = "*" | "-". As a token it would lose to a literal "*" of another
+// rule, and have no precedence. A grammar that declares its lexing is left alone.
+func ReleaseOperators(g *grammar.Grammar) {
+	if g.Lexing != grammar.InferLexing || !slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return r.Role == grammar.Token }) {
+		return
+	}
+	s := newSplitter(g)
+	s.inferRoles()
+	for _, r := range g.Rules {
+		if t := s.ruleTraits[r.Name]; r.Role == grammar.Token && !t.tokens && !t.piece && (t.phrasal || !t.all.has(alphanumeric)) {
+			r.Role = grammar.InferRole
+		}
+	}
+}
+
 // requiredTokens returns the names that a directive treats as tokens.
 func (s *splitter) requiredTokens() map[string]bool {
 	required := map[string]bool{}

@@ -135,6 +135,18 @@ func TestStringsEndAtTheirFirstQuote(t *testing.T) {
 	}
 }
 
+func TestOperatorListsAreNoTokensByNameAlone(t *testing.T) {
+	r := load.Text("g.ebnf", `
+Sum = Term { any_op Term } .
+Term = name | "*" Term .
+any_op = "*" | add_op .
+add_op = "+" | "-" .
+name = "a" … "z" { "a" … "z" } .`)
+	if tokens := r.Inferred.Tokens; len(tokens) != 1 || tokens[0].Value != "name" || !tokens[0].Declared {
+		t.Errorf("got %v; %v", tokens, r.Diagnostics)
+	}
+}
+
 func TestLexing(t *testing.T) {
 	for want, grammars := range map[grammar.Lexing][]string{
 		grammar.Characters: {
@@ -193,6 +205,9 @@ func TestStart(t *testing.T) {
 		`first ::= a b ;; other ::= a b c ;; a ::= "a" ;; b ::= a ;; c ::= a`:            "first",
 		`pair ::= "k" value ;; object ::= "{" pair* "}" ;; value ::= object | "1"`:       "value",
 		`value ::= "1" | "(" sum ")" ;; sum ::= term ("+" term)* ;; term ::= "-"? value`: "sum",
+		`call ::= "f" "(" arg ")" ;; arg ::= call | "1"`:                                 "call",
+		`config ::= entry* ;; entry ::= "k" value ;; value ::= "{" config "}"`:           "config",
+		`show ::= "show" expr ;; expr ::= "{" show "}" | "1"`:                            "show",
 		`stray ::= "s" ;; a ::= "(" b ")" ;; b ::= "!" a | c ;; c ::= "c"`:               "a",
 		`%start a ;; a ::= "a" ;; program ::= a`:                                         "a",
 	} {

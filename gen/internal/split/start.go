@@ -9,12 +9,11 @@ import (
 )
 
 var (
-	// A rule with one of these names is the start even if others use it.
-	startNames = vocabularyOf("start root")
-	// These are, if nothing uses them.
-	topNames = vocabularyOf(`program sourcefile compilationunit translationunit document file module script grammar syntax main`)
-	// These pick the start among rules that all use one another.
-	circleNames = append(slices.Concat(startNames, topNames), vocabularyOf("query message json value statement stmt expression expr")...)
+	topNames = vocabularyOf(`start root program sourcefile compilationunit translationunit document file module script grammar syntax main`)
+	// A grammar that begins with one of these is written from the bottom up.
+	operandNames = vocabularyOf("value factor atom primary term operand")
+	// These are the top of a data format.
+	dataNames = vocabularyOf("value json")
 )
 
 // maxCandidates bounds how many rules have their reach counted exactly.
@@ -34,14 +33,12 @@ func inferStart(g *grammar.Grammar) *grammar.Rule {
 	candidates := tops(g, graph)
 	best := slices.MaxFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.reach, b.reach) })
 	for i, r := range g.Rules {
-		if r.Name == "start" || r.Name == "root" {
-			if 2*count(graph.Reach(i)) >= best.reach {
-				return r
-			}
+		if (r.Name == "start" || r.Name == "root") && 2*count(graph.Reach(i)) >= best.reach {
+			return r
 		}
 	}
 	for _, c := range candidates {
-		if name := g.Rules[c.rule].Name; (topNames.has(name) || startNames.has(name)) && 2*c.reach > best.reach {
+		if topNames.has(g.Rules[c.rule].Name) && 2*c.reach > best.reach {
 			return g.Rules[c.rule]
 		}
 	}
@@ -96,11 +93,13 @@ func tops(g *grammar.Grammar, graph *grammar.Graph) []candidate {
 	return candidates
 }
 
-// head returns the rule that stands for a group. The top of an expression
-// grammar comes round again only inside brackets: no other rule begins with it.
+// head returns the rule that stands for a group: the first, unless names say otherwise.
 func head(g *grammar.Grammar, group []int) int {
 	if len(group) == 1 {
 		return group[0]
+	}
+	if i := slices.IndexFunc(group, func(i int) bool { return topNames.has(g.Rules[i].Name) }); i >= 0 {
+		return group[i]
 	}
 	leading := map[string]bool{}
 	for _, i := range group {
@@ -109,18 +108,16 @@ func head(g *grammar.Grammar, group []int) int {
 		addLeading(g.Rules[i].Body, leading)
 		leading[name] = before
 	}
-	rank := func(i int) int {
-		name := g.Rules[i].Name
-		rank := circleNames.rank(name)
-		if rank < 0 {
-			rank = len(circleNames)
+	first := g.Rules[group[0]]
+	bottomUp := leading[first.Name] && operandNames.has(first.Name)
+	isList := slices.ContainsFunc(first.Body.Elements(), func(e *grammar.Expr) bool { return e.Max == grammar.Unbounded })
+	for _, i := range group {
+		// A top comes round again only inside brackets: no other rule begins with it.
+		if name := g.Rules[i].Name; !leading[name] && (bottomUp || !isList && dataNames.has(name)) {
+			return i
 		}
-		if leading[name] && !topNames.has(name) {
-			rank += 2 * len(circleNames)
-		}
-		return rank
 	}
-	return slices.MinFunc(group, func(i, j int) int { return cmp.Compare(rank(i), rank(j)) })
+	return group[0]
 }
 
 // addLeading adds the names that e can plainly begin with.

@@ -36,8 +36,8 @@ func (c *checker) undefined(e *grammar.Expr) *diag.Diagnostic {
 		return c.Diagnostics.Errorf(diag.Undefined, e.Span, "there is no rule `%s` to start from%s", e.Text, near.Hint(meant))
 	}
 	given := c.page.pattern(e.Text)
-	if given != "" || meant != "" && meant != strings.ToUpper(meant) && e.Text == strings.ToUpper(e.Text) && guess(e.Text, "") != "" {
-		meant = "" // STRING is the token that a rule string is made of, not a slip for it
+	if given != "" || strings.EqualFold(meant, e.Text) && c.mentions(meant, e.Text) {
+		meant = "" // in string ::= STRING, the token is no slip for the rule
 	}
 	d := c.Diagnostics.Errorf(diag.Undefined, e.Span, "`%s` is not defined%s", e.Text, near.Hint(meant))
 	if meant != "" {
@@ -46,6 +46,15 @@ func (c *checker) undefined(e *grammar.Expr) *diag.Diagnostic {
 		d.Fix = definition(e.Text, given, "")
 	}
 	return d
+}
+
+func (c *checker) mentions(rule, name string) bool {
+	for e := range c.written.Rules[c.graph.Number[rule]].Body.All() {
+		if e.Kind == grammar.Ref && e.Text == name {
+			return true
+		}
+	}
+	return false
 }
 
 // checkProse reports the rules in use that are given in words, wholly or in part.

@@ -82,6 +82,7 @@ func TestFixesMendTheirFindings(t *testing.T) {
 		`s ::= "go" IDENTIFIER`:                                         `%token IDENTIFIER ::= [A-Za-z_] [A-Za-z0-9_]*`,
 		`s ::= "go" string ;; string ::= STRING+`:                       `%token STRING ::= "\"" ([^"\\\n] | "\\" [^\n])* "\""`,
 		`s ::= "go" <hex digit>+`:                                       `<hex digit> ::= [0-9A-Fa-f]`,
+		`s ::= "go" dtd ;; dtd ::= DTD`:                                 `DTD ::= "<DTD>" # a stub: write the real rule`,
 		`s ::= "go" options`:                                            `options ::= "<options>" # a stub: write the real rule`,
 		`s ::= "go" unicode_letter ;; unicode_letter ::= %prose`:        `unicode_letter ::= [\p{L}]`,
 		`s ::= "go" x ;; x ::= "a" | %prose`:                            `%replace x ::= "a" | ("<x>")`,
