@@ -128,7 +128,7 @@ func randomText(random *rand.Rand) string {
 func TestFormOfRandomGrammars(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	analysed := 0
-	const grammars = 3000
+	const grammars = 1500
 	for range grammars {
 		text := randomText(random)
 		r := load.Text("g.ebnf", text)

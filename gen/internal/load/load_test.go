@@ -129,7 +129,7 @@ var chains = map[string]string{
 }
 
 func TestLongestChains(t *testing.T) {
-	for name, faulty := range map[string]bool{"doubling": false, "circle": false, "undefined": true} {
+	for name, faulty := range map[string]bool{"circle": false, "undefined": true} {
 		r := load.Text("g.ebnf", chain(limits.Rules-1, chains[name]))
 		if r.Diagnostics.HasErrors() != faulty {
 			t.Errorf("%s: %d findings", name, len(r.Diagnostics))

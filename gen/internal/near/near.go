@@ -20,6 +20,9 @@ type Finder struct{ spent int }
 // Closest returns the first of the candidates that are most like name, or ""
 // if none is near enough. Letter case and word separators count for nothing.
 func (f *Finder) Closest(name string, candidates iter.Seq[string]) string {
+	if f.spent > budget {
+		return ""
+	}
 	want := letters(name)
 	best, least := "", allowance(len(want))+1
 	for candidate := range candidates {

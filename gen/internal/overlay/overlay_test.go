@@ -127,6 +127,18 @@ func TestDuplicateInOneFile(t *testing.T) {
 	}
 }
 
+func TestFaultsLapseWithTheirRule(t *testing.T) {
+	r := load.Text("g.txt", "s := \"go\" t\nt := \"a\" ) ( ] \"b\"\nu := \"c\"\n")
+	if r.Written.Rule("t") == nil || errorsOf(r) == "" {
+		t.Fatalf("want a faulty rule, got %v", r.Diagnostics)
+	}
+	for _, overlay := range []string{`%replace t ::= "a"`, "%drop t\n%edit s: t => u"} {
+		if left := errorsOf(r.With(overlay)); left != "" {
+			t.Errorf("%s leaves %s", overlay, left)
+		}
+	}
+}
+
 func TestListlessDirectivesReachLaterOverlays(t *testing.T) {
 	r := apply(`%ignorecase ;; s ::= "go"`, `%reserved`, `s |= "on"`)
 	if got, want := printed(r), `s ::= "go"i | "on"i ;; %reserved "go"i "on"i`; got != want {

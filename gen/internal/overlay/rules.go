@@ -2,6 +2,7 @@ package overlay
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -52,11 +53,12 @@ func (ed *Editor) add(entry grammar.Entry) {
 		return
 	}
 	old := flatten(r.Body).Alternatives()
-	alternatives := slices.Clone(old)
+	alternatives, similar := slices.Clone(old), byWords(old)
 	for _, added := range flatten(entry.Body).Alternatives() {
-		if i := slices.IndexFunc(old, added.Equal); i >= 0 {
+		twins := similar[words(added)]
+		if i := slices.IndexFunc(twins, added.Equal); i >= 0 {
 			d := ed.Diagnostics.Errorf(Duplicate, added.Span, "`%s` already has the alternative `%s`", r.Name, added.Unannotated())
-			d.Notes = []diag.Note{{Span: old[i].Span, Message: "it is here"}}
+			d.Notes = []diag.Note{{Span: twins[i].Span, Message: "it is here"}}
 			continue
 		}
 		alternatives = append(alternatives, added)
@@ -71,13 +73,19 @@ func (ed *Editor) remove(entry grammar.Entry) {
 	}
 	body := flatten(r.Body)
 	alternatives := slices.Clone(itemsOf(body, grammar.Choice))
+	similar, gone := byWords(alternatives), map[*grammar.Expr]bool{}
 	for _, dropped := range flatten(entry.Body).Alternatives() {
-		before := len(alternatives)
-		alternatives = slices.DeleteFunc(alternatives, func(e *grammar.Expr) bool { return matches(dropped, e) })
-		if len(alternatives) == before {
+		before := len(gone)
+		for _, e := range similar[words(dropped)] {
+			if matches(dropped, e) {
+				gone[e] = true
+			}
+		}
+		if len(gone) == before {
 			ed.noMatch(r, dropped, "alternative", alternatives)
 		}
 	}
+	alternatives = slices.DeleteFunc(alternatives, func(e *grammar.Expr) bool { return gone[e] })
 	if len(alternatives) == 0 {
 		ed.Diagnostics.Errorf(NoMatch, entry.Span, "this would leave `%s` with no alternative; use %%drop or %%replace", r.Name)
 		return
@@ -87,6 +95,26 @@ func (ed *Editor) remove(entry grammar.Entry) {
 		narrowed = narrowed.InPlaceOf(body)
 	}
 	ed.setBody(entry, Narrowed, r, narrowed)
+}
+
+// words is the same for expressions that match, so that few need comparing.
+func words(expr *grammar.Expr) string {
+	var b strings.Builder
+	for e := range expr.All() {
+		if e.Kind == grammar.Ref || e.Kind == grammar.Literal {
+			b.WriteString(e.Text)
+		}
+	}
+	return strings.ToLower(b.String())
+}
+
+func byWords(exprs []*grammar.Expr) map[string][]*grammar.Expr {
+	index := map[string][]*grammar.Expr{}
+	for _, e := range exprs {
+		key := words(e)
+		index[key] = append(index[key], e)
+	}
+	return index
 }
 
 // noMatch reports that r lacks what an entry looks for, and proposes the nearest thing that it has.
