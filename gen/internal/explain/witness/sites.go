@@ -80,9 +80,17 @@ func rootsOf(a *lalr.Automaton, state int32) []lalr.Item {
 	if int(state) >= len(g.Starts) {
 		return a.States[state].Kernel
 	}
-	return slices.DeleteFunc(a.Items(state), func(item lalr.Item) bool {
-		return g.Productions[item.Production].LHS != g.Starts[state]
-	})
+	itemsOf := func(lhs bnf.Symbol) []lalr.Item {
+		return slices.DeleteFunc(a.Items(state), func(item lalr.Item) bool { return g.Productions[item.Production].LHS != lhs })
+	}
+	roots := itemsOf(g.Starts[state])
+	if len(roots) == 1 && g.Symbols[g.Starts[state]].Helper {
+		// The helper only wraps the user's start rule.
+		if rhs := g.Productions[roots[0].Production].RHS; len(rhs) == 1 && !g.IsTerminal(rhs[0]) {
+			return itemsOf(rhs[0])
+		}
+	}
+	return roots
 }
 
 // leading returns, for each symbol, the terminals that a parser can shift to

@@ -30,6 +30,7 @@ type Finding struct {
 	// up to the token after the point, or for Merging only in that token. They
 	// are missing when the budget did not allow them.
 	Readings []Reading
+	Site     Site // one whose actions the readings take
 }
 
 // The budgets, in steps. A step takes about a tenth of a microsecond.
@@ -71,8 +72,8 @@ const crowd = 64
 
 func (f *Finder) proving(order strategy) func([]Site, *Finding) {
 	return func(sites []Site, found *Finding) {
-		if readings := f.findAmbiguity(sites, order); readings != nil {
-			*found = Finding{Cause: Ambiguity, Readings: readings}
+		if site, readings := f.findAmbiguity(sites, order); readings != nil {
+			*found = Finding{Cause: Ambiguity, Readings: readings, Site: site}
 		}
 	}
 }
@@ -82,7 +83,7 @@ func (f *Finder) classify(sites []Site, found *Finding) {
 	for _, site := range sites {
 		for token := range site.Tokens.All() {
 			if stack := f.findStack(site.State, token, site.Items[:]...); stack != nil {
-				found.Readings = f.readings(site, token, stack, stack)
+				found.Site, found.Readings = site, f.readings(site, token, stack, stack)
 				if f.separable(sites) {
 					found.Cause = Lookahead
 				}
@@ -101,7 +102,7 @@ func (f *Finder) classify(sites []Site, found *Finding) {
 	found.Cause = Merging
 	for token := range site.Tokens.All() {
 		first, second := f.findStack(site.State, token, site.Items[0]), f.findStack(site.State, token, site.Items[1])
-		found.Readings = f.readings(site, token, first, second)
+		found.Site, found.Readings = site, f.readings(site, token, first, second)
 		return
 	}
 }

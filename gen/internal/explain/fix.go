@@ -1,0 +1,102 @@
+package explain
+
+import (
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
+	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
+)
+
+// A proposal is a fix that has yet to be tried on the conflicts it is meant for.
+type proposal struct {
+	Fix
+	conflicts []*Conflict
+}
+
+// trialBudget bounds the trials, each of which compiles the grammar again. It
+// is counted in the automaton's edges, which that work grows with.
+const trialBudget = 1_000_000
+
+// findFixes gives each conflict the first proposal that is seen to remove it.
+func findFixes(r *compile.Result, conflicts []*Conflict) {
+	size := 200 + len(r.BNF.Productions) + 10*len(conflicts)
+	for _, state := range r.Automaton.States {
+		size += len(state.Edges)
+	}
+	trials := max(trialBudget/size, 1)
+	for _, propose := range []func(*compile.Result, []*Conflict) []proposal{
+		proposePriorities, proposePrecedence, proposeDrops, proposeInlining,
+	} {
+		open := slices.DeleteFunc(slices.Clone(conflicts), func(c *Conflict) bool { return c.Fix != nil || c.Acknowledged })
+		proposals := mergeEqual(propose(r, open))
+		proposals = proposals[:min(len(proposals), trials)]
+		trials -= len(proposals)
+		for i, left := range tryAll(r, proposals) {
+			if left != nil && len(left) < len(conflicts) {
+				proposals[i].adopt(left)
+			}
+		}
+	}
+}
+
+func mergeEqual(proposals []proposal) (merged []proposal) {
+	index := map[string]int{}
+	for _, p := range proposals {
+		if i, known := index[p.Overlay]; known {
+			merged[i].conflicts = append(merged[i].conflicts, p.conflicts...)
+		} else {
+			index[p.Overlay], merged = len(merged), append(merged, p)
+		}
+	}
+	return merged
+}
+
+// adopt gives the fix to those of its conflicts whose keys are not left.
+func (p proposal) adopt(left map[string]bool) {
+	fix := p.Fix
+	for _, c := range p.conflicts {
+		if c.Fix == nil && !left[c.Key] {
+			c.Fix = &fix
+		}
+	}
+}
+
+func tryAll(r *compile.Result, proposals []proposal) []map[string]bool {
+	results := make([]map[string]bool, len(proposals))
+	slots := make(chan struct{}, min(runtime.GOMAXPROCS(0), 4))
+	var running sync.WaitGroup
+	for i, p := range proposals {
+		slots <- struct{}{}
+		running.Go(func() {
+			results[i] = try(r, p.Overlay)
+			<-slots
+		})
+	}
+	running.Wait()
+	return results
+}
+
+// try returns the keys of the conflicts that are left after the overlay, or nil if it brings errors.
+func try(r *compile.Result, overlay string) map[string]bool {
+	after := compile.Grammar(r.With(overlay))
+	if after.Automaton == nil || countErrors(after.Diagnostics) > countErrors(r.Diagnostics) {
+		return nil
+	}
+	left := map[string]bool{}
+	conflicts, _ := Group(after)
+	for _, c := range conflicts {
+		left[c.Key] = true
+	}
+	return left
+}
+
+func countErrors(findings diag.List) (count int) {
+	for _, d := range findings {
+		if d.Severity == diag.Error {
+			count++
+		}
+	}
+	return count
+}
