@@ -8,6 +8,16 @@ linters:
     - revive
     - unconvert
     - unparam
+  settings:
+    errcheck:
+      exclude-functions:
+        # These return the finding that they have just recorded, for notes to be added.
+        - (*github.com/ebnf2go/ebnf2go/gen/internal/diag.List).Add
+        - (*github.com/ebnf2go/ebnf2go/gen/internal/diag.List).Errorf
+        - (*github.com/ebnf2go/ebnf2go/gen/internal/diag.List).Warnf
+        # Its first error comes back from Flush.
+        - (*bufio.Writer).WriteByte
+        - (*bufio.Writer).WriteString
   exclusions:
     generated: strict
     presets:

@@ -5,7 +5,7 @@ import "slices"
 // weigh decides between the derivation that an edge has, and p.path by rule.
 // Precedence has had its say in the tables. Then, from the left, the first
 // part that matches more text wins, and then the earlier alternative.
-func (p *yyParser) weigh(e *yyEdge, rule int32) {
+func (p *yyRun) weigh(e *yyEdge, rule int32) {
 	if rule == e.rule && slices.Equal(e.children, p.path) {
 		return
 	}
@@ -24,7 +24,7 @@ func (p *yyParser) weigh(e *yyEdge, rule int32) {
 
 // compareItems compares two ways to divide a list, by the first item in which
 // they differ. It is positive if that item is longer in p.path.
-func (p *yyParser) compareItems(rule int32, e *yyEdge) int32 {
+func (p *yyRun) compareItems(rule int32, e *yyEdge) int32 {
 	shorter := func(rule int32, children []*yyEdge) *yyEdge {
 		if rule >= 0 && p.tables.Extends[rule] {
 			return children[0]
@@ -45,7 +45,7 @@ func (p *yyParser) compareItems(rule int32, e *yyEdge) int32 {
 
 // contains reports whether a derivation uses e. In a grammar with cycles, a
 // symbol must not be derived from itself.
-func (p *yyParser) contains(children []*yyEdge, e *yyEdge) bool {
+func (p *yyRun) contains(children []*yyEdge, e *yyEdge) bool {
 	for _, child := range children {
 		if p.work--; child == e || p.work <= 0 {
 			return true
@@ -58,10 +58,10 @@ func (p *yyParser) contains(children []*yyEdge, e *yyEdge) bool {
 	return false
 }
 
-func (p *yyParser) sameStart(a, b *yyEdge) bool { return p.offset(a.to) == p.offset(b.to) }
+func (p *yyRun) sameStart(a, b *yyEdge) bool { return p.offset(a.to) == p.offset(b.to) }
 
 // offset returns the end of the text below a vertex.
-func (p *yyParser) offset(v *yyVertex) int32 {
+func (p *yyRun) offset(v *yyVertex) int32 {
 	if v.plain {
 		return p.stack[v.depth].End
 	}
@@ -69,7 +69,7 @@ func (p *yyParser) offset(v *yyVertex) int32 {
 }
 
 // replay carries out, on the plain stack, the shifts and reductions that lead to a linear vertex.
-func (p *yyParser) replay(top *yyVertex) {
+func (p *yyRun) replay(top *yyVertex) {
 	// A nil marks that the edge below it has had its children replayed.
 	todo := p.fresh[:0]
 	for v := top; !v.plain; v = v.edges.to {

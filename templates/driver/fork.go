@@ -108,7 +108,7 @@ func (f *yyFork) releaseFork() {
 }
 
 // split starts a graph whose one head is the top of the plain stack.
-func (p *yyParser) split() {
+func (p *yyRun) split() {
 	if p.byState == nil {
 		p.byState = make([]*yyVertex, p.tables.Accept)
 	}
@@ -116,14 +116,14 @@ func (p *yyParser) split() {
 	p.heads, p.read = append(p.heads, p.plainVertex(top)), p.stack[top].End
 }
 
-func (p *yyParser) plainVertex(depth int) *yyVertex {
+func (p *yyRun) plainVertex(depth int) *yyVertex {
 	v := &p.vertices.take(1)[0]
 	v.state, v.depth, v.plain, v.linear = p.stack[depth].state, int32(depth), true, true
 	return v
 }
 
 // below returns a vertex's edges. The plain stack joins the graph only as far as it is needed.
-func (p *yyParser) below(v *yyVertex) *yyEdge {
+func (p *yyRun) below(v *yyVertex) *yyEdge {
 	if v.edges == nil && v.plain && v.depth > 0 {
 		symbol := p.stack[v.depth]
 		p.link(v, p.plainVertex(int(v.depth)-1), yyStacked, symbol.Start, symbol.End)
@@ -131,7 +131,7 @@ func (p *yyParser) below(v *yyVertex) *yyEdge {
 	return v.edges
 }
 
-func (p *yyParser) link(from, to *yyVertex, rule, start, end int32) *yyEdge {
+func (p *yyRun) link(from, to *yyVertex, rule, start, end int32) *yyEdge {
 	p.work -= yyEdgeWork
 	e := &p.edges.take(1)[0]
 	e.from, e.to, e.next, e.rule, e.rival, e.start, e.end = from, to, from.edges, rule, yyNoRival, start, end
@@ -141,7 +141,7 @@ func (p *yyParser) link(from, to *yyVertex, rule, start, end int32) *yyEdge {
 }
 
 // vertexFor returns this round's vertex for a state, which is new if it has no edges.
-func (p *yyParser) vertexFor(state int32, above *yyVertex, round int) *yyVertex {
+func (p *yyRun) vertexFor(state int32, above *yyVertex, round int) *yyVertex {
 	if p.byState[state] == nil {
 		v := &p.vertices.take(1)[0]
 		v.state, v.depth, v.round = state, above.depth+1, round
@@ -151,7 +151,7 @@ func (p *yyParser) vertexFor(state int32, above *yyVertex, round int) *yyVertex 
 }
 
 // runForked parses until one stack is left, when it returns yyUnsure, or to the end.
-func (p *yyParser) runForked() yyVerdict {
+func (p *yyRun) runForked() yyVerdict {
 	p.split()
 	defer p.resetFork()
 	for {
@@ -183,7 +183,7 @@ func (p *yyParser) runForked() yyVerdict {
 
 // advanceBest finds the shifts for the best candidate that any stack can take,
 // and for those that tie with it.
-func (p *yyParser) advanceBest() TokenKind {
+func (p *yyRun) advanceBest() TokenKind {
 	p.shifts = p.shifts[:0]
 	best := yyMatch{kind: TokenInvalid}
 	for _, m := range p.candidates {
@@ -202,7 +202,7 @@ func (p *yyParser) advanceBest() TokenKind {
 }
 
 // shift makes the vertices after the token the new heads.
-func (p *yyParser) shift() {
+func (p *yyRun) shift() {
 	p.active = p.active[:0]
 	for _, s := range p.shifts {
 		p.link(p.vertexFor(s.state, s.from, 0), s.from, yyShifted, int32(p.start), int32(p.end))
@@ -217,7 +217,7 @@ func (p *yyParser) shift() {
 
 // advance makes every reduction that a token allows, and adds to p.shifts. It
 // leaves the heads as they are, so that another token can be tried.
-func (p *yyParser) advance(kind TokenKind) {
+func (p *yyRun) advance(kind TokenKind) {
 	p.round++
 	p.active, p.fresh = append(p.active[:0], p.heads...), p.fresh[:0]
 	for next := 0; p.work > 0 && (next < len(p.active) || len(p.fresh) > 0); {
@@ -242,7 +242,7 @@ func (p *yyParser) advance(kind TokenKind) {
 
 // actAgain makes the reductions that a late edge allows. Other vertices than
 // its own can reach it only over empty symbols.
-func (p *yyParser) actAgain(e *yyEdge, kind TokenKind) {
+func (p *yyRun) actAgain(e *yyEdge, kind TokenKind) {
 	if e.from.arrivalRound != p.round {
 		p.act(e.from, kind, e)
 		return
@@ -254,7 +254,7 @@ func (p *yyParser) actAgain(e *yyEdge, kind TokenKind) {
 
 // act does what the tables say for a vertex. If through is set, it makes only
 // the reductions that use that edge.
-func (p *yyParser) act(v *yyVertex, kind TokenKind, through *yyEdge) {
+func (p *yyRun) act(v *yyVertex, kind TokenKind, through *yyEdge) {
 	p.work--
 	t := p.tables
 	actions := []int32{t.action(v.state, kind)}
@@ -276,7 +276,7 @@ func (p *yyParser) act(v *yyVertex, kind TokenKind, through *yyEdge) {
 }
 
 // descend reduces by rule along each path of the given length down from v.
-func (p *yyParser) descend(v *yyVertex, length int, rule int32, through *yyEdge) {
+func (p *yyRun) descend(v *yyVertex, length int, rule int32, through *yyEdge) {
 	switch {
 	case through != nil && (length == 0 || v.round != p.round):
 		// The path can no longer meet that edge.
@@ -298,7 +298,7 @@ func (p *yyParser) descend(v *yyVertex, length int, rule int32, through *yyEdge)
 }
 
 // derive records that p.path, which stands on the given vertex, reduces by rule.
-func (p *yyParser) derive(on *yyVertex, rule int32) {
+func (p *yyRun) derive(on *yyVertex, rule int32) {
 	v := p.vertexFor(p.tables.after(on.state, rule), on, p.round)
 	if on.arrivalRound != p.round {
 		on.arrivals, on.arrivalRound = nil, p.round

@@ -17,13 +17,13 @@ type yyEngine struct {
 }
 
 // run reports whether the input is a sentence of the start rule.
-func (p *yyParser) run(start int) bool {
+func (p *yyRun) run(start int) bool {
 	p.stack, p.first = nil, yyFirstStart+start
 	return p.yacc.Parse(p) == 0
 }
 
 // bind is the first action of every parse. It runs before any token is read.
-func (p *yyParser) bind(stack *[]yySymType, top *int) {
+func (p *yyRun) bind(stack *[]yySymType, top *int) {
 	if len(p.spare) > len(*stack) {
 		copy(p.spare, *stack)
 		*stack = p.spare
@@ -31,7 +31,7 @@ func (p *yyParser) bind(stack *[]yySymType, top *int) {
 	p.stack, p.top = stack, top
 }
 
-func (p *yyParser) releaseEngine() {
+func (p *yyRun) releaseEngine() {
 	if p.stack != nil && len(*p.stack) <= yyMaxPooled {
 		p.spare = *p.stack
 	}
@@ -39,7 +39,7 @@ func (p *yyParser) releaseEngine() {
 }
 
 // Lex gives goyacc's parser the next token. Its number is its kind.
-func (p *yyParser) Lex(token *yySymType) int {
+func (p *yyRun) Lex(token *yySymType) int {
 	if p.first != 0 {
 		first := p.first
 		*token, p.first = yySymType{}, 0
@@ -65,10 +65,10 @@ func (p *yyParser) Lex(token *yySymType) int {
 }
 
 // Error does nothing: goyacc's message has no position, and its list of tokens is incomplete.
-func (p *yyParser) Error(string) {}
+func (p *yyRun) Error(string) {}
 
 // choose takes the best candidate that the parser can accept.
-func (p *yyParser) choose() TokenKind {
+func (p *yyRun) choose() TokenKind {
 	p.contest()
 	for _, m := range p.candidates {
 		if m.kind >= yyFirstSkipped || p.accepts(m.kind) {
@@ -82,7 +82,7 @@ func (p *yyParser) choose() TokenKind {
 // accepts reports whether the parser would shift a token. It plays the
 // reductions that the token would cause by goyacc's own tables, with the
 // states that they push kept in p.trial.
-func (p *yyParser) accepts(kind TokenKind) bool {
+func (p *yyRun) accepts(kind TokenKind) bool {
 	token := yyEofCode
 	if kind != yyEnd {
 		token = int(kind) + 3 // the tokens are declared in order, after goyacc's own three

@@ -75,7 +75,7 @@ type Program struct {
 
 // Parse parses src by the start rule with the given number. An error is a *SyntaxError.
 func (program *Program) Parse(src string, start int) (*Tree, []Choice, error) {
-	p := &yyParser{yyNodes: yyNodes{program: program}}
+	p := &yyRun{yyNodes: yyNodes{program: program}}
 	root, err := p.parse(program.Lexicon, src, start)
 	if err != nil {
 		return nil, nil, err
@@ -86,7 +86,7 @@ func (program *Program) Parse(src string, start int) (*Tree, []Choice, error) {
 // A Reduction is the symbols of one rule, and the value stack. A range of
 // symbols runs from lo up to hi, counted from 0.
 type Reduction struct {
-	p       *yyParser
+	p       *yyRun
 	symbols []yySymType
 }
 
@@ -139,12 +139,12 @@ func (s *yyScanner) scan() TokenKind {
 	return s.resume(1, s.start)
 }
 
-func (p *yyParser) parserTables() *yyTables { return p.program.Tables }
+func (p *yyRun) parserTables() *yyTables { return p.program.Tables }
 
-func (p *yyParser) build(rule int32, a []yySymType) yySymType {
+func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 	return yySymbol(yyCover(a), p.program.Actions[rule](Reduction{p, a}))
 }
 
-func (p *yyParser) chose(rule, rival int32, symbol yySymType) {
+func (p *yyRun) chose(rule, rival int32, symbol yySymType) {
 	p.choices = append(p.choices, Choice{int(rule), int(rival), int(symbol.Start), int(symbol.End)})
 }

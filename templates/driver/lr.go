@@ -50,7 +50,7 @@ type yyEngine struct {
 }
 
 // run reports whether the input is a sentence of the start rule.
-func (p *yyParser) run(start int) bool {
+func (p *yyRun) run(start int) bool {
 	p.tables = p.parserTables()
 	p.stack = append(p.stack[:0], yySymType{state: int32(start)})
 	p.resetFork()
@@ -66,7 +66,7 @@ func (p *yyParser) run(start int) bool {
 	}
 }
 
-func (p *yyParser) releaseEngine() {
+func (p *yyRun) releaseEngine() {
 	p.stack, p.trial = yyRecycle(p.stack), yyRecycle(p.trial)
 	p.releaseFork()
 }
@@ -81,7 +81,7 @@ const (
 
 // runPlain parses on one stack for as long as it can. If it is unsure, the
 // candidates for the next token are ready.
-func (p *yyParser) runPlain() yyVerdict {
+func (p *yyRun) runPlain() yyVerdict {
 	t, firstSkipped := p.tables, p.lexicon.FirstSkipped
 	state := p.stack[len(p.stack)-1].state
 	for {
@@ -117,7 +117,7 @@ func (p *yyParser) runPlain() yyVerdict {
 }
 
 // reduce applies a rule to the stack, and returns the new state.
-func (p *yyParser) reduce(rule int32) int32 {
+func (p *yyRun) reduce(rule int32) int32 {
 	below := len(p.stack) - 1 - int(p.tables.Length[rule])
 	made := p.build(rule, p.stack[below:])
 	made.state = p.tables.after(p.stack[below].state, rule)
@@ -126,7 +126,7 @@ func (p *yyParser) reduce(rule int32) int32 {
 }
 
 // choose takes the best candidate that the parser can accept.
-func (p *yyParser) choose() (TokenKind, yyVerdict) {
+func (p *yyRun) choose() (TokenKind, yyVerdict) {
 	p.contest()
 	for i, m := range p.candidates {
 		verdict := yyYes
@@ -147,7 +147,7 @@ func (p *yyParser) choose() (TokenKind, yyVerdict) {
 }
 
 // try plays the reductions that a token would cause, without changing the stack.
-func (p *yyParser) try(kind TokenKind) yyVerdict {
+func (p *yyRun) try(kind TokenKind) yyVerdict {
 	t, stack, trial := p.tables, p.stack, p.trial[:0]
 	for state := stack[len(stack)-1].state; ; {
 		switch action := t.action(state, kind); {
@@ -172,7 +172,7 @@ func (p *yyParser) try(kind TokenKind) yyVerdict {
 }
 
 // accepts reports whether any reading of the input so far can take a token.
-func (p *yyParser) accepts(kind TokenKind) bool {
+func (p *yyRun) accepts(kind TokenKind) bool {
 	if len(p.heads) == 0 {
 		p.split()
 	}

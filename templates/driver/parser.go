@@ -13,8 +13,8 @@ const (
 	yyMaxPooled = 512
 )
 
-// A yyParser is the state of one parse.
-type yyParser struct {
+// A yyRun is the state of one parse.
+type yyRun struct {
 	yyScanner
 	yyEngine
 	yyValues
@@ -24,22 +24,22 @@ type yyParser struct {
 	expected []string // at stopAt
 }
 
-var yyParsers = sync.Pool{New: func() any { return new(yyParser) }}
+var yyRuns = sync.Pool{New: func() any { return new(yyRun) }}
 
 // yyParseText parses src by the start rule with the given number.
 func yyParseText(src string, start int) (Node, error) {
-	p := yyParsers.Get().(*yyParser)
+	p := yyRuns.Get().(*yyRun)
 	root, err := p.parse(yyTokens, src, start)
 	// The tree must share nothing with a later one, or each would keep the other in memory.
 	p.yyNodes = yyNodes{}
 	p.reset(nil, "")
 	p.releaseValues()
 	p.releaseEngine()
-	yyParsers.Put(p)
+	yyRuns.Put(p)
 	return root, err
 }
 
-func (p *yyParser) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
+func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
 	p.reset(lexicon, src)
 	p.limit, p.expected = nil, nil
 	if len(src) > math.MaxInt32 {
@@ -69,7 +69,7 @@ func (p *yyParser) parse(lexicon *yyLexicon, src string, start int) (Node, error
 }
 
 // found returns the longest text at p.start that any token matches, reserved or not.
-func (p *yyParser) found() string {
+func (p *yyRun) found() string {
 	p.longest()
 	p.candidates = p.candidates[:0]
 	p.match(1, p.start)
@@ -81,7 +81,7 @@ func (p *yyParser) found() string {
 
 // contest readies the candidates for the next token. At the place where a
 // second parse stops there are none, and it notes what could have come.
-func (p *yyParser) contest() {
+func (p *yyRun) contest() {
 	if p.start != p.stopAt {
 		p.findCandidates()
 		return

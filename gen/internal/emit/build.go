@@ -37,7 +37,7 @@ func newBuilds(parser *normalize.Result) *builds {
 		if byBody[body] == "" {
 			byBody[body] = names.Claim(methodName(p, terms))
 			b.decls.line("// %s reduces %s", byBody[body], oneLine(spellProduction(g, p)))
-			b.decls.line("func (p *yyParser) %s(a []yySymType) yySymType {\n%s}\n", byBody[body], body)
+			b.decls.line("func (p *yyRun) %s(a []yySymType) yySymType {\n%s}\n", byBody[body], body)
 		}
 		b.methods = append(b.methods, byBody[body])
 	}
@@ -105,7 +105,7 @@ func (e *emitter) dispatch(t *text) {
 		}
 		rules[method] = append(rules[method], fmt.Sprint(rule))
 	}
-	t.line("func (p *yyParser) build(rule int32, a []yySymType) yySymType {\nswitch rule {")
+	t.line("func (p *yyRun) build(rule int32, a []yySymType) yySymType {\nswitch rule {")
 	for _, method := range order {
 		t.line("case %s:\nreturn p.%s(a)", wrap(rules[method]), method)
 	}

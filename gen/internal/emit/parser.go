@@ -22,9 +22,9 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("yyNoToken = yyFirstStart + %d // no rule has it, so it stops the parse\n)", len(e.Model.Roots))
 		drivers = append(drivers, "goyacc")
 	} else {
-		t.line("func (*yyParser) parserTables() *yyTables { return yyAutomaton }\n")
+		t.line("func (*yyRun) parserTables() *yyTables { return yyAutomaton }\n")
 		t.line("// chose is told where the input had several parses. Only ebnf2go's parse command shows that.")
-		t.line("func (*yyParser) chose(rule, rival int32, symbol yySymType) {}")
+		t.line("func (*yyRun) chose(rule, rival int32, symbol yySymType) {}")
 		drivers = append(drivers, "lr", "fork", "choice")
 	}
 	return e.file(e.packageComment(), t.String(), nil, drivers...)

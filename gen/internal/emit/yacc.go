@@ -42,7 +42,7 @@ func (e *emitter) yacc() []byte {
 		t.line("\t%s yyBind yyStart%d %s", bar(i), i, names[start])
 	}
 	t.line("\t;\n\n// The lexer looks at the parser's stack to learn which tokens may come next.")
-	t.line("yyBind\n\t: /* empty */ { yylex.(*yyParser).bind(&yyS, &yyp); $$ = yySymType{} }\n\t;")
+	t.line("yyBind\n\t: /* empty */ { yylex.(*yyRun).bind(&yyS, &yyp); $$ = yySymType{} }\n\t;")
 	for lhs, productions := range g.ByLHS() {
 		if len(productions) == 0 {
 			continue
@@ -79,7 +79,7 @@ func (e *emitter) yaccAlternative(production int, names []string) string {
 		words = append(words, fmt.Sprintf("%%prec yyLevel%d", p.Prec))
 	}
 	if method := e.builds.methods[production]; method != "" {
-		return fmt.Sprintf("%s\n\t\t{ $$ = yylex.(*yyParser).%s(yyDollar) }", strings.Join(words, " "), method)
+		return fmt.Sprintf("%s\n\t\t{ $$ = yylex.(*yyRun).%s(yyDollar) }", strings.Join(words, " "), method)
 	}
 	return strings.Join(words, " ")
 }

@@ -20,23 +20,31 @@ type Tree struct {
 
 // A Choice is a place where the input had more than one parse.
 type Choice struct {
-	Offset, End int
-	Message     string
+	Line, Column int
+	Message      string
 }
 
 // Choices returns the places where the parser had to choose, in the order of the input.
 func (t *Tree) Choices() []Choice {
 	productions := t.parser.compiled.BNF.Productions
 	var choices []Choice
-	for _, c := range t.choices {
+	sorted := slices.Clone(t.choices)
+	slices.SortStableFunc(sorted, func(a, b driver.Choice) int { return cmp.Or(a.Start-b.Start, b.End-a.End) })
+	offset, line, column := 0, 1, 1
+	for _, c := range sorted {
+		// Counting on from the last place keeps many choices linear.
+		lines, columns := driver.LineColumn(t.src[offset:], c.Start-offset)
+		if lines > 1 {
+			column = 1
+		}
+		offset, line, column = c.Start, line+lines-1, column+columns-1
 		won, lost := productions[c.Rule].Origin, productions[c.Rival].Origin
 		message := "chose " + describe(won) + " over " + describe(lost)
 		if won.Alternative == lost.Alternative {
 			message = "chose the longer match in " + describe(won)
 		}
-		choices = append(choices, Choice{c.Start, c.End, message})
+		choices = append(choices, Choice{line, column, message})
 	}
-	slices.SortStableFunc(choices, func(a, b Choice) int { return cmp.Or(a.Offset-b.Offset, b.End-a.End) })
 	return slices.Compact(choices)
 }
 

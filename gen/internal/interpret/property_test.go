@@ -1,0 +1,117 @@
+package interpret_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"flag"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
+	"github.com/ebnf2go/ebnf2go/gen/internal/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/oracle"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
+)
+
+var seeds = flag.Uint64("seeds", 400, "how many random grammars to try")
+
+func mustCompile(t testing.TB, text string) *compile.Result {
+	t.Helper()
+	r := compile.Grammar(load.Text("g.ebnf", text))
+	if r.Diagnostics.HasErrors() {
+		t.Fatalf("%s\n%v", text, r.Diagnostics)
+	}
+	return r
+}
+
+// The grammars include ambiguous and cyclic ones, and hidden left recursion.
+func TestAgreesWithOracle(t *testing.T) {
+	inputs := oracle.Strings(oracle.Alphabet, 4)
+	for seed := range *seeds {
+		g := oracle.Random(seed, []grammar.Lexing{grammar.Tokens, grammar.Characters}[seed%2])
+		r := mustCompile(t, oracle.Text(g))
+		p := interpret.New(r)
+		viable := map[string]bool{}
+		for _, prefix := range oracle.Strings(oracle.Alphabet, 5) {
+			viable[prefix] = (prefix == "" || viable[prefix[:len(prefix)-1]]) && oracle.Viable(g, oracle.Start, prefix)
+		}
+		for _, input := range inputs {
+			tree, err := p.Parse(input)
+			if (err == nil) != (viable[input] && oracle.Accepts(g, oracle.Start, input)) {
+				t.Fatalf("seed %d\n%s%q: the oracle disagrees with %v", seed, oracle.Text(g), input, err)
+			}
+			e, rejected := errors.AsType[*driver.SyntaxError](err)
+			if !rejected {
+				checkSpans(t, tree, input)
+				continue
+			}
+			before := input[:e.Offset]
+			if !viable[before] || before != input && viable[input[:e.Offset+1]] {
+				t.Fatalf("seed %d\n%s%q: %v is not at the first wrong character", seed, oracle.Text(g), input, err)
+			}
+			var want []string
+			for _, c := range oracle.Alphabet {
+				if viable[before+string(c)] {
+					want = append(want, string(c))
+				}
+			}
+			if e.Offset+1 >= len(input) && !sameExpectation(r, e.Expected, want, oracle.Accepts(g, oracle.Start, before)) {
+				t.Fatalf("seed %d\n%s%q: %v; the oracle expects %q", seed, oracle.Text(g), input, err, want)
+			}
+		}
+	}
+}
+
+// sameExpectation compares the names of terminals with the characters that they should cover.
+func sameExpectation(r *compile.Result, names, characters []string, mayEnd bool) bool {
+	var covered []string
+	for terminal, token := range r.Normal.Tokens {
+		if bnf.Symbol(terminal) == bnf.End || !slices.Contains(names, r.BNF.Symbols[terminal].Name) {
+			continue
+		}
+		set, _ := token.Expr.OneCharacter()
+		for _, c := range oracle.Alphabet {
+			if set.Contains(c) {
+				covered = append(covered, string(c))
+			}
+		}
+	}
+	slices.Sort(covered)
+	slices.Sort(characters)
+	return slices.Equal(covered, characters) && slices.Contains(names, "end of input") == mayEnd
+}
+
+// checkSpans checks that the root covers the input, and each node lies within its parent.
+func checkSpans(t *testing.T, tree *interpret.Tree, input string) {
+	t.Helper()
+	var text bytes.Buffer
+	var root map[string]any
+	if err := errors.Join(tree.WriteJSON(&text), json.Unmarshal(text.Bytes(), &root)); err != nil {
+		t.Fatal(err)
+	}
+	var within func(v any, pos, end float64) bool
+	within = func(v any, pos, end float64) bool {
+		switch v := v.(type) {
+		case []any:
+			return !slices.ContainsFunc(v, func(item any) bool { return !within(item, pos, end) })
+		case map[string]any:
+			from, to := v["pos"].(float64), v["end"].(float64)
+			for _, field := range v {
+				if !within(field, from, to) {
+					return false
+				}
+			}
+			return pos <= from && from <= to && to <= end
+		}
+		return true
+	}
+	start := len(input) - len(strings.TrimLeft(input, " "))
+	if end := float64(len(input)); !within(root, 0, end) || root["pos"] != float64(start) || root["end"] != end {
+		t.Fatalf("%q: wrong spans in %s", input, &text)
+	}
+}
