@@ -1,0 +1,60 @@
+package main
+
+import (
+	"bytes"
+	"flag"
+	"os"
+
+	"golang.org/x/term"
+
+	"github.com/ebnf2go/ebnf2go/gen"
+)
+
+var checkCommand = &command{
+	name:      "check",
+	arguments: "[flags] GRAMMAR",
+	summary:   "report the grammar's faults and conflicts",
+	details: `The exit status is 1 if there is an error, or a conflict that no overlay
+acknowledges. Text is in colour on a terminal, unless NO_COLOR is set.`,
+	example: "ebnf2go check -format html -o report.html page.md",
+	define: func(flags *flag.FlagSet) func([]string) error {
+		source := grammarFlags(flags)
+		format := flags.String("format", string(gen.ReportText), "write `FORMAT`: text, json, lark, html or sarif")
+		path := flags.String("o", "", "write the report to `FILE`, not to standard output")
+		exitZero := flags.Bool("exit-zero", false, "succeed whatever the report says")
+		return func(arguments []string) error {
+			g, err := source.load(arguments)
+			if err != nil {
+				return err
+			}
+			var report bytes.Buffer
+			passed, err := g.Check(&report, gen.CheckOptions{Format: gen.ReportFormat(*format), Color: *path == "" && wantsColor()})
+			if err == nil {
+				err = writeReport(*path, report.Bytes(), append(source.Overlays, arguments[0]))
+			}
+			if err == nil && !passed && !*exitZero {
+				return status(exitFault)
+			}
+			return err
+		}
+	},
+}
+
+func wantsColor() bool {
+	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stdout.Fd()))
+}
+
+func writeReport(path string, report []byte, inputs []string) error {
+	if path == "" {
+		_, err := os.Stdout.Write(report)
+		return err
+	}
+	if target, err := os.Stat(path); err == nil {
+		for _, input := range inputs {
+			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
+				return usageError("-o would overwrite the input file " + input)
+			}
+		}
+	}
+	return os.WriteFile(path, report, 0o666)
+}

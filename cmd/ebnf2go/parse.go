@@ -1,0 +1,84 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/ebnf2go/ebnf2go/gen"
+)
+
+var parseCommand = &command{
+	name:      "parse",
+	arguments: "[flags] GRAMMAR [INPUT...]",
+	summary:   "parse files by the grammar at once, with no Go compile",
+	details: `With no INPUT, or for "-", it reads standard input. A rejected file gives
+FILE:LINE:COL: message on standard error, and the rest go on.`,
+	example: "ebnf2go parse -overlay errata.ebnf page.md query.txt",
+	define: func(flags *flag.FlagSet) func([]string) error {
+		source := grammarFlags(flags)
+		var run parseRun
+		flags.BoolVar(&run.quiet, "q", false, "print no trees")
+		flags.StringVar(&run.format, "format", "tree", "print each tree as `FORMAT`: tree, or json on one line")
+		flags.BoolVar(&run.choices, "choices", false, "say, on standard error, where the input had more than one parse")
+		return func(arguments []string) (err error) {
+			if run.format != "tree" && run.format != "json" {
+				return usageError(fmt.Sprintf("unknown format %q; the formats are tree and json", run.format))
+			}
+			if run.parser, err = source.parser(arguments[:min(1, len(arguments))]); err != nil {
+				return err
+			}
+			return run.files(arguments[1:])
+		}
+	},
+}
+
+type parseRun struct {
+	parser         *gen.Parser
+	format         string
+	quiet, choices bool
+}
+
+func (r *parseRun) files(paths []string) error {
+	if len(paths) == 0 {
+		paths = []string{"-"}
+	}
+	worst := exitOK
+	for _, path := range paths {
+		worst = max(worst, exit(r.file(path, len(paths) > 1), ""))
+	}
+	return status(worst)
+}
+
+func (r *parseRun) file(path string, titled bool) (err error) {
+	var content []byte
+	if path == "-" {
+		path = "<stdin>"
+		content, err = io.ReadAll(os.Stdin)
+	} else {
+		content, err = os.ReadFile(path)
+	}
+	if err != nil {
+		return err
+	}
+	tree, err := r.parser.Parse(content)
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "%s:%v\n", path, err)
+		return status(exitFault)
+	}
+	if r.choices {
+		for _, c := range tree.Choices() {
+			fmt.Fprintf(os.Stderr, "%s:%d:%d: %s\n", path, c.Line, c.Column, c.Message)
+		}
+	}
+	switch {
+	case r.quiet:
+		return nil
+	case r.format == "json":
+		return tree.WriteJSON(os.Stdout)
+	case titled:
+		fmt.Printf("%s:\n", path)
+	}
+	return tree.WriteText(os.Stdout)
+}

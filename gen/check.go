@@ -1,0 +1,64 @@
+package gen
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/larkcheck"
+	"github.com/ebnf2go/ebnf2go/gen/internal/report"
+	"github.com/ebnf2go/ebnf2go/gen/internal/starter"
+)
+
+// A ReportFormat is a form of output for [Grammar.Check].
+type ReportFormat string
+
+// The report formats.
+const (
+	ReportText  ReportFormat = "text"
+	ReportJSON  ReportFormat = "json"
+	ReportLark  ReportFormat = "lark" // what Lark's LALR validation would say
+	ReportHTML  ReportFormat = "html"
+	ReportSARIF ReportFormat = "sarif"
+)
+
+// CheckOptions say how to write a report.
+type CheckOptions struct {
+	Format ReportFormat // ReportText if empty
+	Color  bool         // use terminal colours in text
+}
+
+// Check writes a report of the grammar's faults and conflicts. The grammar
+// passes if it has no error, and no conflict that is not acknowledged.
+func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err error) {
+	var write func(r *report.Report, w io.Writer) error
+	switch options.Format {
+	case ReportLark:
+		text, found := larkcheck.Check(g.loaded)
+		_, err := io.WriteString(w, text)
+		return !found, err
+	case ReportText, "":
+		write = func(r *report.Report, w io.Writer) error {
+			_, err := io.WriteString(w, r.Text(report.Style{Color: options.Color}))
+			return err
+		}
+	case ReportJSON:
+		write = (*report.Report).JSON
+	case ReportHTML:
+		write = (*report.Report).HTML
+	case ReportSARIF:
+		write = (*report.Report).SARIF
+	default:
+		return false, fmt.Errorf("unknown format %q; the formats are text, json, lark, html and sarif", options.Format)
+	}
+	r := report.New(g.compiled())
+	return !r.Failed(), write(r, w)
+}
+
+// StarterOverlay returns the text of an overlay with a proposed fix for each
+// finding. It fails only if no rule could be read.
+func (g *Grammar) StarterOverlay() (string, error) {
+	if len(g.loaded.Written.Rules) == 0 {
+		return "", grammarError(g.loaded.Diagnostics)
+	}
+	return starter.Overlay(g.compiled()), nil
+}

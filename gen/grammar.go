@@ -1,0 +1,59 @@
+package gen
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
+	"github.com/ebnf2go/ebnf2go/gen/internal/explain"
+	"github.com/ebnf2go/ebnf2go/gen/internal/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/read"
+)
+
+// LoadOptions say how to read a grammar. The zero value takes it as it is.
+type LoadOptions struct {
+	// Overlays are the paths of files of corrections, applied in order.
+	Overlays []string
+	// Start names the start rules, in place of the grammar's own.
+	Start []string
+	// Notation is one of [Notations]. If it is empty,
+	// it is detected from the file's content and extension.
+	Notation string
+}
+
+// A Grammar is a grammar with its overlays applied. It is safe for concurrent use.
+type Grammar struct {
+	loaded   *load.Result
+	compiled func() *compile.Result
+}
+
+// Load reads the grammar or page at path. It fails only if a file cannot be
+// read or an option is wrong. A grammar with faults still loads, so that
+// [Grammar.Check] can report them all.
+func Load(path string, options LoadOptions) (*Grammar, error) {
+	loaded, err := load.Files(path, load.Options{Overlays: options.Overlays, Starts: options.Start, Notation: options.Notation})
+	if err != nil {
+		return nil, err
+	}
+	return &Grammar{loaded: loaded, compiled: sync.OnceValue(func() *compile.Result { return compile.Grammar(loaded) })}, nil
+}
+
+// sound returns the compiled grammar if it has no errors.
+func (g *Grammar) sound() (*compile.Result, error) {
+	if g.loaded.Diagnostics.HasErrors() {
+		return nil, grammarError(g.loaded.Diagnostics)
+	}
+	r := g.compiled()
+	findings := r.Diagnostics
+	if r.Automaton != nil && len(r.Grammar.Acknowledged) > 0 {
+		_, stale := explain.Group(r)
+		findings = slices.Concat(findings, stale)
+	}
+	if findings.HasErrors() {
+		return nil, grammarError(findings)
+	}
+	return r, nil
+}
+
+// Notations returns the names that [LoadOptions.Notation] takes.
+func Notations() []string { return read.Notations() }
