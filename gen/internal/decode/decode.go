@@ -4,10 +4,12 @@ package decode
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/limits"
@@ -86,6 +88,9 @@ func legacyText(name, text string, marked bool) (string, diag.List) {
 			wide++
 		}
 	}
+	if decoded, ok := declaredText(text); ok && !marked {
+		return decoded, nil
+	}
 	var findings diag.List
 	at := after(name, text[:firstBad])
 	decoded, err := charmap.Windows1252.NewDecoder().String(text)
@@ -97,6 +102,22 @@ func legacyText(name, text string, marked bool) (string, diag.List) {
 	findings.Warnf(Encoding, at, "the file is not UTF-8, so it is read as Windows-1252, where byte 0x%02X is %q",
 		text[firstBad], charmap.Windows1252.DecodeByte(text[firstBad]))
 	return decoded, findings
+}
+
+var declaration = regexp.MustCompile(`(?i)<(?:meta\b[^>]*charset|\?xml\b[^>]*encoding) *= *["']?([\w-]+)`)
+
+// declaredText decodes a page by the encoding that its markup names, if that fits its bytes.
+func declaredText(text string) (string, bool) {
+	m := declaration.FindStringSubmatch(text[:min(len(text), 4096)])
+	if m == nil || strings.HasPrefix(strings.ToLower(m[1]), "utf") {
+		return "", false
+	}
+	declared, err := htmlindex.Get(m[1])
+	if err != nil {
+		return "", false
+	}
+	decoded, err := declared.NewDecoder().String(text)
+	return decoded, err == nil && !strings.ContainsRune(decoded, utf8.RuneError)
 }
 
 // after returns the place that follows the decoded start of a file.

@@ -6,7 +6,6 @@ package extract
 import (
 	"iter"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
@@ -38,47 +37,6 @@ func Blocks(file *source.File) (blocks []Block, markup bool) {
 	}
 	p.endProse()
 	return p.blocks, true
-}
-
-// pageSigns are the marks by which the kinds of page are told apart.
-type pageSigns struct {
-	startsWithTag, endTag, listingTag bool // HTML
-	fence, tildes, link, escape       bool // Markdown
-	directive, literalBlock           bool // reStructuredText
-	sourceLine, title, dashes         bool // AsciiDoc
-}
-
-var (
-	// A grammar of HTML has its tags in quotes.
-	endTag     = regexp.MustCompile(`(?i)</(pre|p|td|div|code|body|h\d)>([^"']|$)`)
-	firstTag   = regexp.MustCompile(`^\s*<(?:[!?]|\w+(?: +[\w:-]+=|>\s*[^\s:]))`)
-	listingTag = regexp.MustCompile(`(?i)^<(pre|table|html|body)( +[\w-]+=[^>]*)?>([^ \t]|$)`)
-	fence      = regexp.MustCompile("^(> ?)*```+ ?[\\w{][^`]*$|^```$")
-	tildeFence = regexp.MustCompile(`^~~~ ?\w`)
-	directive  = regexp.MustCompile(`^\.\. ([\w:-]+)::(.*)`)
-)
-
-func signs(text string) pageSigns {
-	has := pageSigns{startsWithTag: firstTag.MatchString(text)}
-	var previous, beforeThat string
-	for line := range strings.Lines(text) {
-		trimmed := strings.TrimSpace(line)
-		has.endTag = has.endTag || strings.Contains(line, "</") && endTag.MatchString(line)
-		has.listingTag = has.listingTag || listingTag.MatchString(trimmed)
-		has.fence = has.fence || strings.Contains(line, "```") && fence.MatchString(trimmed)
-		has.tildes = has.tildes || tildeFence.MatchString(line)
-		has.link = has.link || strings.Contains(line, "](http") || strings.HasPrefix(line, "## ")
-		has.escape = has.escape || hasMarkdownEscape(line)
-		has.directive = has.directive || directive.MatchString(trimmed)
-		has.literalBlock = has.literalBlock ||
-			previous == "" && indent(line) > 0 && strings.HasSuffix(beforeThat, "::") && (beforeThat == "::" || strings.Count(beforeThat, " ") > 1) &&
-				!strings.ContainsAny(beforeThat[:1], "#;/")
-		has.sourceLine = has.sourceLine || strings.HasPrefix(line, "[source")
-		has.title = has.title || strings.HasPrefix(line, "= ") || strings.HasPrefix(line, "== ")
-		has.dashes = has.dashes || trimmed == "----" || trimmed == "...."
-		previous, beforeThat = trimmed, previous
-	}
-	return has
 }
 
 // A page collects blocks. Its builder holds the one under way.

@@ -15,7 +15,7 @@ import (
 // by line: a renderer would take a grammar's stars and brackets for emphasis and links.
 func (p *page) markdown() {
 	src := []byte(p.src)
-	prose := markdownProse{page: p, escaped: hasMarkdownEscape(p.src), entities: isEscaped(p.src)}
+	prose := markdownProse{page: p, escaped: hasMarkdownEscape(p.src), entities: bareEntity(p.src) != ""}
 	done := len(frontMatter.FindString(p.src))
 	copy(src, bytes.Repeat([]byte("\n"), done))
 	// upTo passes the prose before a block's lines, and the lines themselves.
@@ -59,8 +59,8 @@ func markdownBlocks(src []byte) ast.Node {
 	return blocks.Parse(text.NewReader(withShallowNesting(src)))
 }
 
-// maxMarkers bounds the quotes and lists that one line opens: goldmark's work grows with their square.
-const maxMarkers = 100
+// maxMarkers bounds the markers and spaces that start a line: goldmark's work grows with the square of its nesting.
+const maxMarkers = 200
 
 // withShallowNesting returns src, of the same length, with each line's markers cut off at the bound.
 func withShallowNesting(src []byte) []byte {
@@ -70,8 +70,8 @@ func withShallowNesting(src []byte) []byte {
 		switch {
 		case c == '\n':
 			markers = 0
-		case markers < 0 || c == ' ' || c == '\t' || c >= '0' && c <= '9':
-		case strings.IndexByte(">-*+.)", c) < 0:
+		case markers < 0:
+		case strings.IndexByte(" \t>-*+.)0123456789", c) < 0:
 			markers = -1
 		case markers == maxMarkers:
 			shallow[i], markers = 'x', -1
@@ -84,8 +84,9 @@ func withShallowNesting(src []byte) []byte {
 
 func (p *page) listing(lines *text.Segments, language string) {
 	p.endProse()
+	add := p.copier(p.src[lines.At(0).Start:lines.At(lines.Len()-1).Stop])
 	for i := range lines.Len() {
-		p.copy(lines.At(i).Start, lines.At(i).Stop)
+		add(lines.At(i).Start, lines.At(i).Stop)
 	}
 	p.endCode(language)
 }
@@ -119,13 +120,13 @@ type markdownProse struct {
 
 func (m *markdownProse) add(start, end int) {
 	for l := range lines(m.src, start, end) {
-		if trimmed := l.trimmed(); strings.HasPrefix(trimmed, "```") || strings.HasPrefix(trimmed, "~~~") || tableRule.MatchString(trimmed) {
+		markers := lineMarkers.FindString(l.text)
+		if trimmed := strings.TrimSpace(l.text[len(markers):]); strings.HasPrefix(trimmed, "```") || strings.HasPrefix(trimmed, "~~~") || tableRule.MatchString(trimmed) {
 			m.inTable = strings.Contains(trimmed, "|")
 			m.put("\n", l.start, l.end())
 			continue
 		}
 		m.inTable = m.inTable && strings.Contains(l.text, "|")
-		markers := lineMarkers.FindString(l.text)
 		// An item's first line stands out from the lines that it wraps to.
 		m.put(strings.Repeat(" ", max(0, len(markers)-1)), l.start, l.start+len(markers))
 		at := l.start + len(markers)

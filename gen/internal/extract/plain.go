@@ -22,25 +22,37 @@ var (
 // RFC, and undoes entities if the whole text was copied from a page's source.
 func Plain(file *source.File) Text {
 	b := builder{file: file}
-	all := slices.Collect(lines(file.Text, 0, len(file.Text)))
-	add := b.copy
-	if isEscaped(file.Text) {
-		add = b.copyUnescaped
+	all := []line{{text: file.Text}}
+	if strings.Contains(file.Text, "[Page ") {
+		all = withoutPageBreaks(slices.Collect(lines(file.Text, 0, len(file.Text))))
 	}
-	for _, l := range withoutPageBreaks(all) {
+	add := b.copier(file.Text)
+	for _, l := range all {
 		add(l.start, l.end())
 	}
 	return b.text()
 }
 
-// isEscaped reports whether an entity stands for a quote or a bracket outside all literals and comments.
-func isEscaped(text string) bool {
+// copier returns what copies the parts of a text. It undoes entities if one
+// stands outside all literals for a character that the text never has as it is.
+func (b *builder) copier(text string) func(start, end int) {
+	if written := bareEntity(text); written != "" && !strings.Contains(text, html.UnescapeString(written)) {
+		return b.copyUnescaped
+	}
+	return b.copy
+}
+
+// bareEntity returns the first entity for a quote or a bracket outside all literals and comments, or "".
+func bareEntity(text string) string {
 	for line := range strings.Lines(text) {
-		if strings.Contains(line, "&") && markupEntity.MatchString(line) && markupEntity.MatchString(quotedOrComment.ReplaceAllString(line, " ")) {
-			return true
+		if !strings.Contains(line, "&") || !markupEntity.MatchString(line) {
+			continue
+		}
+		if written := markupEntity.FindString(quotedOrComment.ReplaceAllString(line, " ")); written != "" {
+			return written
 		}
 	}
-	return false
+	return ""
 }
 
 // withoutPageBreaks drops each footer, the header after it and the blank lines

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
@@ -20,37 +21,15 @@ func assemble(file *source.File, a *attempt) (*grammar.Grammar, diag.List) {
 	if a.MarksTokens {
 		partNamesakes(a.Definitions)
 	}
-	byName, runSize := map[string][]*syntax.Definition{}, map[*syntax.Run]int{}
-	for _, def := range a.Definitions {
-		key := nameKey(a.Dialect, def.Name)
-		if !def.Skipped {
-			byName[key] = append(byName[key], def)
-		}
-		runSize[def.Run]++
-	}
-	mains := map[*syntax.Definition]bool{}
-	for _, same := range byName {
-		mains[mainDefinition(same, runSize)] = true
-	}
-	used := map[string]bool{}
-	for _, def := range a.Definitions {
-		for name := range def.Names() {
-			used[name] = true
-		}
-	}
-	var chosen []*syntax.Definition
 	for _, def := range a.Definitions {
 		if def.Skipped {
 			g.Skip, g.SkipDeclared = append(g.Skip, def.Rule.Body.Clone().Alternatives()...), true
-			findings = append(findings, def.Rule.Faults...)
-			if def.Rule.Faults = nil; used[def.Name] && byName[def.Name] == nil {
-				byName[def.Name], mains[def] = []*syntax.Definition{def}, true
-			}
+			findings, def.Rule.Faults = append(findings, def.Rule.Faults...), nil
 		}
-		if mains[def] {
-			merge(def, byName[nameKey(a.Dialect, def.Name)])
-			g.Rules, chosen = append(g.Rules, def.Rule), append(chosen, def)
-		}
+	}
+	chosen := oneForEachName(a.Dialect, withoutSkipped(a.Definitions))
+	for _, def := range chosen {
+		g.Rules = append(g.Rules, def.Rule)
 	}
 	switch {
 	case len(g.Rules) == 0:
@@ -60,6 +39,16 @@ func assemble(file *source.File, a *attempt) (*grammar.Grammar, diag.List) {
 	}
 	imply(g, a.Reading, chosen)
 	return g, findings
+}
+
+// withoutSkipped drops the definitions that only say what to skip: no rule names them.
+func withoutSkipped(definitions []*syntax.Definition) []*syntax.Definition {
+	rules := slices.DeleteFunc(slices.Clone(definitions), func(def *syntax.Definition) bool { return def.Skipped })
+	missing := map[string]bool{}
+	for _, name := range undefinedNames(rules) {
+		missing[name] = true
+	}
+	return slices.DeleteFunc(slices.Clone(definitions), func(def *syntax.Definition) bool { return def.Skipped && !missing[def.Name] })
 }
 
 func noRules(file *source.File, a *attempt) *diag.Diagnostic {
@@ -79,84 +68,4 @@ func nameKey(d syntax.Dialect, name string) string {
 		return strings.ToLower(name)
 	}
 	return name
-}
-
-// mainDefinition returns the one to go by: a page's full grammar counts for more than the excerpts in its text.
-func mainDefinition(same []*syntax.Definition, runSize map[*syntax.Run]int) *syntax.Definition {
-	rank := func(def *syntax.Definition) int {
-		if def.Operator == "=/" {
-			return 0
-		}
-		return runSize[def.Run]
-	}
-	main := same[0]
-	for _, def := range same {
-		if rank(def) > rank(main) {
-			main = def
-		}
-	}
-	return main
-}
-
-// merge adds to the main definition what the others of its name add, and reports those that differ.
-func merge(main *syntax.Definition, same []*syntax.Definition) {
-	if len(same) == 1 && main.Operator != "=/" {
-		return
-	}
-	rule := main.Rule
-	if main.Operator == "=/" {
-		rule.Faults.Warnf(syntax.Slip, rule.Span, "=/ adds to %s, which no rule defines; it is read as the definition", rule.Name)
-	}
-	own := rule.Body.String()
-	alternatives := newAlternativeSet(rule.Body)
-	for _, def := range same {
-		// Textbooks give each alternative an arrow of its own.
-		if def != main && (def.Operator == "=/" || def.Operator == "→") {
-			rule.Faults = append(rule.Faults, def.Rule.Faults...)
-			alternatives.add(def.Rule.Body)
-		}
-	}
-	rule.Body = grammar.NewChoice(rule.Body.Span, alternatives.items...)
-	whole := rule.Body.String()
-	for _, def := range same {
-		if def == main || def.Operator == "=/" || def.Operator == "→" {
-			continue
-		}
-		if other := def.Rule.Body.String(); other != own && other != whole {
-			reportDuplicate(main, def)
-		}
-	}
-}
-
-// reportDuplicate gives an error within one listing. Across a page, excerpts are often simplified on purpose.
-func reportDuplicate(main, other *syntax.Definition) {
-	line, _ := main.Rule.Span.Position()
-	faults := &main.Rule.Faults
-	var d *diag.Diagnostic
-	if main.Run == other.Run {
-		d = faults.Errorf(Duplicate, other.Rule.Span, "%s is already defined, differently, at line %d", other.Name, line)
-	} else {
-		d = faults.Warnf(Duplicate, other.Rule.Span, "%s is also defined, differently, at line %d; that definition is used", other.Name, line)
-	}
-	d.Notes = []diag.Note{{Span: main.Rule.Span, Message: "the other definition"}}
-}
-
-// An alternativeSet holds alternatives in order, each once.
-type alternativeSet struct {
-	items []*grammar.Expr
-	seen  map[string]bool
-}
-
-func newAlternativeSet(body *grammar.Expr) *alternativeSet {
-	set := &alternativeSet{seen: map[string]bool{}}
-	set.add(body)
-	return set
-}
-
-func (s *alternativeSet) add(body *grammar.Expr) {
-	for _, item := range body.Alternatives() {
-		if text := item.String(); !s.seen[text] {
-			s.items, s.seen[text] = append(s.items, item), true
-		}
-	}
 }

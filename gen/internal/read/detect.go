@@ -125,7 +125,10 @@ func (doc *document) isABNF(abnf, ebnf *attempt) bool {
 	ebnfMarks := style.Bars || style.Periods || style.Semicolons || doc.notation != ""
 	switch {
 	case abnf.Style.Values || doc.says("abnf"):
-		return abnf.score() >= ebnf.score() && doc.notation == "" || abnf.score() > ebnf.score() || !ebnfMarks && !style.Commas && abnf.sound >= abnf.unsound-1
+		if abnf.score() == ebnf.score() {
+			return doc.notation == ""
+		}
+		return abnf.score() > ebnf.score() || !ebnfMarks && !style.Commas && abnf.sound+1 >= abnf.unsound
 	case abnf.sound == 0 || abnf.score() < ebnf.score():
 		return false
 	case abnf.sound > ebnf.sound && abnf.unsound == 0:

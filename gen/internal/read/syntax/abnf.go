@@ -34,13 +34,13 @@ func (s *scanner) scanABNF() (token, bool) {
 		if end >= s.find("\n\n", s.pos) {
 			return s.bad(s.lineEnd(), "< opens a description in words that is not closed"), true
 		}
-		return s.atom(end+1, s.angled(s.src[s.pos+1:end])), true
+		return s.atom(end+1, angled(s.src[s.pos+1:end])), true
 	}
 	return token{}, false
 }
 
 // angled returns what text in angle brackets stands for. RFCs write <"> for a quote.
-func (s *scanner) angled(text string) *grammar.Expr {
+func angled(text string) *grammar.Expr {
 	if text == `"` {
 		return literal(text)
 	}

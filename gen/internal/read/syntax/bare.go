@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 )
 
 var (
@@ -130,10 +132,8 @@ func (s *scanner) bareOperators(name string, written []token, style Style) []tok
 		if style.bracketsAreOperators(written, p, bars[p.close] > bars[p.open]) {
 			tokens[p.open].kind, tokens[p.close].kind = openToken, closeToken
 		}
-		if open := &tokens[p.open]; style.guessesAt(written, p) {
-			open.fault = s.warning(Ambiguous, open.start, written[p.close].end,
-				"the brackets may be operators or stand for themselves; read as %s, like the grammar's others",
-				map[bool]string{true: "operators", false: "terminals"}[open.kind == openToken])
+		if style.guessesAt(written, p) {
+			tokens[p.open].fault = s.guessWarning(&tokens[p.open])
 		}
 	}
 	for i := range tokens {
@@ -146,6 +146,15 @@ func (s *scanner) bareOperators(name string, written []token, style Style) []tok
 		tokens = tokens[:max(remark, 1)]
 	}
 	return tokens
+}
+
+func (s *scanner) guessWarning(open *token) *diag.Diagnostic {
+	reading := "terminals"
+	if open.kind == openToken {
+		reading = "operators"
+	}
+	return s.warning(Ambiguous, open.start, open.end,
+		"the brackets may be operators or stand for themselves; read as %s, like the grammar's others", reading)
 }
 
 func (s *scanner) bareOperator(name string, tokens, written []token, i int, style Style) {
@@ -191,5 +200,6 @@ func (st Style) bracketsAreOperators(tokens []token, p pair, holdsBar bool) bool
 
 // guessesAt reports whether nothing but the grammar's other brackets tells what a pair means.
 func (st Style) guessesAt(tokens []token, p pair) bool {
-	return st.bareGuess && !st.LineAlternatives && !tokens[p.open].is("(") && !hasSuffix(tokens, p.close)
+	wholeBody := len(tokens) == 3 && st.bareBrackets == extendedBrackets && tokens[p.open].is("[")
+	return (st.bareGuess || wholeBody) && !st.LineAlternatives && !tokens[p.open].is("(") && !hasSuffix(tokens, p.close)
 }

@@ -26,6 +26,7 @@ func (s *scanner) scanClass() token {
 	}
 	var members []runes.Range
 	var warning *diag.Diagnostic
+	seen := map[string]bool{}
 	for at < lineEnd && s.src[at] != ']' {
 		set, size, fault := s.classMember(at, lineEnd)
 		if fault != nil && fault.Severity == diag.Error {
@@ -33,14 +34,21 @@ func (s *scanner) scanClass() token {
 		} else if fault != nil {
 			warning = fault
 		}
-		members, at = append(members, set...), at+size
+		if written := s.src[at : at+size]; !seen[written] {
+			members, seen[written] = append(members, set...), true
+		}
+		at += size
 	}
 	if at >= lineEnd {
 		return s.bad(lineEnd, "[ opens a character class that is not closed on its line")
 	}
-	set := runes.New(members...)
-	if negated {
-		set = set.Complement()
+	written := s.src[s.pos : at+1]
+	set, known := s.classes[written]
+	if !known {
+		if set = runes.New(members...); negated {
+			set = set.Complement()
+		}
+		s.classes[written] = set
 	}
 	t := s.atom(at+1, class(set))
 	t.fault = warning
@@ -51,8 +59,12 @@ func (s *scanner) scanClass() token {
 func (s *scanner) classMember(at, lineEnd int) (runes.Set, int, *diag.Diagnostic) {
 	if c := s.src[at]; (c == '\\' || c == '[') && s.escapes != noEscapes && !s.has(gbnfSymbols) {
 		if name := namedClass.FindString(s.src[at:lineEnd]); name != "" {
-			set, fault := namedSet(s.span(at, at+len(name)), name)
-			return set, len(name), fault
+			var fault *diag.Diagnostic
+			written := "[" + name + "]"
+			if s.classes[written] == nil {
+				s.classes[written], fault = namedSet(s.span(at, at+len(name)), name)
+			}
+			return s.classes[written], len(name), fault
 		}
 	}
 	lo, size, fault := s.classChar(at)
@@ -198,7 +210,7 @@ func isRanges(word string) bool {
 func mayHoldOption(inside string) bool {
 	inside = strings.TrimFunc(inside, isSpace)
 	if len(inside) == 1 {
-		return !strings.ContainsAny(inside, `"'\^`) && !isNameChar(rune(inside[0]))
+		return !strings.ContainsAny(inside, `"'\^.*?()|$`) && !isNameChar(rune(inside[0]))
 	}
 	word := leadingName(inside)
 	if word == "" || word != strings.TrimRight(inside, "*+?") || isRanges(word) || leadingDigits(word) != "" {

@@ -113,7 +113,10 @@ func (c *cutter) cutRule(head Head) {
 		c.lead = ""
 	}
 	def := &Definition{Head: head, Run: c.run, Lexical: c.lexical, scanner: c.scanner, indent: c.indent(head.start)}
-	c.reading.Definitions = append(c.reading.Definitions, def)
+	// A page repeats rules, and has much that only looks like one.
+	if c.reading.Definitions = append(c.reading.Definitions, def); len(c.reading.Definitions) > 3*limits.Rules {
+		c.reading.Fault = TooManyRules(c.span(head.nameStart, head.nameEnd))
+	}
 	c.seek(head.end)
 	for depth := 0; depth <= limits.Nesting; {
 		before := c.pos

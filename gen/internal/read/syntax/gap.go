@@ -73,7 +73,9 @@ func (s *scanner) skipComment(gap *token, lineEnds int) bool {
 
 func (s *scanner) scanComment(startsLine bool) (text string, block, ok bool) {
 	for _, marks := range s.blockComments {
-		if !strings.HasPrefix(s.rest(), marks.open) {
+		// In bare BNF the marks around a name are the language's own.
+		inside, found := strings.CutPrefix(s.rest(), marks.open)
+		if !found || s.has(bareSymbols) && !startsLine && strings.HasPrefix(trimSpace(inside), "<") {
 			continue
 		}
 		if end := s.commentEnd(marks); end < len(s.src) {
@@ -144,7 +146,8 @@ func (s *scanner) semicolonStartsComment(startsLine bool) bool {
 	if _, isHead := matchHead(after, s.Dialect); word == "" || isHead && !startsLine {
 		return false
 	}
-	return startsLine || !s.has(bareSymbols) && !s.defined[word]
+	second := leadingName(trimSpace(after[len(word):]))
+	return startsLine || !s.has(bareSymbols) && (!s.defined[word] || second != "" && !s.isKnown(second))
 }
 
 // words returns the comment's text on one line.

@@ -11,6 +11,7 @@ var (
 	tokenReference = regexp.MustCompile(`^!?<[^>\s]+>`)
 	// gbnfName matches the names of both llama.cpp and XGrammar.
 	gbnfName   = regexp.MustCompile(`^[\pL\d_-][\pL\d_.-]*`)
+	llamaName  = regexp.MustCompile(`^[\pL\d_-]+`)
 	gbnfMacros = map[string]string{
 		"Token":            "matches a model's tokens, not text, and so has no meaning without that model's tokenizer",
 		"ExcludeToken":     "matches a model's tokens, not text, and so has no meaning without that model's tokenizer",
@@ -20,6 +21,8 @@ var (
 		"Substring":        "is run by XGrammar's own matcher; write the strings as alternatives",
 	}
 )
+
+const maxDottedName = 100
 
 // scanGBNF scans what llama.cpp and XGrammar add, or read in their own way.
 func (s *scanner) scanGBNF() (token, bool) {
@@ -39,13 +42,15 @@ func (s *scanner) scanGBNF() (token, bool) {
 		t.fault = s.warning(Ambiguous, start, s.pos, "[^] is read as in XGrammar, as any character; in llama.cpp it matches the empty string")
 		return t, true
 	}
-	name := gbnfName.FindString(rest)
+	name := llamaName.FindString(rest)
 	if name == "" {
 		return token{}, false
 	}
 	// A dot is part of a name in XGrammar, and any character in llama.cpp.
-	if !s.defined[name] {
-		name, _, _ = strings.Cut(name, ".")
+	if strings.HasPrefix(rest[len(name):], ".") {
+		if dotted := gbnfName.FindString(rest[:min(len(rest), maxDottedName)]); s.defined[dotted] {
+			name = dotted
+		}
 	}
 	if why := gbnfMacros[name]; why != "" && !s.defined[name] && strings.HasPrefix(trimSpace(rest[len(name):]), "(") {
 		return s.unsupported(len(name), "the macro %s %s", name, why), true

@@ -3,7 +3,6 @@ package syntax
 import (
 	"regexp"
 	"strings"
-	"unicode"
 )
 
 // A Head is the start of a rule, up to and with its defining operator.
@@ -118,7 +117,7 @@ func (h *Head) allowed(d *Dialect, after string, glued bool) bool {
 		return !strings.HasPrefix(after, "=")
 	case h.Operator == ":":
 		// Neither a label nor a URL is a head.
-		return !strings.Contains(h.Name, " ") && (!glued || after == "" || strings.IndexFunc(after[:1], unicode.IsSpace) == 0 || spaceSize(after) > 0)
+		return !strings.Contains(h.Name, " ") && (!glued || after == "" || after[0] == '\n' || spaceSize(after) > 0)
 	case h.Operator == "→":
 		return !strings.Contains(h.Name, " ")
 	}

@@ -10,7 +10,7 @@ import (
 var (
 	// quotedWords matches a description in quotes, and the code point that it may end with.
 	quotedWords = regexp.MustCompile(`^"[A-Z][a-z]+ [^"\n]{0,80}?(?:\((U\+[0-9A-F]{4,6})\))?"`)
-	lookahead   = regexp.MustCompile(`^\[lookahead `)
+	lookahead   = regexp.MustCompile(`^\[lookahead\s[^\]]{1,200}\]`)
 	// parameters matches the flags that make several rules of one, as in Value[?Const].
 	parameters = regexp.MustCompile(`^\[[?+~]?[A-Z]\w*(?:, ?[?+~]?[A-Z]\w*)*\]`)
 )
@@ -27,8 +27,8 @@ func (s *scanner) scanLineStyle() (token, bool) {
 		}
 		return s.atom(s.pos+len(m[0]), prose(strings.Trim(m[0], `"`))), true
 	}
-	if end := s.find("]", s.pos) + 1; end <= s.lineEnd() && lookahead.MatchString(rest) {
-		return s.omission(end, "the lookahead restriction is left out, so the rule may match more"), true
+	if restriction := lookahead.FindString(rest); restriction != "" {
+		return s.omission(s.pos+len(restriction), "the lookahead restriction is left out, so the rule may match more"), true
 	}
 	if flags := parameters.FindString(rest); flags != "" && (s.last.end == s.pos && s.last.kind == wordToken || strings.ContainsAny(flags, "?+~")) {
 		return s.omission(s.pos+len(flags), "the parameter "+flags+" is left out, so the rule may match more"), true

@@ -75,19 +75,10 @@ func Read(blocks []extract.Block, d Dialect, operators []string, page bool) *Rea
 		c.block, c.scanner = &blocks[i], newScanner(&r.Dialect, defined, blocks[i].Text)
 		c.cutBlock()
 	}
-	var usual []*Definition
-	for _, def := range r.Definitions {
-		if r.IsUsual(def.Operator) {
-			usual = append(usual, def)
-		}
-	}
-	if len(usual) > 2*limits.Rules && r.Fault == nil {
-		last := usual[2*limits.Rules]
-		r.Fault = TooManyRules(last.scanner.span(last.nameStart, last.nameEnd))
-	}
 	if r.Fault != nil {
-		r.Definitions = nil
+		r.Definitions, r.Strays = nil, nil
 	}
+	usual := slices.DeleteFunc(slices.Clone(r.Definitions), func(def *Definition) bool { return !r.IsUsual(def.Operator) })
 	r.Style = styleOf(&r.Dialect, usual)
 	r.parse()
 	return r
@@ -126,7 +117,7 @@ func Heads(text string, d Dialect) iter.Seq2[Head, string] {
 			next := strings.IndexAny(rest, "\n;.")
 			head, ok := matchHead(rest, &d)
 			// After a mark in the middle of a line, only what a terminator can precede counts.
-			if ok && (at == 0 || text[at-1] == '\n' || d.has(informal) && head.Operator != ":") {
+			if ok && (at == 0 || text[at-1] == '\n' || d.has(informal) && strings.HasSuffix(head.Operator, "=")) {
 				const sample = 400
 				body, _, _ := strings.Cut(rest[head.end:min(len(rest), head.end+sample)], "\n")
 				if !yield(head, body) {
@@ -162,6 +153,12 @@ func (def *Definition) Names() iter.Seq[string] {
 
 // Sound reports whether the definition was read without an error.
 func (def *Definition) Sound() bool { return !def.Rule.Faults.HasErrors() }
+
+// EndsSentence reports whether the definition ends in a period that is set tight.
+func (def *Definition) EndsSentence() bool {
+	last := len(def.tokens) - 1
+	return last >= 0 && def.tokens[last].is(".") && def.tokens[last].glued
+}
 
 // Quotes reports whether the definition has a literal, whether it parses or not.
 func (def *Definition) Quotes() bool {

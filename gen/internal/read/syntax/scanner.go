@@ -8,10 +8,11 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/extract"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
 )
 
-// A scanner cuts text into tokens on demand. Only a comment runs past a line
+// A scanner cuts text into tokens on demand. A bad token stops at the line
 // end, so a slip in one line never spoils the next.
 type scanner struct {
 	*Dialect
@@ -21,13 +22,16 @@ type scanner struct {
 	pos     int
 	last    token
 	found   map[string]search
+	classes map[string]runes.Set // by how they are written, since \p{L} is large
+	// loneSlash runs from a slash that found no partner to the end of its line.
+	loneSlash search
 }
 
 // A search remembers where a string next occurs, so that looking ahead stays linear.
 type search struct{ from, at int }
 
 func newScanner(d *Dialect, defined map[string]bool, text extract.Text) *scanner {
-	return &scanner{Dialect: d, defined: defined, text: text, src: text.Value, found: map[string]search{}}
+	return &scanner{Dialect: d, defined: defined, text: text, src: text.Value, found: map[string]search{}, classes: map[string]runes.Set{}}
 }
 
 // seek makes the scanner go on from pos, as at the start of a rule's body.
@@ -127,11 +131,11 @@ func (s *scanner) reject(end int, fault *diag.Diagnostic) token {
 }
 
 func (s *scanner) scanWord() token {
-	word := leadingName(s.rest())
-	if digits := leadingDigits(word); digits != "" && !s.has(gbnfSymbols) && !s.defined[word] &&
-		(digits == word || word[len(digits)] == '-') {
+	digits := leadingDigits(s.rest())
+	if next, _ := utf8.DecodeRuneInString(s.rest()[len(digits):]); digits != "" && !isNameChar(next) {
 		return s.take(numberToken, len(digits), digits)
 	}
+	word := leadingName(s.rest())
 	// "letter-vowel" is an exception where both halves are rules and the whole is not.
 	if left, right, ok := strings.Cut(word, "-"); ok && s.has(informal) && !s.defined[word] && s.defined[left] && s.defined[right] {
 		word = left

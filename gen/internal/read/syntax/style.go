@@ -45,10 +45,10 @@ const (
 
 // habits counts what a grammar's rules do.
 type habits struct {
-	rules, otherOperators, angled, bold, spaced, colons, periods, semicolons, stacked, recursive int
-	commas, joins, options, bars, slashes, values, numbers, goMarks                              int
-	quoted, unquoted, infixes                                                                    int
-	emptyPairs, suffixedBraces, ellipses, tellingPairs                                           int
+	rules, otherOperators, angled, bold, spaced, equals, colons, periods, semicolons, stacked, recursive int
+	commas, joins, options, bars, slashes, values, numbers, goMarks                                      int
+	quoted, unquoted, infixes                                                                            int
+	emptyPairs, suffixedBraces, ellipses, tellingPairs                                                   int
 }
 
 func styleOf(d *Dialect, definitions []*Definition) Style {
@@ -65,7 +65,7 @@ func styleOf(d *Dialect, definitions []*Definition) Style {
 	}
 	most := func(n int) bool { return 2*n > h.rules }
 	st := Style{
-		Commas:  h.commas > 0 && 4*h.commas >= h.joins,
+		Commas:  h.commas > h.joins || h.commas > 0 && 4*h.commas >= h.joins && most(h.equals),
 		Options: h.options > 0, Periods: most(h.periods), Semicolons: most(h.semicolons),
 		Quotes: h.quoted > 0, Values: h.values > 0,
 		Bars: h.bars > 0, Infixes: h.infixes > 0, Slashes: h.slashes > h.bars, Numbers: h.numbers > 0, GoMarks: h.goMarks > 0,
@@ -95,6 +95,7 @@ func (h *habits) countRule(def *Definition) {
 	count(&h.angled, def.Angled)
 	count(&h.spaced, !def.Angled && strings.Contains(def.Name, " "))
 	count(&h.bold, def.scanner.text.Bold(def.nameStart))
+	count(&h.equals, def.Operator == "=")
 	count(&h.colons, def.Operator == ":")
 	count(&h.numbers, def.Numbered)
 	count(&h.values, def.Operator == "=/")
@@ -118,7 +119,7 @@ func (h *habits) countToken(def *Definition, i int) {
 	count(&h.slashes, t.kind == barToken && t.text == "/")
 	count(&h.numbers, t.kind == atomToken && !t.isQuoted(written) && strings.Contains(written, "#x"))
 	count(&h.values, len(written) > 2 && written[0] == '%')
-	count(&h.goMarks, t.is("…") || t.isQuoted(written) && written[0] == '`')
+	count(&h.goMarks, t.is("…") && afterItem || t.isQuoted(written) && written[0] == '`')
 	count(&h.recursive, t.isName() && t.text == def.Name)
 	count(&h.ellipses, i > 0 && hasEllipsis(tokens, i-1) && (tokens[i-1].kind == angleToken || tokens[i-1].text == "}" || tokens[i-1].text == "]"))
 	count(&h.quoted, t.isQuoted(written))

@@ -162,6 +162,9 @@ func (s *scanner) scanSlash() token {
 
 // regexEnd returns the offset of the closing slash, or 0.
 func (s *scanner) regexEnd() int {
+	if s.pos > s.loneSlash.from && s.pos < s.loneSlash.at {
+		return 0
+	}
 	inClass := false
 	for at, end := s.pos+1, s.lineEnd(); at < end; at++ {
 		switch s.src[at] {
@@ -177,6 +180,7 @@ func (s *scanner) regexEnd() int {
 			}
 		}
 	}
+	s.loneSlash = search{s.pos, s.lineEnd()}
 	return 0
 }
 
