@@ -87,7 +87,7 @@ func (doc *document) refined(loose *attempt) *attempt {
 // reading never fails, so it takes evidence: else it would hide every slip.
 func (doc *document) unquoted(loose *attempt) *attempt {
 	switch style := loose.Style; {
-	case style.LineAlternatives && (loose.unsound > 0 || !style.Quotes):
+	case (style.LineAlternatives || len(loose.Definitions) == 0 && doc.operator == ":" && doc.bodiesBelow) && (loose.unsound > 0 || !style.Quotes):
 		return doc.try(syntax.LineBNF)
 	case doc.operator == "→" || style.Infixes && !style.Quotes:
 		if bare := doc.try(syntax.BareBNF); !bare.Style.Quotes && bare.sound > 0 {

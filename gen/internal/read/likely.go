@@ -22,7 +22,7 @@ func (c *chooser) likelyRules() []*syntax.Definition {
 		if convincing[def] || company[def.Run] > 0 && c.passable(def) {
 			likely = append(likely, def)
 		}
-		if c.usual(def) && def.Sound() && def.Run.Block.Code && !isForeign(def.Run.Block.Language) && holds(def.Rule.Body, grammar.Literal) {
+		if c.usual(def) && def.Sound() && def.Run.Block.Code && !isForeign(def.Run.Block.Language) && def.Quotes() && !def.SelectsOrCalls() {
 			sound = append(sound, def)
 		}
 	}
@@ -50,6 +50,8 @@ func (c *chooser) convincing(def *syntax.Definition) bool {
 		return true
 	case def.Operator == "::=":
 		return block.Code || !def.Wordy || def.Angled && !def.EndsSentence()
+	case def.SelectsOrCalls():
+		return false
 	case !def.Sound():
 		return !def.Wordy && c.usesRules(def) && def.Quotes()
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/extract"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/read/syntax"
 )
 
@@ -26,7 +27,39 @@ func (c *chooser) chooseOnPage() diag.List {
 	p.keepNeeded()
 	p.keepTops()
 	p.keepNeeded()
+	if !p.formsGrammar() {
+		clear(c.kept)
+	}
 	return p.leftOut()
+}
+
+// formsGrammar tells a grammar from the best that a page without one has to offer.
+func (p *pageChooser) formsGrammar() bool {
+	var rules, sound, linked, operators, quoting int
+	for _, def := range p.Definitions {
+		if !p.kept[def] {
+			continue
+		}
+		if def.Operator == "::=" || labelOf(def) == grammarLabel {
+			return true
+		}
+		rules++
+		if def.Sound() {
+			sound++
+		}
+		if p.linked(def) {
+			linked++
+		}
+		if len(def.Rule.Body.Alternatives()) > 1 || def.Operator != ":" && holds(def.Rule.Body, grammar.Repeat) && p.usesRules(def) {
+			operators++
+		}
+		if def.Quotes() && def.Operator != ":" && labelOf(def) == noLabel && def.Run.Block.Code {
+			quoting++
+		}
+	}
+	knit := rules > 1 && 2*linked > rules && operators > 0
+	small := quoting > 0 && (rules == 1 || linked > 0 || operators > 0)
+	return 2*sound >= rules && (knit || small || p.label == noLabel && operators == rules && linked == rules)
 }
 
 func (p *pageChooser) fitsLabel(def *syntax.Definition) bool {

@@ -49,7 +49,7 @@ func angled(text string) *grammar.Expr {
 
 func (s *scanner) scanPercent() token {
 	rest := s.rest()
-	if quote, _ := utf8.DecodeRuneInString(rest[min(len(rest), 2):]); s.isQuote(quote) && strings.Contains("sSiI", rest[1:2]) {
+	if quote, _ := utf8.DecodeRuneInString(rest[min(len(rest), 2):]); s.isQuote(quote) && strings.ContainsAny(rest[1:2], "sSiI") {
 		s.pos += 2
 		t := s.scanLiteral()
 		if t.kind == atomToken && strings.EqualFold(rest[1:2], "s") {

@@ -207,7 +207,7 @@ func (c *cutter) looksLikeRule(line []token) bool {
 		switch {
 		case t.kind == badToken:
 			return false
-		case t.kind == symbolToken && !c.has(bareWords) && !strings.Contains(",-…~.;", t.text):
+		case t.kind == symbolToken && !c.has(bareWords) && strings.Trim(t.text, ",-…~.;") != "":
 			return false
 		case t.kind == wordToken && i+1 < len(line) && line[i+1].glued && line[i+1].text == "(" && !c.defined[t.text]:
 			return false // a call

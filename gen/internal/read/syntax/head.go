@@ -53,8 +53,10 @@ func matchHead(text string, d *Dialect) (Head, bool) {
 	case d.has(gbnfSymbols):
 		h.attributes = attributes.FindString(rest)
 		rest = rest[len(h.attributes):]
-	case d.has(lineStyle):
-		rest = rest[len(parameters.FindString(rest)):]
+	case d.has(informal):
+		if after := rest[len(parameters.FindString(rest)):]; strings.HasPrefix(trimSpace(after), ":") {
+			rest = after
+		}
 	}
 	// The operator may start the next line, as in yacc.
 	gap := len(rest)

@@ -111,13 +111,17 @@ func (r *Reading) IsUsual(operator string) bool {
 
 // Heads yields the heads that start a line of text or follow a terminator, each with the rest of its line.
 func Heads(text string, d Dialect) iter.Seq2[Head, string] {
+	boundaries := "\n"
+	if d.has(informal) {
+		boundaries += ";."
+	}
 	return func(yield func(Head, string) bool) {
 		for at := 0; at < len(text); {
 			rest := trimSpace(text[at:])
-			next := strings.IndexAny(rest, "\n;.")
+			next := strings.IndexAny(rest, boundaries)
 			head, ok := matchHead(rest, &d)
 			// After a mark in the middle of a line, only what a terminator can precede counts.
-			if ok && (at == 0 || text[at-1] == '\n' || d.has(informal) && strings.HasSuffix(head.Operator, "=")) {
+			if ok && (at == 0 || text[at-1] == '\n' || strings.HasSuffix(head.Operator, "=")) {
 				const sample = 400
 				body, _, _ := strings.Cut(rest[head.end:min(len(rest), head.end+sample)], "\n")
 				if !yield(head, body) {
@@ -158,6 +162,19 @@ func (def *Definition) Sound() bool { return !def.Rule.Faults.HasErrors() }
 func (def *Definition) EndsSentence() bool {
 	last := len(def.tokens) - 1
 	return last >= 0 && def.tokens[last].is(".") && def.tokens[last].glued
+}
+
+// SelectsOrCalls reports whether the definition has a.b or an unknown f(, as code does.
+func (def *Definition) SelectsOrCalls() bool {
+	for i := range max(0, len(def.tokens)-2) {
+		name, mark, next := &def.tokens[i], &def.tokens[i+1], &def.tokens[i+2]
+		selects := mark.is(".") && next.glued && next.kind == wordToken
+		calls := mark.text == "(" && !def.scanner.isKnown(name.text)
+		if name.kind == wordToken && mark.glued && (selects || calls) {
+			return true
+		}
+	}
+	return false
 }
 
 // Quotes reports whether the definition has a literal, whether it parses or not.
