@@ -4,7 +4,6 @@
 package explain
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/explain/witness"
@@ -35,12 +34,14 @@ const (
 )
 
 // A Conflict is two of the user's alternatives, or two tokens, that the parser
-// cannot choose between, in however many states.
+// cannot choose between, in however many states. An alternative that ends in an
+// operand makes one conflict with all the operators that can follow it.
 type Conflict struct {
 	// Key is what %acknowledge takes. It depends only on the text of the choices.
 	Key          string
 	Kind         Kind
 	Choices      [2]Choice
+	Rules        []string // those of the choices, and of any further operators
 	Tokens       []string // on which they compete; for a tie, the two tokens
 	Acknowledged bool
 
@@ -56,11 +57,6 @@ type Conflict struct {
 
 	sites []witness.Site
 	tie   tie
-}
-
-// Rules returns the names of the choices' rules, once each.
-func (c *Conflict) Rules() []string {
-	return slices.Compact([]string{c.Choices[0].Rule, c.Choices[1].Rule})
 }
 
 // Acknowledgement returns the overlay entry that marks the conflict as reviewed.
@@ -119,6 +115,8 @@ type Tree struct {
 	Span     source.Span // of the alternative
 	Lo, Hi   int
 	Children []*Tree // none where they play no part in the conflict
+
+	shape uint64 // a hash of all this, with places counted from Lo
 }
 
 // A Fix is an overlay that was applied to the grammar and removed the conflict.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -37,39 +38,30 @@ func inlineEntry(rules ...string) string {
 
 // proposePriorities proposes that the narrower of two tokens should win.
 func proposePriorities(r *compile.Result, conflicts []*Conflict) (proposals []proposal) {
-	rules := r.Grammar.Index()
+	// A token that ends in fewer states of the lexer is taken for the narrower,
+	// as it must be if the other matches all that it does.
+	endings := map[bnf.Symbol]int{}
+	for state := range int32(len(r.Lexicon.DFA.States)) {
+		for _, ending := range r.Lexicon.EndingsOf(state) {
+			endings[bnf.Symbol(ending.Kind)]++
+		}
+	}
+	ruleOf := func(token bnf.Symbol) *grammar.Rule { return r.Normal.Tokens[token].Rule }
 	for _, c := range conflicts {
 		if c.Kind != TokenTie {
 			continue
 		}
-		winner, loser := c.Tokens[0], c.Tokens[1]
-		if rules[winner] == nil || rules[loser] != nil && breadth(rules, rules[loser].Body, 0) < breadth(rules, rules[winner].Body, 0) {
+		winner, loser := c.tie.tokens[0], c.tie.tokens[1]
+		if ruleOf(winner) == nil || ruleOf(loser) != nil && endings[loser] < endings[winner] {
 			winner, loser = loser, winner
 		}
-		if rules[winner] != nil {
+		if rule := ruleOf(winner); rule != nil {
 			proposals = append(proposals, proposal{Fix{
-				Summary: fmt.Sprintf("Let `%s` win over `%s`.", winner, loser),
-				Overlay: fmt.Sprintf("%%priority %d %s", rules[winner].Priority+1, grammar.SpellName(winner)),
+				Summary: fmt.Sprintf("Let `%s` win over `%s`.", rule.Name, r.BNF.Symbols[loser].Name),
+				Overlay: fmt.Sprintf("%%priority %d %s", rule.Priority+1, grammar.SpellName(rule.Name)),
 				Narrows: true,
 			}, []*Conflict{c}})
 		}
 	}
 	return proposals
-}
-
-// breadth is a rough measure of how much text a token matches: the size of its
-// widest class, counted double inside a repetition.
-func breadth(rules map[string]*grammar.Rule, e *grammar.Expr, depth int) int {
-	const deepest = 3 // rules below this are not followed, which keeps the work small
-	widest := max(e.Set.Len(), 1)
-	if rule := rules[e.Text]; e.Kind == grammar.Ref && rule != nil && depth < deepest {
-		return breadth(rules, rule.Body, depth+1)
-	}
-	for _, item := range e.Items {
-		widest = max(widest, breadth(rules, item, depth))
-	}
-	if e.Kind == grammar.Repeat && e.Max == grammar.Unbounded {
-		return min(2*widest, 1<<29)
-	}
-	return widest
 }

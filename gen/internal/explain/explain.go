@@ -1,12 +1,14 @@
 package explain
 
 import (
+	"unicode"
+	"unicode/utf8"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/explain/witness"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/lalr"
 )
 
 // Explain returns what Group does, with each conflict's cause, example,
@@ -23,11 +25,10 @@ func Explain(r *compile.Result) ([]*Conflict, diag.List) {
 type explainer struct {
 	*compile.Result
 	finder *witness.Finder
-	texts  []string // by terminal
 }
 
 func findCauses(r *compile.Result, conflicts []*Conflict) {
-	e := explainer{Result: r, finder: witness.NewFinder(r.Automaton, undefinedTokens(r)), texts: make([]string, r.BNF.Terminals)}
+	e := explainer{Result: r, finder: witness.NewFinder(r.Automaton, func(s bnf.Symbol) int { return dislike(r, s) })}
 	var parsing []*Conflict
 	var sites [][]witness.Site
 	for _, c := range conflicts {
@@ -50,25 +51,26 @@ func findCauses(r *compile.Result, conflicts []*Conflict) {
 	}
 }
 
-// undefinedTokens returns the terminals that have no text to show.
-func undefinedTokens(r *compile.Result) lalr.Terminals {
-	rules := r.Grammar.Index()
-	undefined := lalr.NewTerminals(r.BNF.Terminals)
-	for s, symbol := range r.BNF.Symbols[:r.BNF.Terminals] {
-		if rule := rules[symbol.Name]; rule != nil && rule.Body.Kind == grammar.Prose {
-			undefined.Add(bnf.Symbol(s))
-		}
+// dislike steers examples towards letters and digits, and away from tokens that have no text.
+func dislike(r *compile.Result, terminal bnf.Symbol) int {
+	first, _ := utf8.DecodeRuneInString(r.Example(terminal))
+	switch rule := r.Normal.Tokens[terminal].Rule; {
+	case rule != nil && rule.Body.Kind == grammar.Prose:
+		return 1000
+	case unicode.IsLetter(first):
+		return 0
+	case unicode.IsDigit(first):
+		return 1
+	case unicode.IsPrint(first):
+		return 2
 	}
-	return undefined
+	return 3
 }
 
 func (e *explainer) spell(tokens []bnf.Symbol) []string {
 	texts := make([]string, len(tokens))
 	for i, token := range tokens {
-		if e.texts[token] == "" {
-			e.texts[token] = e.Example(token)
-		}
-		texts[i] = e.texts[token]
+		texts[i] = e.Example(token)
 	}
 	return texts
 }

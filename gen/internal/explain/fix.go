@@ -16,16 +16,21 @@ type proposal struct {
 }
 
 // trialBudget bounds the trials, each of which compiles the grammar again. It
-// is counted in the automaton's edges, which that work grows with.
-const trialBudget = 1_000_000
+// is counted in the units of sizeOf, and comes to a few seconds of work.
+const trialBudget = 400_000
 
-// findFixes gives each conflict the first proposal that is seen to remove it.
-func findFixes(r *compile.Result, conflicts []*Conflict) {
-	size := 200 + len(r.BNF.Productions) + 10*len(conflicts)
+// sizeOf stands for the work of compiling a grammar and grouping its conflicts.
+func sizeOf(r *compile.Result) int {
+	size := 200 + len(r.Written.File.Text)/50 + len(r.BNF.Productions) + len(r.Automaton.Conflicts) + 4*len(r.Lexicon.DFA.States)
 	for _, state := range r.Automaton.States {
 		size += len(state.Edges)
 	}
-	trials := max(trialBudget/size, 1)
+	return size
+}
+
+// findFixes gives each conflict the first proposal that is seen to remove it and add no other.
+func findFixes(r *compile.Result, conflicts []*Conflict) {
+	trials, before := max(trialBudget/sizeOf(r), 1), keysOf(conflicts)
 	for _, propose := range []func(*compile.Result, []*Conflict) []proposal{
 		proposePriorities, proposePrecedence, proposeDrops, proposeInlining,
 	} {
@@ -34,7 +39,7 @@ func findFixes(r *compile.Result, conflicts []*Conflict) {
 		proposals = proposals[:min(len(proposals), trials)]
 		trials -= len(proposals)
 		for i, left := range tryAll(r, proposals) {
-			if left != nil && len(left) < len(conflicts) {
+			if left != nil && isSubset(left, before) {
 				proposals[i].adopt(left)
 			}
 		}
@@ -84,12 +89,25 @@ func try(r *compile.Result, overlay string) map[string]bool {
 	if after.Automaton == nil || countErrors(after.Diagnostics) > countErrors(r.Diagnostics) {
 		return nil
 	}
-	left := map[string]bool{}
-	conflicts, _ := Group(after)
+	left, _ := Group(after)
+	return keysOf(left)
+}
+
+func keysOf(conflicts []*Conflict) map[string]bool {
+	keys := map[string]bool{}
 	for _, c := range conflicts {
-		left[c.Key] = true
+		keys[c.Key] = true
 	}
-	return left
+	return keys
+}
+
+func isSubset(keys, of map[string]bool) bool {
+	for key := range keys {
+		if !of[key] {
+			return false
+		}
+	}
+	return true
 }
 
 func countErrors(findings diag.List) (count int) {

@@ -18,7 +18,7 @@ func Group(r *compile.Result) ([]*Conflict, diag.List) {
 	if r.Automaton == nil {
 		return nil, nil
 	}
-	g := grouper{Grammar: r.BNF, keys: keyMaker{}, byKey: map[string]*Conflict{}}
+	g := grouper{Grammar: r.BNF, units: newUnits(r.Grammar), keys: keyMaker{}, byKey: map[string]*Conflict{}}
 	for _, site := range witness.Sites(r.Automaton) {
 		g.addSite(r.Automaton, site)
 	}
@@ -38,6 +38,7 @@ func Group(r *compile.Result) ([]*Conflict, diag.List) {
 
 type grouper struct {
 	*bnf.Grammar
+	units     units
 	keys      keyMaker
 	byKey     map[string]*Conflict
 	conflicts []*Conflict
@@ -45,8 +46,7 @@ type grouper struct {
 
 // conflict finds or adds the conflict between the choices, and reports whether
 // it has them the other way round.
-func (g *grouper) conflict(kind Kind, choices [2]Choice) (c *Conflict, swapped bool) {
-	key := g.keys.key(kind, choices)
+func (g *grouper) conflict(key string, kind Kind, choices [2]Choice) (c *Conflict, swapped bool) {
 	if g.byKey[key] == nil {
 		c = &Conflict{Key: key, Kind: kind, Choices: choices}
 		if kind != ShiftReduce && comparePlaces(choices[0].Span, choices[1].Span) > 0 {
@@ -66,9 +66,19 @@ func (g *grouper) addSite(a *lalr.Automaton, site witness.Site) {
 	if choices[1].Action == Reduce {
 		kind = ReduceReduce
 	}
-	c, swapped := g.conflict(kind, choices)
+	keyed := choices
+	if operand, ok := g.units.sharedOperand(choices); ok {
+		// One finding for each operator, not one for each pair of them.
+		keyed[1] = Choice{Action: Shift, Rule: operand}
+	}
+	c, swapped := g.conflict(g.keys.key(kind, keyed), kind, choices)
 	if swapped {
 		slices.Reverse(site.Items[:])
+	}
+	for _, choice := range []Choice{c.Choices[0], choices[0], choices[1]} {
+		if !slices.Contains(c.Rules, choice.Rule) {
+			c.Rules = append(c.Rules, choice.Rule)
+		}
 	}
 	c.sites = append(c.sites, site)
 }
@@ -98,7 +108,7 @@ func choiceOf(g *bnf.Grammar, item lalr.Item) Choice {
 				origin = inlined.Origin
 			}
 		}
-	} else if lhs := g.Symbols[p.LHS]; lhs.Helper {
+	} else if lhs := g.Symbols[p.LHS]; lhs.Helper && lhs.Name != origin.Rule.Name {
 		choice.Part = lhs.Name
 	}
 	choice.Rule, choice.alternative = origin.Rule.Name, origin.Alternative
@@ -117,12 +127,13 @@ func (g *grouper) addTie(t compile.Tie) {
 	for i, token := range tokens {
 		choices[i] = Choice{Action: Match, Rule: g.Symbols[token].Name, Span: g.Symbols[token].Span}
 	}
-	c, swapped := g.conflict(TokenTie, choices)
+	c, swapped := g.conflict(g.keys.key(TokenTie, choices), TokenTie, choices)
 	if swapped {
 		slices.Reverse(tokens[:])
 	}
 	if c.Tokens == nil {
 		c.Tokens, c.tie = g.names(tokens[:]), tie{tokens, t.Text}
+		c.Rules = c.Tokens
 	}
 }
 

@@ -38,20 +38,25 @@ type prefixUse struct {
 
 type operatorFinder struct {
 	*bnf.Grammar
+	units
 	byLHS [][]int
 }
 
 // proposePrecedence proposes a table for each family of ambiguous operators.
 // A dangling else is one: "then" and "else" share a level that groups right.
 func proposePrecedence(r *compile.Result, conflicts []*Conflict) (proposals []proposal) {
-	finder := operatorFinder{r.BNF, r.BNF.ByLHS()}
+	finder := operatorFinder{r.BNF, newUnits(r.Grammar), r.BNF.ByLHS()}
 	var families []*family
 	for _, c := range conflicts {
 		if c.Kind != ShiftReduce || c.Cause != Ambiguity {
 			continue
 		}
 		f := &family{conflicts: []*Conflict{c}, roles: map[bnf.Symbol]role{}, inline: map[string]bool{}}
-		if !slices.ContainsFunc(c.sites, func(site witness.Site) bool { return !finder.note(f, site) }) {
+		noted := false
+		for _, site := range c.sites {
+			noted = finder.note(f, site) || noted
+		}
+		if noted {
 			families = append(slices.DeleteFunc(families, f.absorb), f)
 		}
 	}
@@ -103,7 +108,8 @@ func (o operatorFinder) note(f *family, site witness.Site) bool {
 		return false
 	}
 	// Where either construct can be the operand of the other, every input keeps a reading.
-	f.narrows = f.narrows || !o.canBe(ended.RHS[last], ended.LHS) || !o.canBe(ended.RHS[last], going.LHS)
+	operand := o.Symbols[ended.RHS[last]].Name
+	f.narrows = f.narrows || !o.canBe(operand, ended.Origin.Rule.Name) || !o.canBe(operand, going.Origin.Rule.Name)
 	for i := last - 1; i >= 0; i-- {
 		operators, rules, ok := o.operators(ended.RHS[i], 3)
 		if !ok {
@@ -147,19 +153,6 @@ func (o operatorFinder) operators(s bnf.Symbol, depth int) (tokens []bnf.Symbol,
 		tokens, rules = append(tokens, moreTokens...), append(rules, moreRules...)
 	}
 	return tokens, rules, true
-}
-
-// canBe reports whether from derives to, through productions of one symbol.
-func (o operatorFinder) canBe(from, to bnf.Symbol) bool {
-	seen := map[bnf.Symbol]bool{from: true}
-	for work := []bnf.Symbol{from}; len(work) > 0 && !seen[to]; work = work[1:] {
-		for _, p := range o.byLHS[work[0]] {
-			if rhs := o.Productions[p].RHS; len(rhs) == 1 && !seen[rhs[0]] {
-				seen[rhs[0]], work = true, append(work, rhs[0])
-			}
-		}
-	}
-	return seen[to]
 }
 
 func (f *family) fix(r *compile.Result) Fix {

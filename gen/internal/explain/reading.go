@@ -1,11 +1,16 @@
 package explain
 
 import (
+	"fmt"
+	"hash/fnv"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/explain/witness"
 )
+
+// deepest bounds the trees that are shown.
+const deepest = 80
 
 // readings puts two derivations into the user's terms, and takes off the rules
 // that surround both alike.
@@ -25,6 +30,8 @@ func (e *explainer) readings(found []witness.Reading) (within []string, readings
 	for {
 		i := onlyDifference(a, b)
 		if i < 0 {
+			a.Tree.prune(deepest)
+			b.Tree.prune(deepest)
 			return within, readings
 		}
 		within = append(within, a.Tree.Rule)
@@ -34,8 +41,28 @@ func (e *explainer) readings(found []witness.Reading) (within []string, readings
 
 // alike reports whether b is a, moved along by shift tokens.
 func alike(a, b *Tree, shift int) bool {
-	return a.Rule == b.Rule && a.Span == b.Span && a.Lo+shift == b.Lo && a.Hi+shift == b.Hi &&
-		slices.EqualFunc(a.Children, b.Children, func(x, y *Tree) bool { return alike(x, y, shift) })
+	return a.Lo+shift == b.Lo && a.shape == b.shape
+}
+
+// seal notes where t ends, once it has all its children.
+func (t *Tree) seal(hi int) {
+	t.Hi = hi
+	hash := fnv.New64a()
+	fmt.Fprintln(hash, t.Rule, t.Span.Start, t.Span.End, t.Hi-t.Lo)
+	for _, child := range t.Children {
+		fmt.Fprintln(hash, child.Lo-t.Lo, child.shape)
+	}
+	t.shape = hash.Sum64()
+}
+
+// prune leaves out what lies more than depth rules below t.
+func (t *Tree) prune(depth int) {
+	if depth == 0 {
+		t.Children = nil
+	}
+	for _, child := range t.Children {
+		child.prune(depth - 1)
+	}
 }
 
 // onlyDifference returns the index of a child that holds the point of decision
@@ -72,7 +99,7 @@ func treeOf(g *bnf.Grammar, root *witness.Node, helpers bool) *Tree {
 	start := g.Symbols[root.Symbol]
 	top := &Tree{Rule: start.Name, Span: start.Span}
 	m.addChildren(top, root, 0, len(root.Children), g.Productions[root.Production].Inlined)
-	if top.Hi = m.read; len(top.Children) == 1 && top.Children[0].Rule == top.Rule {
+	if top.seal(m.read); len(top.Children) == 1 && top.Children[0].Rule == top.Rule {
 		return top.Children[0] // the start symbol only wraps the start rule
 	}
 	return top
@@ -85,7 +112,7 @@ func (m *treeMaker) add(parent *Tree, n *witness.Node) {
 		return
 	}
 	p, symbol := &m.Productions[n.Production], m.Symbols[n.Symbol]
-	if symbol.Helper && (!m.helpers || n.Filler) {
+	if symbol.Helper && !m.helpers {
 		m.addChildren(parent, n, 0, len(n.Children), p.Inlined)
 		return
 	}
@@ -97,9 +124,10 @@ func (m *treeMaker) add(parent *Tree, n *witness.Node) {
 func (m *treeMaker) addNode(parent, node *Tree, n *witness.Node, lo, hi int, inlined []bnf.Inlined) {
 	node.Lo = m.read
 	m.addChildren(node, n, lo, hi, inlined)
-	if node.Hi = m.read; n.Filler {
+	if n.Filler {
 		node.Children = nil
 	}
+	node.seal(m.read)
 	if !n.Filler || node.Lo < node.Hi {
 		parent.Children = append(parent.Children, node)
 	}

@@ -49,7 +49,7 @@ func (rules ruleIndex) conflict(number int, c *explain.Conflict) pageConflict {
 	why := causeOf(c)
 	out := pageConflict{
 		Number: number, Code: why.code, Title: why.title, Meaning: why.meaning,
-		Rules: cells.Head(strings.Join(c.Rules(), ", "), 60), Headline: phrases(headline(c)),
+		Rules: cells.Head(strings.Join(c.Rules, ", "), 60), Headline: phrases(headline(c)),
 		Example: inputOf(c.Example, exampleWidth), Core: inputOf(c.Core(), coreWidth), Within: convert(c.Within, rules.link),
 		Acknowledged: c.Acknowledged, Acknowledgement: c.Acknowledgement(),
 	}
@@ -98,7 +98,7 @@ func (d treeDrawer) node(t *explain.Tree, root bool) pageNode {
 	at := t.Lo
 	text := func(to int) {
 		if at < to {
-			n.Parts, at = append(n.Parts, pageNode{Text: cells.Head(cells.Visible(d.Between(at, to)), 60)}), to
+			n.Parts, at = append(n.Parts, pageNode{Text: cells.Head(shown(d.Input, d.Between(at, to)), 60)}), to
 		}
 	}
 	// upTo adds the text before a token, with the point if that comes first.

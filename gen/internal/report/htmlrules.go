@@ -81,7 +81,7 @@ func (r *Report) pageRules(rules ruleIndex) []pageRule {
 		}
 	}
 	for i, c := range r.Conflicts {
-		for _, name := range c.Rules() {
+		for _, name := range c.Rules {
 			conflicts[name] = append(conflicts[name], i+1)
 		}
 	}

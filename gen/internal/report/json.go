@@ -131,7 +131,7 @@ func diagnosticJSON(d *diag.Diagnostic) jsonDiagnostic {
 func conflictJSON(c *explain.Conflict) jsonConflict {
 	out := jsonConflict{
 		Key: c.Key, Kind: c.Kind, Cause: causeOf(c).code, Ambiguous: c.Cause == explain.Ambiguity,
-		Acknowledged: c.Acknowledged, Message: headline(c), Tokens: c.Tokens, Rules: c.Rules(),
+		Acknowledged: c.Acknowledged, Message: headline(c), Tokens: c.Tokens, Rules: c.Rules,
 		Example: c.Example.Text(), Marked: c.Example.Marked(), Whole: c.Example.Whole,
 		Locations: convert(c.Choices[:], func(choice explain.Choice) jsonLocation {
 			return jsonLocation{choice.Action, choice.Rule, placeOf(choice.Span)}

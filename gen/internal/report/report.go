@@ -48,7 +48,7 @@ func (r *Report) fileName() string { return r.grammar.Written.File.Name }
 // engine returns the engine that gen would choose and why, or "" if it would refuse the grammar.
 func (r *Report) engine() (name, reason string) {
 	if r.Diagnostics.HasErrors() || r.grammar.Automaton == nil {
-		return "", "gen stops at errors"
+		return "", "the grammar has errors"
 	}
 	if why := r.grammar.NeedsGLR(); why != "" {
 		return "glr", why

@@ -1,12 +1,16 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/report/cells"
 )
+
+// mostInFull is how many conflicts are shown with their trees. Nobody reads more.
+const mostInFull = 200
 
 // Text returns the report for a terminal: the findings, and last the verdict.
 func (r *Report) Text(style Style) string {
@@ -16,28 +20,39 @@ func (r *Report) Text(style Style) string {
 		p.line("")
 	}
 	firstWith := map[*explain.Fix]*explain.Conflict{}
+	inFull := 0
 	for _, c := range r.Conflicts {
-		if firstWith[c.Fix] == nil {
-			firstWith[c.Fix] = c
+		if c.Acknowledged || inFull == mostInFull {
+			p.briefly(c)
+		} else {
+			inFull++
+			firstWith[c.Fix] = cmp.Or(firstWith[c.Fix], c)
+			p.conflict(c, firstWith[c.Fix])
 		}
-		p.conflict(c, firstWith[c.Fix])
 		p.line("")
 	}
 	p.summary(r)
 	return p.String()
 }
 
+func (p *printer) conflictHeading(c *explain.Conflict) {
+	in, label := red, "conflict"
+	if c.Acknowledged {
+		in, label = cyan, "acknowledged conflict"
+	}
+	p.heading(c.Choices[0].Span, in, label, causeOf(c).title+": "+headline(c))
+}
+
+func (p *printer) briefly(c *explain.Conflict) {
+	p.conflictHeading(c)
+	p.field("example", p.input(c.Example))
+	p.field("key", p.paint(plain, c.Key))
+}
+
 // conflict prints c. A long fix is spelt out only for the first conflict that has it.
 func (p *printer) conflict(c, firstWithFix *explain.Conflict) {
-	why := causeOf(c)
-	if c.Acknowledged {
-		p.heading(c.Choices[0].Span, cyan, "acknowledged conflict", why.title+": "+headline(c))
-		p.field("example", p.input(c.Example))
-		p.field("key", p.paint(plain, c.Key))
-		return
-	}
-	p.heading(c.Choices[0].Span, red, "conflict", why.title+": "+headline(c))
-	p.line("  %s", why.meaning)
+	p.conflictHeading(c)
+	p.line("  %s", causeOf(c).meaning)
 	p.field("example", p.input(c.Example))
 	if len(c.Within) > 0 {
 		p.field("within", p.paint(plain, cells.Tail(strings.Join(c.Within, " > "), textWidth)))
@@ -81,7 +96,15 @@ func (p *printer) input(in explain.Input) string {
 // halves returns the visible text on each side of the marker, of at most so many cells.
 func halves(in explain.Input, most int) (before, after string) {
 	before, after = in.Halves()
-	return cells.Tail(cells.Visible(before), most), cells.Head(cells.Visible(after), most)
+	return cells.Tail(shown(in, before), most), cells.Head(shown(in, after), most)
+}
+
+// shown makes a part of the input visible, with its spaces if they are not just separators.
+func shown(in explain.Input, text string) string {
+	if in.Separator == "" {
+		text = strings.ReplaceAll(text, " ", "␣")
+	}
+	return cells.Visible(text)
 }
 
 func (p *printer) summary(r *Report) {

@@ -22,11 +22,10 @@ func (p *printer) tree(r explain.Reading) {
 		rows[i].label = cells.Head(cells.Visible(rows[i].label), widestLabel)
 		width = max(width, cells.Width(rows[i].label))
 	}
-	// A marker at the edge of the top rule takes no column of the text.
 	top := r.Part(r.Tree.Lo, r.Tree.Hi)
 	aligned := cells.Width(cells.Visible(top.Marked())) <= textWidth
 	for i, row := range rows[:min(len(rows), mostRows)] {
-		text := p.paint(plain, cells.Head(cells.Visible(r.Between(row.lo, row.hi)), textWidth))
+		text := p.paint(plain, cells.Head(shown(r.Input, r.Between(row.lo, row.hi)), textWidth))
 		if row.lo == row.hi {
 			text = p.paint(faint, "(nothing)")
 		} else if i == 0 && row.lo <= r.Point && r.Point <= row.hi || row.lo < r.Point && r.Point < row.hi {

@@ -32,7 +32,10 @@ func causeOf(c *explain.Conflict) cause {
 
 // headline says in one line what competes.
 func headline(c *explain.Conflict) string {
-	rules := "`" + strings.Join(c.Rules(), "` and `") + "`"
+	rules := "`" + strings.Join(c.Rules, "` and `") + "`"
+	if len(c.Rules) > 2 {
+		rules = list(convert(c.Rules, func(rule string) string { return "`" + rule + "`" }), 3)
+	}
 	if c.Kind == explain.TokenTie {
 		return fmt.Sprintf("%s both match %q", rules, c.Example.Text())
 	}
@@ -48,8 +51,10 @@ func describe(c explain.Choice) string {
 		return "take `" + c.Rule + "` for the whole input"
 	case c.Action == explain.Match:
 		return "take the text for `" + c.Rule + "`"
+	case cells.Width(c.Part) > 40:
+		return "end a part of `" + c.Rule + "`"
 	case c.Part != "":
-		return "end `" + cells.Head(c.Part, 50) + "` in `" + c.Rule + "`"
+		return "end `" + c.Part + "` in `" + c.Rule + "`"
 	}
 	return "end `" + c.Rule + "`"
 }

@@ -115,41 +115,54 @@ func (d *draft) diagnosticFixes() (entries []entry) {
 	return entries
 }
 
-func (d *draft) conflictFixes(conflicts []*explain.Conflict) (entries []entry) {
+// conflictFixes keeps the precedence lines together. No two fixes rank the same
+// operator or operators that compete, so in any order they are one table.
+func (d *draft) conflictFixes(conflicts []*explain.Conflict) []entry {
 	mended := map[*explain.Fix][]string{}
 	for _, c := range conflicts {
 		mended[c.Fix] = append(mended[c.Fix], describe(c))
 	}
+	var others, table []entry
 	for _, c := range conflicts {
-		if c.Fix != nil && d.isNew(c.Fix.Overlay) {
-			entries = append(entries, entry{append(mended[c.Fix], c.Fix.Advice()), c.Fix.Overlay})
+		if c.Fix == nil || !d.isNew(c.Fix.Overlay) {
+			continue
+		}
+		e := entry{append(mended[c.Fix], c.Fix.Advice()), c.Fix.Overlay}
+		if strings.HasPrefix(e.text, "%left") || strings.HasPrefix(e.text, "%right") {
+			table = append(table, e)
+		} else {
+			others = append(others, e)
 		}
 	}
-	return entries
+	return append(others, table...)
 }
 
-// unmended returns a comment for each finding that is left.
+// unmended returns comments on the findings that are left.
 func (d *draft) unmended(conflicts []*explain.Conflict) (entries []entry) {
+	var left []string
 	for _, found := range d.current.Diagnostics {
-		if found.Severity != diag.Info {
-			comment := []string{"To do: " + at(found.Span) + found.Severity.String() + ": " + found.Message}
-			if found.Fix != "" {
-				comment = append(comment, strings.Split(found.Fix, "\n")...)
-			}
-			entries = append(entries, entry{comment: comment})
+		if found.Severity != diag.Info && !isOwn(found.Span) {
+			left = append(left, at(found.Span)+found.Severity.String()+": "+found.Message)
 		}
+	}
+	if left != nil {
+		entries = append(entries, entry{comment: append([]string{"No fix is known for these:"}, left...)})
 	}
 	for _, c := range conflicts {
 		if !c.Acknowledged {
-			entries = append(entries, entry{comment: []string{"To review: " + describe(c), c.Acknowledgement()}})
+			entries = append(entries, entry{comment: []string{describe(c), "Rewrite the rules, or if that is as intended:", c.Acknowledgement()}})
 		}
 	}
 	return entries
 }
 
 func describe(c *explain.Conflict) string {
+	what := string(c.Kind) + " conflict"
+	if c.Cause == explain.Ambiguity {
+		what = "ambiguity"
+	}
 	before, after := c.Core().Halves()
-	return fmt.Sprintf("%s%s conflict in `%s`: %s", at(c.Choices[0].Span), c.Kind, strings.Join(c.Rules(), "` and `"),
+	return fmt.Sprintf("%s%s in %s: %s", at(c.Choices[0].Span), what, cells.Head(strings.Join(c.Rules, ", "), 80),
 		cells.Tail(before, 50)+explain.Marker+cells.Head(after, 50))
 }
 

@@ -1,6 +1,8 @@
 package witness
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
@@ -53,15 +55,26 @@ type step struct {
 	item    lalr.Item
 }
 
-// A strategy says which step to follow next: the one with the least value.
-type strategy func(f *Finder, s *step) int
+// A strategy steers the search. No one suits all grammars.
+type strategy struct {
+	// order gives a step's value: the least is followed next.
+	order func(f *Finder, s *step) int
+	// freeChains makes productions of one symbol no effort, as a grammar with a
+	// rule for each level of precedence has long chains of them.
+	freeChains bool
+	// mostSeeds keeps to the lightest seeds, as inlining can make thousands that are alike.
+	mostSeeds int
+}
 
 // shortestFirst finds the shortest input, but must rule out all shorter ones.
 func shortestFirst(f *Finder, s *step) int { return f.wholeWeight(s) + s.effort }
 
-// simplestFirst finds long inputs too, if few choices lead to them.
+// simplestFirst finds long inputs too, if few choices lead to them. It
+// favours sides that have little left to match, to the right or to the left.
 func simplestFirst(_ *Finder, s *step) int {
-	return s.effort + 2*(s.sides[0].right.length+s.sides[1].right.length)
+	a, b := s.sides[0], s.sides[1]
+	lag := max(a.left.length, b.left.length) - min(a.left.length, b.left.length)
+	return s.effort + a.right.length + b.right.length + 4*lag
 }
 
 // wholeWeight is a lower bound on the weight of any input that s leads to.
@@ -71,22 +84,27 @@ func (f *Finder) wholeWeight(s *step) int {
 
 type search struct {
 	rights
-	order strategy
-	open  queue[*step]
-	best  map[pair]int
-	next  lalr.Terminals // scratch: the tokens that can come next on both sides
+	strategy
+	open queue[*step]
+	best map[pair]int
+	next lalr.Terminals // scratch: the tokens that can come next on both sides
 }
 
 // findAmbiguity returns two readings of one input and a site where they part, or nil.
-func (f *Finder) findAmbiguity(sites []Site, order strategy) (Site, []Reading) {
+func (f *Finder) findAmbiguity(sites []Site, how strategy) (Site, []Reading) {
 	s := &search{
-		rights: rights{f, map[rightKey]*right{}},
-		order:  order,
-		best:   map[pair]int{},
-		next:   lalr.NewTerminals(f.a.Grammar.Terminals),
+		rights:   rights{f, map[rightKey]*right{}},
+		strategy: how,
+		best:     map[pair]int{},
+		next:     lalr.NewTerminals(f.a.Grammar.Terminals),
 	}
-	for _, seed := range f.seeds(sites) {
-		s.plant(seed)
+	seeds := f.seeds(sites)
+	f.spend(len(sites))
+	slices.SortStableFunc(seeds, func(a, b *seed) int { return f.seedWeight(a) - f.seedWeight(b) })
+	for _, seed := range seeds[:min(len(seeds), how.mostSeeds)] {
+		if f.steps > 0 {
+			s.plant(seed)
+		}
 	}
 	for !s.open.empty() && f.spend(2) {
 		value, at := s.open.pop()
@@ -94,7 +112,7 @@ func (f *Finder) findAmbiguity(sites []Site, order strategy) (Site, []Reading) {
 			continue
 		}
 		if a, b := at.sides[0], at.sides[1]; a == b && a.right.length == 0 {
-			if site, readings := f.retrace(at); f.allowed(readings[0].Root) && f.allowed(readings[1].Root) {
+			if site, readings := f.retrace(at); f.proveAmbiguity(readings) {
 				return site, readings
 			}
 		}
@@ -116,7 +134,18 @@ func (f *Finder) seeds(sites []Site) []*seed {
 		s.tokens.Include(site.Tokens)
 		s.root.states = append(s.root.states, site.State)
 	}
+	// Seeds in the same states share what is learnt about the symbols before them.
+	roots := map[string]*left{}
+	for _, s := range seeds {
+		key := fmt.Sprint(s.root.states)
+		roots[key] = cmp.Or(roots[key], s.root)
+		s.root = roots[key]
+	}
 	return seeds
+}
+
+func (f *Finder) seedWeight(s *seed) int {
+	return max(f.productions[s.items[0].Production].weight, f.productions[s.items[1].Production].weight)
 }
 
 func (s *search) plant(seed *seed) {

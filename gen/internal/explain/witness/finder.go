@@ -11,10 +11,9 @@ import (
 // A derivation weighs one for each production and far more for each token, so
 // the lightest is the shortest, and among those the simplest.
 const (
-	tokenWeight   = 100
-	awkwardWeight = 12 * tokenWeight
-	heaviest      = 2000 * tokenWeight // of an input that is worth showing
-	never         = 1 << 29            // the weight of what has no derivation
+	tokenWeight = 400
+	heaviest    = 2000 * tokenWeight // of an input that is worth showing
+	never       = 1 << 29            // the weight of what has no derivation
 )
 
 // A Finder holds what the searches need to know of one automaton.
@@ -52,8 +51,9 @@ type production struct {
 	weight int
 }
 
-// NewFinder prepares to search a. Examples avoid the awkward terminals where they can.
-func NewFinder(a *lalr.Automaton, awkward lalr.Terminals) *Finder {
+// NewFinder prepares to search a. Examples avoid the terminals that are
+// disliked: by a dislike of 100, one counts as two tokens.
+func NewFinder(a *lalr.Automaton, dislike func(terminal bnf.Symbol) int) *Finder {
 	g := a.Grammar
 	f := &Finder{a: a, conflictSteps: conflictSteps, openings: map[lead][]opening{}}
 	for _, p := range g.Productions {
@@ -77,7 +77,7 @@ func NewFinder(a *lalr.Automaton, awkward lalr.Terminals) *Finder {
 	f.nullable = append(g.Nullable(), make([]bool, len(g.Starts))...)
 	f.computeFirstAndFollow()
 	f.computeHeights()
-	f.weighSymbols(awkward)
+	f.weighSymbols(dislike)
 	f.weighSurroundings()
 	f.weighStates()
 	return f

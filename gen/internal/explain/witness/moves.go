@@ -123,5 +123,8 @@ func (s *search) ascend(at *step, which int) {
 }
 
 func (s *search) move(at *step, kind moveKind, which int, item lalr.Item, effort int) step {
+	if s.freeChains && kind != vanish && len(s.productions[item.Production].rhs) == 1 {
+		effort--
+	}
 	return step{pair: at.pair, weights: at.weights, effort: at.effort + effort, from: at, kind: kind, side: which, item: item}
 }

@@ -106,6 +106,12 @@ func (g *growth) finish() Reading {
 	return Reading{Root: g.top.Children[0], Point: g.point}
 }
 
+// proveAmbiguity reports whether the readings are of one input, and both allowed.
+func (f *Finder) proveAmbiguity(readings []Reading) bool {
+	return readings != nil && slices.Equal(readings[0].Root.AppendTokens(nil), readings[1].Root.AppendTokens(nil)) &&
+		f.allowed(readings[0].Root) && f.allowed(readings[1].Root)
+}
+
 // allowed reports whether the automaton can make each move of the derivation:
 // whether it respects the declared precedence.
 func (f *Finder) allowed(root *Node) bool {

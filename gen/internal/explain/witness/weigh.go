@@ -18,16 +18,12 @@ func (f *Finder) sum(symbols []bnf.Symbol) int {
 
 // weighSymbols finds each symbol's lightest derivation, by Knuth's extension
 // of Dijkstra's algorithm to grammars. It is empty wherever it can be.
-func (f *Finder) weighSymbols(awkward lalr.Terminals) {
+func (f *Finder) weighSymbols(dislike func(bnf.Symbol) int) {
 	f.weight = slices.Repeat([]int{never}, len(f.byLHS))
 	f.shortest = make([]*Node, len(f.byLHS))
 	var ready queue[*Node]
 	for s := range bnf.Symbol(f.a.Grammar.Terminals) {
-		weight := tokenWeight
-		if awkward.Has(s) {
-			weight = awkwardWeight
-		}
-		ready.push(weight, &Node{Symbol: s, Production: -1, Filler: true})
+		ready.push(tokenWeight*(100+dislike(s))/100, &Node{Symbol: s, Production: -1, Filler: true})
 	}
 	missing := make([]int, len(f.productions))
 	weigh := func(i int32) {

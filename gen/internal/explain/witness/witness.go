@@ -33,10 +33,10 @@ type Finding struct {
 	Site     Site // one whose actions the readings take
 }
 
-// The budgets, in steps. A step takes about a tenth of a microsecond.
+// The budgets, in steps. Ten million take a second or so.
 const (
-	conflictSteps = 1_200_000
-	overallSteps  = 12_000_000
+	conflictSteps = 800_000
+	overallSteps  = 10_000_000
 )
 
 // Explain returns a finding for each conflict, which is given as its sites.
@@ -54,15 +54,20 @@ func (f *Finder) Explain(conflicts [][]Site) []Finding {
 		allowance := left / 2
 		for n, i := range open {
 			granted := min(most, allowance/min(len(open)-n, crowd))
-			f.steps = granted
+			if f.steps = granted; granted <= 0 {
+				return
+			}
 			try(conflicts[i], &findings[i])
 			allowance -= granted - f.steps
 			left -= granted - f.steps
 		}
 	}
-	stage(f.conflictSteps/24, f.proving(shortestFirst))
-	stage(f.conflictSteps/4, f.classify)
-	stage(f.conflictSteps/2, f.proving(simplestFirst))
+	share := f.conflictSteps / 10
+	stage(share, f.proving(strategy{order: shortestFirst, mostSeeds: 256}))
+	stage(3*share, f.classify)
+	stage(share, f.proving(strategy{order: simplestFirst, freeChains: true, mostSeeds: 1}))
+	stage(2*share, f.proving(strategy{order: simplestFirst, mostSeeds: 16}))
+	stage(3*share, f.proving(strategy{order: simplestFirst, freeChains: true, mostSeeds: 64}))
 	return findings
 }
 
@@ -70,9 +75,9 @@ func (f *Finder) Explain(conflicts [][]Site) []Finding {
 // Most tries end far short of their share, so an even split would starve all.
 const crowd = 64
 
-func (f *Finder) proving(order strategy) func([]Site, *Finding) {
+func (f *Finder) proving(how strategy) func([]Site, *Finding) {
 	return func(sites []Site, found *Finding) {
-		if site, readings := f.findAmbiguity(sites, order); readings != nil {
+		if site, readings := f.findAmbiguity(sites, how); readings != nil {
 			*found = Finding{Cause: Ambiguity, Readings: readings, Site: site}
 		}
 	}
@@ -84,7 +89,9 @@ func (f *Finder) classify(sites []Site, found *Finding) {
 		for token := range site.Tokens.All() {
 			if stack := f.findStack(site.State, token, site.Items[:]...); stack != nil {
 				found.Site, found.Readings = site, f.readings(site, token, stack, stack)
-				if f.separable(sites) {
+				if f.proveAmbiguity(found.Readings) {
+					found.Cause = Ambiguity
+				} else if f.separable(sites) {
 					found.Cause = Lookahead
 				}
 				return

@@ -45,7 +45,7 @@ func explainEach(t *testing.T, g *bnf.Grammar) (*lalr.Automaton, []Site, []Findi
 		t.Fatal(err)
 	}
 	sites := Sites(a)
-	finder := NewFinder(a, nil)
+	finder := NewFinder(a, func(bnf.Symbol) int { return 0 })
 	finder.conflictSteps /= 20 // keeps the tests quick
 	return a, sites, finder.Explain(slices.Collect(slices.Chunk(sites, 1)))
 }
