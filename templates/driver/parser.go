@@ -87,9 +87,10 @@ func (p *yyRun) contest() {
 		return
 	}
 	p.candidates = p.candidates[:0]
-	for kind := yyEnd; kind < p.lexicon.FirstSkipped; kind++ {
-		if p.accepts(kind) {
-			p.expected = append(p.expected, p.lexicon.Kinds[kind].Name)
+	for i, kind := range p.lexicon.Kinds[:p.lexicon.FirstSkipped] {
+		// Where a name is expected, that covers the keywords that may be names.
+		if p.accepts(TokenKind(i)) && (kind.SoftFor == 0 || !p.accepts(kind.SoftFor)) {
+			p.expected = append(p.expected, kind.Name)
 		}
 	}
 	slices.Sort(p.expected)

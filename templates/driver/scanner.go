@@ -42,6 +42,8 @@ type yyKind struct {
 	Name string
 	Rank int  // the higher wins between matches of one length
 	Word bool // it does not match the front of a longer word
+	// SoftFor is the token that this keyword may stand for, or 0.
+	SoftFor TokenKind
 }
 
 type yyEnding struct {

@@ -98,6 +98,8 @@ func (r *Result) NeedsGLR() string {
 	switch {
 	case len(r.Automaton.Conflicts) > 0:
 		return "the grammar is not LALR(1)"
+	case r.BNF.MayLoop():
+		return "a rule can derive itself without reading a token"
 	case len(r.Ties) > 0:
 		tie := r.Ties[0]
 		return fmt.Sprintf("the tokens %s and %s both match %q", r.BNF.Symbols[tie.A].Name, r.BNF.Symbols[tie.B].Name, tie.Text)

@@ -38,11 +38,14 @@ func (e *emitter) lexerTables(t *text) {
 	l := e.Lexicon
 	t.line("var yyTokens = &yyLexicon{\nKinds: []yyKind{")
 	for _, kind := range l.Kinds {
-		word := ""
+		more := ""
 		if kind.Word {
-			word = ", Word: true"
+			more = ", Word: true"
 		}
-		t.line("{Name: %#q, Rank: %d%s},", kind.Name, kind.Rank, word)
+		if kind.SoftFor != 0 {
+			more += ", SoftFor: " + e.kinds[kind.SoftFor]
+		}
+		t.line("{Name: %#q, Rank: %d%s},", kind.Name, kind.Rank, more)
 	}
 	t.line("},\nFirstSkipped: yyFirstSkipped,\nClasses: %d,", l.Classes)
 	t.line("ASCII: [...]uint16%s,", numbers(l.ASCII[:]))

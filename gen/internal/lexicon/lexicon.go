@@ -35,8 +35,8 @@ func Build(g *grammar.Grammar, normal *normalize.Result) (*Lexicon, error) {
 	rules := g.Index()
 	l := &Lexicon{Lexicon: &driver.Lexicon{FirstSkipped: driver.TokenKind(len(normal.Tokens))}, Tokens: slices.Clone(normal.Tokens)}
 	l.Tokens[0].Expr = &grammar.Expr{Kind: grammar.Choice}
-	for _, symbol := range normal.BNF.Symbols[:len(l.Tokens)] {
-		l.Kinds = append(l.Kinds, driver.Kind{Name: symbol.Name})
+	for terminal, token := range l.Tokens {
+		l.Kinds = append(l.Kinds, driver.Kind{Name: normal.BNF.Symbols[terminal].Name, SoftFor: driver.TokenKind(token.SoftFor)})
 	}
 	for _, skip := range g.Skip {
 		token, name := normalize.Token{Expr: skip}, skipName(skip)

@@ -62,7 +62,8 @@ func (l *Lexicon) fillEndings(words [][]string) {
 				continue
 			}
 			e := driver.Ending{Kind: driver.TokenKind(max(a.Token, 0))}
-			e.Reserved = reserved && e.Kind < l.FirstSkipped && words[e.Kind] == nil
+			rule := l.Tokens[e.Kind].Rule
+			e.Reserved = reserved && e.Kind < l.FirstSkipped && words[e.Kind] == nil && (rule == nil || rule.Priority <= 0)
 			for _, guard := range a.Guards {
 				e.Guards = append(e.Guards, driver.Guard{State: int(guard.State), Negated: guard.Negated})
 			}

@@ -74,10 +74,9 @@ func (d *draft) dropUnproductive() {
 
 // precedenceOf returns p's own precedence, or that of its last operator. Only
 // a production that ends in a nonterminal has an operand to compete for; in
-// any other, precedence would hide a real conflict. One that is empty, or one
-// nonterminal, has none until it is inlined: it could be made to reduce for ever.
+// any other, precedence would hide a real conflict.
 func (d *draft) precedenceOf(p *production) int {
-	if p.prec != nil && (len(p.rhs) > 1 || len(p.rhs) == 1 && p.rhs[0].token != nil) {
+	if p.prec != nil {
 		return d.precedence[d.tokenKey(p.prec)]
 	}
 	if len(p.rhs) == 0 || p.rhs[len(p.rhs)-1].token != nil {

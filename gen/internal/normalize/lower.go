@@ -32,7 +32,7 @@ func lower(g *grammar.Grammar, model *shape.Model) (*draft, error) {
 		ofRule:  map[*grammar.Rule]*symbol{},
 		helpers: map[string]*symbol{},
 	}
-	l.declareTokens()
+	l.declareTokens(model)
 	for _, root := range model.Roots {
 		start := &symbol{SymbolInfo: bnf.SymbolInfo{Name: root.Rule.Name, Span: root.Rule.Span, Helper: true}, role: fixed}
 		l.at = bnf.Origin{Rule: root.Rule, Alternative: root.Rule.Body, Span: root.Rule.Span}

@@ -32,6 +32,8 @@ type Result struct {
 type Token struct {
 	Expr *grammar.Expr
 	Rule *grammar.Rule // nil if the token has no name
+	// SoftFor is the terminal that this keyword may stand for, or bnf.End.
+	SoftFor bnf.Symbol
 }
 
 // Arity is how many values a symbol leaves.

@@ -26,11 +26,15 @@ func (l *lowerer) repeat(f *shape.Form) *production {
 	return l.counted(f, f.Min, f.Max)
 }
 
-// item returns f as one symbol, since a repetition needs it in several productions.
+// item returns f in a form that a repetition can put in several productions:
+// one symbol, or a symbol and its separator.
 func (l *lowerer) item(f *shape.Form) *production {
 	productions := l.alternatives(f)
-	if len(productions) == 1 && len(productions[0].rhs) == 1 {
-		return productions[0]
+	if len(productions) == 1 {
+		rhs := productions[0].rhs
+		if len(rhs) == 1 || len(rhs) == 2 && (rhs[0].token != nil || rhs[1].token != nil) {
+			return productions[0]
+		}
 	}
 	return l.helper(f.Expr, group, productions)
 }

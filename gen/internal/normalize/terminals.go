@@ -1,6 +1,7 @@
 package normalize
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -8,17 +9,16 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/lex"
 	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/shape"
 )
 
 // declareTokens gathers what the grammar says of its terminals. In a
 // character grammar it makes one for each atom of the alphabet.
-func (l *lowerer) declareTokens() {
+func (l *lowerer) declareTokens(model *shape.Model) {
 	g := l.grammar
 	l.tokens, l.tokenRule = map[string]*symbol{}, map[string]*grammar.Rule{}
 	l.precedence, l.soft = map[string]int{}, map[string][]*grammar.Expr{}
-	var bodies []*grammar.Expr
 	for _, rule := range g.Rules {
-		bodies = append(bodies, rule.Body)
 		if rule.Role != grammar.Token || rule.Body.Kind != grammar.Literal && rule.Body.Kind != grammar.Pattern {
 			continue
 		}
@@ -41,7 +41,7 @@ func (l *lowerer) declareTokens() {
 
 	l.terminals = []*symbol{{SymbolInfo: bnf.SymbolInfo{Name: "end of input"}, token: &Token{}}}
 	if g.Lexing == grammar.Characters {
-		l.alphabet = runes.Partition(lex.CharacterSets(bodies, l.index))
+		l.alphabet = runes.Partition(lex.CharacterSets(l.characters(model), l.index))
 		for _, atom := range l.alphabet {
 			e := grammar.NewClass(g.Starts[0].Span, atom)
 			if char, ok := atom.Pick(); ok && atom.Len() == 1 {
@@ -50,6 +50,32 @@ func (l *lowerer) declareTokens() {
 			l.token(e)
 		}
 	}
+}
+
+// characters returns the literals, classes and subtracted parts that the start rules reach.
+func (l *lowerer) characters(model *shape.Model) (exprs []*grammar.Expr) {
+	var queue []*shape.Form
+	for _, root := range model.Roots {
+		queue = append(queue, root.Form)
+	}
+	seen := map[*shape.Form]bool{nil: true}
+	for i := 0; i < len(queue); i++ {
+		f := queue[i]
+		if seen[f] {
+			continue
+		}
+		seen[f], queue = true, append(queue, f.Items...)
+		switch {
+		case f.Kind == shape.Except:
+			exprs = append(exprs, f.Expr.Items[1])
+		case f.Kind != shape.Atom:
+		case f.Expr.Kind == grammar.Ref:
+			queue = append(queue, model.Forms[l.index[f.Expr.Text]])
+		default:
+			exprs = append(exprs, f.Expr)
+		}
+	}
+	return exprs
 }
 
 // tokenKey is the same for all spellings of one terminal.
@@ -119,6 +145,7 @@ func (l *lowerer) terminal(e *grammar.Expr) *production {
 	case e.Kind == grammar.Ref && l.soft[e.Text] != nil:
 		productions := []*production{l.here(use(l.token(e), e.Span, Pass))}
 		for _, word := range l.soft[e.Text] {
+			l.token(word).token.SoftFor = bnf.Symbol(slices.Index(l.terminals, l.token(e)))
 			productions = append(productions, l.here(use(l.token(word), e.Span, Pass)))
 		}
 		return l.helper(grammar.NewRef(e.Span, e.Text), group, productions)

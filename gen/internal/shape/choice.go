@@ -126,6 +126,9 @@ func (s *shaper) alternativeType(iface *Type, e *grammar.Expr, only bool) *Type 
 	key := iface.wishes[0] + " " + e.String()
 	if s.unnamed[key] == nil || s.unnamed[key].Rule != iface.Rule {
 		wishes := []string{s.alternativeName(e) + iface.wishes[0]}
+		if strings.HasPrefix(iface.wishes[0], s.alternativeName(e)) {
+			wishes[0] = iface.wishes[0] + "Form"
+		}
 		if only {
 			wishes = slices.Insert(wishes, 0, iface.wishes[0])
 		}

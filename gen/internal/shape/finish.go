@@ -12,7 +12,7 @@ import (
 func (s *shaper) finish(m *Model) {
 	for _, t := range s.types {
 		for _, field := range t.Fields {
-			if field.Kind == EnumField {
+			if field.Kind == EnumField && !makeFlag(field) {
 				mergeEnums(t, field)
 			}
 		}
@@ -24,7 +24,7 @@ func (s *shaper) finish(m *Model) {
 	for i, rule := range s.grammar.Rules {
 		order[rule] = i
 	}
-	m.Types = slices.DeleteFunc(s.types, func(t *Type) bool { return t.mergedTo != nil })
+	m.Types = slices.DeleteFunc(s.types, func(t *Type) bool { return t.mergedTo != nil || t.Kind == Enum && t.Values == nil })
 	slices.SortStableFunc(m.Types, func(a, b *Type) int { return cmp.Compare(order[a.Rule], order[b.Rule]) })
 
 	for _, t := range m.Types {
@@ -45,6 +45,21 @@ func (s *shaper) finish(m *Model) {
 	nameTypes(m)
 }
 
+// makeFlag turns a field that can hold only one labelled constant into a bool.
+func makeFlag(field *Field) bool {
+	first := field.types[0]
+	if field.Many || slices.ContainsFunc(field.types, func(t *Type) bool {
+		return t.label == nil || t.label.Kind != Const || t.Syntax[0].String() != first.Syntax[0].String()
+	}) {
+		return false
+	}
+	for _, t := range field.types {
+		t.label.Kind, t.Values = Seq, nil
+	}
+	field.Kind, field.types = Flag, nil
+	return true
+}
+
 // mergeEnums makes one enum of those that the alternatives of a struct put in one field.
 func mergeEnums(owner *Type, field *Field) {
 	into := field.types[0].Resolved()
@@ -55,7 +70,9 @@ func mergeEnums(owner *Type, field *Field) {
 			for _, e := range t.Syntax {
 				into.document(e)
 			}
-			into.claim, into.field = byPart, field
+			if t.claim != byPart {
+				into.claim = byPart // no one rule's name fits it now
+			}
 		}
 	}
 	if into.claim == byPart && into.owner == nil {

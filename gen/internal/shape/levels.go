@@ -243,6 +243,8 @@ func (s *shaper) withOperator(elements []*grammar.Expr, head, optional int) (var
 // mergeLevels gives the levels of each ladder one interface. It takes its
 // name from the top level, or from an alias that alone stands for that.
 func (s *shaper) mergeLevels() {
+	// A level that many other rules use is a category in its own right.
+	const fewUsers = 2
 	outsiders := map[*grammar.Rule]map[*grammar.Rule]bool{}
 	for user, body := range s.bodies {
 		for e := range body.All() {
@@ -256,7 +258,7 @@ func (s *shaper) mergeLevels() {
 	}
 	for _, rule := range s.grammar.Rules {
 		upper := s.interfaceOf(rule)
-		if operand := s.operand[rule]; upper != nil && operand != nil && len(outsiders[operand]) == 0 {
+		if operand := s.operand[rule]; upper != nil && operand != nil && len(outsiders[operand]) <= fewUsers {
 			if lower := s.interfaceOf(operand); lower != nil && lower != upper && lower.Rule == operand {
 				lower.mergedTo = upper
 				upper.includes = append(upper.includes, lower.includes...)

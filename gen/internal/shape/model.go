@@ -59,7 +59,8 @@ type Type struct {
 	mergedTo *Type
 	owner    *Type // of an enum written in place: the struct and field that hold it
 	field    *Field
-	built    bool // of a struct: some alternative has given it fields
+	label    *Form // of an enum that is one labelled constant
+	built    bool  // of a struct: some alternative has given it fields
 }
 
 // A claim ranks the types that want the same name.

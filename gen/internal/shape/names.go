@@ -110,7 +110,7 @@ func (s *shaper) alternativeName(e *grammar.Expr) string {
 	case len(elements) == 2 && s.operator(first) && last.Kind == grammar.Ref:
 		return "Unary"
 	case len(elements) == 2 && s.presence[last] == present:
-		return "Chain"
+		return "Chained"
 	case len(elements) > 1 && first.Kind == grammar.Ref && elements[1].Kind == grammar.Literal:
 		return cmp.Or(bracket[elements[1].Text], goname.Exported(elements[1].Text))
 	}

@@ -51,7 +51,7 @@ func (s *shaper) part(e *grammar.Expr, at place) part {
 	switch {
 	case e.Label != "" && at.whole && e.Node == "":
 		p = s.build(s.typeAt(Struct, e, at), s.variant(e), at)
-	case e.Label != "":
+	case e.Label != "" && !at.whole:
 		p = s.labelledPart(e, at)
 	case e.Node != "":
 		p = s.namedNode(e, at)
@@ -69,10 +69,11 @@ func (s *shaper) labelledPart(e *grammar.Expr, at place) part {
 	at.label = goname.Exported(e.Label)
 	p := s.part(bare, at)
 	switch {
-	case p.kind == nothing && (s.blank(bare) || s.hiddenToken(bare)):
+	case p.kind == nothing && s.blank(bare):
 		p.kind = Text
 	case p.kind == nothing:
 		p = s.enum(s.newType(Enum, at.rule, byPart, goname.Exported(at.rule.Name)+at.label), bare)
+		p.typ.label = p.form
 	}
 	p.name, p.labelled = at.label, true
 	return p
@@ -197,14 +198,11 @@ func (s *shaper) namedNode(e *grammar.Expr, at place) part {
 		s.named[name] = s.newType(Struct, at.rule, byUser, name, name+"Node")
 	}
 	bare := s.variant(e)
-	bare.Node, bare.Label = "", ""
+	bare.Node = ""
 	var p part
-	if bare.Kind == grammar.Ref && s.rules[bare.Text].Role == grammar.Token {
+	if bare.Kind == grammar.Ref && bare.Label == "" && s.rules[bare.Text].Role == grammar.Token {
 		p = s.leaf(s.named[name], bare)
 	} else {
-		if e.Kind != grammar.Seq && at.label == "" {
-			bare.Label = e.Label
-		}
 		p = s.build(s.named[name], bare, at)
 	}
 	p.name, p.form.Prec = name, e.Prec

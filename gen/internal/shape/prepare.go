@@ -4,13 +4,15 @@ import (
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
 )
 
 // prepare restates each phrase rule, with the same language, in the form that
 // gives the best tree. It never changes the user's expressions.
 func (s *shaper) prepare() {
 	g := s.grammar
-	s.traits = &traits{rules: g.Index(), bodies: map[*grammar.Rule]*grammar.Expr{}, characters: g.Lexing == grammar.Characters}
+	s.traits = &traits{rules: g.Index(), bodies: map[*grammar.Rule]*grammar.Expr{}, sets: map[*grammar.Rule]runes.Set{}}
+	s.characters = g.Lexing == grammar.Characters
 	for _, rule := range g.Rules {
 		if rule.Role != grammar.Phrase {
 			continue

@@ -92,6 +92,10 @@ func (s *shaper) form(kind FormKind, e *grammar.Expr, items ...*Form) *Form {
 func (s *shaper) plain(e *grammar.Expr) *Form {
 	f := s.form(Atom, e)
 	f.Prec = e.Prec
+	if s.characters && e.Kind != grammar.Literal && s.oneChar(e) {
+		f.Expr = grammar.NewClass(e.Span, s.characterSet(e))
+		return f
+	}
 	switch e.Kind {
 	case grammar.Seq, grammar.Choice, grammar.Repeat:
 		f.Kind = map[grammar.Kind]FormKind{grammar.Seq: Seq, grammar.Choice: Choice, grammar.Repeat: Repeat}[e.Kind]

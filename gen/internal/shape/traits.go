@@ -14,6 +14,7 @@ type traits struct {
 	bodies     map[*grammar.Rule]*grammar.Expr // of phrase rules, as prepared
 	characters bool
 	known      map[question]bool
+	sets       map[*grammar.Rule]runes.Set
 }
 
 type trait uint8
@@ -91,7 +92,9 @@ func (t *traits) constant(e *grammar.Expr) bool {
 	case grammar.Seq:
 		return all(e.Items, t.constant)
 	case grammar.Repeat:
-		return e.Min == e.Max && t.constant(e.Items[0]) || t.blank(e) || t.hiddenToken(e.Items[0])
+		item := e.Items[0]
+		spare := isOption(e) && item.Kind == grammar.Literal && (item.Text == "," || item.Text == ";")
+		return (e.Min == e.Max || spare) && t.constant(item) || t.blank(e) || t.hiddenToken(item)
 	}
 	return e.Kind != grammar.Pattern && t.blank(e)
 }
@@ -117,9 +120,32 @@ func (t *traits) oneChar(e *grammar.Expr) bool {
 	case grammar.Choice:
 		return all(e.Items, t.oneChar)
 	case grammar.Except:
-		return t.oneChar(e.Items[0])
+		return all(e.Items, t.oneChar)
 	}
 	return e.Kind == grammar.Class
+}
+
+// characterSet returns the characters of an expression that is one character.
+// As one class it costs the parser one terminal, not one for each range.
+func (t *traits) characterSet(e *grammar.Expr) runes.Set {
+	switch e.Kind {
+	case grammar.Ref:
+		rule := t.rules[e.Text]
+		if _, known := t.sets[rule]; !known {
+			t.sets[rule] = t.characterSet(t.bodies[rule])
+		}
+		return t.sets[rule]
+	case grammar.Except:
+		return t.characterSet(e.Items[0]).Minus(t.characterSet(e.Items[1]))
+	case grammar.Choice:
+		var ranges []runes.Range
+		for _, item := range e.Items {
+			ranges = append(ranges, t.characterSet(item)...)
+		}
+		return runes.New(ranges...)
+	}
+	set, _ := e.OneCharacter()
+	return set
 }
 
 // classLike reports whether one alternative of e is a class of characters,

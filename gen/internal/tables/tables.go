@@ -12,8 +12,8 @@ import (
 type builder struct {
 	*driver.Tables
 	automaton *lalr.Automaton
-	// mayLoop is set if reductions alone could go on for ever. The forked
-	// parser sees such a loop and the plain one would not, so each reduction forks.
+	// mayLoop makes each reduction fork: the forked parser sees an endless
+	// loop of them, and the plain one would not.
 	mayLoop   bool
 	conflicts map[string]int32
 }
@@ -22,7 +22,7 @@ type builder struct {
 func Build(a *lalr.Automaton) *driver.Tables {
 	g := a.Grammar
 	t := &driver.Tables{Accept: int32(len(a.States))}
-	b := builder{Tables: t, automaton: a, mayLoop: len(a.Conflicts) > 0 && mayLoop(g), conflicts: map[string]int32{}}
+	b := builder{Tables: t, automaton: a, mayLoop: g.MayLoop(), conflicts: map[string]int32{}}
 	for _, p := range g.Productions {
 		t.Makes = append(t.Makes, int32(int(p.LHS)-g.Terminals))
 		t.Length = append(t.Length, int32(len(p.RHS)))

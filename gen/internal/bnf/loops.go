@@ -1,17 +1,14 @@
-package tables
+package bnf
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
-)
-
-// mayLoop reports whether a symbol derives itself alone, or is left recursive behind empty symbols.
-func mayLoop(g *bnf.Grammar) bool {
+// MayLoop reports whether reductions alone could go on for ever: a symbol
+// derives itself alone, or is left recursive behind empty symbols.
+func (g *Grammar) MayLoop() bool {
 	nullable := g.Nullable()
-	first := make([][]bnf.Symbol, len(g.Symbols)) // what a symbol can begin with
-	whole := make([][]bnf.Symbol, len(g.Symbols)) // what can be all of it
-	var hidden [][2]bnf.Symbol
+	first := make([][]Symbol, len(g.Symbols)) // what a symbol can begin with
+	whole := make([][]Symbol, len(g.Symbols)) // what can be all of it
+	var hidden [][2]Symbol
 	for _, p := range g.Productions {
 		lastSolid := len(p.RHS) - 1
 		for lastSolid >= 0 && nullable[p.RHS[lastSolid]] {
@@ -23,7 +20,7 @@ func mayLoop(g *bnf.Grammar) bool {
 				whole[p.LHS] = append(whole[p.LHS], s)
 			}
 			if i > 0 {
-				hidden = append(hidden, [2]bnf.Symbol{p.LHS, s})
+				hidden = append(hidden, [2]Symbol{p.LHS, s})
 			}
 			if !nullable[s] {
 				break
@@ -32,21 +29,21 @@ func mayLoop(g *bnf.Grammar) bool {
 	}
 	component := components(whole)
 	for from, targets := range whole {
-		if slices.ContainsFunc(targets, func(to bnf.Symbol) bool { return component[to] == component[from] }) {
+		if slices.ContainsFunc(targets, func(to Symbol) bool { return component[to] == component[from] }) {
 			return true
 		}
 	}
 	component = components(first)
-	return slices.ContainsFunc(hidden, func(e [2]bnf.Symbol) bool { return component[e[0]] == component[e[1]] })
+	return slices.ContainsFunc(hidden, func(e [2]Symbol) bool { return component[e[0]] == component[e[1]] })
 }
 
 // components numbers the symbols so that those on one cycle share a number.
-func components(edges [][]bnf.Symbol) []int {
+func components(edges [][]Symbol) []int {
 	component := make([]int, len(edges))
 	low := make([]int, len(edges))
-	var stack []bnf.Symbol
-	var visit func(s bnf.Symbol)
-	visit = func(s bnf.Symbol) {
+	var stack []Symbol
+	var visit func(s Symbol)
+	visit = func(s Symbol) {
 		stack = append(stack, s)
 		depth := len(stack)
 		low[s] = depth
@@ -67,7 +64,7 @@ func components(edges [][]bnf.Symbol) []int {
 	}
 	for s := range edges {
 		if low[s] == 0 {
-			visit(bnf.Symbol(s))
+			visit(Symbol(s))
 		}
 	}
 	return component
