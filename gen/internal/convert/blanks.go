@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/lex"
 	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
 )
 
@@ -15,8 +14,8 @@ func (d *draft) blanks() (one, last *grammar.Expr) {
 	var alone runes.Set // characters that are skipped by themselves
 	for i, rule := range d.skip {
 		d.current = rule
-		a := d.automaton(rule.Body)
-		automata[i], alone = a, alone.Union(a.out(lex.Start, func(to int32) bool { return a.accepts[to] }))
+		automata[i] = d.automaton(rule.Body)
+		alone = alone.Union(automata[i].singles())
 	}
 	var pieces, cutOff []*grammar.Expr
 	for i, rule := range d.skip {

@@ -27,11 +27,10 @@ type draft struct {
 	shared  map[*grammar.Expr]*grammar.Expr
 	empties emptiness
 
-	start *grammar.Rule   // a phrase
-	skip  []*grammar.Rule // tokens
+	hasTokens bool
+	start     *grammar.Rule   // a phrase
+	skip      []*grammar.Rule // tokens
 }
-
-func (d *draft) hasTokens() bool { return d.source.Lexing == grammar.Tokens }
 
 // add makes a rule whose name is the given one, with a number if that is taken.
 func (d *draft) add(name string, role grammar.Role, body *grammar.Expr) *grammar.Rule {

@@ -2,6 +2,8 @@ package convert
 
 import (
 	"math/bits"
+	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -129,6 +131,7 @@ func (e edges) tellsApart(tails, wanted glues) []glues {
 type edgeFinder struct {
 	rules map[string]*grammar.Rule
 	known map[*grammar.Rule]edges
+	names runes.Set // the characters that an open-ended token matches alone
 }
 
 func findEdges(d *draft) *edgeFinder {
@@ -136,12 +139,20 @@ func findEdges(d *draft) *edgeFinder {
 	for _, rule := range d.rules {
 		f.known[rule] = edges{}
 	}
+	lists := map[*grammar.Rule][]string{}
 	for _, d.current = range d.terminals() {
 		a := d.automaton(d.current.Body)
 		extensions, _ := a.extensions()
 		f.known[d.current] = tokenEdges(glueOf(a.out(lex.Start, anyState)), glueOf(extensions))
-		if body := d.current.Body; body.Kind == grammar.Literal {
-			f.known[d.current] = f.edgesOf(body)
+		if words := d.words(d.current); words != nil {
+			lists[d.current] = words
+		} else {
+			f.names = f.names.Union(a.singles())
+		}
+	}
+	for token, words := range lists {
+		if !slices.ContainsFunc(words, func(text string) bool { return !f.isKeyword(text) }) {
+			f.known[token] = edges{heads: f.known[token].heads, tails: only(word)}
 		}
 	}
 	d.settle(func(rule *grammar.Rule) bool {
@@ -171,7 +182,7 @@ func (f *edgeFinder) edgesOf(e *grammar.Expr) edges {
 	case grammar.Repeat:
 		found = f.edgesOf(e.Items[0]).or(edges{empty: e.Min == 0})
 	case grammar.Literal:
-		return literalEdges(e.Text)
+		return f.literalEdges(e.Text)
 	case grammar.Ref:
 		rule := f.rules[e.Text]
 		if _, ok := f.known[rule]; !ok { // hoisted since
@@ -182,12 +193,24 @@ func (f *edgeFinder) edgesOf(e *grammar.Expr) edges {
 	return found
 }
 
-// literalEdges keeps a keyword from being the front of a longer word.
-func literalEdges(text string) edges {
+func (f *edgeFinder) literalEdges(text string) edges {
 	first, _ := utf8.DecodeRuneInString(text)
-	last, _ := utf8.DecodeLastRuneInString(text)
-	if glueOfRune(last) != noGlue && glueOfRune(first) != digits {
+	if f.isKeyword(text) {
 		return tokenEdges(glueOfRune(first), word)
 	}
 	return tokenEdges(glueOfRune(first), noGlue)
+}
+
+// isKeyword reports whether the lexer keeps text from being the front of a
+// longer word. It does so for a single letter only if that could be a name.
+func (f *edgeFinder) isKeyword(text string) bool {
+	first, size := utf8.DecodeRuneInString(text)
+	last, _ := utf8.DecodeLastRuneInString(text)
+	if unicode.IsDigit(first) || glueOfRune(last) == noGlue {
+		return false
+	}
+	if size == len(text) {
+		return f.names.Contains(first)
+	}
+	return strings.ContainsFunc(text, unicode.IsLetter)
 }

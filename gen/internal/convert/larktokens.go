@@ -5,7 +5,6 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/lex"
-	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
 )
 
 // excludeReserved is subtractReserved for a backtracking matcher, which must
@@ -55,43 +54,4 @@ func (d *draft) firstIsLongest(e *grammar.Expr) bool {
 		}
 		return accepts(0) && !accepts(1)
 	})
-}
-
-// separateCharacters turns a character grammar into one whose tokens are single
-// characters and never overlap, so that no lexer has a choice to get wrong.
-func (d *draft) separateCharacters() {
-	if d.hasTokens() {
-		return
-	}
-	alphabet := runes.Partition(lex.CharacterSets([]*grammar.Expr{ref(d.start)}, d.byName))
-	classes := map[string]*grammar.Expr{}
-	oneOf := func(set runes.Set) *grammar.Expr {
-		if classes[set.String()] == nil {
-			var atoms []*grammar.Expr
-			for _, atom := range alphabet.Atoms(set) {
-				atoms = append(atoms, character(alphabet[atom]))
-			}
-			class := orNothing(choice(atoms...))
-			if len(atoms) > 1 {
-				class = ref(d.add("_"+d.current.Name+"-char", grammar.Phrase, class))
-			}
-			classes[set.String()] = class
-		}
-		return classes[set.String()]
-	}
-	for _, d.current = range slices.Clone(d.rules) {
-		d.current.Body = d.current.Body.Map(func(e *grammar.Expr) *grammar.Expr {
-			switch e.Kind {
-			case grammar.Class:
-				return oneOf(e.Set)
-			case grammar.Literal:
-				var characters []*grammar.Expr
-				for _, set := range runes.Spelling(e.Text, e.Fold) {
-					characters = append(characters, oneOf(set))
-				}
-				return seq(characters...)
-			}
-			return e
-		})
-	}
 }

@@ -11,7 +11,7 @@ import (
 // with none of what only shapes the tree.
 func newDraft(g *grammar.Grammar, target string) *draft {
 	d := &draft{
-		target: target, source: g,
+		target: target, source: g, hasTokens: g.Lexing == grammar.Tokens,
 		byName: map[string]*grammar.Rule{}, parent: map[*grammar.Rule]*grammar.Rule{},
 		serials: map[string]int{}, shared: map[*grammar.Expr]*grammar.Expr{},
 	}

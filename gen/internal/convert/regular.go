@@ -58,6 +58,11 @@ func (a *automaton) out(state int32, keep func(to int32) bool) runes.Set {
 
 func anyState(int32) bool { return true }
 
+// singles returns the characters that match by themselves.
+func (a *automaton) singles() runes.Set {
+	return a.out(lex.Start, func(to int32) bool { return a.accepts[to] })
+}
+
 // extensions returns the characters that make a longer match of some match, and of every match.
 func (a *automaton) extensions() (some, every runes.Set) {
 	every = runes.All()

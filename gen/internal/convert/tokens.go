@@ -82,7 +82,7 @@ func (d *draft) writeOutSubtractions() {
 
 // reservedIn returns the reserved words that a token would match if they were not.
 func (d *draft) reservedIn(token *grammar.Rule) []*grammar.Expr {
-	if len(d.source.Reserved) == 0 || slices.Contains(d.skip, token) || !d.openEnded(token) {
+	if len(d.source.Reserved) == 0 || slices.Contains(d.skip, token) || d.words(token) != nil {
 		return nil
 	}
 	d.current = token
@@ -103,16 +103,22 @@ func (d *draft) reservedIn(token *grammar.Rule) []*grammar.Expr {
 	return words
 }
 
-// openEnded reports whether a token is more than a list of words.
-func (d *draft) openEnded(token *grammar.Rule) bool {
+// words returns the texts of a token that is only a list of literals, or else nil.
+func (d *draft) words(token *grammar.Rule) []string {
+	var words []string
 	for rule := range d.reach(token) {
 		for e := range rule.Body.All() {
-			if e.Kind == grammar.Repeat && e.Max == grammar.Unbounded {
-				return true
+			switch e.Kind {
+			case grammar.Literal:
+				words = append(words, e.Text)
+			case grammar.Choice, grammar.Ref:
+			default:
+				return nil
 			}
 		}
 	}
-	return false
+	slices.Sort(words)
+	return words
 }
 
 // subtractReserved takes the reserved words out of the tokens.
@@ -142,7 +148,7 @@ func (d *draft) literals() []*grammar.Expr {
 // warnIfTokensCompete gives the warning if the lexer has to choose: if a text
 // is two tokens, or is a token and the start of a longer one.
 func (d *draft) warnIfTokensCompete(warning string) {
-	if !d.hasTokens() {
+	if !d.hasTokens {
 		return
 	}
 	patterns := d.literals()

@@ -3,12 +3,17 @@ package convert
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/split"
 )
+
+// w3cStart is a name that readers take for the start rule.
+const w3cStart = "start"
 
 // W3C writes g in the EBNF of the XML specification. Tokens are marked off as
 // in the grammars of SPARQL and Turtle, by @terminals and @pass.
@@ -17,13 +22,48 @@ func W3C(g *grammar.Grammar) (string, diag.List) {
 		(*draft).warnOfPriorities,
 		(*draft).writeOutRegexFeatures,
 		(*draft).subtractReserved,
-		(*draft).nameCompoundLiterals,
-		func(d *draft) {
-			d.rewrite(spellOutCase)
-			d.rewrite(d.writeOutCount)
-			d.rewrite(splitLiteral)
-		},
+		(*draft).spellForW3C,
+		(*draft).guideReader,
 	)
+}
+
+func (d *draft) spellForW3C() {
+	d.nameCompoundTokens()
+	d.rewrite(spellOutCase)
+	d.rewrite(d.writeOutCount)
+	d.rewrite(splitAtom)
+}
+
+// guideReader says what a reader would not infer, as W3C EBNF has no way to
+// name the start rule or to say that a grammar has no tokens.
+func (d *draft) guideReader() {
+	plain := &grammar.Grammar{}
+	for _, rule := range d.inOrder() {
+		plain.Rules = append(plain.Rules, &grammar.Rule{Name: rule.Name, Body: rule.Body})
+	}
+	inferred, _ := split.Split(plain)
+	if inferred.Starts[0].Text != d.start.Name {
+		d.wrapStart(w3cStart)
+	}
+	switch {
+	case d.hasTokens || inferred.Lexing == grammar.Characters:
+	case d.subtractsFromRecursion():
+		d.diags.Warnf(inexact, d.start.Span, "%s cannot say that nothing is skipped; to read the result, give an overlay with %%lexer characters", d.target)
+	default:
+		d.writeOutSubtractions()
+		d.separateCharacters()
+		d.spellForW3C()
+	}
+}
+
+func (d *draft) subtractsFromRecursion() bool {
+	regular := d.regular()
+	for e := range (&grammar.Grammar{Rules: d.rules}).Parts() {
+		if e.Kind == grammar.Except && !allIn(d.uses(e), regular) {
+			return true
+		}
+	}
+	return false
 }
 
 func (d *draft) warnOfPriorities() {
@@ -34,35 +74,33 @@ func (d *draft) warnOfPriorities() {
 	}
 }
 
-// nameCompoundLiterals makes a token of each literal in a phrase that takes
+// nameCompoundTokens makes a token of each literal in a phrase that takes
 // several atoms to write, as blanks could stand between those.
-func (d *draft) nameCompoundLiterals() {
-	if !d.hasTokens() {
-		return
-	}
+func (d *draft) nameCompoundTokens() {
 	tokens := map[string]*grammar.Rule{}
 	warned := false
 	d.rewrite(func(e *grammar.Expr) *grammar.Expr {
-		if e.Kind != grammar.Literal || d.current.Role != grammar.Phrase {
+		name := "TEXT"
+		switch {
+		case !d.hasTokens || d.current.Role != grammar.Phrase || e.Kind != grammar.Literal:
 			return e
-		}
-		folds := !spellOutCase(e).Equal(grammar.NewLiteral(nowhere, e.Text))
-		if !folds && len(w3cPieces(e.Text)) == 1 {
+		case spellOutCase(e).Kind != grammar.Literal:
+			if name = "KW-" + strings.ToUpper(e.Text); !warned {
+				warned = true
+				d.diags.Warnf(inexact, e.Span, "%s has no literals of any letter case: they become tokens, which a lexer must prefer to names", d.target)
+			}
+		case len(w3cPieces(e.Text)) == 1:
 			return e
-		}
-		if folds && !warned {
-			warned = true
-			d.diags.Warnf(inexact, e.Span, "%s has no literals of any letter case: they become tokens, which a lexer must prefer to names", d.target)
 		}
 		if tokens[e.String()] == nil {
-			tokens[e.String()] = d.add("KW-"+strings.ToUpper(e.Text), grammar.Token, e)
+			tokens[e.String()] = d.add(name, grammar.Token, e)
 		}
 		return ref(tokens[e.String()])
 	})
 }
 
 // W3C strings have no escapes. A piece holds one kind of quote, or is one character to write as #xN.
-var w3cPiece = regexp.MustCompile(`[^"\\\pC\pZ]+(?: [^"\\\pC\pZ]*)*|[^'\\\pC\pZ]+|(?s:.)`)
+var w3cPiece = regexp.MustCompile(`[^"\\\pC\pZ]+|[^'\\\pC\pZ]+|(?s:.)`)
 
 func w3cPieces(text string) []string {
 	if !strings.ContainsFunc(text, needsCode) && (!strings.Contains(text, `"`) || !strings.Contains(text, `'`)) {
@@ -74,21 +112,36 @@ func w3cPieces(text string) []string {
 // needsCode holds for the backslash too, which some readers take for an escape.
 func needsCode(r rune) bool { return !unicode.IsPrint(r) || r == '\\' }
 
-func splitLiteral(e *grammar.Expr) *grammar.Expr {
-	if e.Kind != grammar.Literal {
-		return simplify(e)
-	}
+// w3cRanges is the most ranges in one class. Readers take long brackets for an option.
+const w3cRanges = 32
+
+// splitAtom cuts a literal or a class into pieces that W3C EBNF can write.
+func splitAtom(e *grammar.Expr) *grammar.Expr {
 	var pieces []*grammar.Expr
-	for _, piece := range w3cPieces(e.Text) {
-		pieces = append(pieces, grammar.NewLiteral(e.Span, piece))
+	switch {
+	case e.Kind == grammar.Literal:
+		for _, piece := range w3cPieces(e.Text) {
+			pieces = append(pieces, grammar.NewLiteral(e.Span, piece))
+		}
+		return seq(pieces...)
+	case len(e.Set) > w3cRanges:
+		for piece := range slices.Chunk(e.Set, w3cRanges) {
+			pieces = append(pieces, grammar.NewClass(e.Span, piece))
+		}
+		return choice(pieces...)
 	}
-	return seq(pieces...)
+	return simplify(e)
 }
 
 func writeW3C(d *draft) string {
 	rules := d.inOrder()
 	t := dialect{defines: " ::= ", nextLine: "\n    | ", leaf: w3cLeaf, suffix: (*grammar.Expr).Suffix}
-	t.names = distinctNames(rules, "_", func(rule *grammar.Rule) string { return joinWords(rule.Name, "_") })
+	start := joinWords(d.start.Name, "_")
+	if start == gbnfStart { // which would make the text pass for GBNF, where #x20 means something else
+		start = w3cStart
+	}
+	t.names = distinctNames(rules[1:], "_", func(rule *grammar.Rule) string { return joinWords(rule.Name, "_") }, start, w3cStart, gbnfStart)
+	t.names[d.start.Name] = start
 	var phrases, tokens strings.Builder
 	for _, rule := range rules {
 		section := &phrases
@@ -97,7 +150,7 @@ func writeW3C(d *draft) string {
 		}
 		section.WriteString(t.rule(t.names[rule.Name], rule.Body))
 	}
-	if !d.hasTokens() {
+	if !d.hasTokens {
 		return phrases.String()
 	}
 	var skipped []*grammar.Expr

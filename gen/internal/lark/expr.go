@@ -2,6 +2,7 @@ package lark
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -199,12 +200,21 @@ func (p *parser) literal() *grammar.Expr {
 	return literal
 }
 
+// startsToken reports whether what comes next is sure to be at the front of a token.
+func (p *parser) startsToken() bool {
+	return !p.inTerminal() || p.depth == 0 && p.last.kind == mark && slices.Contains([]string{":", "|", "%ignore"}, p.last.text)
+}
+
 func (p *parser) regex() *grammar.Expr {
 	tok := p.tok
 	end := strings.LastIndexByte(tok.text, '/')
 	text, flags := tok.text[1:end], tok.text[end+1:]
 	if strings.Contains(text, "\n") && !strings.Contains(flags, "x") {
 		p.fail(diag.Syntax, tok.span, "this / is not closed on its line; only a pattern with the flag x may span lines")
+	}
+	if rest, ok := strings.CutPrefix(text, `\b`); ok && p.startsToken() {
+		text = rest
+		p.def.Faults.Warnf(boundary, tok.span, `in %s: a token cannot see the text before it, so the leading \b is ignored`, p.def.describe())
 	}
 	p.advance()
 	e, fault := pattern.Parse(tok.span, text, flags)

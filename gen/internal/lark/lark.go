@@ -29,6 +29,7 @@ const (
 
 	badImport diag.Code = "import"
 	declared  diag.Code = "declared"
+	boundary  diag.Code = "word-boundary"
 )
 
 // Detect reports whether text looks like a Lark grammar. A few slips are
@@ -60,6 +61,7 @@ func Read(file *source.File, open func(path string) (*source.File, error)) (*gra
 		File: file, Notation: Notation, Lexing: grammar.Tokens, Skip: m.ignored, SkipDeclared: true,
 		Rules: instantiate(m, &l.diags),
 	}
+	refuseLeadingLookbehind(g)
 	if start := g.Rule(StartRule); start != nil {
 		g.Starts = []*grammar.Expr{grammar.NewRef(start.Span, start.Name)}
 	}

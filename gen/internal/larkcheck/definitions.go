@@ -10,6 +10,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/lark"
 	"github.com/ebnf2go/ebnf2go/gen/internal/lex"
 	"github.com/ebnf2go/ebnf2go/gen/internal/pattern"
+	"github.com/ebnf2go/ebnf2go/gen/internal/read"
+	"github.com/ebnf2go/ebnf2go/gen/internal/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/split"
 	"github.com/ebnf2go/ebnf2go/gen/internal/validate"
 )
@@ -86,6 +88,10 @@ func (c *checker) checkWidths(terminals []terminal) {
 
 // otherErrors returns those of load's errors that the checks here do not cover.
 func (c *checker) otherErrors() []string {
+	defined := map[source.Span]string{}
+	for _, rule := range c.loaded.Written.Rules {
+		defined[rule.Span] = rule.Name
+	}
 	var errors []string
 	for _, d := range c.loaded.Diagnostics {
 		switch {
@@ -93,6 +99,8 @@ func (c *checker) otherErrors() []string {
 		case d.Code == validate.Unproductive: // Lark does not notice
 		case d.Code == diag.Undefined && len(c.findings) > 0:
 		case d.Code == validate.RecursiveToken && c.sawRecursion, d.Code == split.EmptyToken && c.sawZeroWidth:
+		case d.Code == read.Duplicate && d.Span.File == c.loaded.Written.File && len(d.Notes) > 0 && defined[d.Notes[0].Span] != "":
+			errors = append(errors, fmt.Sprintf("Rule '%s' defined more than once", defined[d.Notes[0].Span]))
 		case d.Code == lark.Invalid:
 			errors = append(errors, d.Message)
 		default:

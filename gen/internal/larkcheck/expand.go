@@ -160,7 +160,10 @@ func (x *expansion) product(heads, tails []form) []form {
 			all = append(all, slices.Concat(head, tail))
 		}
 	}
-	return distinct(all)
+	if all = distinct(all); len(all) > limits.Productions {
+		x.work += limits.ParserItems
+	}
+	return all
 }
 
 // formCost is what making a form counts for, in symbols.
