@@ -37,8 +37,7 @@ func assemble(file *source.File, a *attempt) (*grammar.Grammar, diag.List) {
 	case len(g.Rules) > limits.Rules:
 		return nil, diag.List{syntax.TooManyRules(g.Rules[limits.Rules].Span)}
 	}
-	imply(g, a.Reading, chosen)
-	return g, findings
+	return g, append(findings, imply(g, a.Reading, chosen)...)
 }
 
 // withoutSkipped drops the definitions that only say what to skip: no rule names them.

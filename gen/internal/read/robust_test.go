@@ -58,6 +58,17 @@ func TestEachPartIsPlacedWhereItWasWritten(t *testing.T) {
 	}
 }
 
+func TestLongBracketsKeepTheirMeaning(t *testing.T) {
+	for inside, want := range map[string]grammar.Kind{
+		"$" + strings.Repeat("a-z", 1000):    grammar.Class,
+		strings.Repeat(`"x"|`, 1000) + `"y"`: grammar.Repeat,
+	} {
+		if got := readText("g", "a ::= ["+inside+"]").Rules[0].Body; got.Kind != want {
+			t.Errorf("[%.20s...] is read as %.20s...", inside, got)
+		}
+	}
+}
+
 func TestOnlyBareWordsAreMarkedBare(t *testing.T) {
 	var bare []string
 	for e := range readText("g", `<a> ::= if "then" <a> "," <a>`).Rules[0].Body.All() {

@@ -133,14 +133,14 @@ func (s *scanner) scanBracket() token {
 		return s.scanClass()
 	}
 	end := s.find("]", s.pos)
-	if end >= s.lineEnd() || end-s.pos > maxGuessedClass {
+	if end >= s.lineEnd() {
 		return s.take(openToken, 1, "[")
 	}
-	inside := s.src[s.pos+1 : end]
+	inside := s.src[s.pos+1 : min(end, s.pos+maxGuessedClass)]
 	switch {
 	case s.holdsOption(inside):
 		return s.take(openToken, 1, "[")
-	case mayHoldOption(inside):
+	case end-s.pos < maxGuessedClass && mayHoldOption(inside):
 		start := s.pos
 		if t := s.scanClass(); t.kind == atomToken {
 			t.text = inside

@@ -20,6 +20,10 @@ func (def *Definition) parse(style Style) {
 	s := def.scanner
 	rule := &grammar.Rule{Name: def.Name, Span: s.span(def.nameStart, def.nameEnd)}
 	def.Rule, def.Wordy = rule, s.holdsSentence(def.tokens, englishWords)
+	if s.has(lineStyle) {
+		// "but not" is an operator here, and "for" a keyword.
+		def.Wordy = s.holdsSentence(def.tokens, describingWords)
+	}
 	note := def.spaceNote()
 	def.Explicit, def.Skipped = note == "explicit", note == "definition" || def.Name == pass
 	end := def.end
