@@ -66,7 +66,7 @@ func styleOf(d *Dialect, definitions []*Definition) Style {
 	most := func(n int) bool { return 2*n > h.rules }
 	st := Style{
 		Commas:  h.commas > h.joins || h.commas > 0 && 4*h.commas >= h.joins && most(h.equals),
-		Options: h.options > 0, Periods: most(h.periods), Semicolons: most(h.semicolons),
+		Options: h.options > 0, Periods: most(h.periods) && d.has(informal), Semicolons: most(h.semicolons),
 		Quotes: h.quoted > 0, Values: h.values > 0,
 		Bars: h.bars > 0, Infixes: h.infixes > 0, Slashes: h.slashes > h.bars, Numbers: h.numbers > 0, GoMarks: h.goMarks > 0,
 		Unquoted: h.unquoted > h.quoted || h.quoted == 0 && most(h.angled),
