@@ -1,8 +1,10 @@
 package convert
 
 import (
+	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
@@ -53,6 +55,55 @@ func checkConversions(t *testing.T, loaded *load.Result) (cases []larkCase) {
 		})
 	}
 	return cases
+}
+
+func loadShipped(t *testing.T, language string, overlays ...string) *load.Result {
+	t.Helper()
+	dir := filepath.Join(testenv.Root(), "specs", language)
+	var options load.Options
+	for _, overlay := range overlays {
+		options.Overlays = append(options.Overlays, filepath.Join(dir, overlay))
+	}
+	loaded, err := load.Files(filepath.Join(dir, "grammar.ebnf"), options)
+	if err != nil || loaded.Diagnostics.HasErrors() {
+		t.Fatal(err, loaded)
+	}
+	return loaded
+}
+
+func TestShippedLanguages(t *testing.T) {
+	t.Parallel()
+	var cases []larkCase
+	for _, language := range []string{"logicquery", "cpgql"} {
+		t.Run(language, func(t *testing.T) {
+			cases = append(cases, checkConversions(t, loadShipped(t, language, "errata.ebnf"))...)
+		})
+	}
+	gsql := loadShipped(t, "gsql", "errata.ebnf", "lalr.ebnf").Grammar
+	for _, to := range targets { // only read back: its GBNF takes seconds to make a parser of
+		if _, text := to.roundTrip(t, gsql); to.file == toLark.file {
+			cases = append(cases, larkCase{Grammar: text})
+		}
+	}
+	checkInLark(t, cases)
+}
+
+// What a model writes under the GBNF must parse, and the page's queries must be among it.
+func TestCPGQLGuidesAModel(t *testing.T) {
+	loaded := loadShipped(t, "cpgql", "errata.ebnf")
+	_, text := toGBNF.roundTrip(t, loaded.Grammar)
+	converted := compile.Grammar(load.Text(toGBNF.file, text))
+	checkSamples(t, converted, compile.Grammar(loaded))
+	examples, err := os.ReadFile(testenv.Shared(t, "cases/cpgql-examples.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	parser := interpret.New(converted)
+	for query := range strings.Lines(string(examples)) {
+		if _, err := parser.Parse(query); err != nil {
+			t.Errorf("%s: %v", query, err)
+		}
+	}
 }
 
 func TestCorpus(t *testing.T) {

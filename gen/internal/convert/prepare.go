@@ -55,7 +55,7 @@ func (d *draft) chooseStart() {
 
 // wrapStart makes room for a target whose start rule has a fixed name, so that the user's keeps its own.
 func (d *draft) wrapStart(name string) {
-	if d.start.Name != name {
+	if d.start.Name != name && d.source.Rule(d.start.Name) != nil {
 		d.current = d.start
 		d.start = d.add(name, grammar.Phrase, ref(d.start))
 	}

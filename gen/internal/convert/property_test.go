@@ -179,3 +179,21 @@ func TestRandomSubtractionsAreWrittenOut(t *testing.T) {
 		}
 	}
 }
+
+func FuzzConvert(f *testing.F) {
+	f.Add(query)
+	for _, l := range languages {
+		f.Add(l.text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		loaded := load.Text("in.ebnf", "%version 1\n"+text)
+		if loaded.Diagnostics.HasErrors() {
+			return
+		}
+		for _, to := range targets {
+			if _, diags := to.write(loaded.Grammar); !diags.HasErrors() {
+				to.roundTrip(t, loaded.Grammar)
+			}
+		}
+	})
+}
