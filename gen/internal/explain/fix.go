@@ -17,7 +17,7 @@ type proposal struct {
 
 // trialBudget bounds the trials, each of which compiles the grammar again. It
 // is counted in the units of sizeOf, and comes to a few seconds of work.
-const trialBudget = 400_000
+const trialBudget, mostTrials = 400_000, 40
 
 // sizeOf stands for the work of compiling a grammar and grouping its conflicts.
 func sizeOf(r *compile.Result) int {
@@ -30,7 +30,7 @@ func sizeOf(r *compile.Result) int {
 
 // findFixes gives each conflict the first proposal that is seen to remove it and add no other.
 func findFixes(r *compile.Result, conflicts []*Conflict) {
-	trials, before := max(trialBudget/sizeOf(r), 1), keysOf(conflicts)
+	trials, before := min(max(trialBudget/sizeOf(r), 1), mostTrials), keysOf(conflicts)
 	for _, propose := range []func(*compile.Result, []*Conflict) []proposal{
 		proposePriorities, proposePrecedence, proposeDrops, proposeInlining,
 	} {

@@ -1,15 +1,13 @@
 package explain
 
 import (
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/explain/witness"
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/lalr"
 )
 
 // A role is a way in which a token is used. A greater one decides its rank.
@@ -27,7 +25,8 @@ type family struct {
 	roles     map[bnf.Symbol]role
 	inline    map[string]bool // the rules that only list operators
 	prefixes  []prefixUse
-	narrows   bool
+	// harmless holds the uses of operators that precedence can settle and leave each input a reading.
+	harmless map[lalr.Item]bool
 }
 
 // A prefixUse is an alternative that is an operator and then its operand.
@@ -51,7 +50,7 @@ func proposePrecedence(r *compile.Result, conflicts []*Conflict) (proposals []pr
 		if c.Kind != ShiftReduce || c.Cause != Ambiguity {
 			continue
 		}
-		f := &family{conflicts: []*Conflict{c}, roles: map[bnf.Symbol]role{}, inline: map[string]bool{}}
+		f := &family{conflicts: []*Conflict{c}, roles: map[bnf.Symbol]role{}, inline: map[string]bool{}, harmless: map[lalr.Item]bool{}}
 		noted := false
 		for _, site := range c.sites {
 			noted = finder.note(f, site) || noted
@@ -61,7 +60,9 @@ func proposePrecedence(r *compile.Result, conflicts []*Conflict) (proposals []pr
 		}
 	}
 	for _, f := range families {
-		proposals = append(proposals, proposal{f.fix(r), f.conflicts})
+		fix := f.fix(r)
+		fix.Narrows = finder.narrows(f, r.Automaton)
+		proposals = append(proposals, proposal{fix, f.conflicts})
 	}
 	return proposals
 }
@@ -77,7 +78,7 @@ func (f *family) absorb(other *family) (shared bool) {
 		}
 		maps.Copy(f.inline, other.inline)
 		f.conflicts, f.prefixes = append(other.conflicts, f.conflicts...), append(other.prefixes, f.prefixes...)
-		f.narrows = f.narrows || other.narrows
+		maps.Copy(f.harmless, other.harmless)
 	}
 	return shared
 }
@@ -86,6 +87,44 @@ func (f *family) use(use role, tokens ...bnf.Symbol) {
 	for _, token := range tokens {
 		f.roles[token] = max(f.roles[token], use)
 	}
+}
+
+func (f *family) markHarmless(harmless bool, items ...lalr.Item) {
+	for _, item := range items {
+		earlier, known := f.harmless[item]
+		f.harmless[item] = harmless && (earlier || !known)
+	}
+}
+
+// narrows reports whether the family's table might settle more than which of
+// two nested operators binds tighter. It errs towards yes.
+func (o operatorFinder) narrows(f *family, a *lalr.Automaton) bool {
+	contested := map[bnf.Symbol]bool{}
+	for _, c := range a.Conflicts {
+		for _, p := range c.Reduces {
+			rhs := o.Productions[p].RHS
+			if c.Shift && f.roles[c.Token] != 0 && len(rhs) > 1 && !o.IsTerminal(rhs[len(rhs)-1]) {
+				contested[c.Token] = true
+				if !f.harmless[lalr.Item{Production: p, Dot: int32(len(rhs))}] {
+					return true
+				}
+			}
+		}
+	}
+	// A token that has another use may be taken for the operator there.
+	lists := map[bnf.Symbol]bool{}
+	for s := range bnf.Symbol(len(o.Symbols)) {
+		tokens, _, ok := o.operators(s)
+		lists[s] = ok && slices.ContainsFunc(tokens, func(token bnf.Symbol) bool { return contested[token] })
+	}
+	for i, p := range o.Productions {
+		for dot, s := range p.RHS {
+			if lists[s] && !lists[p.LHS] && !f.harmless[lalr.Item{Production: int32(i), Dot: int32(dot)}] {
+				return true
+			}
+		}
+	}
+	return len(o.Levels) > 0
 }
 
 // note adds the site's operators to the family, and reports whether it is a
@@ -109,12 +148,14 @@ func (o operatorFinder) note(f *family, site witness.Site) bool {
 	}
 	// Where either construct can be the operand of the other, every input keeps a reading.
 	operand := o.Symbols[ended.RHS[last]].Name
-	f.narrows = f.narrows || !o.canBe(operand, ended.Origin.Rule.Name) || !o.canBe(operand, going.Origin.Rule.Name)
+	nested := o.canBe(operand, ended.Origin.Rule.Name) && o.canBe(operand, going.Origin.Rule.Name) && !o.Symbols[ended.LHS].Helper
+	f.markHarmless(nested, site.Items[:]...)
 	for i := last - 1; i >= 0; i-- {
-		operators, rules, ok := o.operators(ended.RHS[i], 3)
+		operators, rules, ok := o.operators(ended.RHS[i])
 		if !ok {
 			continue
 		}
+		f.markHarmless(nested, lalr.Item{Production: site.Items[0].Production, Dot: int32(i)})
 		for _, rule := range rules {
 			f.inline[rule] = true
 		}
@@ -134,7 +175,12 @@ func (o operatorFinder) note(f *family, site witness.Site) bool {
 
 // operators returns the last tokens of a symbol that only lists operators, and
 // the user's rules that do the listing.
-func (o operatorFinder) operators(s bnf.Symbol, depth int) (tokens []bnf.Symbol, rules []string, ok bool) {
+func (o operatorFinder) operators(s bnf.Symbol) (tokens []bnf.Symbol, rules []string, ok bool) {
+	const deepest = 3
+	return o.operatorsWithin(s, deepest)
+}
+
+func (o operatorFinder) operatorsWithin(s bnf.Symbol, depth int) (tokens []bnf.Symbol, rules []string, ok bool) {
 	if o.IsTerminal(s) {
 		return []bnf.Symbol{s}, nil, true
 	}
@@ -143,97 +189,14 @@ func (o operatorFinder) operators(s bnf.Symbol, depth int) (tokens []bnf.Symbol,
 	}
 	for _, p := range o.byLHS[s] {
 		rhs := o.Productions[p].RHS
-		if len(rhs) == 0 || depth == 0 || len(rhs) > 1 && !o.IsTerminal(slices.Max(rhs)) {
+		if len(rhs) == 0 || depth == 0 || len(rhs) > 2 || len(rhs) > 1 && !o.IsTerminal(slices.Max(rhs)) {
 			return nil, nil, false
 		}
-		moreTokens, moreRules, ok := o.operators(rhs[len(rhs)-1], depth-1)
+		moreTokens, moreRules, ok := o.operatorsWithin(rhs[len(rhs)-1], depth-1)
 		if !ok {
 			return nil, nil, false
 		}
 		tokens, rules = append(tokens, moreTokens...), append(rules, moreRules...)
 	}
 	return tokens, rules, true
-}
-
-func (f *family) fix(r *compile.Result) Fix {
-	levels := f.levels(r)
-	var entries []string
-	for _, use := range f.prefixes {
-		name := unaryName(r.Written, use.origin.Rule.Name)
-		if entry := f.ownPrecedence(r, use, name); entry != "" && !slices.Contains(entries, entry) {
-			entries = append(entries, entry)
-			if !slices.Contains(levels[unary], name) {
-				levels[unary] = append(levels[unary], name)
-			}
-		}
-	}
-	if len(f.inline) > 0 {
-		entries = append(entries, inlineEntry(slices.Sorted(maps.Keys(f.inline))...))
-	}
-	var lines []string
-	for level, operators := range levels {
-		if len(operators) > 0 {
-			lines = append(lines, fmt.Sprintf("%%%s %s", rank(level).assoc(), strings.Join(operators, " ")))
-		}
-	}
-	summary := "Give the operators a precedence, loosest first. This order is the usual one: check it against the language's manual."
-	switch {
-	case len(lines) == 1 && len(levels[openEnded]) > 0:
-		summary = "Give the trailing part to the nearest construct that can take it."
-	case len(r.BNF.Levels) > 0:
-		summary = "Give the operators a precedence. These lines bind tighter than those declared so far: move them to where they belong."
-	case len(levels[unknownRank]) > 0:
-		summary = "Give the operators a precedence, loosest first. The place of " + strings.Join(levels[unknownRank], ", ") + " is a guess."
-	}
-	return Fix{Summary: summary, Overlay: strings.Join(append(lines, entries...), "\n"), Narrows: f.narrows}
-}
-
-// levels sorts the operators that have no precedence yet by rank.
-func (f *family) levels(r *compile.Result) (levels [rankCount][]string) {
-	texts := map[string]bool{}
-	for token := range f.roles {
-		texts[strings.ToLower(r.Example(token))] = true
-	}
-	beside := func(others ...string) bool {
-		return slices.ContainsFunc(others, func(text string) bool { return texts[text] })
-	}
-	for _, token := range slices.Sorted(maps.Keys(f.roles)) {
-		level := infixRank(strings.ToLower(r.Example(token)), beside)
-		switch use := f.roles[token]; {
-		case use == trailing:
-			level = openEnded
-		case use == prefix && level != negation:
-			level = unary
-		}
-		if symbol := r.BNF.Symbols[token]; symbol.Prec == 0 {
-			levels[level] = append(levels[level], symbol.Name)
-		}
-	}
-	return levels
-}
-
-// ownPrecedence returns entries that give a prefix alternative the named
-// precedence, if its operator is also an infix one.
-func (f *family) ownPrecedence(r *compile.Result, use prefixUse, name string) string {
-	alternative, only := writtenAlternative(r, use.origin.Rule.Name, use.origin.Alternative)
-	if alternative == nil || alternative.Prec != nil || !slices.ContainsFunc(use.operators, func(token bnf.Symbol) bool {
-		return f.roles[token] == infix && !strings.EqualFold(r.Example(token), infixOperators[negation])
-	}) {
-		return ""
-	}
-	rule, marked := grammar.SpellName(use.origin.Rule.Name), *alternative
-	marked.Prec = grammar.NewRef(marked.Span, name)
-	if only {
-		return fmt.Sprintf("%%replace %s ::= %s", rule, marked.AsAlternative())
-	}
-	return fmt.Sprintf("%s\n%s |= %s", dropEntry(use.origin.Rule.Name, alternative), rule, marked.AsAlternative())
-}
-
-// unaryName returns a name for the precedence of a rule's prefix operators.
-func unaryName(g *grammar.Grammar, rule string) string {
-	name := "unary_" + keyName(rule)
-	for g.Rule(name) != nil {
-		name += "_"
-	}
-	return name
 }
