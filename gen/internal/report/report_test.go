@@ -21,8 +21,8 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the files in testdata")
 
-func reportOf(text string, overlays ...string) *Report {
-	return New(compile.Grammar(load.Text("g.ebnf", "%version 1\n"+text, overlays...)))
+func reportOf(text string) *Report {
+	return New(compile.Grammar(load.Text("g.ebnf", "%version 1\n"+text)))
 }
 
 // sampleReport has each kind of finding.
@@ -134,6 +134,12 @@ func TestFileURIs(t *testing.T) {
 		if got := fileURI(name); got != want {
 			t.Errorf("fileURI(%q) = %q, want %q", name, got, want)
 		}
+	}
+}
+
+func TestSARIFMessagesStayText(t *testing.T) {
+	if got := sarifMessage(`{ a{3} [b](c) }`).Text; got != `{ a{{3}} [b] (c) }` {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -147,10 +148,13 @@ func conflictResult(c *explain.Conflict) sarifResult {
 	}
 }
 
-// sarifMessage keeps grammar text such as "[a](b)" from being read as a link.
+// sarifMessage keeps grammar text such as "[a](b)" or "a{3}" from being read as
+// a link or a placeholder.
 func sarifMessage(text string) sarifText {
-	return sarifText{strings.ReplaceAll(text, "](", "] (")}
+	return sarifText{placeholder.ReplaceAllString(strings.ReplaceAll(text, "](", "] ("), "{$0}")}
 }
+
+var placeholder = regexp.MustCompile(`\{[0-9]+\}`)
 
 // locate returns the location of a finding, and then those of its notes.
 func (r *Report) locate(at source.Span, notes []diag.Note) []sarifLocation {
