@@ -129,7 +129,7 @@ func (s *shaper) alternativeType(iface *Type, e *grammar.Expr, only bool) *Type 
 		if strings.HasPrefix(iface.wishes[0], s.alternativeName(e)) {
 			wishes[0] = iface.wishes[0] + "Form"
 		}
-		if only {
+		if only && s.alternativeName(e) != "Paren" {
 			wishes = slices.Insert(wishes, 0, iface.wishes[0])
 		}
 		s.unnamed[key] = s.newType(Struct, iface.Rule, byPart, wishes...)

@@ -75,7 +75,7 @@ func mergeEnums(owner *Type, field *Field) {
 			}
 		}
 	}
-	if into.claim == byPart && into.owner == nil {
+	if into.claim == byPart && into.owner == nil && into.wishes[0] != field.Name {
 		into.owner, into.field = owner, field
 	}
 }

@@ -234,6 +234,9 @@ func (s *shaper) withOperator(elements []*grammar.Expr, head, optional int) (var
 		if optional == head+1 && all(tail[:len(tail)-1], s.constant) {
 			elements[head] = s.labelled(elements[head], "operand")
 		} else {
+			step := slices.Clone(tail)
+			step[len(step)-1] = s.labelled(step[len(step)-1], "operand")
+			part.Items = []*grammar.Expr{s.inPlaceOf(part.Items[0], seqOf(step))}
 			elements[head], elements[optional] = s.labelled(elements[head], "first"), s.labelled(part, "rest")
 		}
 	}

@@ -99,7 +99,7 @@ func (s *shaper) alternativeName(e *grammar.Expr) string {
 	first, last := elements[0], elements[len(elements)-1]
 	bracket := map[string]string{"(": "Paren", "[": "Bracket", "{": "Brace", "<": "Angle"}
 	switch word := slices.IndexFunc(elements, isWord); {
-	case e.Label == "kind":
+	case e.Label == "kind", all(first.Alternatives(), s.constant) && len(elements) == 1 && first.Kind == grammar.Choice:
 		return "Literal"
 	case word >= 0 && elements[word].Label == "":
 		return leadingWords(seqOf(elements[word:]))

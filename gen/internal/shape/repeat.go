@@ -14,12 +14,20 @@ func (s *shaper) repeat(e *grammar.Expr, at place) part {
 	switch {
 	case s.constant(inner) && e.Max == 1:
 		p = part{form: s.plain(inner), kind: Flag, name: s.groupName(inner)}
-	case s.constant(inner):
+	case s.constant(inner) || all(inner.Alternatives(), s.filler):
 		p = part{form: s.form(Const, inner, s.plain(inner)), kind: Count, name: s.groupName(inner) + "Count"}
 	case e.Max == 1:
 		p = s.part(inner, at)
 	case s.characters && simple(e) && inner.Kind == grammar.Choice && !inner.Annotated() && slices.ContainsFunc(inner.Items, s.charLike):
 		return s.mixedContent(e, at)
+	case inner.Kind == grammar.Choice && !inner.Annotated() && slices.ContainsFunc(inner.Items, s.filler):
+		p = s.item(grammar.NewChoice(inner.Span, slices.DeleteFunc(slices.Clone(inner.Items), s.filler)...), at)
+		p.form, p.optional = s.form(Choice, inner, p.form), true
+		for _, item := range inner.Items {
+			if s.filler(item) {
+				p.form.Items = append(p.form.Items, s.plain(item))
+			}
+		}
 	default:
 		p = s.item(inner, at)
 	}
@@ -29,12 +37,21 @@ func (s *shaper) repeat(e *grammar.Expr, at place) part {
 	return p
 }
 
+// filler reports whether e, among the alternatives of a list's item, is only what stands between items.
+func (s *shaper) filler(e *grammar.Expr) bool { return s.blank(e) || s.hiddenToken(e) }
+
 // item returns e as the item of a list.
 func (s *shaper) item(e *grammar.Expr, list place) part {
 	at := list.ofItem()
+	if !at.item && at.label == "" && leadingWords(e) == "" {
+		at.label = "Item"
+	}
 	p := s.part(e, at)
 	if p.many || p.kind != NodeField && p.kind != EnumField {
 		p = s.node(e, at)
+	}
+	if p.kind == NodeField && p.typ.claim == byPart && e.Kind != grammar.Ref && !p.labelled && leadingWords(e) == "" {
+		p.name = "Item"
 	}
 	p.many, p.name = true, goname.Plural(p.name)
 	return p

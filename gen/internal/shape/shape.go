@@ -2,6 +2,7 @@ package shape
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/goname"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -122,6 +123,9 @@ func (s *shaper) typeAt(kind TypeKind, e *grammar.Expr, at place) *Type {
 	}
 	owner := goname.Exported(at.rule.Name)
 	wishes := []string{owner + s.groupName(e)}
+	if name := s.groupName(e); e.Kind == grammar.Choice && len(e.Items) == 2 && strings.Contains(name, "Or") {
+		wishes = []string{name, owner + name} // it says what it is, and other rules may share it
+	}
 	if at.item {
 		wishes = []string{goname.Singular(owner), owner + "Item"}
 	}

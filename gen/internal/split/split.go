@@ -113,6 +113,7 @@ func (s *splitter) finishTokens(v survey) {
 			s.giveToLexer(r, inUse[r])
 		}
 	}
+	s.boundNestedSkips()
 	s.fillEmptyTokens(phrases)
 }
 

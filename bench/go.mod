@@ -1,0 +1,33 @@
+module github.com/ebnf2go/ebnf2go/bench
+
+go 1.26.0
+
+replace github.com/ebnf2go/ebnf2go => ../
+
+require (
+	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/ebnf2go/ebnf2go v0.0.0
+	github.com/klauspost/compress v1.20.5
+)
+
+require (
+	github.com/goccmack/gocc v1.0.2 // indirect
+	golang.org/x/mod v0.43.0 // indirect
+)
+
+require (
+	github.com/dave/jennifer v1.7.1 // indirect
+	github.com/rogpeppe/go-internal v1.16.0 // indirect
+	github.com/yuin/goldmark v1.8.7 // indirect
+	golang.org/x/net v0.65.0 // indirect
+	golang.org/x/sys v0.51.0 // indirect
+	golang.org/x/term v0.49.0 // indirect
+	golang.org/x/text v0.45.0 // indirect
+	golang.org/x/tools v0.53.0 // indirect
+)
+
+tool (
+	github.com/ebnf2go/ebnf2go/cmd/ebnf2go
+	github.com/goccmack/gocc
+	golang.org/x/tools/cmd/goyacc
+)
