@@ -15,10 +15,10 @@ type cause struct{ code, title, meaning string }
 
 var (
 	parsingCauses = [...]cause{
-		explain.Ambiguity: {"ambiguity", "ambiguous", "One input has two trees."},
-		explain.Lookahead: {"lookahead", "too little lookahead", "No input has both readings, but one token of lookahead does not tell them apart."},
-		explain.Merging:   {"lalr-merging", "artefact of LALR merging", "The text before the point decides, but LALR(1) merges the states that remember it. Canonical LR(1) would have no conflict."},
-		explain.Undecided: {"undecided", "undecided", "The search found no input with two trees within its budget, and no proof that there is none."},
+		explain.Ambiguity: {explain.Ambiguity.String(), "ambiguous", "One input has two trees."},
+		explain.Lookahead: {explain.Lookahead.String(), "too little lookahead", "No input has both readings, but one token of lookahead does not tell them apart."},
+		explain.Merging:   {explain.Merging.String(), "artefact of LALR merging", "The text before the point decides, but LALR(1) merges the states that remember it. Canonical LR(1) would have no conflict."},
+		explain.Undecided: {explain.Undecided.String(), "undecided", "The search found no input with two trees within its budget, and no proof that there is none."},
 	}
 	collision = cause{"token-collision", "tokens collide", "Both tokens match this text, in a place where either may come next."}
 )

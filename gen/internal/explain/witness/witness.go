@@ -65,8 +65,8 @@ func (f *Finder) Explain(conflicts [][]Site) []Finding {
 	share := f.conflictSteps / 10
 	stage(share, f.proving(strategy{order: shortestFirst, mostSeeds: 256}))
 	stage(3*share, f.classify)
-	stage(share, f.proving(strategy{order: simplestFirst, freeChains: true, mostSeeds: 1}))
 	stage(2*share, f.proving(strategy{order: simplestFirst, mostSeeds: 16}))
+	stage(share, f.proving(strategy{order: simplestFirst, freeChains: true, mostSeeds: 1}))
 	stage(3*share, f.proving(strategy{order: simplestFirst, freeChains: true, mostSeeds: 64}))
 	return findings
 }
