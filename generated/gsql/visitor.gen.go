@@ -4,6 +4,7 @@ package gsql
 
 import (
 	"iter"
+	"slices"
 )
 
 // A Visitor has a method for each type of node, for [Walk] to call. The method
@@ -1119,12 +1120,14 @@ func (n *OrderClause) pushChildren(stack []Node) []Node {
 func (n *LimitClause) visit(v Visitor) bool { return v.VisitLimitClause(n) }
 
 func (n *LimitClause) pushChildren(stack []Node) []Node {
+	first := len(stack)
 	if n.Offset != nil {
 		stack = append(stack, n.Offset)
 	}
 	if n.Count != nil {
 		stack = append(stack, n.Count)
 	}
+	yyLastFirst(stack[first:])
 	return stack
 }
 
@@ -2014,4 +2017,9 @@ func yyTraverse(root Node, enter func(Node) bool, leave func(Node)) {
 			stack = stack[:top]
 		}
 	}
+}
+
+// yyLastFirst orders the children of a node whose fields can come in several orders.
+func yyLastFirst(children []Node) {
+	slices.SortStableFunc(children, func(a, b Node) int { return b.Pos() - a.Pos() })
 }

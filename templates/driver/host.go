@@ -48,11 +48,13 @@ type Visitor interface {
 func (t *Tree) visit(v Visitor) bool { return v.VisitTree(t) }
 
 func (t *Tree) pushChildren(stack []Node) []Node {
+	first := len(stack)
 	for i := len(t.Fields) - 1; i >= 0; i-- {
 		for j := len(t.Fields[i].Nodes) - 1; j >= 0; j-- {
 			stack = append(stack, t.Fields[i].Nodes[j])
 		}
 	}
+	yyLastFirst(stack[first:])
 	return stack
 }
 

@@ -11,7 +11,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/oracle"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 const query = `

@@ -12,7 +12,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/sample"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 // checkSamples fails if to rejects a sentence of from.

@@ -64,6 +64,10 @@ func declareTraversal(f *jen.File, t *shape.Type) {
 			pushes = append(pushes, jen.If(value.Clone().Op("!=").Nil()).Block(push(value)))
 		}
 	}
+	if t.Shuffled && len(pushes) > 1 {
+		pushes = slices.Insert(pushes, 0, jen.Code(jen.Id("first").Op(":=").Len(jen.Id("stack"))))
+		pushes = append(pushes, jen.Id("yyLastFirst").Call(jen.Id("stack").Index(jen.Id("first").Op(":"))))
+	}
 	if len(pushes) > 0 {
 		f.Line()
 		f.Add(receiver()).Id("pushChildren").Params(jen.Id("stack").Index().Id("Node")).Index().Id("Node").

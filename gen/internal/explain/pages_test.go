@@ -17,7 +17,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/native"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 func compiledFile(t testing.TB, path string) *compile.Result {

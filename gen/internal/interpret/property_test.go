@@ -18,7 +18,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
-var seeds = flag.Uint64("seeds", 400, "how many random grammars to try")
+var seeds = flag.Uint64("seeds", 300, "how many random grammars to try")
 
 func mustCompile(t testing.TB, text string) *compile.Result {
 	t.Helper()

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/oracle"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 // Each terminal must match the texts that Lark's own matches whole.

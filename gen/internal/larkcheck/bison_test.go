@@ -15,7 +15,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 // yacc joins the grammars into one, each behind a token of its own, so that

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 func check(text string) string {

@@ -10,7 +10,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/lex"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 // form checks what docs/architecture.md promises of a loaded grammar.

@@ -14,7 +14,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/native"
 	"github.com/ebnf2go/ebnf2go/gen/internal/oracle"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 func TestLayout(t *testing.T) {

@@ -13,12 +13,17 @@ type occurrence struct {
 	index      int
 }
 
-// removeConflicts inlines, round by round, the uses of removable symbols whose
-// reduction is in a conflict. Its effort is bounded by the size of the automata that it builds.
-func removeConflicts(r *Result, removable func(*draft, *symbol) bool) *Result {
-	const mostRounds, mostStates = 64, 200_000
+// The effort that removeConflicts may spend, in edges and conflicts of the automata that it builds.
+const (
+	sureEffort  = 1_500_000
+	trialEffort = 100_000
+)
+
+// removeConflicts inlines, round by round, the uses of removable symbols whose reduction is in a conflict.
+func removeConflicts(r *Result, removable func(*draft, *symbol) bool, effort int) *Result {
+	const mostRounds = 200
 	mostProductions := 4*len(r.BNF.Productions) + 3000
-	for rounds, states := 0, 0; rounds < mostRounds && states < mostStates; rounds++ {
+	for rounds := 0; rounds < mostRounds && effort > 0; rounds++ {
 		d := r.draft.clone()
 		if !d.rewriteConflicts(r.Automaton, removable) {
 			break
@@ -27,7 +32,10 @@ func removeConflicts(r *Result, removable func(*draft, *symbol) bool) *Result {
 		if err != nil || len(next.BNF.Productions) > mostProductions {
 			break
 		}
-		r, states = next, states+len(next.Automaton.States)
+		r, effort = next, effort-len(next.Automaton.Conflicts)
+		for _, s := range r.Automaton.States {
+			effort -= len(s.Edges) + len(s.Kernel)
+		}
 	}
 	return r
 }
@@ -115,25 +123,49 @@ func (d *draft) operators(s *symbol, depth int) (only, ranked bool) {
 }
 
 // incidental reports whether s is only a manner of writing: a helper, a rule
-// that is just an option or a list, or another name for other symbols.
+// that is just an option or a list, or another name for one symbol or for named tokens.
 func (d *draft) incidental(s *symbol) bool {
 	if s.role != phrase {
 		return s.role != fixed && s.role != class
 	}
-	alias, named := true, false
-	for _, p := range d.rules[s] {
-		if len(p.rhs) == 0 {
-			return true
-		}
-		first := p.rhs[0]
-		alias = alias && len(p.rhs) == 1
-		named = named || first.role != class && (first.token == nil || first.token.Rule != nil || first.token.Expr.Kind == grammar.Pattern)
+	productions := d.rules[s]
+	if slices.ContainsFunc(productions, func(p *production) bool { return len(p.rhs) == 0 }) {
+		return true
 	}
-	return alias && named
+	if len(productions) == 1 && len(productions[0].rhs) == 1 && productions[0].rhs[0].token == nil {
+		return productions[0].rhs[0].role != class
+	}
+	only, named := d.names(s, 0)
+	return only && named
 }
 
-// incidentalOrClass also takes in the classes and fixed texts of a character grammar.
-func (d *draft) incidentalOrClass(s *symbol) bool {
-	only, _ := d.operators(s, 0)
-	return d.incidental(s) || only && s.role != fixed
+// names reports whether s is always one token, and whether that can be other than a literal.
+func (d *draft) names(s *symbol, depth int) (only, named bool) {
+	const deepest = 5
+	if s.token != nil {
+		return true, s.token.Rule != nil || s.token.Expr.Kind == grammar.Pattern
+	}
+	for _, p := range d.rules[s] {
+		if len(p.rhs) != 1 || depth == deepest {
+			return false, false
+		}
+		innerOnly, innerNamed := d.names(p.rhs[0], depth+1)
+		if !innerOnly {
+			return false, false
+		}
+		named = named || innerNamed
+	}
+	return true, named
+}
+
+// incidentalOrChoice also takes in a choice among rules, and the classes and
+// fixed texts of a character grammar.
+func (d *draft) incidentalOrChoice(s *symbol) bool {
+	if s.role == fixed {
+		return false
+	}
+	if tokens, _ := d.operators(s, 0); tokens {
+		return d.grammar.Lexing == grammar.Characters || d.incidental(s)
+	}
+	return d.incidental(s) || !slices.ContainsFunc(d.rules[s], func(p *production) bool { return len(p.rhs) > 1 })
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/limits"
 )
 
-// shadowed is the code of an alternative that an equal, earlier one hides.
-const shadowed diag.Code = "shadowed"
+// Shadowed is the code of an alternative that an equal, earlier one hides.
+const Shadowed diag.Code = "shadowed"
 
 // finish numbers what the starts can use, and builds the automaton.
 func (d *draft) finish() (*Result, error) {
@@ -99,7 +99,7 @@ func (d *draft) warnings() (warnings diag.List) {
 			continue
 		}
 		seen[pair] = true
-		w := warnings.Warnf(shadowed, dropped.Span, "some input fits both this alternative of `%s` and an earlier one, which gives the tree", dropped.Rule.Name)
+		w := warnings.Warnf(Shadowed, dropped.Span, "some input fits both this alternative of `%s` and an earlier one, which gives the tree", dropped.Rule.Name)
 		w.Notes = []diag.Note{{Span: kept.Span, Message: "the earlier alternative"}}
 	}
 	return warnings

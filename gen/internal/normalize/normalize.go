@@ -81,12 +81,10 @@ func Grammar(g *grammar.Grammar, model *shape.Model) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r = removeConflicts(r, (*draft).incidental)
-	if g.Lexing == grammar.Characters {
-		// Spelling out classes multiplies productions, so it is kept only if it settles everything.
-		if spelt := removeConflicts(r, (*draft).incidentalOrClass); len(spelt.Automaton.Conflicts) == 0 {
-			return spelt, nil
-		}
+	r = removeConflicts(r, (*draft).incidental, sureEffort)
+	// Spelling out choices multiplies productions and blurs reports, so it is kept only if it settles everything.
+	if spelt := removeConflicts(r, (*draft).incidentalOrChoice, trialEffort); len(spelt.Automaton.Conflicts) == 0 {
+		return spelt, nil
 	}
 	return r, nil
 }

@@ -37,7 +37,8 @@ func assemble(file *source.File, a *attempt) (*grammar.Grammar, diag.List) {
 	case len(g.Rules) > limits.Rules:
 		return nil, diag.List{syntax.TooManyRules(g.Rules[limits.Rules].Span)}
 	}
-	return g, append(findings, imply(g, a.Reading, chosen)...)
+	imply(g, a.Reading, chosen)
+	return g, findings
 }
 
 // withoutSkipped drops the definitions that only say what to skip: no rule names them.

@@ -113,7 +113,7 @@ func (doc *document) isGBNF(gbnf, loose *attempt) bool {
 		few := faults <= 1 && gbnf.defines(gbnfStart) || 4*faults <= gbnf.sound && !loose.Style.Options
 		return few || faults <= loose.unsound
 	}
-	plainlyEBNF := loose.unsound == 0 && (loose.Style.Options || loose.Style.Periods && loose.sound > 1)
+	plainlyEBNF := loose.unsound == 0 && (loose.Style.Options || loose.Style.Numbers || loose.Style.Periods && loose.sound > 1)
 	if faults > 0 || plainlyEBNF || len(gbnf.Strays) > len(loose.Strays) && !gbnf.Page {
 		return false
 	}

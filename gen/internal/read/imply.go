@@ -1,18 +1,16 @@
 package read
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/read/syntax"
 )
 
 // imply records in g what its notation takes for granted, since no later stage looks at the notation.
-func imply(g *grammar.Grammar, r *syntax.Reading, definitions []*syntax.Definition) diag.List {
+func imply(g *grammar.Grammar, r *syntax.Reading, definitions []*syntax.Definition) {
 	switch name := r.Dialect.Name; {
 	case name == syntax.GBNF.Name:
 		g.Lexing = grammar.Characters
@@ -34,7 +32,6 @@ func imply(g *grammar.Grammar, r *syntax.Reading, definitions []*syntax.Definiti
 		g.Lexing = grammar.Tokens
 	}
 	markExplicitSpace(g, definitions)
-	return dropNestingSkips(g)
 }
 
 // markSections gives the rules after a marker to the lexer, but for an empty one, which stands for the end of input.
@@ -44,27 +41,6 @@ func markSections(definitions []*syntax.Definition) {
 			def.Rule.Role = grammar.Token
 		}
 	}
-}
-
-// dropNestingSkips leaves out comments that nest. These notations come from
-// tools that can skip them; refusing them would cost the user the whole parser.
-func dropNestingSkips(g *grammar.Grammar) diag.List {
-	if len(g.Skip) == 0 {
-		return nil
-	}
-	var findings diag.List
-	finite := finiteRules(g)
-	g.Skip = slices.DeleteFunc(g.Skip, func(skip *grammar.Expr) bool {
-		for e := range skip.All() {
-			if isFinite, defined := finite[e.Text]; e.Kind == grammar.Ref && defined && !isFinite {
-				findings.Warnf(diag.Unsupported, e.Span,
-					"%s nests, and a lexer cannot match that, so it is not skipped; an overlay's %%skip can give a form that does not nest", e.Text)
-				return true
-			}
-		}
-		return false
-	})
-	return findings
 }
 
 // partNamesakes renames each token that has the name of a phrase rule, as it may

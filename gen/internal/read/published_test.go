@@ -10,7 +10,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/decode"
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 func open(t *testing.T, path, name string) *source.File {

@@ -10,6 +10,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/explain"
+	"github.com/ebnf2go/ebnf2go/gen/internal/normalize"
 )
 
 // A Report is all that check has to say of a grammar.
@@ -72,9 +73,6 @@ const (
 
 func (c claim) String() string { return string(c.Answer) + ": " + c.Reason }
 
-// shadowed is the code of a warning that two alternatives were made one production.
-const shadowed diag.Code = "shadowed"
-
 // verdict says whether the grammar is LALR(1), and whether it is ambiguous.
 func (r *Report) verdict() (lalr, ambiguous claim) {
 	if r.grammar.Automaton == nil {
@@ -97,7 +95,7 @@ func (r *Report) verdict() (lalr, ambiguous claim) {
 		lalr = claim{no, "the parser has " + plural(parsing, "conflict")}
 	}
 	switch {
-	case proven == 0 && slices.ContainsFunc(r.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == shadowed }):
+	case proven == 0 && slices.ContainsFunc(r.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == normalize.Shadowed }):
 		ambiguous = claim{yes, "some input fits two alternatives, as the warnings show, and gets the tree of the first"}
 	case proven > 0:
 		ambiguous = claim{yes, "proven for " + plural(proven, "conflict") + " by an input with two trees"}

@@ -17,7 +17,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite the files in testdata")

@@ -10,7 +10,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/oracle"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 // loaded takes rules that are separated by " ;; ".

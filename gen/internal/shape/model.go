@@ -48,10 +48,12 @@ type Type struct {
 	Rule   *grammar.Rule
 	Syntax []*grammar.Expr
 
-	Fields  []*Field // of a struct
-	Members []*Type  // of an interface: every struct that is one
-	Within  []*Type  // of a struct or an interface: the interfaces that include it
-	Values  []*Value // of an enum
+	Fields []*Field // of a struct
+	// Shuffled marks a struct whose fields are not in the order of the text in all its alternatives.
+	Shuffled bool
+	Members  []*Type  // of an interface: every struct that is one
+	Within   []*Type  // of a struct or an interface: the interfaces that include it
+	Values   []*Value // of an enum
 
 	wishes   []string // names, best first
 	claim    claim

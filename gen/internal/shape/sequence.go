@@ -208,6 +208,7 @@ func (s *shaper) fill(build *Form, parts []part) {
 			t.Fields = slices.Insert(t.Fields, i, &Field{Name: p.name, Kind: p.kind, Many: p.many, Optional: shared})
 		}
 		field := t.Fields[i]
+		t.Shuffled = t.Shuffled || i < next
 		used[field], next = true, max(next, i+1)
 		field.Optional = field.Optional || p.optional
 		if p.typ != nil {

@@ -37,6 +37,10 @@ func (s *splitter) fillRule(r *grammar.Rule) {
 	} else if s.declared[r.Name] == grammar.Token {
 		d := s.diags.Errorf(EmptyToken, r.Span, "token `%s` can match the empty string; make it match a character at least, and make its uses optional", r.Name)
 		d.Fix = "%replace %token " + grammar.SpellName(r.Name) + " ::= " + body.String()
+		if r.Body.Find(grammar.Pattern) == nil && s.lexingDeclared && !s.g.SkipDeclared {
+			// Published grammars mark off whitespace rules such as ws ::= " "* among their tokens.
+			d.Severity, d.Message = diag.Warning, "token `"+r.Name+"` can match the empty string, so it is taken as optional wherever it is used"
+		}
 	}
 	r.Body = body
 }

@@ -19,6 +19,9 @@ func (s *splitter) cut(r *grammar.Rule, body *grammar.Expr) *grammar.Expr {
 }
 
 func (c cutter) mayJoin(e *grammar.Expr) bool {
+	if e.Find(grammar.Pattern) != nil {
+		return false // the user has said where that token begins and ends
+	}
 	return !c.classesOnly || e.Find(grammar.Class) != nil && e.Find(grammar.Ref) == nil
 }
 

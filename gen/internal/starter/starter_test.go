@@ -12,7 +12,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
-	"github.com/ebnf2go/ebnf2go/gen/internal/testenv"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 // apply returns the grammar with the overlay, which must leave no errors, and its conflicts that are not acknowledged.

@@ -13,7 +13,7 @@ import (
 // Root returns the top of the repository.
 func Root() string {
 	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..", "..")
+	return filepath.Join(filepath.Dir(file), "..", "..")
 }
 
 // Shared returns the path of a published page or a list of cases. They live
@@ -49,4 +49,14 @@ func Tool(t testing.TB, name string) string {
 		t.Skipf("needs %s, which is not installed", name)
 	}
 	return path
+}
+
+// Read returns a file's text.
+func Read(t testing.TB, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
 }
