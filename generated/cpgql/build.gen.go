@@ -8,14 +8,14 @@ import (
 
 // yyNodes holds the slabs that one tree is allocated from.
 type yyNodes struct {
-	listArgument              yySlab[Argument]
-	listArguments             yySlab[Arguments]
-	listCaseClause            yySlab[*CaseClause]
-	listExpr                  yySlab[Expr]
-	listIdentifier            yySlab[*Identifier]
-	listStatement             yySlab[Statement]
-	listStep                  yySlab[Step]
-	listType                  yySlab[Type]
+	listArgument              yyLists[Argument]
+	listArguments             yyLists[Arguments]
+	listCaseClause            yyLists[*CaseClause]
+	listExpr                  yyLists[Expr]
+	listIdentifier            yyLists[*Identifier]
+	listStatement             yyLists[Statement]
+	listStep                  yyLists[Step]
+	listType                  yyLists[Type]
 	nodeAndExpr               yySlab[AndExpr]
 	nodeArgumentList          yySlab[ArgumentList]
 	nodeAssignment            yySlab[Assignment]
@@ -1035,6 +1035,25 @@ func (p *yyRun) buildCaseClause(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
 
+// buildCaseClause2 reduces caseClause+ "case" valueExpr (":" type)? ("if" guard:orExpr)? "=>" statements?
+func (p *yyRun) buildCaseClause2(a []yySymType) yySymType {
+	n := p.nodeCaseClause.one()
+	n.yySpan = yySpan{a[2].Start, a[7].End}
+	n.Statements = p.listStatement.many(a[7].Count)
+	for i, v := range p.popMany(a[7].Count) {
+		n.Statements[i] = v.(Statement)
+	}
+	if a[5].Count > 0 {
+		n.Guard = p.pop().(Expr)
+	}
+	if a[4].Count > 0 {
+		n.Type = p.pop().(Type)
+	}
+	n.Pattern = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[7].End, Count: a[1].Count + 1}
+}
+
 // buildUnaryExprOpBang reduces "!"
 func (p *yyRun) buildUnaryExprOpBang(a []yySymType) yySymType {
 	p.push(yyConstant(UnaryExprOpBang))
@@ -1450,7 +1469,27 @@ func (yyConstant) span() *yySpan                    { return nil }
 func (yyConstant) pushChildren(stack []Node) []Node { return stack }
 func (yyConstant) visit(Visitor) bool               { return false }
 
-func (v *yyValues) push(n Node) { v.values = append(v.values, n) }
+func (p *yyRun) push(n Node) {
+	if len(p.values) == cap(p.values) {
+		p.growValues()
+	}
+	p.values = append(p.values, n)
+}
+
+func (p *yyRun) growValues() {
+	p.values = append(make([]Node, 0, p.roomFor(len(p.values))), p.values...)
+}
+
+// roomFor returns the next size for a full stack. It supposes that the rest of
+// the input is like what has been read, so that a long list is seldom copied.
+func (p *yyRun) roomFor(size int) int {
+	const least, mostTimes = 16, 32
+	if size < yyMaxPooled {
+		return max(2*size, least)
+	}
+	times := min(float64(len(p.src))/float64(p.start+1), mostTimes)
+	return int(float64(size) * (times + 0.25))
+}
 
 func (v *yyValues) pop() Node {
 	n := v.values[len(v.values)-1]
@@ -1509,7 +1548,7 @@ func (v *yyValues) cover(a []yySymType) yySpan {
 // before it, which may be outside its parent, so those are moved in.
 func (v *yyValues) root() Node {
 	root := v.pop()
-	for v.push(root); v.hasEmpty && len(v.values) > 0; {
+	for v.values = append(v.values, root); v.hasEmpty && len(v.values) > 0; {
 		parent := v.pop()
 		first := len(v.values)
 		v.values = parent.pushChildren(v.values)
@@ -1535,29 +1574,30 @@ func yyRecycle[T any](stack []T) []T {
 	return stack[:0]
 }
 
-// A yySlab hands out values from chunks. These start small and double, so a
+// A yySlab hands out nodes from chunks. These start small and double, so a
 // short input costs few bytes and a long one few allocations.
 type yySlab[T any] struct {
 	chunk []T
 	used  int
 }
 
-const yyMaxChunk = 1024
-
-func (s *yySlab[T]) grow(need int) {
-	s.chunk, s.used = make([]T, max(need, min(2*len(s.chunk), yyMaxChunk))), 0
-}
+// yyMaxChunk is one short of a power of two, which leaves room for the allocator's header.
+const yyMaxChunk = 511
 
 func (s *yySlab[T]) one() *T {
 	if s.used == len(s.chunk) {
-		s.grow(1)
+		s.chunk, s.used = make([]T, (2*s.used+1)&yyMaxChunk), 0
 	}
 	s.used++
 	return &s.chunk[s.used-1]
 }
 
+// A yyLists is a yySlab for slices. It is a type of its own so that the
+// compiler makes only the method that each element type needs.
+type yyLists[T any] yySlab[T]
+
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yySlab[T]) many(count int32) []T {
+func (s *yyLists[T]) many(count int32) []T {
 	n := int(count)
 	switch {
 	case n == 0:
@@ -1565,7 +1605,7 @@ func (s *yySlab[T]) many(count int32) []T {
 	case n > yyMaxChunk/4:
 		return make([]T, n)
 	case s.used+n > len(s.chunk):
-		s.grow(n)
+		s.chunk, s.used = make([]T, max(n, min(2*len(s.chunk)+1, yyMaxChunk))), 0
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]

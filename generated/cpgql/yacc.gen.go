@@ -340,87 +340,82 @@ var yyExca = [...]int16{
 
 const yyPrivate = 57344
 
-const yyLast = 713
+const yyLast = 667
 
 var yyAct = [...]int16{
-	231, 171, 153, 10, 128, 158, 148, 156, 175, 179,
-	122, 109, 151, 107, 174, 147, 3, 217, 218, 219,
-	259, 201, 254, 166, 197, 237, 303, 108, 296, 127,
-	301, 194, 285, 233, 190, 121, 123, 286, 176, 287,
-	111, 112, 113, 114, 115, 116, 117, 118, 119, 120,
-	213, 124, 195, 203, 204, 205, 206, 207, 208, 209,
-	210, 211, 212, 214, 215, 216, 217, 218, 219, 220,
-	221, 222, 223, 224, 225, 284, 290, 133, 110, 289,
-	240, 124, 258, 185, 181, 256, 213, 245, 187, 203,
-	204, 205, 206, 207, 208, 209, 210, 211, 212, 214,
-	215, 216, 217, 218, 219, 110, 213, 234, 110, 130,
-	244, 124, 157, 181, 180, 126, 159, 211, 212, 214,
-	215, 216, 217, 218, 219, 155, 190, 155, 188, 189,
-	232, 133, 125, 177, 149, 125, 125, 125, 125, 125,
-	125, 125, 125, 125, 125, 126, 125, 134, 135, 136,
-	137, 138, 139, 140, 141, 142, 143, 182, 155, 144,
-	184, 193, 192, 130, 279, 227, 9, 149, 183, 131,
-	132, 8, 241, 199, 125, 126, 5, 191, 304, 242,
-	295, 283, 236, 173, 172, 257, 243, 235, 155, 161,
-	226, 239, 155, 249, 248, 155, 155, 149, 250, 160,
-	110, 252, 253, 246, 202, 255, 200, 260, 196, 186,
-	146, 145, 129, 19, 18, 17, 125, 125, 16, 14,
-	13, 11, 7, 247, 132, 6, 4, 2, 251, 1,
-	144, 280, 0, 0, 0, 0, 0, 0, 155, 0,
-	193, 192, 0, 0, 177, 0, 282, 0, 0, 0,
-	0, 0, 0, 125, 0, 0, 0, 0, 0, 155,
-	281, 0, 288, 0, 0, 292, 0, 0, 149, 0,
-	0, 0, 0, 0, 291, 0, 0, 0, 228, 0,
-	0, 0, 0, 293, 0, 0, 155, 0, 155, 297,
-	0, 155, 298, 238, 299, 0, 0, 0, 0, 302,
-	149, 0, 155, 305, 155, 125, 300, 0, 177, 0,
-	306, 0, 0, 0, 0, 0, 0, 294, 0, 261,
-	262, 263, 264, 265, 266, 267, 268, 269, 270, 271,
-	272, 273, 274, 275, 276, 277, 278, 12, 15, 21,
-	22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
-	32, 33, 34, 35, 36, 37, 38, 39, 40, 41,
-	42, 43, 44, 45, 46, 47, 48, 49, 0, 0,
-	0, 0, 0, 50, 51, 52, 53, 54, 55, 56,
-	57, 58, 59, 60, 61, 62, 63, 64, 65, 66,
-	67, 68, 69, 70, 71, 72, 73, 74, 75, 76,
-	77, 78, 79, 80, 81, 82, 83, 84, 85, 86,
-	87, 88, 89, 90, 91, 92, 93, 94, 95, 96,
-	97, 98, 99, 100, 101, 102, 103, 104, 105, 106,
-	20, 165, 0, 0, 0, 150, 0, 0, 0, 0,
-	0, 0, 0, 0, 213, 0, 0, 165, 0, 0,
-	0, 150, 208, 209, 210, 211, 212, 214, 215, 216,
-	217, 218, 219, 176, 0, 0, 0, 157, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 165, 0, 0,
-	0, 150, 0, 157, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 165, 0, 0, 0, 150, 165, 0,
-	0, 0, 229, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 157, 198, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 154, 0, 157,
-	0, 126, 0, 0, 157, 152, 0, 0, 0, 178,
-	168, 169, 170, 154, 0, 0, 0, 126, 0, 0,
-	0, 152, 0, 0, 0, 178, 168, 169, 170, 0,
-	0, 0, 0, 0, 0, 0, 162, 163, 164, 167,
-	0, 0, 0, 154, 0, 0, 0, 126, 0, 0,
-	0, 152, 162, 163, 164, 167, 168, 169, 170, 154,
-	0, 0, 0, 126, 230, 0, 0, 152, 126, 0,
-	0, 0, 168, 169, 170, 0, 0, 168, 169, 170,
-	0, 0, 162, 163, 164, 167, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 162, 163,
-	164, 167, 0, 162, 163, 164, 167, 213, 0, 0,
-	203, 204, 205, 206, 207, 208, 209, 210, 211, 212,
-	214, 215, 216, 217, 218, 219, 213, 0, 0, 0,
-	204, 205, 206, 207, 208, 209, 210, 211, 212, 214,
-	215, 216, 217, 218, 219, 213, 0, 0, 0, 0,
-	205, 206, 207, 208, 209, 210, 211, 212, 214, 215,
-	216, 217, 218, 219, 213, 0, 0, 0, 0, 0,
-	206, 207, 208, 209, 210, 211, 212, 214, 215, 216,
-	217, 218, 219,
+	230, 307, 153, 296, 128, 283, 148, 158, 156, 175,
+	151, 147, 3, 127, 10, 159, 108, 216, 217, 218,
+	122, 258, 166, 178, 107, 109, 308, 200, 212, 111,
+	112, 113, 114, 115, 116, 117, 118, 119, 120, 210,
+	211, 213, 214, 215, 216, 217, 218, 121, 212, 123,
+	253, 202, 203, 204, 205, 206, 207, 208, 209, 210,
+	211, 213, 214, 215, 216, 217, 218, 219, 220, 221,
+	222, 223, 224, 284, 196, 236, 305, 297, 306, 303,
+	110, 193, 285, 124, 212, 234, 124, 202, 203, 204,
+	205, 206, 207, 208, 209, 210, 211, 213, 214, 215,
+	216, 217, 218, 212, 232, 286, 202, 203, 204, 205,
+	206, 207, 208, 209, 210, 211, 213, 214, 215, 216,
+	217, 218, 287, 290, 239, 155, 289, 155, 184, 110,
+	194, 125, 124, 176, 125, 125, 125, 125, 125, 125,
+	125, 125, 125, 125, 183, 125, 181, 126, 149, 190,
+	126, 186, 133, 171, 233, 110, 157, 182, 155, 134,
+	135, 136, 137, 138, 139, 140, 141, 142, 143, 198,
+	189, 192, 144, 125, 243, 133, 191, 227, 241, 257,
+	180, 149, 255, 244, 130, 242, 189, 155, 238, 110,
+	237, 155, 248, 247, 155, 155, 126, 249, 245, 231,
+	251, 252, 180, 179, 278, 254, 226, 130, 259, 9,
+	149, 8, 5, 235, 125, 125, 240, 260, 261, 262,
+	263, 264, 265, 266, 267, 268, 269, 270, 271, 272,
+	273, 274, 275, 276, 277, 173, 172, 155, 256, 250,
+	161, 279, 144, 176, 131, 132, 282, 225, 280, 192,
+	281, 125, 160, 201, 191, 199, 195, 185, 155, 146,
+	145, 129, 288, 19, 187, 188, 292, 246, 132, 291,
+	18, 17, 16, 14, 13, 11, 7, 6, 4, 2,
+	1, 149, 0, 0, 0, 0, 155, 295, 155, 298,
+	0, 155, 299, 293, 300, 0, 0, 0, 0, 302,
+	304, 0, 301, 125, 155, 0, 155, 155, 310, 212,
+	176, 0, 309, 176, 149, 205, 206, 207, 208, 209,
+	210, 211, 213, 214, 215, 216, 217, 218, 294, 12,
+	15, 21, 22, 23, 24, 25, 26, 27, 28, 29,
+	30, 31, 32, 33, 34, 35, 36, 37, 38, 39,
+	40, 41, 42, 43, 44, 45, 46, 47, 48, 49,
+	0, 0, 0, 0, 0, 50, 51, 52, 53, 54,
+	55, 56, 57, 58, 59, 60, 61, 62, 63, 64,
+	65, 66, 67, 68, 69, 70, 71, 72, 73, 74,
+	75, 76, 77, 78, 79, 80, 81, 82, 83, 84,
+	85, 86, 87, 88, 89, 90, 91, 92, 93, 94,
+	95, 96, 97, 98, 99, 100, 101, 102, 103, 104,
+	105, 106, 20, 165, 0, 0, 0, 150, 0, 0,
+	0, 0, 0, 0, 0, 0, 212, 0, 0, 165,
+	0, 0, 0, 150, 207, 208, 209, 210, 211, 213,
+	214, 215, 216, 217, 218, 174, 0, 0, 0, 157,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 165,
+	0, 0, 0, 150, 0, 157, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 165, 0, 0, 0, 150,
+	165, 0, 0, 0, 228, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 157, 197, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 154,
+	0, 157, 0, 126, 0, 0, 157, 152, 0, 0,
+	0, 177, 168, 169, 170, 154, 0, 0, 0, 126,
+	0, 0, 0, 152, 0, 0, 0, 177, 168, 169,
+	170, 0, 0, 0, 0, 0, 0, 0, 162, 163,
+	164, 167, 0, 0, 0, 154, 0, 0, 0, 126,
+	0, 0, 0, 152, 162, 163, 164, 167, 168, 169,
+	170, 154, 0, 0, 0, 126, 229, 0, 0, 152,
+	126, 0, 0, 0, 168, 169, 170, 0, 0, 168,
+	169, 170, 0, 0, 162, 163, 164, 167, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	162, 163, 164, 167, 0, 162, 163, 164, 167, 212,
+	0, 0, 0, 203, 204, 205, 206, 207, 208, 209,
+	210, 211, 213, 214, 215, 216, 217, 218, 212, 0,
+	0, 0, 0, 204, 205, 206, 207, 208, 209, 210,
+	211, 213, 214, 215, 216, 217, 218,
 }
 
 var yyPact = [...]int16{
-	-32768, -32768, -127, 172, -32768, 166, -32768, 161, 331, 331,
-	-32768, 68, 68, 68, 68, 68, 68, 68, 68, 68,
-	68, 68, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
+	-32768, -32768, -131, 208, -32768, 206, -32768, 204, 323, 323,
+	-32768, 118, 118, 118, 118, 118, 118, 118, 118, 118,
+	118, 118, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
 	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
 	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
 	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
@@ -428,36 +423,36 @@ var yyPact = [...]int16{
 	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
 	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
 	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
-	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, 11, -32768,
-	69, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-	11, -32768, 11, -32768, 489, -32768, 427, 75, -32768, 163,
-	69, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
-	-32768, -32768, -32768, -32768, -32768, 42, 50, -32768, -32768, 26,
-	71, -76, 12, -32768, -32768, -32768, -87, 473, -95, -64,
-	160, 494, -32768, -32768, -32768, -32768, -32768, 122, -32768, -32768,
-	-32768, -72, 2, -85, -32768, -32768, 494, -32768, 72, 118,
-	-32768, 69, -32768, 102, 46, -32768, -32768, 489, -32768, 123,
-	494, 489, 11, 11, 489, 489, -89, 494, -32768, 44,
-	-96, 494, 494, 494, 494, 494, 494, 494, 494, 494,
-	494, 494, 494, 494, 494, 494, 494, 494, 494, 494,
-	-32768, -32768, -32768, -32768, -32768, -32768, 159, 331, -32768, 41,
-	-32768, -32768, 68, -32768, -32768, -32768, -32768, 443, -28, -74,
-	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -65, -32768, -32768,
-	-32768, -32768, -32768, -2, 494, -32768, -32768, 38, 489, 494,
-	-32768, 523, 542, 561, 580, 330, 330, 330, 330, -8,
-	-113, -113, -113, -113, -113, -113, -32768, -32768, -32768, 331,
-	-32768, 11, -32768, -80, 69, 489, -32768, 489, -32768, -32768,
-	489, -32768, -32768, -32768, -32768, -77, 494, -32768, -32768, -83,
-	-32768, 443, -32768, 489, -32768, -32768, -32768,
+	-32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, 46, -32768,
+	144, 46, 46, 46, 46, 46, 46, 46, 46, 46,
+	46, -32768, 46, -32768, 481, -32768, 419, 164, -32768, 152,
+	144, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768, -32768,
+	-32768, -32768, -32768, -32768, -32768, 87, 113, -32768, -32768, 162,
+	43, -26, 90, -32768, -32768, -32768, -37, 465, -89, -66,
+	201, 486, -32768, -32768, -32768, -32768, -32768, 191, -32768, -32768,
+	-32768, -1, 49, -35, 486, -32768, -32768, 116, 178, -32768,
+	144, -32768, 166, 142, -32768, -32768, 481, -32768, 167, 486,
+	481, 46, 46, 481, 481, -61, 486, -32768, 141, -95,
+	486, 486, 486, 486, 486, 486, 486, 486, 486, 486,
+	486, 486, 486, 486, 486, 486, 486, 486, 486, -32768,
+	-32768, -32768, -32768, -32768, -32768, 199, 323, -32768, 92, -32768,
+	-32768, 118, -32768, -32768, 486, -32768, 435, -30, -24, -32768,
+	-32768, -32768, -32768, -32768, -32768, -32768, 3, -32768, -32768, -32768,
+	-32768, -32768, 81, 486, -32768, -32768, 85, 481, 486, -32768,
+	-11, 515, 534, 195, 322, 322, 322, 322, -86, -113,
+	-113, -113, -113, -113, -113, -32768, -32768, -32768, 323, -32768,
+	46, -30, -32768, -31, 144, 481, -32768, 481, -32768, -32768,
+	481, -32768, -32768, -32768, -32768, -31, -28, 486, -32768, -32768,
+	-33, -32768, -29, 435, -32768, 481, 435, -32768, -32768, -32768,
+	-32768,
 }
 
-var yyPgo = [...]uint8{
-	0, 229, 227, 226, 225, 222, 3, 221, 27, 35,
-	220, 219, 218, 215, 214, 213, 11, 29, 4, 212,
-	10, 36, 211, 23, 210, 209, 15, 6, 9, 12,
-	2, 7, 208, 5, 206, 116, 204, 199, 190, 189,
-	0, 185, 1, 184, 183, 182, 8, 14, 181, 180,
-	178,
+var yyPgo = [...]int16{
+	0, 280, 279, 278, 277, 276, 14, 275, 16, 47,
+	274, 273, 272, 271, 270, 263, 25, 13, 4, 261,
+	20, 49, 260, 22, 259, 257, 11, 6, 23, 10,
+	2, 8, 256, 7, 255, 15, 253, 252, 247, 240,
+	0, 238, 26, 236, 235, 213, 9, 5, 3, 1,
 }
 
 var yyR1 = [...]int8{
@@ -474,15 +469,15 @@ var yyR1 = [...]int8{
 	35, 35, 35, 35, 35, 37, 37, 37, 37, 37,
 	37, 37, 37, 37, 37, 37, 40, 40, 40, 41,
 	41, 23, 23, 42, 44, 44, 46, 46, 29, 29,
-	29, 45, 45, 43, 43, 47, 48, 48, 49, 49,
-	50, 50, 38, 38, 39, 39, 39, 36, 36, 36,
-	36, 36, 36, 34, 34, 32, 32, 25, 25, 10,
-	10, 10, 10, 10, 10, 11, 11, 12, 12, 12,
-	12, 12, 12, 12, 13, 13, 13, 13, 13, 13,
+	29, 45, 45, 43, 43, 47, 47, 48, 48, 49,
+	49, 38, 38, 39, 39, 39, 36, 36, 36, 36,
+	36, 36, 34, 34, 32, 32, 25, 25, 10, 10,
+	10, 10, 10, 10, 11, 11, 12, 12, 12, 12,
+	12, 12, 12, 13, 13, 13, 13, 13, 13, 13,
 	13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
 	13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
-	13, 13, 13, 13, 13, 14, 14, 14, 15, 15,
-	15, 15, 15, 15, 15, 15,
+	13, 13, 13, 13, 14, 14, 14, 15, 15, 15,
+	15, 15, 15, 15, 15,
 }
 
 var yyR2 = [...]int8{
@@ -499,15 +494,15 @@ var yyR2 = [...]int8{
 	3, 3, 3, 3, 2, 1, 1, 1, 1, 1,
 	1, 1, 1, 3, 2, 4, 2, 3, 4, 2,
 	3, 3, 3, 2, 1, 3, 1, 4, 1, 1,
-	1, 1, 0, 1, 2, 6, 2, 0, 2, 0,
-	1, 0, 2, 3, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 2, 3, 2, 3, 1, 0, 1,
+	1, 1, 0, 6, 7, 2, 0, 2, 0, 1,
+	0, 2, 3, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 2, 3, 2, 3, 1, 0, 1, 1,
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1,
 }
 
 var yyChk = [...]int16{
@@ -528,20 +523,21 @@ var yyChk = [...]int16{
 	-9, -9, -9, -9, -21, -22, -24, -26, -27, -28,
 	8, -29, 108, -30, 100, -40, -31, 40, -33, -35,
 	-37, -39, 139, 140, 141, 4, -23, 142, 113, 114,
-	115, -42, -43, -44, -47, -46, 36, -27, 112, -28,
-	39, 38, -8, 5, -17, 41, -25, 38, 102, 103,
-	8, 106, -16, -20, 107, 40, -32, 111, 41, -26,
-	-34, 116, -36, 117, 118, 119, 120, 121, 122, 123,
-	124, 125, 126, 114, 127, 128, 129, 130, 131, 132,
-	133, 134, 135, 136, 137, 138, -38, 5, -35, 8,
-	100, -40, 8, 105, 105, -47, -45, 110, -35, -29,
-	8, 100, -40, -18, 8, 41, -26, 100, -18, -30,
-	-27, -9, -27, -27, 111, -31, 41, -41, 38, 116,
-	-33, -35, -35, -35, -35, -35, -35, -35, -35, -35,
-	-35, -35, -35, -35, -35, -35, -35, -35, -35, 5,
-	-6, -8, -46, -48, 103, 106, 102, 41, -31, 41,
-	38, -26, -33, -6, -9, -49, 108, -18, -27, -27,
-	-26, 107, -30, 109, -50, -42, -27,
+	115, -42, -43, -44, 36, -46, -27, 112, -28, 39,
+	38, -8, 5, -17, 41, -25, 38, 102, 103, 8,
+	106, -16, -20, 107, 40, -32, 111, 41, -26, -34,
+	116, -36, 117, 118, 119, 120, 121, 122, 123, 124,
+	125, 126, 114, 127, 128, 129, 130, 131, 132, 133,
+	134, 135, 136, 137, 138, -38, 5, -35, 8, 100,
+	-40, 8, 105, 105, 36, -45, 110, -35, -29, 8,
+	100, -40, -18, 8, 41, -26, 100, -18, -30, -27,
+	-9, -27, -27, 111, -31, 41, -41, 38, 116, -33,
+	-35, -35, -35, -35, -35, -35, -35, -35, -35, -35,
+	-35, -35, -35, -35, -35, -35, -35, -35, 5, -6,
+	-8, -35, -46, -47, 103, 106, 102, 41, -31, 41,
+	38, -26, -33, -6, -9, -47, -48, 108, -18, -27,
+	-27, -26, -48, 107, -30, 109, 107, -49, -42, -27,
+	-49,
 }
 
 var yyDef = [...]int16{
@@ -550,32 +546,33 @@ var yyDef = [...]int16{
 	48, 48, 19, 20, 21, 22, 23, 24, 25, 26,
 	27, 28, 29, 30, 31, 32, 33, 34, 35, 36,
 	37, 38, 39, 40, 41, 42, 43, 44, 45, 46,
-	159, 160, 161, 162, 163, 164, 165, 166, 167, 168,
-	169, 170, 171, 172, 173, 174, 175, 176, 177, 178,
-	179, 180, 181, 182, 183, 184, 185, 186, 187, 188,
-	189, 190, 191, 192, 193, 194, 195, 196, 197, 198,
-	199, 200, 201, 202, 203, 204, 205, 206, 207, 208,
-	209, 210, 211, 212, 213, 214, 215, 7, 59, 47,
+	158, 159, 160, 161, 162, 163, 164, 165, 166, 167,
+	168, 169, 170, 171, 172, 173, 174, 175, 176, 177,
+	178, 179, 180, 181, 182, 183, 184, 185, 186, 187,
+	188, 189, 190, 191, 192, 193, 194, 195, 196, 197,
+	198, 199, 200, 201, 202, 203, 204, 205, 206, 207,
+	208, 209, 210, 211, 212, 213, 214, 7, 59, 47,
 	0, 59, 59, 59, 59, 59, 59, 59, 59, 59,
 	59, 8, 58, 60, 65, 63, 0, 0, 50, 48,
 	0, 54, 55, 56, 9, 10, 11, 12, 13, 14,
-	15, 16, 17, 18, 61, 0, 158, 66, 68, 72,
+	15, 16, 17, 18, 61, 0, 157, 66, 68, 72,
 	-2, 0, 0, 77, -2, -2, 79, 0, 81, 83,
-	85, 0, 106, 107, 108, 110, 112, 0, 144, 145,
-	146, 0, 0, 132, 133, 124, 0, 126, 0, 72,
-	49, 0, 52, 0, 0, 62, 64, 157, 69, 0,
-	0, 0, 59, 114, 0, 0, 80, 0, 116, 0,
-	82, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	85, 0, 106, 107, 108, 110, 112, 0, 143, 144,
+	145, 0, 0, 132, 0, 124, 126, 0, 72, 49,
+	0, 52, 0, 0, 62, 64, 156, 69, 0, 0,
+	0, 59, 114, 0, 0, 80, 0, 116, 0, 82,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	147, 148, 149, 150, 151, 152, 86, 0, 104, 105,
-	109, 111, 48, 121, 122, 134, 123, 131, 137, 0,
-	128, 129, 130, 51, 57, 53, 67, 54, 71, 78,
-	73, 113, 74, 0, 0, 155, 117, 0, 0, 0,
-	153, 84, 87, 88, 89, 90, 91, 92, 93, 94,
-	95, 96, 97, 98, 99, 100, 101, 102, 103, 0,
-	142, 59, 125, 139, 0, 0, 70, 0, 156, 118,
-	0, 119, 154, 143, 115, 0, 0, 136, 127, 76,
-	120, 141, 138, 0, 135, 140, 75,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 146,
+	147, 148, 149, 150, 151, 86, 0, 104, 105, 109,
+	111, 48, 121, 122, 0, 123, 131, 136, 0, 128,
+	129, 130, 51, 57, 53, 67, 54, 71, 78, 73,
+	113, 74, 0, 0, 154, 117, 0, 0, 0, 152,
+	84, 87, 88, 89, 90, 91, 92, 93, 94, 95,
+	96, 97, 98, 99, 100, 101, 102, 103, 0, 141,
+	59, 136, 125, 138, 0, 0, 70, 0, 155, 118,
+	0, 119, 153, 142, 115, 138, 0, 0, 135, 127,
+	76, 120, 0, 140, 137, 0, 140, 133, 139, 75,
+	134,
 }
 
 var yyTok1 = [...]uint8{
@@ -1510,402 +1507,402 @@ yydefault:
 		{
 			yyVAL = yylex.(*yyRun).joinNone(yyDollar)
 		}
-	case 134:
-		yyDollar = yyS[yypt-2 : yypt+1]
-		{
-			yyVAL = yylex.(*yyRun).extend2(yyDollar)
-		}
-	case 135:
+	case 133:
 		yyDollar = yyS[yypt-6 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildCaseClause(yyDollar)
 		}
-	case 136:
+	case 134:
+		yyDollar = yyS[yypt-7 : yypt+1]
+		{
+			yyVAL = yylex.(*yyRun).buildCaseClause2(yyDollar)
+		}
+	case 135:
 		yyDollar = yyS[yypt-2 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).join(yyDollar)
 		}
-	case 137:
+	case 136:
 		yyDollar = yyS[yypt-0 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).joinNone(yyDollar)
 		}
-	case 138:
+	case 137:
 		yyDollar = yyS[yypt-2 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).join(yyDollar)
 		}
-	case 139:
+	case 138:
+		yyDollar = yyS[yypt-0 : yypt+1]
+		{
+			yyVAL = yylex.(*yyRun).joinNone(yyDollar)
+		}
+	case 140:
 		yyDollar = yyS[yypt-0 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).joinNone(yyDollar)
 		}
 	case 141:
-		yyDollar = yyS[yypt-0 : yypt+1]
-		{
-			yyVAL = yylex.(*yyRun).joinNone(yyDollar)
-		}
-	case 142:
 		yyDollar = yyS[yypt-2 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).join(yyDollar)
 		}
-	case 143:
+	case 142:
 		yyDollar = yyS[yypt-3 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).extend(yyDollar)
 		}
-	case 144:
+	case 143:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildUnaryExprOpBang(yyDollar)
 		}
-	case 145:
+	case 144:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildUnaryExprOpMinus(yyDollar)
 		}
-	case 146:
+	case 145:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildUnaryExprOpTilde(yyDollar)
 		}
-	case 147:
+	case 146:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComparisonExprOpEqEq(yyDollar)
 		}
-	case 148:
+	case 147:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComparisonExprOpBangEq(yyDollar)
 		}
-	case 149:
+	case 148:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComparisonExprOpLess(yyDollar)
 		}
-	case 150:
+	case 149:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComparisonExprOpGreater(yyDollar)
 		}
-	case 151:
+	case 150:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComparisonExprOpLessEq(yyDollar)
 		}
-	case 152:
+	case 151:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComparisonExprOpGreaterEq(yyDollar)
 		}
-	case 153:
+	case 152:
 		yyDollar = yyS[yypt-2 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).join(yyDollar)
+		}
+	case 153:
+		yyDollar = yyS[yypt-3 : yypt+1]
+		{
+			yyVAL = yylex.(*yyRun).extend(yyDollar)
 		}
 	case 154:
-		yyDollar = yyS[yypt-3 : yypt+1]
-		{
-			yyVAL = yylex.(*yyRun).extend(yyDollar)
-		}
-	case 155:
 		yyDollar = yyS[yypt-2 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).join(yyDollar)
 		}
-	case 156:
+	case 155:
 		yyDollar = yyS[yypt-3 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).extend(yyDollar)
 		}
-	case 158:
+	case 157:
 		yyDollar = yyS[yypt-0 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).joinNone(yyDollar)
 		}
-	case 159:
+	case 158:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildFilterStepKindFilter(yyDollar)
 		}
-	case 160:
+	case 159:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildFilterStepKindFilterNot(yyDollar)
 		}
-	case 161:
+	case 160:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildFilterStepKindWhere(yyDollar)
 		}
-	case 162:
+	case 161:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildFilterStepKindWhereNot(yyDollar)
 		}
-	case 163:
+	case 162:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildFilterStepKindAnd(yyDollar)
 		}
-	case 164:
+	case 163:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildFilterStepKindOr(yyDollar)
 		}
-	case 165:
+	case 164:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildMapStepKindMap(yyDollar)
 		}
-	case 166:
+	case 165:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildMapStepKindSideEffect(yyDollar)
 		}
-	case 167:
+	case 166:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildCoreStepKindClone(yyDollar)
 		}
-	case 168:
+	case 167:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildCoreStepKindDedup(yyDollar)
 		}
-	case 169:
+	case 168:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildCoreStepKindStart(yyDollar)
 		}
-	case 170:
+	case 169:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildCoreStepKindInternal(yyDollar)
 		}
-	case 171:
+	case 170:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildCoreStepKindExternal(yyDollar)
 		}
-	case 172:
+	case 171:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildCoreStepKindPush(yyDollar)
 		}
-	case 173:
+	case 172:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildCoreStepKindPop(yyDollar)
 		}
-	case 174:
+	case 173:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindCallee(yyDollar)
 		}
-	case 175:
+	case 174:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindCaller(yyDollar)
 		}
-	case 176:
+	case 175:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindCallOut(yyDollar)
 		}
-	case 177:
+	case 176:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindCallIn(yyDollar)
 		}
-	case 178:
+	case 177:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindArgument(yyDollar)
 		}
-	case 179:
+	case 178:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindAst(yyDollar)
 		}
-	case 180:
+	case 179:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindAstParent(yyDollar)
 		}
-	case 181:
+	case 180:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindAstChildren(yyDollar)
 		}
-	case 182:
+	case 181:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsCall(yyDollar)
 		}
-	case 183:
+	case 182:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsLiteral(yyDollar)
 		}
-	case 184:
+	case 183:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsIdentifier(yyDollar)
 		}
-	case 185:
+	case 184:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsControlStructure(yyDollar)
 		}
-	case 186:
+	case 185:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsReturn(yyDollar)
 		}
-	case 187:
+	case 186:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindControls(yyDollar)
 		}
-	case 188:
+	case 187:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindControlledBy(yyDollar)
 		}
-	case 189:
+	case 188:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindDominates(yyDollar)
 		}
-	case 190:
+	case 189:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindDominatedBy(yyDollar)
 		}
-	case 191:
+	case 190:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindPostDominates(yyDollar)
 		}
-	case 192:
+	case 191:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindPostDominatedBy(yyDollar)
 		}
-	case 193:
+	case 192:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindReachableBy(yyDollar)
 		}
-	case 194:
+	case 193:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindReachableByFlows(yyDollar)
 		}
-	case 195:
+	case 194:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindSource(yyDollar)
 		}
-	case 196:
+	case 195:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindSink(yyDollar)
 		}
-	case 197:
+	case 196:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindTagList(yyDollar)
 		}
-	case 198:
+	case 197:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindLocation(yyDollar)
 		}
-	case 199:
+	case 198:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsPublic(yyDollar)
 		}
-	case 200:
+	case 199:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsPrivate(yyDollar)
 		}
-	case 201:
+	case 200:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsProtected(yyDollar)
 		}
-	case 202:
+	case 201:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsStatic(yyDollar)
 		}
-	case 203:
+	case 202:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindIsVirtual(yyDollar)
 		}
-	case 204:
+	case 203:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildComplexStepKindNotControlledBy(yyDollar)
 		}
-	case 205:
+	case 204:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildAugmentationDirectiveKindNewTagNode(yyDollar)
 		}
-	case 206:
+	case 205:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildAugmentationDirectiveKindNewTagNodePair(yyDollar)
 		}
-	case 207:
+	case 206:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildAugmentationDirectiveKindStore(yyDollar)
 		}
-	case 208:
+	case 207:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildExecutionDirectiveKindToList(yyDollar)
 		}
-	case 209:
+	case 208:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildExecutionDirectiveKindL(yyDollar)
 		}
-	case 210:
+	case 209:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildExecutionDirectiveKindToJSON(yyDollar)
 		}
-	case 211:
+	case 210:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildExecutionDirectiveKindToJSONPretty(yyDollar)
 		}
-	case 212:
+	case 211:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildExecutionDirectiveKindP(yyDollar)
 		}
-	case 213:
+	case 212:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildExecutionDirectiveKindBrowse(yyDollar)
 		}
-	case 214:
+	case 213:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildExecutionDirectiveKindHead(yyDollar)
 		}
-	case 215:
+	case 214:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
 			yyVAL = yylex.(*yyRun).buildExecutionDirectiveKindSize(yyDollar)

@@ -174,7 +174,7 @@ yyBind
 	;
 
 root_start
-	: yy_CPG root_opt
+	: yy_CPG root_opt // root
 		{ $$ = yylex.(*yyRun).buildRoot(yyDollar) }
 	;
 
@@ -398,7 +398,7 @@ comparisonExpr
 
 valueExpr
 	: operand
-	| operand valueChain_list
+	| operand valueChain_list // valueChain
 		{ $$ = yylex.(*yyRun).buildValueChain(yyDollar) }
 	| valueExpr yy_BAR valueExpr %prec yyLevel2
 		{ $$ = yylex.(*yyRun).buildBinaryExpr(yyDollar) }
@@ -520,14 +520,10 @@ statements_opt
 
 // caseClause+
 block_list
-	: caseClause
-	| block_list caseClause
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-caseClause
-	: yy_CASE valueExpr caseClause_opt caseClause_opt2 yy_EQGREATER caseClause_opt3
+	: yy_CASE valueExpr caseClause_opt caseClause_opt2 yy_EQGREATER caseClause_opt3 // caseClause
 		{ $$ = yylex.(*yyRun).buildCaseClause(yyDollar) }
+	| block_list yy_CASE valueExpr caseClause_opt caseClause_opt2 yy_EQGREATER caseClause_opt3 // caseClause
+		{ $$ = yylex.(*yyRun).buildCaseClause2(yyDollar) }
 	;
 
 // (":" type)?

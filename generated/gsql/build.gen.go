@@ -8,41 +8,41 @@ import (
 
 // yyNodes holds the slabs that one tree is allocated from.
 type yyNodes struct {
-	listAccumDecl            yySlab[*AccumDecl]
-	listAttrName             yySlab[*AttrName]
-	listCaseExceptBlock      yySlab[*CaseExceptBlock]
-	listColumnExpr           yySlab[*ColumnExpr]
-	listCommand              yySlab[Command]
-	listDimension            yySlab[*Dimension]
-	listDmlSubBranch         yySlab[*DmlSubBranch]
-	listDmlSubStmt           yySlab[DmlSubStmt]
-	listDmlSubWhen           yySlab[*DmlSubWhen]
-	listEdgeFactor           yySlab[EdgeFactor]
-	listEdgeTerm             yySlab[EdgeTerm]
-	listExpr                 yySlab[Expr]
-	listGroupField           yySlab[*GroupField]
-	listHop                  yySlab[*Hop]
-	listInsertValue          yySlab[*InsertValue]
-	listLoadAccumParams      yySlab[*LoadAccumParams]
-	listMember               yySlab[*Member]
-	listName                 yySlab[*Name]
-	listOption               yySlab[*Option]
-	listOrderItem            yySlab[*OrderItem]
-	listParameter            yySlab[*Parameter]
-	listParameterValue       yySlab[ParameterValue]
-	listPathPattern          yySlab[*PathPattern]
-	listPostAccumClause      yySlab[*PostAccumClause]
-	listPrintExpr            yySlab[*PrintExpr]
-	listQueryBodyBranch      yySlab[*QueryBodyBranch]
-	listQueryBodyStmt        yySlab[QueryBodyStmt]
-	listQueryBodyWhen        yySlab[*QueryBodyWhen]
-	listSeed                 yySlab[Seed]
-	listSelector             yySlab[Selector]
-	listTupleField           yySlab[TupleField]
-	listType                 yySlab[Type]
-	listVSetProj             yySlab[*VSetProj]
-	listVarDecl              yySlab[*VarDecl]
-	listVertexSetType        yySlab[VertexSetType]
+	listAccumDecl            yyLists[*AccumDecl]
+	listAttrName             yyLists[*AttrName]
+	listCaseExceptBlock      yyLists[*CaseExceptBlock]
+	listColumnExpr           yyLists[*ColumnExpr]
+	listCommand              yyLists[Command]
+	listDimension            yyLists[*Dimension]
+	listDmlSubBranch         yyLists[*DmlSubBranch]
+	listDmlSubStmt           yyLists[DmlSubStmt]
+	listDmlSubWhen           yyLists[*DmlSubWhen]
+	listEdgeFactor           yyLists[EdgeFactor]
+	listEdgeTerm             yyLists[EdgeTerm]
+	listExpr                 yyLists[Expr]
+	listGroupField           yyLists[*GroupField]
+	listHop                  yyLists[*Hop]
+	listInsertValue          yyLists[*InsertValue]
+	listLoadAccumParams      yyLists[*LoadAccumParams]
+	listMember               yyLists[*Member]
+	listName                 yyLists[*Name]
+	listOption               yyLists[*Option]
+	listOrderItem            yyLists[*OrderItem]
+	listParameter            yyLists[*Parameter]
+	listParameterValue       yyLists[ParameterValue]
+	listPathPattern          yyLists[*PathPattern]
+	listPostAccumClause      yyLists[*PostAccumClause]
+	listPrintExpr            yyLists[*PrintExpr]
+	listQueryBodyBranch      yyLists[*QueryBodyBranch]
+	listQueryBodyStmt        yyLists[QueryBodyStmt]
+	listQueryBodyWhen        yyLists[*QueryBodyWhen]
+	listSeed                 yyLists[Seed]
+	listSelector             yyLists[Selector]
+	listTupleField           yyLists[TupleField]
+	listType                 yyLists[Type]
+	listVSetProj             yyLists[*VSetProj]
+	listVarDecl              yyLists[*VarDecl]
+	listVertexSetType        yyLists[VertexSetType]
 	nodeAccumClause          yySlab[AccumClause]
 	nodeAccumDecl            yySlab[AccumDecl]
 	nodeAccumDeclStmt        yySlab[AccumDeclStmt]
@@ -208,14 +208,14 @@ func (p *yyRun) buildScript(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// extend reduces (command ";"?)+ (command ";"?)
-func (p *yyRun) extend(a []yySymType) yySymType {
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[1].Count + 1}
-}
-
 // join reduces command ";"?
 func (p *yyRun) join(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+}
+
+// extend reduces (command ";"?)+ command ";"?
+func (p *yyRun) extend(a []yySymType) yySymType {
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
 }
 
 // buildInterpretQuery reduces "INTERPRET" "QUERY" "(" parameterList? ")" ("FOR"i "GRAPH"i graphName:graphName)? ("SYNTAX"i version)? "{" queryBody "}"
@@ -382,11 +382,6 @@ func (p *yyRun) joinNone(a []yySymType) yySymType {
 	return yySymbol(yyCover(a), 0)
 }
 
-// extend2 reduces (parameter ("," parameter)*) "," parameter
-func (p *yyRun) extend2(a []yySymType) yySymType {
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
-}
-
 // buildParameter reduces parameterType name ("=" default:expr)?
 func (p *yyRun) buildParameter(a []yySymType) yySymType {
 	n := p.nodeParameter.one()
@@ -401,6 +396,22 @@ func (p *yyRun) buildParameter(a []yySymType) yySymType {
 	n.Type = p.pop().(ParameterType)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildParameter2 reduces (parameter ("," parameter)*) "," parameterType name ("=" default:expr)?
+func (p *yyRun) buildParameter2(a []yySymType) yySymType {
+	n := p.nodeParameter.one()
+	n.yySpan = yySpan{a[3].Start, a[5].End}
+	if a[5].Count > 0 {
+		n.Default = p.pop().(Expr)
+	}
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[4].Start, a[4].End}
+	n2.Text = p.src[a[4].Start:a[4].End]
+	n.Name = n2
+	n.Type = p.pop().(ParameterType)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
 }
 
 // buildFileType reduces "FILE"
@@ -721,6 +732,18 @@ func (p *yyRun) buildOrderItem(a []yySymType) yySymType {
 	n.Expr = p.pop().(Expr)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+}
+
+// buildOrderItem2 reduces (args:orderItem ("," orderItem)*) "," expr ("ASC"i | "DESC"i)?
+func (p *yyRun) buildOrderItem2(a []yySymType) yySymType {
+	n := p.nodeOrderItem.one()
+	n.yySpan = yySpan{a[3].Start, a[4].End}
+	if a[4].Count > 0 {
+		n.Order = OrderItemOrder(p.pop().(yyConstant))
+	}
+	n.Expr = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
 }
 
 // buildBinaryExpr reduces expr "AND" expr
@@ -1483,6 +1506,18 @@ func (p *yyRun) buildGroupField(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
+// buildGroupField2 reduces (groupField ("," groupField)*) "," type fieldName?
+func (p *yyRun) buildGroupField2(a []yySymType) yySymType {
+	n := p.nodeGroupField.one()
+	n.yySpan = yySpan{a[3].Start, a[4].End}
+	if a[4].Count > 0 {
+		n.Name = p.pop().(*Name)
+	}
+	n.Type = p.pop().(Type)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+}
+
 // buildAnonymousTupleType reduces "TUPLE" "<" (groupField ("," groupField)*) ">"
 func (p *yyRun) buildAnonymousTupleType(a []yySymType) yySymType {
 	n := p.nodeAnonymousTupleType.one()
@@ -2039,6 +2074,21 @@ func (p *yyRun) buildVarDecl(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
+// buildVarDecl2 reduces (varDecl ("," varDecl)*) "," name ("=" default:expr)?
+func (p *yyRun) buildVarDecl2(a []yySymType) yySymType {
+	n := p.nodeVarDecl.one()
+	n.yySpan = yySpan{a[3].Start, a[4].End}
+	if a[4].Count > 0 {
+		n.Value = p.pop().(Expr)
+	}
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[3].Start, a[3].End}
+	n2.Text = p.src[a[3].Start:a[3].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+}
+
 // buildAccumDecl reduces (localAccumName | globalAccumName) ("[" size:expr? "]" -> Dimension)* ("=" default:expr)?
 func (p *yyRun) buildAccumDecl(a []yySymType) yySymType {
 	n := p.nodeAccumDecl.one()
@@ -2055,6 +2105,22 @@ func (p *yyRun) buildAccumDecl(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
+// buildAccumDecl2 reduces (accumDecl ("," accumDecl)*) "," (localAccumName | globalAccumName) ("[" size:expr? "]" -> Dimension)* ("=" default:expr)?
+func (p *yyRun) buildAccumDecl2(a []yySymType) yySymType {
+	n := p.nodeAccumDecl.one()
+	n.yySpan = yySpan{a[3].Start, a[5].End}
+	if a[5].Count > 0 {
+		n.Value = p.pop().(Expr)
+	}
+	n.Dimensions = p.listDimension.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Dimensions[i] = v.(*Dimension)
+	}
+	n.Name = p.pop().(AccumDeclName)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
+}
+
 // buildDimension reduces "[" expr? "]"
 func (p *yyRun) buildDimension(a []yySymType) yySymType {
 	n := p.nodeDimension.one()
@@ -2064,6 +2130,17 @@ func (p *yyRun) buildDimension(a []yySymType) yySymType {
 	}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildDimension2 reduces ("[" size:expr? "]" -> Dimension)* "[" expr? "]"
+func (p *yyRun) buildDimension2(a []yySymType) yySymType {
+	n := p.nodeDimension.one()
+	n.yySpan = yySpan{a[2].Start, a[4].End}
+	if a[3].Count > 0 {
+		n.Size = p.pop().(Expr)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
 }
 
 // buildTypeFirstField reduces (baseType | tupleType) name
@@ -2092,24 +2169,34 @@ func (p *yyRun) buildNameFirstField(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// extend3 reduces ("LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*) "," "LOADACCUM" loadAccumParams
-func (p *yyRun) extend3(a []yySymType) yySymType {
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
-}
-
-// buildLoadAccumParams reduces "(" argList ")" ("." "FILTER"i "(" filter:condition ")")?
+// buildLoadAccumParams reduces "LOADACCUM" "(" argList ")" ("." "FILTER"i "(" filter:condition ")")?
 func (p *yyRun) buildLoadAccumParams(a []yySymType) yySymType {
 	n := p.nodeLoadAccumParams.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	if a[4].Count > 0 {
+	n.yySpan = yySpan{a[2].Start, a[5].End}
+	if a[5].Count > 0 {
 		n.Filter = p.pop().(Expr)
 	}
-	n.Args = p.listExpr.many(a[2].Count)
-	for i, v := range p.popMany(a[2].Count) {
+	n.Args = p.listExpr.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Expr)
 	}
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildLoadAccumParams2 reduces ("LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*) "," "LOADACCUM" "(" argList ")" ("." "FILTER"i "(" filter:condition ")")?
+func (p *yyRun) buildLoadAccumParams2(a []yySymType) yySymType {
+	n := p.nodeLoadAccumParams.one()
+	n.yySpan = yySpan{a[4].Start, a[7].End}
+	if a[7].Count > 0 {
+		n.Filter = p.pop().(Expr)
+	}
+	n.Args = p.listExpr.many(a[5].Count)
+	for i, v := range p.popMany(a[5].Count) {
+		n.Args[i] = v.(Expr)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[7].End, Count: a[1].Count + 1}
 }
 
 // buildVAccumFuncCall reduces name "." localAccumName selector* methodCall
@@ -2148,6 +2235,11 @@ func (p *yyRun) buildVAccumFuncCall2(a []yySymType) yySymType {
 	n.Alias = n3
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+}
+
+// extend2 reduces selector* selector
+func (p *yyRun) extend2(a []yySymType) yySymType {
+	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[1].Count + 1}
 }
 
 // buildFieldSelector reduces "." attrName
@@ -2365,11 +2457,6 @@ func (p *yyRun) buildFromClause(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// extend4 reduces (pathPattern ("," pathPattern)*) "," pathPattern
-func (p *yyRun) extend4(a []yySymType) yySymType {
-	return yySymbol(yyCover(a), a[1].Count+1)
-}
-
 // buildPathPattern reduces stepVertexSet hop*
 func (p *yyRun) buildPathPattern(a []yySymType) yySymType {
 	n := p.nodePathPattern.one()
@@ -2381,6 +2468,19 @@ func (p *yyRun) buildPathPattern(a []yySymType) yySymType {
 	n.Source = p.pop().(*StepVertexSet)
 	p.push(n)
 	return yySymbol(yyCover(a), 1)
+}
+
+// buildPathPattern2 reduces (pathPattern ("," pathPattern)*) "," stepVertexSet hop*
+func (p *yyRun) buildPathPattern2(a []yySymType) yySymType {
+	n := p.nodePathPattern.one()
+	n.yySpan = p.cover(a[2:5])
+	n.Hops = p.listHop.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Hops[i] = v.(*Hop)
+	}
+	n.Source = p.pop().(*StepVertexSet)
+	p.push(n)
+	return yySymbol(yyCover(a), a[1].Count+1)
 }
 
 // buildStepVertexSet reduces stepVertexTypes? (":" alias:vertexAlias)?
@@ -2793,6 +2893,19 @@ func (p *yyRun) buildDmlSubWhen(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
+// buildDmlSubWhen2 reduces dmlSubWhen+ "WHEN" expr "THEN" (dmlSubStmt ("," dmlSubStmt)*)
+func (p *yyRun) buildDmlSubWhen2(a []yySymType) yySymType {
+	n := p.nodeDmlSubWhen.one()
+	n.yySpan = yySpan{a[2].Start, a[5].End}
+	n.Body = p.listDmlSubStmt.many(a[5].Count)
+	for i, v := range p.popMany(a[5].Count) {
+		n.Body[i] = v.(DmlSubStmt)
+	}
+	n.Condition = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
+}
+
 // join7 reduces "ELSE" (dmlSubStmt ("," dmlSubStmt)*)
 func (p *yyRun) join7(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[2].Count}
@@ -2809,6 +2922,19 @@ func (p *yyRun) buildDmlSubBranch(a []yySymType) yySymType {
 	n.Condition = p.pop().(Expr)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildDmlSubBranch2 reduces (branch:dmlSubBranch (elseIf dmlSubBranch)*) elseIf expr "THEN" (dmlSubStmt ("," dmlSubStmt)*)
+func (p *yyRun) buildDmlSubBranch2(a []yySymType) yySymType {
+	n := p.nodeDmlSubBranch.one()
+	n.yySpan = yySpan{a[3].Start, a[5].End}
+	n.Body = p.listDmlSubStmt.many(a[5].Count)
+	for i, v := range p.popMany(a[5].Count) {
+		n.Body[i] = v.(DmlSubStmt)
+	}
+	n.Condition = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
 }
 
 // buildEachControl reduces name "IN" expr
@@ -3030,6 +3156,21 @@ func (p *yyRun) buildPostAccumClause(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
+// buildPostAccumClause2 reduces postAccumClause* postAccum ("(" alias ")")? (dmlSubStmt ("," dmlSubStmt)*)
+func (p *yyRun) buildPostAccumClause2(a []yySymType) yySymType {
+	n := p.nodePostAccumClause.one()
+	n.yySpan = yySpan{a[2].Start, a[4].End}
+	n.Body = p.listDmlSubStmt.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Body[i] = v.(DmlSubStmt)
+	}
+	if a[3].Count > 0 {
+		n.Alias = p.pop().(*Name)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+}
+
 // buildHavingClause reduces "HAVING" expr
 func (p *yyRun) buildHavingClause(a []yySymType) yySymType {
 	n := p.nodeHavingClause.one()
@@ -3102,6 +3243,18 @@ func (p *yyRun) buildColumnExpr(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
+// buildColumnExpr2 reduces (columnExpr ("," columnExpr)*) "," expr ("AS"i name:columnName)?
+func (p *yyRun) buildColumnExpr2(a []yySymType) yySymType {
+	n := p.nodeColumnExpr.one()
+	n.yySpan = yySpan{a[3].Start, a[4].End}
+	if a[4].Count > 0 {
+		n.Name = p.pop().(*Name)
+	}
+	n.Expr = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+}
+
 // buildGroupByClause reduces "GROUP" "BY" (groupExpr ("," groupExpr)*)
 func (p *yyRun) buildGroupByClause(a []yySymType) yySymType {
 	n := p.nodeGroupByClause.one()
@@ -3127,6 +3280,19 @@ func (p *yyRun) buildQueryBodyWhen(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
+// buildQueryBodyWhen2 reduces queryBodyWhen+ "WHEN" expr "THEN" (queryBodyStmt ";")+
+func (p *yyRun) buildQueryBodyWhen2(a []yySymType) yySymType {
+	n := p.nodeQueryBodyWhen.one()
+	n.yySpan = yySpan{a[2].Start, a[5].End}
+	n.Body = p.listQueryBodyStmt.many(a[5].Count)
+	for i, v := range p.popMany(a[5].Count) {
+		n.Body[i] = v.(QueryBodyStmt)
+	}
+	n.Condition = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
+}
+
 // buildQueryBodyBranch reduces expr "THEN" (queryBodyStmt ";")+
 func (p *yyRun) buildQueryBodyBranch(a []yySymType) yySymType {
 	n := p.nodeQueryBodyBranch.one()
@@ -3140,6 +3306,19 @@ func (p *yyRun) buildQueryBodyBranch(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
+// buildQueryBodyBranch2 reduces (branch:queryBodyBranch (elseIf queryBodyBranch)*) elseIf expr "THEN" (queryBodyStmt ";")+
+func (p *yyRun) buildQueryBodyBranch2(a []yySymType) yySymType {
+	n := p.nodeQueryBodyBranch.one()
+	n.yySpan = yySpan{a[3].Start, a[5].End}
+	n.Body = p.listQueryBodyStmt.many(a[5].Count)
+	for i, v := range p.popMany(a[5].Count) {
+		n.Body[i] = v.(QueryBodyStmt)
+	}
+	n.Condition = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
+}
+
 // buildPrintExpr reduces (vExprSet | expr) ("AS"i key:jsonKey)?
 func (p *yyRun) buildPrintExpr(a []yySymType) yySymType {
 	n := p.nodePrintExpr.one()
@@ -3150,6 +3329,18 @@ func (p *yyRun) buildPrintExpr(a []yySymType) yySymType {
 	n.Value = p.pop().(PrintExprValue)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+}
+
+// buildPrintExpr2 reduces (printExpr ("," printExpr)*) "," (vExprSet | expr) ("AS"i key:jsonKey)?
+func (p *yyRun) buildPrintExpr2(a []yySymType) yySymType {
+	n := p.nodePrintExpr.one()
+	n.yySpan = yySpan{a[3].Start, a[4].End}
+	if a[4].Count > 0 {
+		n.Key = p.pop().(JSONKey)
+	}
+	n.Value = p.pop().(PrintExprValue)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
 }
 
 // buildVExprSet reduces name "[" (vSetProj ("," vSetProj)*) "]"
@@ -3180,6 +3371,18 @@ func (p *yyRun) buildVSetProj(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
+// buildVSetProj2 reduces (vSetProj ("," vSetProj)*) "," expr ("AS"i key:jsonKey)?
+func (p *yyRun) buildVSetProj2(a []yySymType) yySymType {
+	n := p.nodeVSetProj.one()
+	n.yySpan = yySpan{a[3].Start, a[4].End}
+	if a[4].Count > 0 {
+		n.Key = p.pop().(JSONKey)
+	}
+	n.Expr = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+}
+
 // buildErrorMsg reduces "(" expr ")"
 func (p *yyRun) buildErrorMsg(a []yySymType) yySymType {
 	n := p.nodeErrorMsg.one()
@@ -3203,6 +3406,22 @@ func (p *yyRun) buildCaseExceptBlock(a []yySymType) yySymType {
 	n.ExceptVarName = n2
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+}
+
+// buildCaseExceptBlock2 reduces caseExceptBlock+ "WHEN" name "THEN" (queryBodyStmt ";")+
+func (p *yyRun) buildCaseExceptBlock2(a []yySymType) yySymType {
+	n := p.nodeCaseExceptBlock.one()
+	n.yySpan = yySpan{a[2].Start, a[5].End}
+	n.Body = p.listQueryBodyStmt.many(a[5].Count)
+	for i, v := range p.popMany(a[5].Count) {
+		n.Body[i] = v.(QueryBodyStmt)
+	}
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[3].Start, a[3].End}
+	n2.Text = p.src[a[3].Start:a[3].End]
+	n.ExceptVarName = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
 }
 
 // buildElseExceptBlock reduces "ELSE" (queryBodyStmt ";")+
@@ -3325,6 +3544,19 @@ func (p *yyRun) buildMember(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
+// buildMember2 reduces (member ("," member)*) "," stringLiteral ":" parameterValue
+func (p *yyRun) buildMember2(a []yySymType) yySymType {
+	n := p.nodeMember.one()
+	n.yySpan = yySpan{a[3].Start, a[5].End}
+	n.Value = p.pop().(ParameterValue)
+	n2 := p.nodeStringLiteral.one()
+	n2.yySpan = yySpan{a[3].Start, a[3].End}
+	n2.Text = p.src[a[3].Start:a[3].End]
+	n.Key = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
+}
+
 // yyValues is the stack of finished nodes that have no parent yet. Each
 // symbol on the parser's own stack only counts how many of them are its. So
 // that stack holds no pointers, and a list costs nothing until it is whole.
@@ -3344,7 +3576,27 @@ func (yyConstant) span() *yySpan                    { return nil }
 func (yyConstant) pushChildren(stack []Node) []Node { return stack }
 func (yyConstant) visit(Visitor) bool               { return false }
 
-func (v *yyValues) push(n Node) { v.values = append(v.values, n) }
+func (p *yyRun) push(n Node) {
+	if len(p.values) == cap(p.values) {
+		p.growValues()
+	}
+	p.values = append(p.values, n)
+}
+
+func (p *yyRun) growValues() {
+	p.values = append(make([]Node, 0, p.roomFor(len(p.values))), p.values...)
+}
+
+// roomFor returns the next size for a full stack. It supposes that the rest of
+// the input is like what has been read, so that a long list is seldom copied.
+func (p *yyRun) roomFor(size int) int {
+	const least, mostTimes = 16, 32
+	if size < yyMaxPooled {
+		return max(2*size, least)
+	}
+	times := min(float64(len(p.src))/float64(p.start+1), mostTimes)
+	return int(float64(size) * (times + 0.25))
+}
 
 func (v *yyValues) pop() Node {
 	n := v.values[len(v.values)-1]
@@ -3403,7 +3655,7 @@ func (v *yyValues) cover(a []yySymType) yySpan {
 // before it, which may be outside its parent, so those are moved in.
 func (v *yyValues) root() Node {
 	root := v.pop()
-	for v.push(root); v.hasEmpty && len(v.values) > 0; {
+	for v.values = append(v.values, root); v.hasEmpty && len(v.values) > 0; {
 		parent := v.pop()
 		first := len(v.values)
 		v.values = parent.pushChildren(v.values)
@@ -3429,29 +3681,30 @@ func yyRecycle[T any](stack []T) []T {
 	return stack[:0]
 }
 
-// A yySlab hands out values from chunks. These start small and double, so a
+// A yySlab hands out nodes from chunks. These start small and double, so a
 // short input costs few bytes and a long one few allocations.
 type yySlab[T any] struct {
 	chunk []T
 	used  int
 }
 
-const yyMaxChunk = 1024
-
-func (s *yySlab[T]) grow(need int) {
-	s.chunk, s.used = make([]T, max(need, min(2*len(s.chunk), yyMaxChunk))), 0
-}
+// yyMaxChunk is one short of a power of two, which leaves room for the allocator's header.
+const yyMaxChunk = 511
 
 func (s *yySlab[T]) one() *T {
 	if s.used == len(s.chunk) {
-		s.grow(1)
+		s.chunk, s.used = make([]T, (2*s.used+1)&yyMaxChunk), 0
 	}
 	s.used++
 	return &s.chunk[s.used-1]
 }
 
+// A yyLists is a yySlab for slices. It is a type of its own so that the
+// compiler makes only the method that each element type needs.
+type yyLists[T any] yySlab[T]
+
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yySlab[T]) many(count int32) []T {
+func (s *yyLists[T]) many(count int32) []T {
 	n := int(count)
 	switch {
 	case n == 0:
@@ -3459,7 +3712,7 @@ func (s *yySlab[T]) many(count int32) []T {
 	case n > yyMaxChunk/4:
 		return make([]T, n)
 	case s.used+n > len(s.chunk):
-		s.grow(n)
+		s.chunk, s.used = make([]T, max(n, min(2*len(s.chunk)+1, yyMaxChunk))), 0
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]

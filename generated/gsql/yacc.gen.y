@@ -217,34 +217,29 @@ script_start
 
 // (command ";"?)+
 script_list
-	: script_group
-	| script_list script_group
-		{ $$ = yylex.(*yyRun).extend(yyDollar) }
-	;
-
-// command ";"?
-script_group
 	: command script_opt
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
+	| script_list command script_opt
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 command
 	: createQuery
-	| yy_INTERPRET yy_QUERY yy_LPAREN createQuery_opt4 yy_RPAREN createQuery_opt5 createQuery_opt8 yy_LBRACE queryBody yy_RBRACE
+	| yy_INTERPRET yy_QUERY yy_LPAREN createQuery_opt4 yy_RPAREN createQuery_opt5 createQuery_opt8 yy_LBRACE queryBody yy_RBRACE // interpretQuery
 		{ $$ = yylex.(*yyRun).buildInterpretQuery(yyDollar) }
-	| yy_INSTALL yy_QUERY installQuery_opt queryChoice
+	| yy_INSTALL yy_QUERY installQuery_opt queryChoice // installQuery
 		{ $$ = yylex.(*yyRun).buildInstallQuery(yyDollar) }
-	| yy_INSTALL yy_QUERY installQuery_list
+	| yy_INSTALL yy_QUERY installQuery_list // installQuery
 		{ $$ = yylex.(*yyRun).buildInstallQuery2(yyDollar) }
-	| yy_RUN yy_QUERY installQuery_opt queryName_group yy_LPAREN runQuery_opt yy_RPAREN
+	| yy_RUN yy_QUERY installQuery_opt queryName_group yy_LPAREN runQuery_opt yy_RPAREN // runQuery
 		{ $$ = yylex.(*yyRun).buildRunQuery(yyDollar) }
-	| yy_INTERPRET yy_QUERY installQuery_opt queryName_group yy_LPAREN runQuery_opt yy_RPAREN
+	| yy_INTERPRET yy_QUERY installQuery_opt queryName_group yy_LPAREN runQuery_opt yy_RPAREN // runQuery
 		{ $$ = yylex.(*yyRun).buildRunQuery2(yyDollar) }
-	| yy_SHOW yy_QUERY queryChoice
+	| yy_SHOW yy_QUERY queryChoice // showQuery
 		{ $$ = yylex.(*yyRun).buildShowQuery(yyDollar) }
-	| yy_DROP yy_QUERY queryChoice
+	| yy_DROP yy_QUERY queryChoice // dropQuery
 		{ $$ = yylex.(*yyRun).buildDropQuery(yyDollar) }
-	| yy_USE yy_GRAPH queryName_group
+	| yy_USE yy_GRAPH queryName_group // useGraph
 		{ $$ = yylex.(*yyRun).buildUseGraph(yyDollar) }
 	;
 
@@ -295,14 +290,10 @@ createQuery_opt4
 
 // parameter ("," parameter)*
 parameterList_list
-	: parameter
-	| parameterList_list yy_COMMA parameter
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-parameter
-	: parameterType queryName_group parameter_opt
+	: parameterType queryName_group parameter_opt // parameter
 		{ $$ = yylex.(*yyRun).buildParameter(yyDollar) }
+	| parameterList_list yy_COMMA parameterType queryName_group parameter_opt // parameter
+		{ $$ = yylex.(*yyRun).buildParameter2(yyDollar) }
 	;
 
 parameterType
@@ -439,14 +430,10 @@ accumType_opt
 
 // args:orderItem ("," orderItem)*
 accumType_list
-	: orderItem
-	| accumType_list yy_COMMA orderItem
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-orderItem
-	: expr orderItem_opt
+	: expr orderItem_opt // orderItem
 		{ $$ = yylex.(*yyRun).buildOrderItem(yyDollar) }
+	| accumType_list yy_COMMA expr orderItem_opt // orderItem
+		{ $$ = yylex.(*yyRun).buildOrderItem2(yyDollar) }
 	;
 
 expr
@@ -493,31 +480,31 @@ operand
 		{ $$ = yylex.(*yyRun).buildGlobalAccumName(yyDollar) }
 	| yy_LOCALACCUMNAME
 		{ $$ = yylex.(*yyRun).buildLocalAccumName(yyDollar) }
-	| yy_DOLLAR columnId_group
+	| yy_DOLLAR columnId_group // columnId
 		{ $$ = yylex.(*yyRun).buildColumnID(yyDollar) }
-	| queryName_group typeArguments yy_LPAREN call_opt operand_opt yy_RPAREN
+	| queryName_group typeArguments yy_LPAREN call_opt operand_opt yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildCallExpr(yyDollar) }
-	| queryName_group yy_LPAREN yy_DISTINCT operand_opt yy_RPAREN
+	| queryName_group yy_LPAREN yy_DISTINCT operand_opt yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildCallExpr2(yyDollar) }
-	| queryName_group yy_LPAREN operand_opt yy_RPAREN
+	| queryName_group yy_LPAREN operand_opt yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildCallExpr3(yyDollar) }
-	| queryName_group yy_LPAREN yy_STAR yy_RPAREN
+	| queryName_group yy_LPAREN yy_STAR yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildCallExpr4(yyDollar) }
-	| queryName_group yy_LPAREN yy_LEADING call_opt2 yy_FROM expr yy_RPAREN
+	| queryName_group yy_LPAREN yy_LEADING call_opt2 yy_FROM expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr(yyDollar) }
-	| queryName_group yy_LPAREN yy_TRAILING call_opt2 yy_FROM expr yy_RPAREN
+	| queryName_group yy_LPAREN yy_TRAILING call_opt2 yy_FROM expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr2(yyDollar) }
-	| queryName_group yy_LPAREN yy_BOTH call_opt2 yy_FROM expr yy_RPAREN
+	| queryName_group yy_LPAREN yy_BOTH call_opt2 yy_FROM expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr3(yyDollar) }
-	| queryName_group yy_LPAREN call_opt2 yy_FROM expr yy_RPAREN
+	| queryName_group yy_LPAREN call_opt2 yy_FROM expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr4(yyDollar) }
-	| queryName_group yy_LPAREN yy_LEADING expr yy_RPAREN
+	| queryName_group yy_LPAREN yy_LEADING expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr5(yyDollar) }
-	| queryName_group yy_LPAREN yy_TRAILING expr yy_RPAREN
+	| queryName_group yy_LPAREN yy_TRAILING expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr6(yyDollar) }
-	| queryName_group yy_LPAREN yy_BOTH expr yy_RPAREN
+	| queryName_group yy_LPAREN yy_BOTH expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr7(yyDollar) }
-	| queryName_group yy_LPAREN expr yy_COMMA yy_INTERVAL expr queryName_group yy_RPAREN
+	| queryName_group yy_LPAREN expr yy_COMMA yy_INTERVAL expr queryName_group yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildIntervalExpr(yyDollar) }
 	| operand yy_STAR operand %prec yyLevel10
 		{ $$ = yylex.(*yyRun).buildBinaryExpr4(yyDollar) }
@@ -594,7 +581,7 @@ typeArguments
 typeArguments_list
 	: type
 	| typeArguments_list yy_COMMA type
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // "DISTINCT"i?
@@ -622,7 +609,7 @@ operand_list
 	: yy_COMMA expr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| operand_list yy_COMMA expr
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // expr?
@@ -689,14 +676,10 @@ orderItem_opt
 
 // groupField ("," groupField)*
 accumType_list2
-	: groupField
-	| accumType_list2 yy_COMMA groupField
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-groupField
-	: type groupField_opt
+	: type groupField_opt // groupField
 		{ $$ = yylex.(*yyRun).buildGroupField(yyDollar) }
+	| accumType_list2 yy_COMMA type groupField_opt // groupField
+		{ $$ = yylex.(*yyRun).buildGroupField2(yyDollar) }
 	;
 
 // fieldName?
@@ -778,67 +761,67 @@ queryBodyStmts_list
 	: queryBodyStmt yy_SEMICOLON
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| queryBodyStmts_list queryBodyStmt yy_SEMICOLON
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 queryBodyStmt
 	: assignStmt
-	| queryName_group vertexSetTypes yy_EQ vSetValue
+	| queryName_group vertexSetTypes yy_EQ vSetValue // vSetVarDeclStmt
 		{ $$ = yylex.(*yyRun).buildVSetVarDeclStmt(yyDollar) }
-	| queryName_group yy_EQ seeds
+	| queryName_group yy_EQ seeds // vSetVarDeclStmt
 		{ $$ = yylex.(*yyRun).buildVSetVarDeclStmt2(yyDollar) }
-	| varType baseDeclStmt_list
+	| varType baseDeclStmt_list // declStmt, baseDeclStmt
 		{ $$ = yylex.(*yyRun).buildBaseDeclStmt(yyDollar) }
-	| yy_STATIC accumDeclStmt_group accumDeclStmt_list
+	| yy_STATIC accumDeclStmt_group accumDeclStmt_list // declStmt, accumDeclStmt
 		{ $$ = yylex.(*yyRun).buildAccumDeclStmt(yyDollar) }
-	| accumDeclStmt_group accumDeclStmt_list
+	| accumDeclStmt_group accumDeclStmt_list // declStmt, accumDeclStmt
 		{ $$ = yylex.(*yyRun).buildAccumDeclStmt2(yyDollar) }
-	| yy_FILE queryName_group yy_LPAREN expr yy_RPAREN
+	| yy_FILE queryName_group yy_LPAREN expr yy_RPAREN // declStmt, fileDeclStmt
 		{ $$ = yylex.(*yyRun).buildFileDeclStmt(yyDollar) }
-	| yy_TYPEDEF yy_TUPLE yy_LESS tupleFields_list yy_GREATER queryName_group %prec yyLevel4
+	| yy_TYPEDEF yy_TUPLE yy_LESS tupleFields_list yy_GREATER queryName_group %prec yyLevel4 // typedef
 		{ $$ = yylex.(*yyRun).buildTypedef(yyDollar) }
-	| yy_TYPEDEF accumType queryName_group
+	| yy_TYPEDEF accumType queryName_group // typedef
 		{ $$ = yylex.(*yyRun).buildTypedef2(yyDollar) }
-	| yy_EXCEPTION queryName_group yy_LPAREN yy_INTEGER yy_RPAREN
+	| yy_EXCEPTION queryName_group yy_LPAREN yy_INTEGER yy_RPAREN // declExceptStmt
 		{ $$ = yylex.(*yyRun).buildDeclExceptStmt(yyDollar) }
-	| yy_GLOBALACCUMNAME yy_EQ yy_LBRACE loadAccumStmt_list yy_RBRACE
+	| yy_GLOBALACCUMNAME yy_EQ yy_LBRACE loadAccumStmt_list yy_RBRACE // loadAccumStmt
 		{ $$ = yylex.(*yyRun).buildLoadAccumStmt(yyDollar) }
 	| vAccumFuncCall
 	| lAccumAssignStmt
 	| gAccumAssignStmt
 	| gAccumAccumStmt
 	| funcCallStmt
-	| gsqlSelectClause fromClause gsqlSelectBlock_opt updateStmt_opt gsqlSelectBlock_opt2 gsqlSelectBlock_opt3 gsqlSelectBlock_opt4 gsqlSelectBlock_opt5 gsqlSelectBlock_opt6
+	| gsqlSelectClause fromClause gsqlSelectBlock_opt updateStmt_opt gsqlSelectBlock_opt2 gsqlSelectBlock_opt3 gsqlSelectBlock_opt4 gsqlSelectBlock_opt5 gsqlSelectBlock_opt6 // selectStmt, gsqlSelectBlock
 		{ $$ = yylex.(*yyRun).buildGsqlSelectBlock(yyDollar) }
-	| sqlSelectClause fromClause updateStmt_opt sqlSelectBlock_opt gsqlSelectBlock_opt4 gsqlSelectBlock_opt5 gsqlSelectBlock_opt6
+	| sqlSelectClause fromClause updateStmt_opt sqlSelectBlock_opt gsqlSelectBlock_opt4 gsqlSelectBlock_opt5 gsqlSelectBlock_opt6 // selectStmt, sqlSelectBlock
 		{ $$ = yylex.(*yyRun).buildSQLSelectBlock(yyDollar) }
-	| yy_CASE call_opt2 queryBodyCaseStmt_list queryBodyCaseStmt_opt yy_END
+	| yy_CASE call_opt2 queryBodyCaseStmt_list queryBodyCaseStmt_opt yy_END // queryBodyCaseStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyCaseStmt(yyDollar) }
-	| yy_IF queryBodyIfStmt_list queryBodyCaseStmt_opt yy_END
+	| yy_IF queryBodyIfStmt_list queryBodyCaseStmt_opt yy_END // queryBodyIfStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyIfStmt(yyDollar) }
-	| yy_WHILE expr queryBodyWhileStmt_opt yy_DO queryBodyStmts_list yy_END
+	| yy_WHILE expr queryBodyWhileStmt_opt yy_DO queryBodyStmts_list yy_END // queryBodyWhileStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyWhileStmt(yyDollar) }
-	| yy_FOREACH forEachControl yy_DO queryBodyStmts_list yy_END
+	| yy_FOREACH forEachControl yy_DO queryBodyStmts_list yy_END // queryBodyForEachStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyForEachStmt(yyDollar) }
 	| yy_BREAK
 		{ $$ = yylex.(*yyRun).buildBreakStmt(yyDollar) }
 	| yy_CONTINUE
 		{ $$ = yylex.(*yyRun).buildContinueStmt(yyDollar) }
-	| yy_UPDATE queryName_group fromClause yy_SET dmlSubStmtList_list updateStmt_opt
+	| yy_UPDATE queryName_group fromClause yy_SET dmlSubStmtList_list updateStmt_opt // updateStmt
 		{ $$ = yylex.(*yyRun).buildUpdateStmt(yyDollar) }
 	| insertStmt
-	| yy_DELETE queryName_group fromClause updateStmt_opt
+	| yy_DELETE queryName_group fromClause updateStmt_opt // queryBodyDeleteStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyDeleteStmt(yyDollar) }
-	| yy_PRINT printStmt_list printStmt_opt printStmt_opt2 printStmt_opt3
+	| yy_PRINT printStmt_list printStmt_opt printStmt_opt2 printStmt_opt3 // printStmt
 		{ $$ = yylex.(*yyRun).buildPrintStmt(yyDollar) }
 	| printlnStmt
 	| logStmt
 	| methodCallStmt
-	| yy_RETURN call_opt2
+	| yy_RETURN call_opt2 // returnStmt
 		{ $$ = yylex.(*yyRun).buildReturnStmt(yyDollar) }
-	| yy_RAISE queryName_group raiseStmt_opt
+	| yy_RAISE queryName_group raiseStmt_opt // raiseStmt
 		{ $$ = yylex.(*yyRun).buildRaiseStmt(yyDollar) }
-	| yy_TRY queryBodyStmts_list yy_EXCEPTION tryStmt_list tryStmt_opt yy_END
+	| yy_TRY queryBodyStmts_list yy_EXCEPTION tryStmt_list tryStmt_opt yy_END // tryStmt
 		{ $$ = yylex.(*yyRun).buildTryStmt(yyDollar) }
 	;
 
@@ -870,7 +853,7 @@ vSetValue
 	;
 
 seeds
-	: yy_LBRACE seedSet_opt yy_RBRACE
+	: yy_LBRACE seedSet_opt yy_RBRACE // seedSet
 		{ $$ = yylex.(*yyRun).buildSeedSet(yyDollar) }
 	| bareSeed
 	;
@@ -886,7 +869,7 @@ seedSet_opt
 seedSet_list
 	: seed
 	| seedSet_list yy_COMMA seed
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 seed
@@ -920,14 +903,10 @@ varType
 
 // varDecl ("," varDecl)*
 baseDeclStmt_list
-	: varDecl
-	| baseDeclStmt_list yy_COMMA varDecl
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-varDecl
-	: queryName_group parameter_opt
+	: queryName_group parameter_opt // varDecl
 		{ $$ = yylex.(*yyRun).buildVarDecl(yyDollar) }
+	| baseDeclStmt_list yy_COMMA queryName_group parameter_opt // varDecl
+		{ $$ = yylex.(*yyRun).buildVarDecl2(yyDollar) }
 	;
 
 // accumType | tupleType
@@ -939,14 +918,10 @@ accumDeclStmt_group
 
 // accumDecl ("," accumDecl)*
 accumDeclStmt_list
-	: accumDecl
-	| accumDeclStmt_list yy_COMMA accumDecl
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-accumDecl
-	: accumDecl_group accumDecl_opt parameter_opt
+	: accumDecl_group accumDecl_opt parameter_opt // accumDecl
 		{ $$ = yylex.(*yyRun).buildAccumDecl(yyDollar) }
+	| accumDeclStmt_list yy_COMMA accumDecl_group accumDecl_opt parameter_opt // accumDecl
+		{ $$ = yylex.(*yyRun).buildAccumDecl2(yyDollar) }
 	;
 
 // localAccumName | globalAccumName
@@ -966,22 +941,17 @@ accumDecl_opt
 
 // ("[" size:expr? "]" -> Dimension)*
 accumDecl_list
-	: accumDecl_group2
-	| accumDecl_list accumDecl_group2
-		{ $$ = yylex.(*yyRun).extend(yyDollar) }
-	;
-
-// "[" size:expr? "]"
-accumDecl_group2
 	: yy_LBRACKET call_opt2 yy_RBRACKET
 		{ $$ = yylex.(*yyRun).buildDimension(yyDollar) }
+	| accumDecl_list yy_LBRACKET call_opt2 yy_RBRACKET
+		{ $$ = yylex.(*yyRun).buildDimension2(yyDollar) }
 	;
 
 // tupleField ("," tupleField)*
 tupleFields_list
 	: tupleField
 	| tupleFields_list yy_COMMA tupleField
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 tupleField
@@ -1000,15 +970,10 @@ tupleField_group
 
 // "LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*
 loadAccumStmt_list
-	: yy_LOADACCUM loadAccumParams
-		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| loadAccumStmt_list yy_COMMA yy_LOADACCUM loadAccumParams
-		{ $$ = yylex.(*yyRun).extend3(yyDollar) }
-	;
-
-loadAccumParams
-	: yy_LPAREN argList yy_RPAREN loadAccumParams_opt
+	: yy_LOADACCUM yy_LPAREN argList yy_RPAREN loadAccumParams_opt // loadAccumParams
 		{ $$ = yylex.(*yyRun).buildLoadAccumParams(yyDollar) }
+	| loadAccumStmt_list yy_COMMA yy_LOADACCUM yy_LPAREN argList yy_RPAREN loadAccumParams_opt // loadAccumParams
+		{ $$ = yylex.(*yyRun).buildLoadAccumParams2(yyDollar) }
 	;
 
 vAccumFuncCall
@@ -1022,14 +987,14 @@ vAccumFuncCall
 vAccumFuncCall_list
 	: selector
 	| vAccumFuncCall_list selector
-		{ $$ = yylex.(*yyRun).extend(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
 	;
 
 selector
 	: yy_DOT yy_ATTRNAME
 		{ $$ = yylex.(*yyRun).buildFieldSelector(yyDollar) }
 	| methodCall
-	| yy_LBRACKET expr yy_RBRACKET
+	| yy_LBRACKET expr yy_RBRACKET // index
 		{ $$ = yylex.(*yyRun).buildIndex(yyDollar) }
 	;
 
@@ -1093,14 +1058,10 @@ fromClause
 
 // pathPattern ("," pathPattern)*
 fromClause_list
-	: pathPattern
-	| fromClause_list yy_COMMA pathPattern
-		{ $$ = yylex.(*yyRun).extend4(yyDollar) }
-	;
-
-pathPattern
-	: stepVertexSet pathPattern_opt
+	: stepVertexSet pathPattern_opt // pathPattern
 		{ $$ = yylex.(*yyRun).buildPathPattern(yyDollar) }
+	| fromClause_list yy_COMMA stepVertexSet pathPattern_opt // pathPattern
+		{ $$ = yylex.(*yyRun).buildPathPattern2(yyDollar) }
 	;
 
 stepVertexSet
@@ -1115,7 +1076,7 @@ stepVertexSet_opt
 	| yy_ANY
 		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
 	| vertexSetType
-	| yy_LPAREN stepVertexTypes_list yy_RPAREN
+	| yy_LPAREN stepVertexTypes_list yy_RPAREN // stepVertexTypes
 		{ $$ = yylex.(*yyRun).buildParenStepVertexTypes(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1132,7 +1093,7 @@ vertexSetType
 stepVertexTypes_list
 	: vertexSetType
 	| stepVertexTypes_list yy_BAR vertexSetType %prec yyLevel6
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // (":" alias:vertexAlias)?
@@ -1154,7 +1115,7 @@ pathPattern_opt
 pathPattern_list
 	: hop
 	| pathPattern_list hop
-		{ $$ = yylex.(*yyRun).extend(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
 	;
 
 hop
@@ -1179,16 +1140,16 @@ pathEdgePattern
 
 edgeFactor
 	: edgeTerm
-	| edgeTerm disjPattern_list
+	| edgeTerm disjPattern_list // disjPattern
 		{ $$ = yylex.(*yyRun).buildDisjPattern(yyDollar) }
-	| starPattern_opt yy_STAR starPattern_opt2 %prec yyLevel10
+	| starPattern_opt yy_STAR starPattern_opt2 %prec yyLevel10 // starPattern
 		{ $$ = yylex.(*yyRun).buildStarPattern(yyDollar) }
 	;
 
 edgeTerm
-	: atomicEdgeType atomicEdgePattern_opt
+	: atomicEdgeType atomicEdgePattern_opt // atomicEdgePattern
 		{ $$ = yylex.(*yyRun).buildAtomicEdgePattern(yyDollar) }
-	| yy_LESS atomicEdgeType %prec yyLevel4
+	| yy_LESS atomicEdgeType %prec yyLevel4 // atomicEdgePattern
 		{ $$ = yylex.(*yyRun).buildAtomicEdgePattern2(yyDollar) }
 	| yy_LPAREN pathEdgePattern yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildParenPattern(yyDollar) }
@@ -1217,7 +1178,7 @@ disjPattern_list
 	: yy_BAR edgeTerm %prec yyLevel6
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| disjPattern_list yy_BAR edgeTerm %prec yyLevel6
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // edgeTerm?
@@ -1231,9 +1192,9 @@ starPattern_opt
 starPattern_opt2
 	: yy_INTEGER
 		{ $$ = yylex.(*yyRun).buildStarBounds(yyDollar) }
-	| yy_INTEGER yy_DOTDOT starBounds_opt
+	| yy_INTEGER yy_DOTDOT starBounds_opt // starBounds
 		{ $$ = yylex.(*yyRun).buildStarBounds2(yyDollar) }
-	| yy_DOTDOT yy_INTEGER
+	| yy_DOTDOT yy_INTEGER // starBounds
 		{ $$ = yylex.(*yyRun).buildStarBounds3(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1252,7 +1213,7 @@ pathEdgePattern_list
 	: yy_DOT edgeFactor %prec yyLevel12
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| pathEdgePattern_list yy_DOT edgeFactor %prec yyLevel12
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // (":" alias:edgeAlias)?
@@ -1265,13 +1226,13 @@ hop_opt2
 
 // sampleClause?
 gsqlSelectBlock_opt
-	: yy_SAMPLE expr yy_EDGE yy_WHEN expr
+	: yy_SAMPLE expr yy_EDGE yy_WHEN expr // sampleClause
 		{ $$ = yylex.(*yyRun).buildSampleClause(yyDollar) }
-	| yy_SAMPLE expr yy_PERCENT2 yy_EDGE yy_WHEN expr
+	| yy_SAMPLE expr yy_PERCENT2 yy_EDGE yy_WHEN expr // sampleClause
 		{ $$ = yylex.(*yyRun).buildSampleClause2(yyDollar) }
-	| yy_SAMPLE expr yy_TARGET yy_WHEN expr
+	| yy_SAMPLE expr yy_TARGET yy_WHEN expr // sampleClause
 		{ $$ = yylex.(*yyRun).buildSampleClause3(yyDollar) }
-	| yy_SAMPLE expr yy_PERCENT2 yy_TARGET yy_PINNED yy_WHEN expr
+	| yy_SAMPLE expr yy_PERCENT2 yy_TARGET yy_PINNED yy_WHEN expr // sampleClause
 		{ $$ = yylex.(*yyRun).buildSampleClause4(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1279,7 +1240,7 @@ gsqlSelectBlock_opt
 
 // whereClause?
 updateStmt_opt
-	: yy_WHERE expr
+	: yy_WHERE expr // whereClause
 		{ $$ = yylex.(*yyRun).buildWhereClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1287,7 +1248,7 @@ updateStmt_opt
 
 // accumClause?
 gsqlSelectBlock_opt2
-	: accumClause_opt yy_ACCUM dmlSubStmtList_list
+	: accumClause_opt yy_ACCUM dmlSubStmtList_list // accumClause
 		{ $$ = yylex.(*yyRun).buildAccumClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1295,9 +1256,9 @@ gsqlSelectBlock_opt2
 
 // perClauseV2?
 accumClause_opt
-	: yy_PER yy_LPAREN perClauseV2_list yy_RPAREN
+	: yy_PER yy_LPAREN perClauseV2_list yy_RPAREN // perClauseV2
 		{ $$ = yylex.(*yyRun).buildPerClauseV2(yyDollar) }
-	| yy_PER yy_MATCH
+	| yy_PER yy_MATCH // perClauseV2
 		{ $$ = yylex.(*yyRun).buildPerClauseV22(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1315,7 +1276,7 @@ perClauseV2_list
 dmlSubStmtList_list
 	: dmlSubStmt
 	| dmlSubStmtList_list yy_COMMA dmlSubStmt
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 dmlSubStmt
@@ -1323,27 +1284,27 @@ dmlSubStmt
 	| funcCallStmt
 	| gAccumAccumStmt
 	| lAccumAssignStmt
-	| assignDeclLocalTuple_group queryName_group yy_EQ expr
+	| assignDeclLocalTuple_group queryName_group yy_EQ expr // assignDeclLocalTuple
 		{ $$ = yylex.(*yyRun).buildAssignDeclLocalTuple(yyDollar) }
-	| queryName_group yy_DOT yy_ATTRNAME yy_PLUSEQ expr %prec yyLevel12
+	| queryName_group yy_DOT yy_ATTRNAME yy_PLUSEQ expr %prec yyLevel12 // attrAccumStmt
 		{ $$ = yylex.(*yyRun).buildAttrAccumStmt(yyDollar) }
 	| vAccumFuncCall
-	| varType queryName_group parameter_opt
+	| varType queryName_group parameter_opt // localVarDeclStmt
 		{ $$ = yylex.(*yyRun).buildLocalVarDeclStmt(yyDollar) }
-	| yy_CASE call_opt2 dmlSubCaseStmt_list dmlSubCaseStmt_opt yy_END
+	| yy_CASE call_opt2 dmlSubCaseStmt_list dmlSubCaseStmt_opt yy_END // dmlSubCaseStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubCaseStmt(yyDollar) }
-	| yy_IF dmlSubIfStmt_list dmlSubCaseStmt_opt yy_END
+	| yy_IF dmlSubIfStmt_list dmlSubCaseStmt_opt yy_END // dmlSubIfStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubIfStmt(yyDollar) }
-	| yy_WHILE expr queryBodyWhileStmt_opt yy_DO dmlSubStmtList_list yy_END
+	| yy_WHILE expr queryBodyWhileStmt_opt yy_DO dmlSubStmtList_list yy_END // dmlSubWhileStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubWhileStmt(yyDollar) }
-	| yy_FOREACH forEachControl yy_DO dmlSubStmtList_list yy_END
+	| yy_FOREACH forEachControl yy_DO dmlSubStmtList_list yy_END // dmlSubForEachStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubForEachStmt(yyDollar) }
 	| yy_BREAK
 		{ $$ = yylex.(*yyRun).buildBreakStmt(yyDollar) }
 	| yy_CONTINUE
 		{ $$ = yylex.(*yyRun).buildContinueStmt(yyDollar) }
 	| insertStmt
-	| yy_DELETE yy_LPAREN queryName_group yy_RPAREN
+	| yy_DELETE yy_LPAREN queryName_group yy_RPAREN // dmlSubDeleteStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubDeleteStmt(yyDollar) }
 	| printlnStmt
 	| logStmt
@@ -1360,14 +1321,10 @@ assignDeclLocalTuple_group
 
 // dmlSubWhen+
 dmlSubCaseStmt_list
-	: dmlSubWhen
-	| dmlSubCaseStmt_list dmlSubWhen
-		{ $$ = yylex.(*yyRun).extend(yyDollar) }
-	;
-
-dmlSubWhen
-	: yy_WHEN expr yy_THEN dmlSubStmtList_list
+	: yy_WHEN expr yy_THEN dmlSubStmtList_list // dmlSubWhen
 		{ $$ = yylex.(*yyRun).buildDmlSubWhen(yyDollar) }
+	| dmlSubCaseStmt_list yy_WHEN expr yy_THEN dmlSubStmtList_list // dmlSubWhen
+		{ $$ = yylex.(*yyRun).buildDmlSubWhen2(yyDollar) }
 	;
 
 // ("ELSE"i dmlSubStmtList)?
@@ -1380,14 +1337,10 @@ dmlSubCaseStmt_opt
 
 // branch:dmlSubBranch (elseIf dmlSubBranch)*
 dmlSubIfStmt_list
-	: dmlSubBranch
-	| dmlSubIfStmt_list yy_ELSEIF dmlSubBranch
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-dmlSubBranch
-	: expr yy_THEN dmlSubStmtList_list
+	: expr yy_THEN dmlSubStmtList_list // dmlSubBranch
 		{ $$ = yylex.(*yyRun).buildDmlSubBranch(yyDollar) }
+	| dmlSubIfStmt_list yy_ELSEIF expr yy_THEN dmlSubStmtList_list // dmlSubBranch
+		{ $$ = yylex.(*yyRun).buildDmlSubBranch2(yyDollar) }
 	;
 
 // ("LIMIT"i simpleSize)?
@@ -1459,7 +1412,7 @@ insertStmt_list
 insertStmt_list2
 	: insertValue
 	| insertStmt_list2 yy_COMMA insertValue
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 insertValue
@@ -1515,14 +1468,10 @@ gsqlSelectBlock_opt3
 
 // postAccumClause*
 gsqlSelectBlock_list
-	: postAccumClause
-	| gsqlSelectBlock_list postAccumClause
-		{ $$ = yylex.(*yyRun).extend(yyDollar) }
-	;
-
-postAccumClause
-	: yy_POSTACCUM postAccumClause_opt dmlSubStmtList_list
+	: yy_POSTACCUM postAccumClause_opt dmlSubStmtList_list // postAccumClause
 		{ $$ = yylex.(*yyRun).buildPostAccumClause(yyDollar) }
+	| gsqlSelectBlock_list yy_POSTACCUM postAccumClause_opt dmlSubStmtList_list // postAccumClause
+		{ $$ = yylex.(*yyRun).buildPostAccumClause2(yyDollar) }
 	;
 
 // ("(" alias ")")?
@@ -1535,7 +1484,7 @@ postAccumClause_opt
 
 // havingClause?
 gsqlSelectBlock_opt4
-	: yy_HAVING expr
+	: yy_HAVING expr // havingClause
 		{ $$ = yylex.(*yyRun).buildHavingClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1543,7 +1492,7 @@ gsqlSelectBlock_opt4
 
 // orderClause?
 gsqlSelectBlock_opt5
-	: yy_ORDER yy_BY accumType_list
+	: yy_ORDER yy_BY accumType_list // orderClause
 		{ $$ = yylex.(*yyRun).buildOrderClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1551,9 +1500,9 @@ gsqlSelectBlock_opt5
 
 // limitClause?
 gsqlSelectBlock_opt6
-	: yy_LIMIT expr limitClause_opt
+	: yy_LIMIT expr limitClause_opt // limitClause
 		{ $$ = yylex.(*yyRun).buildLimitClause(yyDollar) }
-	| yy_LIMIT expr yy_COMMA expr
+	| yy_LIMIT expr yy_COMMA expr // limitClause
 		{ $$ = yylex.(*yyRun).buildLimitClause2(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1574,14 +1523,10 @@ sqlSelectClause
 
 // columnExpr ("," columnExpr)*
 sqlSelectClause_list
-	: columnExpr
-	| sqlSelectClause_list yy_COMMA columnExpr
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-columnExpr
-	: expr columnExpr_opt
+	: expr columnExpr_opt // columnExpr
 		{ $$ = yylex.(*yyRun).buildColumnExpr(yyDollar) }
+	| sqlSelectClause_list yy_COMMA expr columnExpr_opt // columnExpr
+		{ $$ = yylex.(*yyRun).buildColumnExpr2(yyDollar) }
 	;
 
 // ("AS"i name:columnName)?
@@ -1594,7 +1539,7 @@ columnExpr_opt
 
 // groupByClause?
 sqlSelectBlock_opt
-	: yy_GROUP yy_BY groupByClause_list
+	: yy_GROUP yy_BY groupByClause_list // groupByClause
 		{ $$ = yylex.(*yyRun).buildGroupByClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1604,19 +1549,15 @@ sqlSelectBlock_opt
 groupByClause_list
 	: expr
 	| groupByClause_list yy_COMMA expr
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // queryBodyWhen+
 queryBodyCaseStmt_list
-	: queryBodyWhen
-	| queryBodyCaseStmt_list queryBodyWhen
-		{ $$ = yylex.(*yyRun).extend(yyDollar) }
-	;
-
-queryBodyWhen
-	: yy_WHEN expr yy_THEN queryBodyStmts_list
+	: yy_WHEN expr yy_THEN queryBodyStmts_list // queryBodyWhen
 		{ $$ = yylex.(*yyRun).buildQueryBodyWhen(yyDollar) }
+	| queryBodyCaseStmt_list yy_WHEN expr yy_THEN queryBodyStmts_list // queryBodyWhen
+		{ $$ = yylex.(*yyRun).buildQueryBodyWhen2(yyDollar) }
 	;
 
 // ("ELSE"i queryBodyStmts)?
@@ -1629,45 +1570,33 @@ queryBodyCaseStmt_opt
 
 // branch:queryBodyBranch (elseIf queryBodyBranch)*
 queryBodyIfStmt_list
-	: queryBodyBranch
-	| queryBodyIfStmt_list yy_ELSEIF queryBodyBranch
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-queryBodyBranch
-	: expr yy_THEN queryBodyStmts_list
+	: expr yy_THEN queryBodyStmts_list // queryBodyBranch
 		{ $$ = yylex.(*yyRun).buildQueryBodyBranch(yyDollar) }
+	| queryBodyIfStmt_list yy_ELSEIF expr yy_THEN queryBodyStmts_list // queryBodyBranch
+		{ $$ = yylex.(*yyRun).buildQueryBodyBranch2(yyDollar) }
 	;
 
 // printExpr ("," printExpr)*
 printStmt_list
-	: printExpr
-	| printStmt_list yy_COMMA printExpr
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-printExpr
-	: printExpr_group printExpr_opt
+	: printExpr_group printExpr_opt // printExpr
 		{ $$ = yylex.(*yyRun).buildPrintExpr(yyDollar) }
+	| printStmt_list yy_COMMA printExpr_group printExpr_opt // printExpr
+		{ $$ = yylex.(*yyRun).buildPrintExpr2(yyDollar) }
 	;
 
 // vExprSet | expr
 printExpr_group
-	: queryName_group yy_LBRACKET vExprSet_list yy_RBRACKET
+	: queryName_group yy_LBRACKET vExprSet_list yy_RBRACKET // vExprSet
 		{ $$ = yylex.(*yyRun).buildVExprSet(yyDollar) }
 	| expr
 	;
 
 // vSetProj ("," vSetProj)*
 vExprSet_list
-	: vSetProj
-	| vExprSet_list yy_COMMA vSetProj
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-vSetProj
-	: expr printExpr_opt
+	: expr printExpr_opt // vSetProj
 		{ $$ = yylex.(*yyRun).buildVSetProj(yyDollar) }
+	| vExprSet_list yy_COMMA expr printExpr_opt // vSetProj
+		{ $$ = yylex.(*yyRun).buildVSetProj2(yyDollar) }
 	;
 
 // ("AS"i key:jsonKey)?
@@ -1711,7 +1640,7 @@ printStmt_opt3
 
 // errorMsg?
 raiseStmt_opt
-	: yy_LPAREN expr yy_RPAREN
+	: yy_LPAREN expr yy_RPAREN // errorMsg
 		{ $$ = yylex.(*yyRun).buildErrorMsg(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1719,19 +1648,15 @@ raiseStmt_opt
 
 // caseExceptBlock+
 tryStmt_list
-	: caseExceptBlock
-	| tryStmt_list caseExceptBlock
-		{ $$ = yylex.(*yyRun).extend(yyDollar) }
-	;
-
-caseExceptBlock
-	: yy_WHEN queryName_group yy_THEN queryBodyStmts_list
+	: yy_WHEN queryName_group yy_THEN queryBodyStmts_list // caseExceptBlock
 		{ $$ = yylex.(*yyRun).buildCaseExceptBlock(yyDollar) }
+	| tryStmt_list yy_WHEN queryName_group yy_THEN queryBodyStmts_list // caseExceptBlock
+		{ $$ = yylex.(*yyRun).buildCaseExceptBlock2(yyDollar) }
 	;
 
 // elseExceptBlock?
 tryStmt_opt
-	: yy_ELSE queryBodyStmts_list
+	: yy_ELSE queryBodyStmts_list // elseExceptBlock
 		{ $$ = yylex.(*yyRun).buildElseExceptBlock(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1780,12 +1705,12 @@ runQuery_opt
 parameterValueList_list
 	: parameterValue
 	| parameterValueList_list yy_COMMA parameterValue
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
+		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 parameterValue
 	: numeric
-	| yy_MINUS2 numeric %prec yyLevel9
+	| yy_MINUS2 numeric %prec yyLevel9 // parameterConstant
 		{ $$ = yylex.(*yyRun).buildNegativeValue(yyDollar) }
 	| yy_STRINGLITERAL
 		{ $$ = yylex.(*yyRun).buildStringLiteral(yyDollar) }
@@ -1817,14 +1742,10 @@ parameterValue_opt2
 
 // member ("," member)*
 parameterValue_list
-	: member
-	| parameterValue_list yy_COMMA member
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-member
-	: yy_STRINGLITERAL yy_COLON parameterValue
+	: yy_STRINGLITERAL yy_COLON parameterValue // member
 		{ $$ = yylex.(*yyRun).buildMember(yyDollar) }
+	| parameterValue_list yy_COMMA yy_STRINGLITERAL yy_COLON parameterValue // member
+		{ $$ = yylex.(*yyRun).buildMember2(yyDollar) }
 	;
 
 // ";"?

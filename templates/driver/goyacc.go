@@ -11,6 +11,7 @@ type yyEngine struct {
 	// stack and top point at the parser's own variables while it runs.
 	stack *[]yySymType
 	top   *int
+	room  int // the top at which the stack must grow
 	spare []yySymType
 	first int // the token that selects the start rule, until it is read
 	trial []int
@@ -28,11 +29,23 @@ func (p *yyRun) bind(stack *[]yySymType, top *int) {
 		copy(p.spare, *stack)
 		*stack = p.spare
 	}
-	p.stack, p.top = stack, top
+	p.stack, p.top, p.room = stack, top, len(*stack)-yyHeadroom
+}
+
+// yyHeadroom is how far goyacc is expected to push between two tokens. If it
+// goes further, it grows its stack itself.
+const yyHeadroom = 4
+
+func (p *yyRun) growStack() bool {
+	size := p.deeper(*p.top)
+	if size > 0 {
+		*p.stack, p.room = append(make([]yySymType, 0, size+yyHeadroom), (*p.stack)[:*p.top+1]...)[:size+yyHeadroom], size
+	}
+	return size > 0
 }
 
 func (p *yyRun) releaseEngine() {
-	if p.stack != nil && len(*p.stack) <= yyMaxPooled {
+	if p.stack != nil && len(*p.stack) <= yyMaxPooled+yyHeadroom {
 		p.spare = *p.stack
 	}
 	p.stack, p.top, p.trial = nil, nil, yyRecycle(p.trial)
@@ -56,8 +69,7 @@ func (p *yyRun) Lex(token *yySymType) int {
 			kind = p.scan()
 		}
 	}
-	if *p.top > yyMaxDepth {
-		p.limit = ErrTooDeep
+	if *p.top >= p.room && !p.growStack() {
 		return yyNoToken
 	}
 	token.Start, token.End = int32(p.start), int32(p.end)

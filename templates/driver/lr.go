@@ -107,9 +107,12 @@ func (p *yyRun) runPlain() yyVerdict {
 		case action > t.Accept:
 			p.candidates = append(p.candidates[:0], yyMatch{kind: kind, end: p.end})
 			return yyUnsure
-		case len(p.stack) > yyMaxDepth:
-			p.limit = ErrTooDeep
-			return yyNo
+		case len(p.stack) >= min(cap(p.stack), yyMaxDepth):
+			size := p.deeper(len(p.stack))
+			if size == 0 {
+				return yyNo
+			}
+			p.stack = append(make([]yySymType, 0, size), p.stack...)
 		}
 		state = action
 		p.stack = append(p.stack, yySymType{Start: int32(p.start), End: int32(p.end), state: state})

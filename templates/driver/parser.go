@@ -68,6 +68,15 @@ func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
 	return nil, err
 }
 
+// deeper returns the next size for the parser's stack, or 0 if it has met its limit.
+func (p *yyRun) deeper(size int) int {
+	if size >= yyMaxDepth {
+		p.limit = ErrTooDeep
+		return 0
+	}
+	return min(p.roomFor(size), yyMaxDepth)
+}
+
 // found returns the longest text at p.start that any token matches, reserved or not.
 func (p *yyRun) found() string {
 	p.longest()

@@ -21,7 +21,27 @@ func (yyConstant) span() *yySpan                    { return nil }
 func (yyConstant) pushChildren(stack []Node) []Node { return stack }
 func (yyConstant) visit(Visitor) bool               { return false }
 
-func (v *yyValues) push(n Node) { v.values = append(v.values, n) }
+func (p *yyRun) push(n Node) {
+	if len(p.values) == cap(p.values) {
+		p.growValues()
+	}
+	p.values = append(p.values, n)
+}
+
+func (p *yyRun) growValues() {
+	p.values = append(make([]Node, 0, p.roomFor(len(p.values))), p.values...)
+}
+
+// roomFor returns the next size for a full stack. It supposes that the rest of
+// the input is like what has been read, so that a long list is seldom copied.
+func (p *yyRun) roomFor(size int) int {
+	const least, mostTimes = 16, 32
+	if size < yyMaxPooled {
+		return max(2*size, least)
+	}
+	times := min(float64(len(p.src))/float64(p.start+1), mostTimes)
+	return int(float64(size) * (times + 0.25))
+}
 
 func (v *yyValues) pop() Node {
 	n := v.values[len(v.values)-1]
@@ -80,7 +100,7 @@ func (v *yyValues) cover(a []yySymType) yySpan {
 // before it, which may be outside its parent, so those are moved in.
 func (v *yyValues) root() Node {
 	root := v.pop()
-	for v.push(root); v.hasEmpty && len(v.values) > 0; {
+	for v.values = append(v.values, root); v.hasEmpty && len(v.values) > 0; {
 		parent := v.pop()
 		first := len(v.values)
 		v.values = parent.pushChildren(v.values)
@@ -104,40 +124,4 @@ func yyRecycle[T any](stack []T) []T {
 	}
 	clear(stack[:cap(stack)])
 	return stack[:0]
-}
-
-// A yySlab hands out values from chunks. These start small and double, so a
-// short input costs few bytes and a long one few allocations.
-type yySlab[T any] struct {
-	chunk []T
-	used  int
-}
-
-const yyMaxChunk = 1024
-
-func (s *yySlab[T]) grow(need int) {
-	s.chunk, s.used = make([]T, max(need, min(2*len(s.chunk), yyMaxChunk))), 0
-}
-
-func (s *yySlab[T]) one() *T {
-	if s.used == len(s.chunk) {
-		s.grow(1)
-	}
-	s.used++
-	return &s.chunk[s.used-1]
-}
-
-// many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yySlab[T]) many(count int32) []T {
-	n := int(count)
-	switch {
-	case n == 0:
-		return nil
-	case n > yyMaxChunk/4:
-		return make([]T, n)
-	case s.used+n > len(s.chunk):
-		s.grow(n)
-	}
-	s.used += n
-	return s.chunk[s.used-n : s.used : s.used]
 }

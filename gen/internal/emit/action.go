@@ -124,7 +124,7 @@ func (a *action) value(t normalize.Term) string {
 	if a.nodes++; a.nodes > 1 {
 		n += strconv.Itoa(a.nodes)
 	}
-	a.line("%s := p.%s.one()", n, a.slab("node"+t.Type.Name, t.Type.Name))
+	a.line("%s := p.%s.one()", n, a.slab("node"+t.Type.Name, "yySlab["+t.Type.Name+"]"))
 	if a.solid(t.Lo, t.Hi) {
 		a.line("%s.yySpan = yySpan{a[%d].Start, a[%d].End}", n, t.Lo+1, t.Hi)
 	} else {
@@ -140,8 +140,8 @@ func (a *action) value(t normalize.Term) string {
 	return n
 }
 
-func (a *action) slab(name, element string) string {
-	a.slabs[name+" yySlab["+element+"]"] = true
+func (a *action) slab(name, typ string) string {
+	a.slabs[name+" "+typ] = true
 	return name
 }
 
@@ -160,7 +160,7 @@ func (a *action) fill(target string, t normalize.Term) {
 		a.line("%s = len(p.popMany(%s))", target, values)
 	case field.Many:
 		element := goType(field.Type)
-		a.line("%s = p.%s.many(%s)", target, a.slab("list"+strings.TrimPrefix(element, "*"), element), values)
+		a.line("%s = p.%s.many(%s)", target, a.slab("list"+strings.TrimPrefix(element, "*"), "yyLists["+element+"]"), values)
 		a.line("for i, v := range p.popMany(%s) {\n%s[i] = %s\n}", values, target, convert("v", field))
 	case values.is(1):
 		a.line("%s = %s", target, convert("p.pop()", field))

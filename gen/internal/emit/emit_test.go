@@ -2,29 +2,29 @@ package emit_test
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/oracle"
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
+var each = flag.Int("each", 12, "how many random grammars to compile with conflicts, and how many without")
+
 func TestRandomGrammarsCompiled(t *testing.T) {
-	const each = 12 // of grammars with conflicts, and of those without
 	inputs := oracle.Strings(oracle.Alphabet, 5)
 	var trials []trial
 	count := map[bool]int{}
-	for seed := uint64(0); len(trials) < 2*each; seed++ {
-		g := oracle.Random(seed, []grammar.Lexing{grammar.Tokens, grammar.Characters}[seed%2])
-		text := oracle.Text(g)
+	for seed := uint64(0); len(trials) < 2**each; seed++ {
+		g, text := oracle.Mixed(seed)
 		r := mustCompile(t, "random.ebnf", text)
 		conflicts := r.NeedsGLR() != ""
-		if len(r.BNF.Productions) < 12 || count[conflicts] == each {
+		if len(r.BNF.Productions) < 12 || count[conflicts] == *each {
 			continue
 		}
 		count[conflicts]++

@@ -78,6 +78,15 @@ func (e *emitter) yaccAlternative(production int, names []string) string {
 	if p.Prec > 0 {
 		words = append(words, fmt.Sprintf("%%prec yyLevel%d", p.Prec))
 	}
+	var rules []string
+	for _, inlined := range p.Inlined {
+		if name := oneLine(inlined.Origin.Rule.Name); inlined.Hi > inlined.Lo+1 && !slices.Contains(rules, name) {
+			rules = append(rules, name)
+		}
+	}
+	if len(rules) > 0 {
+		words = append(words, "// "+strings.Join(rules, ", "))
+	}
 	if method := e.builds.methods[production]; method != "" {
 		return fmt.Sprintf("%s\n\t\t{ $$ = yylex.(*yyRun).%s(yyDollar) }", strings.Join(words, " "), method)
 	}

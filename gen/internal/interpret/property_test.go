@@ -11,7 +11,6 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/oracle"
@@ -33,8 +32,8 @@ func mustCompile(t testing.TB, text string) *compile.Result {
 func TestAgreesWithOracle(t *testing.T) {
 	inputs := oracle.Strings(oracle.Alphabet, 4)
 	for seed := range *seeds {
-		g := oracle.Random(seed, []grammar.Lexing{grammar.Tokens, grammar.Characters}[seed%2])
-		r := mustCompile(t, oracle.Text(g))
+		g, text := oracle.Mixed(seed)
+		r := mustCompile(t, text)
 		p := interpret.New(r)
 		viable := map[string]bool{}
 		for _, prefix := range oracle.Strings(oracle.Alphabet, 5) {
@@ -43,16 +42,19 @@ func TestAgreesWithOracle(t *testing.T) {
 		for _, input := range inputs {
 			tree, err := p.Parse(input)
 			if (err == nil) != (viable[input] && oracle.Accepts(g, oracle.Start, input)) {
-				t.Fatalf("seed %d\n%s%q: the oracle disagrees with %v", seed, oracle.Text(g), input, err)
+				t.Fatalf("seed %d\n%s%q: the oracle disagrees with %v", seed, text, input, err)
 			}
 			e, rejected := errors.AsType[*driver.SyntaxError](err)
 			if !rejected {
-				checkSpans(t, tree, input)
+				// Where a is a token of its own, each one must be somewhere in the tree.
+				if tree := checkSpans(t, tree, input); strings.Contains(text, "%token a") && strings.Count(tree, `:"a"`) != strings.Count(input, "a") {
+					t.Fatalf("seed %d\n%s%q: the tree is %s", seed, text, input, tree)
+				}
 				continue
 			}
 			before := input[:e.Offset]
 			if !viable[before] || before != input && viable[input[:e.Offset+1]] {
-				t.Fatalf("seed %d\n%s%q: %v is not at the first wrong character", seed, oracle.Text(g), input, err)
+				t.Fatalf("seed %d\n%s%q: %v is not at the first wrong character", seed, text, input, err)
 			}
 			var want []string
 			for _, c := range oracle.Alphabet {
@@ -61,7 +63,7 @@ func TestAgreesWithOracle(t *testing.T) {
 				}
 			}
 			if e.Offset+1 >= len(input) && !sameExpectation(r, e.Expected, want, oracle.Accepts(g, oracle.Start, before)) {
-				t.Fatalf("seed %d\n%s%q: %v; the oracle expects %q", seed, oracle.Text(g), input, err, want)
+				t.Fatalf("seed %d\n%s%q: %v; the oracle expects %q", seed, text, input, err, want)
 			}
 		}
 	}
@@ -86,8 +88,9 @@ func sameExpectation(r *compile.Result, names, characters []string, mayEnd bool)
 	return slices.Equal(covered, characters) && slices.Contains(names, "end of input") == mayEnd
 }
 
-// checkSpans checks that the root covers the input, and each node lies within its parent.
-func checkSpans(t *testing.T, tree *interpret.Tree, input string) {
+// checkSpans checks that the root covers the input, and each node lies within
+// its parent. It returns the tree as JSON.
+func checkSpans(t *testing.T, tree *interpret.Tree, input string) string {
 	t.Helper()
 	var text bytes.Buffer
 	var root map[string]any
@@ -114,4 +117,5 @@ func checkSpans(t *testing.T, tree *interpret.Tree, input string) {
 	if end := float64(len(input)); !within(root, 0, end) || root["pos"] != float64(start) || root["end"] != end {
 		t.Fatalf("%q: wrong spans in %s", input, &text)
 	}
+	return text.String()
 }

@@ -109,9 +109,11 @@ func (d *draft) warnings() (warnings diag.List) {
 func (m merge) origins() (kept, dropped bnf.Origin) {
 	kept, dropped = m.kept.origin, m.dropped.origin
 	for i := 0; kept.Alternative == dropped.Alternative && i < min(len(m.kept.inlined), len(m.dropped.inlined)); i++ {
-		if a, b := m.kept.inlined[i].Origin, m.dropped.inlined[i].Origin; a.Rule == b.Rule {
-			kept, dropped = a, b
+		a, b := m.kept.inlined[i], m.dropped.inlined[i]
+		if a.Origin.Rule != b.Origin.Rule || a.Lo != b.Lo || a.Hi != b.Hi {
+			break
 		}
+		kept, dropped = a.Origin, b.Origin
 	}
 	return kept, dropped
 }

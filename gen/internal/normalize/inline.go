@@ -148,20 +148,3 @@ func (d *draft) inlineEverywhere(chosen func(p *production, i int) bool) {
 func (d *draft) inlineDeclared() {
 	d.inlineEverywhere(func(p *production, i int) bool { return p.rhs[i].rule != nil && p.rhs[i].rule.Inline })
 }
-
-// inlineUnits inlines each alias, and each nonterminal whose only use is to be all of a production.
-func (d *draft) inlineUnits() {
-	d.inlineEverywhere(func(p *production, i int) bool {
-		body := d.rules[p.rhs[i]]
-		return len(body) == 1 && len(body[0].rhs) == 1 && p.rhs[i].role != fixed
-	})
-	uses := map[*symbol]int{}
-	for _, lhs := range d.reachable() {
-		for _, p := range d.rules[lhs] {
-			for _, s := range p.rhs {
-				uses[s]++
-			}
-		}
-	}
-	d.inlineEverywhere(func(p *production, i int) bool { return len(p.rhs) == 1 && uses[p.rhs[i]] == 1 })
-}

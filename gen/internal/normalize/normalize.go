@@ -88,18 +88,3 @@ func Grammar(g *grammar.Grammar, model *shape.Model) (*Result, error) {
 	}
 	return r, nil
 }
-
-// Streamlined returns the grammar with fewer reductions that only hand a
-// value on. One with conflicts stays as it is, since its productions decide
-// which parse is chosen.
-func (r *Result) Streamlined() *Result {
-	if len(r.Automaton.Conflicts) > 0 {
-		return r
-	}
-	d := r.draft.clone()
-	d.inlineUnits()
-	if faster, err := d.finish(); err == nil && len(faster.Automaton.Conflicts) == 0 {
-		return faster
-	}
-	return r
-}

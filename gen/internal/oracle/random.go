@@ -106,3 +106,43 @@ func (m *maker) symbol() *grammar.Expr {
 	}
 	return grammar.NewLiteral(nowhere, char())
 }
+
+// Mixed returns a random grammar and its text. By turns it has characters,
+// tokens, or tokens and a dressed text.
+func Mixed(seed uint64) (*grammar.Grammar, string) {
+	if seed%3 == 0 {
+		g := Random(seed, grammar.Characters)
+		return g, Text(g)
+	}
+	g := Random(seed, grammar.Tokens)
+	if seed%3 == 1 {
+		return g, Text(g)
+	}
+	return g, dressed(g, seed)
+}
+
+// dressed spells a random token grammar with all that shapes a tree and
+// leaves the language alone: labels, node names, named and hidden tokens, and
+// hidden, collapsed and inlined rules.
+func dressed(g *grammar.Grammar, seed uint64) string {
+	random := rand.New(rand.NewPCG(seed, 1))
+	sometimes := func(choices ...string) string {
+		return append(choices, make([]string, 3*len(choices))...)[random.IntN(4*len(choices))]
+	}
+	g = g.Clone()
+	var directives strings.Builder
+	for _, rule := range g.Rules {
+		for e := range rule.Body.All() {
+			if e.Label = sometimes("x", "y", "pos"); random.IntN(2) == 0 {
+				e.Label, e.Node = "", sometimes("N", "M", "r1")
+			}
+			if e.Text == "a" || e.Text == "b" || e.Text == "c" && random.IntN(2) == 0 {
+				e.Kind = grammar.Ref
+			}
+		}
+		if directive := sometimes("%hide", "%collapse", "%inline"); directive != "" {
+			fmt.Fprintf(&directives, "%s %s\n", directive, rule.Name)
+		}
+	}
+	return Text(g) + directives.String() + "%token a ::= [aA]\n%token b ::= [bB]\n%hide b\n%token c ::= \"c\"\n"
+}

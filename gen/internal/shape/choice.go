@@ -125,10 +125,18 @@ func (s *shaper) passing(e *grammar.Expr, at place) (p part) {
 func (s *shaper) alternativeType(iface *Type, e *grammar.Expr, only bool) *Type {
 	key := iface.wishes[0] + " " + e.String()
 	if s.unnamed[key] == nil || s.unnamed[key].Rule != iface.Rule {
-		wishes := []string{s.alternativeName(e) + iface.wishes[0]}
-		if strings.HasPrefix(iface.wishes[0], s.alternativeName(e)) {
-			wishes[0] = iface.wishes[0] + "Form"
+		// If the best name is taken, or would only repeat the rule's, any part may tell it from the others.
+		prefixes := []string{s.alternativeName(e)}
+		for _, element := range s.solid(unwrap(e)) {
+			prefixes = append(prefixes, s.groupName(element))
 		}
+		var wishes []string
+		for _, prefix := range prefixes {
+			if !strings.HasPrefix(iface.wishes[0], prefix) {
+				wishes = append(wishes, prefix+iface.wishes[0])
+			}
+		}
+		wishes = append(wishes, iface.wishes[0]+"Form")
 		if only && s.alternativeName(e) != "Paren" {
 			wishes = slices.Insert(wishes, 0, iface.wishes[0])
 		}

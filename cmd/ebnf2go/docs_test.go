@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
+)
+
+// A fence is a file if its first line ends in title="NAME", and a session if it says console.
+var fence = regexp.MustCompile("(?ms)^(`{3,})(\\w*)(?: title=\"([^\"]+)\")?\n(.*?)^`{3,}$")
+
+func pages() []string {
+	docs, _ := filepath.Glob(filepath.Join(testenv.Root(), "docs", "*.md"))
+	return append(docs, filepath.Join(testenv.Root(), "README.md"))
+}
+
+// TestDocs runs each page's sessions, in a folder that has its files and a
+// link to specs/. Each line that a page shows must be in the output, but "...".
+func TestDocs(t *testing.T) {
+	testenv.Tool(t, "sh")
+	params := scriptParams(t)
+	params.Dir = t.TempDir()
+	for _, page := range pages() {
+		var commands, files strings.Builder
+		for _, block := range fence.FindAllStringSubmatch(testenv.Read(t, page), -1) {
+			if block[3] != "" {
+				fmt.Fprintf(&files, "-- %s --\n%s", block[3], block[4])
+			} else if block[2] == "console" {
+				writeSession(&commands, block[4])
+			}
+		}
+		if commands.Len() == 0 {
+			continue
+		}
+		script := "symlink specs -> $REPO/specs\n" + commands.String() + files.String()
+		if err := os.WriteFile(filepath.Join(params.Dir, filepath.Base(page)+".txtar"), []byte(script), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	testscript.Run(t, params)
+}
+
+func writeSession(script *strings.Builder, session string) {
+	quote := func(s string) string { return "'" + strings.ReplaceAll(s, "'", "''") + "'" }
+	for line := range strings.Lines(session) {
+		line = strings.TrimSuffix(line, "\n")
+		switch command, isCommand := strings.CutPrefix(line, "$ "); {
+		case isCommand && strings.HasSuffix(command, "# fails"):
+			fmt.Fprintf(script, "! exec sh -c %s\n", quote("exec 2>&1; "+command))
+		case isCommand:
+			fmt.Fprintf(script, "exec sh -c %s\n", quote("exec 2>&1; "+command))
+		case strings.TrimSpace(line) != "..." && line != "":
+			fmt.Fprintf(script, "stdout %s\n", quote("^"+regexp.QuoteMeta(line)+"$"))
+		}
+	}
+}
+
+func TestLinksInDocs(t *testing.T) {
+	link := regexp.MustCompile(`\]\(([\w./-]+)(#[\w-]+)?\)`)
+	for _, page := range pages() {
+		for _, match := range link.FindAllStringSubmatch(fence.ReplaceAllString(testenv.Read(t, page), ""), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), match[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+}
