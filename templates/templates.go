@@ -14,7 +14,7 @@ import (
 )
 
 //go:embed driver/candidates.go driver/choice.go driver/errors.go driver/fork.go driver/goyacc.go driver/lr.go
-//go:embed driver/node.go driver/parser.go driver/scanner.go driver/slab.go driver/tokens.go driver/values.go driver/walk.go
+//go:embed driver/node.go driver/parser.go driver/prune.go driver/scanner.go driver/slab.go driver/tokens.go driver/values.go driver/walk.go
 var files embed.FS
 
 // A Source is a file of package driver, taken apart so that it can join others.

@@ -169,9 +169,13 @@ func (p *yyRun) deeper(size int) int {
 	return min(p.roomFor(size), yyMaxDepth)
 }
 
-// found returns the longest text at p.start that any token matches, reserved or not.
+// found returns the longest text at p.start that any token matches, reserved or
+// not. Failing that it is a word, if the grammar parts words, or one character.
 func (p *yyRun) found() string {
-	p.longest()
+	if p.longest() == TokenInvalid && int(p.lexicon.FirstSkipped) < len(p.lexicon.Kinds) {
+		rest := strings.TrimLeftFunc(p.src[p.start:], func(r rune) bool { return yyStartsWord(string(r)) })
+		p.end = max(p.end, len(p.src)-len(rest))
+	}
 	p.candidates = p.candidates[:0]
 	p.match(1, p.start)
 	for _, m := range p.candidates {

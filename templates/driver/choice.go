@@ -9,7 +9,7 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 	if rule == e.rule && slices.Equal(e.children, p.path) {
 		return
 	}
-	longer := p.compareItems(rule, e)
+	longer, _ := p.compareItems(p.shorterList(rule, p.path), p.shorterList(e.rule, e.children))
 	for i := 0; longer == 0 && i < min(len(p.path), len(e.children)); i++ {
 		offered, held := p.path[i], e.children[i]
 		if offered.from.state != held.from.state {
@@ -22,25 +22,35 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 	}
 }
 
-// compareItems compares two ways to divide a list, by the first item in which
-// they differ. It is positive if that item is longer in p.path.
-func (p *yyRun) compareItems(rule int32, e *yyEdge) int32 {
-	shorter := func(rule int32, children []*yyEdge) *yyEdge {
-		if rule >= 0 && p.tables.Extends[rule] {
-			return children[0]
-		}
-		return nil
+// shorterList returns the list before its last item, or nil if the rule adds to no list.
+func (p *yyRun) shorterList(rule int32, children []*yyEdge) *yyEdge {
+	if rule >= 0 && p.tables.Extends[rule] {
+		return children[0]
 	}
-	offered, held := shorter(rule, p.path), shorter(e.rule, e.children)
-	offeredEnd, heldEnd := e.end, e.end
-	for ; offered != held; p.work-- {
-		if held == nil || offered != nil && offered.end >= held.end {
-			offeredEnd, offered = offered.end, shorter(offered.rule, offered.children)
+	return nil
+}
+
+// compareItems compares two lists that each go on with one more item, by the
+// first item in which they differ. It is positive if that is longer in a. If
+// one list begins with all of the other, it also returns the next item's edge in it.
+func (p *yyRun) compareItems(a, b *yyEdge) (longer int32, shorter *yyEdge) {
+	var lastA, lastB *yyEdge
+	for ; a != b; p.work-- {
+		if b == nil || a != nil && a.end >= b.end {
+			lastA, a = a, p.shorterList(a.rule, a.children)
 		} else {
-			heldEnd, held = held.end, shorter(held.rule, held.children)
+			lastB, b = b, p.shorterList(b.rule, b.children)
 		}
 	}
-	return offeredEnd - heldEnd
+	switch {
+	case lastA == lastB:
+		return 0, nil
+	case lastB == nil:
+		return -1, lastA
+	case lastA == nil:
+		return 1, lastB
+	}
+	return lastA.end - lastB.end, nil
 }
 
 // contains reports whether a derivation uses e. In a grammar with cycles, a

@@ -135,7 +135,6 @@ func (p *yyRun) link(from, to *yyVertex, rule, start, end int32) *yyEdge {
 	p.work -= yyEdgeWork
 	e := &p.edges.take(1)[0]
 	e.from, e.to, e.next, e.rule, e.rival, e.start, e.end = from, to, from.edges, rule, yyNoRival, start, end
-	from.linear = from.edges == nil && to.linear
 	from.edges = e
 	return e
 }
@@ -148,6 +147,14 @@ func (p *yyRun) vertexFor(state int32, above *yyVertex, round int) *yyVertex {
 		p.byState[state], p.active = v, append(p.active, v)
 	}
 	return p.byState[state]
+}
+
+// settle finishes a vertex that can get no more edges.
+func (p *yyRun) settle(v *yyVertex) {
+	if p.byState[v.state] = nil; v.edges.next != nil {
+		p.prune(v)
+	}
+	v.linear = v.edges.next == nil && v.edges.to.linear
 }
 
 // runForked parses until one stack is left, when it returns yyUnsure, or to the end.
@@ -208,7 +215,7 @@ func (p *yyRun) shift() {
 		p.link(p.vertexFor(s.state, s.from, 0), s.from, yyShifted, int32(p.start), int32(p.end))
 	}
 	for _, v := range p.active {
-		if p.byState[v.state] = nil; v.depth > yyMaxDepth {
+		if p.settle(v); v.depth > yyMaxDepth {
 			p.limit = ErrTooDeep
 		}
 	}
@@ -232,8 +239,7 @@ func (p *yyRun) advance(kind TokenKind) {
 		}
 	}
 	for _, v := range p.active[len(p.heads):] {
-		p.byState[v.state] = nil
-		v.linear = v.edges.next == nil && v.edges.to.linear
+		p.settle(v)
 	}
 	if p.work <= 0 {
 		p.limit = ErrTooAmbiguous

@@ -8,9 +8,9 @@ import (
 
 // yyNodes holds the slabs that one tree is allocated from.
 type yyNodes struct {
-	listIdentifier      yySlab[*Identifier]
-	listTraversalClause yySlab[*TraversalClause]
-	listValue           yySlab[Value]
+	listIdentifier      yyLists[*Identifier]
+	listTraversalClause yyLists[*TraversalClause]
+	listValue           yyLists[Value]
 	nodeBacktickString  yySlab[BacktickString]
 	nodeBinaryCondition yySlab[BinaryCondition]
 	nodeBoolean         yySlab[Boolean]
@@ -261,14 +261,36 @@ func (p *yyRun) buildList(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// extend reduces (value ("," value)*) "," value
-func (p *yyRun) extend(a []yySymType) yySymType {
+// buildString2 reduces (value ("," value)*) "," STRING
+func (p *yyRun) buildString2(a []yySymType) yySymType {
+	n := p.nodeString.one()
+	n.yySpan = yySpan{a[3].Start, a[3].End}
+	n.Text = p.src[a[3].Start:a[3].End]
+	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
 }
 
-// extend2 reduces traversal_clause* traversal_clause
-func (p *yyRun) extend2(a []yySymType) yySymType {
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[1].Count + 1}
+// buildNumber2 reduces (value ("," value)*) "," NUMBER
+func (p *yyRun) buildNumber2(a []yySymType) yySymType {
+	n := p.nodeNumber.one()
+	n.yySpan = yySpan{a[3].Start, a[3].End}
+	n.Text = p.src[a[3].Start:a[3].End]
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
+}
+
+// buildBoolean2 reduces (value ("," value)*) "," BOOLEAN
+func (p *yyRun) buildBoolean2(a []yySymType) yySymType {
+	n := p.nodeBoolean.one()
+	n.yySpan = yySpan{a[3].Start, a[3].End}
+	n.Text = p.src[a[3].Start:a[3].End]
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
+}
+
+// extend reduces (value ("," value)*) "," list
+func (p *yyRun) extend(a []yySymType) yySymType {
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
 }
 
 // buildTraversalClause reduces "FOLLOWS" IDENTIFIER direction? ("FIND"i "(" target:entity_spec ")")? where_clause?
@@ -290,6 +312,27 @@ func (p *yyRun) buildTraversalClause(a []yySymType) yySymType {
 	n.Relation = n2
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildTraversalClause2 reduces traversal_clause* "FOLLOWS" IDENTIFIER direction? ("FIND"i "(" target:entity_spec ")")? where_clause?
+func (p *yyRun) buildTraversalClause2(a []yySymType) yySymType {
+	n := p.nodeTraversalClause.one()
+	n.yySpan = yySpan{a[2].Start, a[6].End}
+	if a[6].Count > 0 {
+		n.WhereClause = p.pop().(*WhereClause)
+	}
+	if a[5].Count > 0 {
+		n.Target = p.pop().(*EntitySpec)
+	}
+	if a[4].Count > 0 {
+		n.Direction = Direction(p.pop().(yyConstant))
+	}
+	n2 := p.nodeIdentifier.one()
+	n2.yySpan = yySpan{a[3].Start, a[3].End}
+	n2.Text = p.src[a[3].Start:a[3].End]
+	n.Relation = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[6].End, Count: a[1].Count + 1}
 }
 
 // buildDirectionIncoming reduces "INCOMING"
@@ -328,7 +371,27 @@ func (yyConstant) span() *yySpan                    { return nil }
 func (yyConstant) pushChildren(stack []Node) []Node { return stack }
 func (yyConstant) visit(Visitor) bool               { return false }
 
-func (v *yyValues) push(n Node) { v.values = append(v.values, n) }
+func (p *yyRun) push(n Node) {
+	if len(p.values) == cap(p.values) {
+		p.growValues()
+	}
+	p.values = append(p.values, n)
+}
+
+func (p *yyRun) growValues() {
+	p.values = append(make([]Node, 0, p.roomFor(len(p.values))), p.values...)
+}
+
+// roomFor returns the next size for a full stack. It supposes that the rest of
+// the input is like what has been read, so that a long list is seldom copied.
+func (p *yyRun) roomFor(size int) int {
+	const least, mostTimes = 16, 32
+	if size < yyMaxPooled {
+		return max(2*size, least)
+	}
+	times := min(float64(len(p.src))/float64(p.start+1), mostTimes)
+	return int(float64(size) * (times + 0.25))
+}
 
 func (v *yyValues) pop() Node {
 	n := v.values[len(v.values)-1]
@@ -387,7 +450,7 @@ func (v *yyValues) cover(a []yySymType) yySpan {
 // before it, which may be outside its parent, so those are moved in.
 func (v *yyValues) root() Node {
 	root := v.pop()
-	for v.push(root); v.hasEmpty && len(v.values) > 0; {
+	for v.values = append(v.values, root); v.hasEmpty && len(v.values) > 0; {
 		parent := v.pop()
 		first := len(v.values)
 		v.values = parent.pushChildren(v.values)
@@ -413,29 +476,30 @@ func yyRecycle[T any](stack []T) []T {
 	return stack[:0]
 }
 
-// A yySlab hands out values from chunks. These start small and double, so a
+// A yySlab hands out nodes from chunks. These start small and double, so a
 // short input costs few bytes and a long one few allocations.
 type yySlab[T any] struct {
 	chunk []T
 	used  int
 }
 
-const yyMaxChunk = 1024
-
-func (s *yySlab[T]) grow(need int) {
-	s.chunk, s.used = make([]T, max(need, min(2*len(s.chunk), yyMaxChunk))), 0
-}
+// yyMaxChunk is one short of a power of two, which leaves room for the allocator's header.
+const yyMaxChunk = 511
 
 func (s *yySlab[T]) one() *T {
 	if s.used == len(s.chunk) {
-		s.grow(1)
+		s.chunk, s.used = make([]T, (2*s.used+1)&yyMaxChunk), 0
 	}
 	s.used++
 	return &s.chunk[s.used-1]
 }
 
+// A yyLists is a yySlab for slices. It is a type of its own so that the
+// compiler makes only the method that each element type needs.
+type yyLists[T any] yySlab[T]
+
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yySlab[T]) many(count int32) []T {
+func (s *yyLists[T]) many(count int32) []T {
 	n := int(count)
 	switch {
 	case n == 0:
@@ -443,7 +507,7 @@ func (s *yySlab[T]) many(count int32) []T {
 	case n > yyMaxChunk/4:
 		return make([]T, n)
 	case s.used+n > len(s.chunk):
-		s.grow(n)
+		s.chunk, s.used = make([]T, max(n, min(2*len(s.chunk)+1, yyMaxChunk))), 0
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]

@@ -160,9 +160,22 @@ func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
 	return nil, err
 }
 
-// found returns the longest text at p.start that any token matches, reserved or not.
+// deeper returns the next size for the parser's stack, or 0 if it has met its limit.
+func (p *yyRun) deeper(size int) int {
+	if size >= yyMaxDepth {
+		p.limit = ErrTooDeep
+		return 0
+	}
+	return min(p.roomFor(size), yyMaxDepth)
+}
+
+// found returns the longest text at p.start that any token matches, reserved or
+// not. Failing that it is a word, if the grammar parts words, or one character.
 func (p *yyRun) found() string {
-	p.longest()
+	if p.longest() == TokenInvalid && int(p.lexicon.FirstSkipped) < len(p.lexicon.Kinds) {
+		rest := strings.TrimLeftFunc(p.src[p.start:], func(r rune) bool { return yyStartsWord(string(r)) })
+		p.end = max(p.end, len(p.src)-len(rest))
+	}
 	p.candidates = p.candidates[:0]
 	p.match(1, p.start)
 	for _, m := range p.candidates {
@@ -195,6 +208,7 @@ type yyEngine struct {
 	// stack and top point at the parser's own variables while it runs.
 	stack *[]yySymType
 	top   *int
+	room  int // the top at which the stack must grow
 	spare []yySymType
 	first int // the token that selects the start rule, until it is read
 	trial []int
@@ -212,11 +226,23 @@ func (p *yyRun) bind(stack *[]yySymType, top *int) {
 		copy(p.spare, *stack)
 		*stack = p.spare
 	}
-	p.stack, p.top = stack, top
+	p.stack, p.top, p.room = stack, top, len(*stack)-yyHeadroom
+}
+
+// yyHeadroom is how far goyacc is expected to push between two tokens. If it
+// goes further, it grows its stack itself.
+const yyHeadroom = 4
+
+func (p *yyRun) growStack() bool {
+	size := p.deeper(*p.top)
+	if size > 0 {
+		*p.stack, p.room = append(make([]yySymType, 0, size+yyHeadroom), (*p.stack)[:*p.top+1]...)[:size+yyHeadroom], size
+	}
+	return size > 0
 }
 
 func (p *yyRun) releaseEngine() {
-	if p.stack != nil && len(*p.stack) <= yyMaxPooled {
+	if p.stack != nil && len(*p.stack) <= yyMaxPooled+yyHeadroom {
 		p.spare = *p.stack
 	}
 	p.stack, p.top, p.trial = nil, nil, yyRecycle(p.trial)
@@ -240,8 +266,7 @@ func (p *yyRun) Lex(token *yySymType) int {
 			kind = p.scan()
 		}
 	}
-	if *p.top > yyMaxDepth {
-		p.limit = ErrTooDeep
+	if *p.top >= p.room && !p.growStack() {
 		return yyNoToken
 	}
 	token.Start, token.End = int32(p.start), int32(p.end)

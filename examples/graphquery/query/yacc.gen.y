@@ -56,7 +56,7 @@ yyBind
 	;
 
 query_start
-	: find_clause query_opt query_opt2
+	: find_clause query_opt query_opt2 // query
 		{ $$ = yylex.(*yyRun).buildQuery(yyDollar) }
 	;
 
@@ -80,22 +80,22 @@ entity_spec_opt
 
 // where_clause?
 query_opt
-	: yy_WHERE condition
+	: yy_WHERE condition // where_clause
 		{ $$ = yylex.(*yyRun).buildWhereClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 condition
-	: property_path_list operator value
+	: property_path_list operator value // simple_condition
 		{ $$ = yylex.(*yyRun).buildSimpleCondition(yyDollar) }
-	| property_path_list yy_IN list
+	| property_path_list yy_IN list // simple_condition
 		{ $$ = yylex.(*yyRun).buildSimpleCondition2(yyDollar) }
-	| condition yy_AND condition %prec yyLevel2
+	| condition yy_AND condition %prec yyLevel2 // compound_condition
 		{ $$ = yylex.(*yyRun).buildBinaryCondition(yyDollar) }
-	| condition yy_OR condition %prec yyLevel1
+	| condition yy_OR condition %prec yyLevel1 // compound_condition
 		{ $$ = yylex.(*yyRun).buildBinaryCondition2(yyDollar) }
-	| yy_NOT condition %prec yyLevel3
+	| yy_NOT condition %prec yyLevel3 // compound_condition
 		{ $$ = yylex.(*yyRun).buildNotCondition(yyDollar) }
 	| yy_LPAREN condition yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildParenCondition(yyDollar) }
@@ -152,9 +152,25 @@ list_opt
 
 // value ("," value)*
 list_list
-	: value
-	| list_list yy_COMMA value
+	: yy_STRING
+		{ $$ = yylex.(*yyRun).buildString(yyDollar) }
+	| yy_NUMBER
+		{ $$ = yylex.(*yyRun).buildNumber(yyDollar) }
+	| yy_BOOLEAN
+		{ $$ = yylex.(*yyRun).buildBoolean(yyDollar) }
+	| list
+	| yy_IDENTIFIER
+		{ $$ = yylex.(*yyRun).buildIdentifier(yyDollar) }
+	| list_list yy_COMMA yy_STRING
+		{ $$ = yylex.(*yyRun).buildString2(yyDollar) }
+	| list_list yy_COMMA yy_NUMBER
+		{ $$ = yylex.(*yyRun).buildNumber2(yyDollar) }
+	| list_list yy_COMMA yy_BOOLEAN
+		{ $$ = yylex.(*yyRun).buildBoolean2(yyDollar) }
+	| list_list yy_COMMA list
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
+	| list_list yy_COMMA yy_IDENTIFIER
+		{ $$ = yylex.(*yyRun).buildIdentifier2(yyDollar) }
 	;
 
 // traversal_clause*
@@ -166,14 +182,10 @@ query_opt2
 
 // traversal_clause*
 query_list
-	: traversal_clause
-	| query_list traversal_clause
-		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
-	;
-
-traversal_clause
-	: yy_FOLLOWS yy_IDENTIFIER traversal_clause_opt traversal_clause_opt2 query_opt
+	: yy_FOLLOWS yy_IDENTIFIER traversal_clause_opt traversal_clause_opt2 query_opt // traversal_clause
 		{ $$ = yylex.(*yyRun).buildTraversalClause(yyDollar) }
+	| query_list yy_FOLLOWS yy_IDENTIFIER traversal_clause_opt traversal_clause_opt2 query_opt // traversal_clause
+		{ $$ = yylex.(*yyRun).buildTraversalClause2(yyDollar) }
 	;
 
 // direction?

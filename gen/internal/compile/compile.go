@@ -16,6 +16,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/normalize"
 	"github.com/ebnf2go/ebnf2go/gen/internal/shape"
+	"github.com/ebnf2go/ebnf2go/gen/internal/validate"
 	"github.com/ebnf2go/ebnf2go/templates"
 )
 
@@ -50,7 +51,10 @@ func Grammar(loaded *load.Result) *Result {
 }
 
 func (r *Result) build() error {
-	model := shape.Derive(r.Grammar, templates.ExportedNames())
+	model, err := shape.Derive(r.Grammar, templates.ExportedNames())
+	if err != nil {
+		return err
+	}
 	normal, err := normalize.Grammar(r.Grammar, model)
 	if err != nil {
 		return err
@@ -65,7 +69,7 @@ func (r *Result) build() error {
 	productive := r.BNF.Productive()
 	for _, start := range r.BNF.Starts {
 		if info := r.BNF.Symbols[start]; !productive[start] && !r.Diagnostics.HasErrors() {
-			r.Diagnostics.Errorf("unproductive", info.Span, "no input can match `%s`", info.Name)
+			r.Diagnostics.Errorf(validate.Unproductive, info.Span, "no input can match `%s`", info.Name)
 		}
 	}
 	return nil

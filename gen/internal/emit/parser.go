@@ -25,7 +25,7 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("func (*yyRun) parserTables() *yyTables { return yyAutomaton }\n")
 		t.line("// chose is told where the input had several parses. Only ebnf2go's parse command shows that.")
 		t.line("func (*yyRun) chose(rule, rival int32, symbol yySymType) {}")
-		drivers = append(drivers, "lr", "fork", "choice")
+		drivers = append(drivers, "lr", "fork", "choice", "prune")
 	}
 	return e.file(e.packageComment(), t.String(), nil, drivers...)
 }

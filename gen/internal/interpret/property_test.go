@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"flag"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -46,10 +47,7 @@ func TestAgreesWithOracle(t *testing.T) {
 			}
 			e, rejected := errors.AsType[*driver.SyntaxError](err)
 			if !rejected {
-				// Where a is a token of its own, each one must be somewhere in the tree.
-				if tree := checkSpans(t, tree, input); strings.Contains(text, "%token a") && strings.Count(tree, `:"a"`) != strings.Count(input, "a") {
-					t.Fatalf("seed %d\n%s%q: the tree is %s", seed, text, input, tree)
-				}
+				checkTree(t, tree, text, input)
 				continue
 			}
 			before := input[:e.Offset]
@@ -118,4 +116,36 @@ func checkSpans(t *testing.T, tree *interpret.Tree, input string) string {
 		t.Fatalf("%q: wrong spans in %s", input, &text)
 	}
 	return text.String()
+}
+
+// Short inputs seldom keep the parser forked for long, so these follow the language for a while.
+func TestLongerInputsAgreeWithOracle(t *testing.T) {
+	for seed := range *seeds {
+		g, text := oracle.Mixed(seed)
+		p := interpret.New(mustCompile(t, text))
+		random := rand.New(rand.NewPCG(seed, 2))
+		for input, tries := "", 0; tries < 40 && len(input) < 16; tries++ {
+			longer := input + string(oracle.Alphabet[random.IntN(len(oracle.Alphabet))])
+			if !oracle.Viable(g, oracle.Start, longer) {
+				continue
+			}
+			input = longer
+			tree, err := p.Parse(input)
+			if (err == nil) != oracle.Accepts(g, oracle.Start, input) {
+				t.Fatalf("seed %d\n%s%q: the oracle disagrees with %v", seed, text, input, err)
+			}
+			if err == nil {
+				checkTree(t, tree, text, input)
+			}
+		}
+	}
+}
+
+// checkTree checks spans, and that where a is a token of its own, each one is in the tree.
+func checkTree(t *testing.T, tree *interpret.Tree, grammar, input string) {
+	t.Helper()
+	text := checkSpans(t, tree, input)
+	if strings.Contains(grammar, "%token a") && strings.Count(text, `:"a"`) != strings.Count(input, "a") {
+		t.Fatalf("%s%q: the tree is %s", grammar, input, text)
+	}
 }

@@ -17,6 +17,8 @@ const (
 	NestedCount = 100_000
 	// Productions bounds the grammar once it is plain BNF.
 	Productions = 100_000
+	// Memberships bounds the pairs of a tree type and an interface that includes it.
+	Memberships = 200_000
 	// LexerNodes bounds the tokens once their rules and counts are written out.
 	LexerNodes = 1_000_000
 	// LexerStates bounds the lexer's automaton.

@@ -66,7 +66,10 @@ func (p *production) inline(i int, body *production) *production {
 	for _, use := range body.inlined {
 		around = append(around, bnf.Inlined{Origin: use.Origin, Lo: i + use.Lo, Hi: i + use.Hi})
 	}
+	// Reports show only so many, and a long chain of aliases would make the list quadratic.
+	const mostShown = 32
 	q.inlined = append(around, others...)
+	q.inlined = q.inlined[:min(len(q.inlined), mostShown)]
 	return q
 }
 

@@ -16,7 +16,11 @@ func normalized(t *testing.T, grammar string) *normalize.Result {
 	if loaded.Diagnostics.HasErrors() {
 		t.Fatal(grammar, loaded.Diagnostics)
 	}
-	r, err := normalize.Grammar(loaded.Grammar, shape.Derive(loaded.Grammar, nil))
+	model, err := shape.Derive(loaded.Grammar, nil)
+	if err != nil {
+		t.Fatal(grammar, err)
+	}
+	r, err := normalize.Grammar(loaded.Grammar, model)
 	if err != nil {
 		t.Fatal(grammar, err)
 	}

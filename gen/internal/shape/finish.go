@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/goname"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/limits"
 )
 
 // finish settles what could not be known until every rule was seen.
-func (s *shaper) finish(m *Model) {
+func (s *shaper) finish(m *Model) error {
 	for _, t := range s.types {
 		for _, field := range t.Fields {
 			if field.Kind == EnumField && !makeFlag(field) {
@@ -27,9 +29,11 @@ func (s *shaper) finish(m *Model) {
 	m.Types = slices.DeleteFunc(s.types, func(t *Type) bool { return t.mergedTo != nil || t.Kind == Enum && t.Values == nil })
 	slices.SortStableFunc(m.Types, func(a, b *Type) int { return cmp.Compare(order[a.Rule], order[b.Rule]) })
 
+	memberships := 0
 	for _, t := range m.Types {
-		if t.Kind == Interface {
-			gatherMembers(t)
+		if memberships += gatherMembers(t); memberships > limits.Memberships {
+			return diag.Errorf(diag.Limit, t.Rule.Span,
+				"choices inside choices put the tree past the limit of %d pairs of a type and its interface", limits.Memberships)
 		}
 	}
 	for _, t := range m.Types {
@@ -43,6 +47,7 @@ func (s *shaper) finish(m *Model) {
 		}
 	}
 	nameTypes(m)
+	return nil
 }
 
 // makeFlag turns a field that can hold only one labelled constant into a bool.
@@ -80,8 +85,8 @@ func mergeEnums(owner *Type, field *Field) {
 	}
 }
 
-// gatherMembers finds all that an interface includes, directly or not.
-func gatherMembers(iface *Type) {
+// gatherMembers finds all that an interface includes, directly or not, and counts them.
+func gatherMembers(iface *Type) int {
 	seen := map[*Type]bool{iface: true}
 	var visit func(t *Type)
 	visit = func(t *Type) {
@@ -97,6 +102,7 @@ func gatherMembers(iface *Type) {
 		}
 	}
 	visit(iface)
+	return len(seen) - 1
 }
 
 // commonType returns the narrowest type that includes all the given ones, or nil.

@@ -38,13 +38,18 @@ func (s *shaper) recursionToList(rule *grammar.Rule, body *grammar.Expr) *gramma
 	if len(bases) == 1 && len(bases[0]) == 0 {
 		return s.tidy(grammar.NewRepeat(body.Span, choiceOf(body, steps), 0, grammar.Unbounded))
 	}
+	var closing []*grammar.Expr
+	if !sides[true] && len(steps) == 1 {
+		bases, closing = withoutClosingSeparator(bases, steps[0])
+	}
 	if between, ok := s.commonSeparator(bases, steps, sides[true]); ok {
 		item := choiceOf(body, bases)
 		if len(between) == 0 {
 			return s.tidy(grammar.NewRepeat(body.Span, item, 1, grammar.Unbounded))
 		}
 		more := grammar.NewSeq(body.Span, slices.Concat(between, item.Elements())...)
-		return s.tidy(grammar.NewSeq(body.Span, item, grammar.NewRepeat(body.Span, more, 0, grammar.Unbounded)))
+		list := []*grammar.Expr{item, grammar.NewRepeat(body.Span, more, 0, grammar.Unbounded)}
+		return s.tidy(grammar.NewSeq(body.Span, append(list, closing...)...))
 	}
 	return body
 }
@@ -65,6 +70,19 @@ func spellOut(rule *grammar.Rule, body *grammar.Expr) (alternatives [][]*grammar
 		}
 	}
 	return alternatives
+}
+
+// withoutClosingSeparator recognises a right-recursive list that may end with
+// its separator, and returns its item and that option apart.
+func withoutClosingSeparator(bases [][]*grammar.Expr, step []*grammar.Expr) (items [][]*grammar.Expr, closing []*grammar.Expr) {
+	item, separator := step[:len(step)-1], step[len(step)-1]
+	closing = []*grammar.Expr{grammar.NewRepeat(separator.Span, separator, 0, 1)}
+	switch {
+	case len(bases) == 1 && equal(bases[0], slices.Concat(item, closing)),
+		len(bases) == 2 && (equal(bases[0], item) && equal(bases[1], step) || equal(bases[0], step) && equal(bases[1], item)):
+		return [][]*grammar.Expr{item}, closing
+	}
+	return bases, nil
 }
 
 func isOption(e *grammar.Expr) bool { return e.Kind == grammar.Repeat && e.Min == 0 && e.Max == 1 }

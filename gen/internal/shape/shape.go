@@ -36,7 +36,8 @@ type origin struct {
 }
 
 // Derive returns the model of a split grammar. Its types avoid the taken names.
-func Derive(g *grammar.Grammar, taken []string) *Model {
+// An error is a *diag.Diagnostic.
+func Derive(g *grammar.Grammar, taken []string) (*Model, error) {
 	s := &shaper{
 		grammar:   g,
 		origins:   map[*grammar.Expr]origin{},
@@ -73,8 +74,7 @@ func Derive(g *grammar.Grammar, taken []string) *Model {
 		}
 	}
 	s.mergeLevels()
-	s.finish(m)
-	return m
+	return m, s.finish(m)
 }
 
 // form returns a new form for e.

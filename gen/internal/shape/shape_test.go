@@ -1,6 +1,7 @@
 package shape_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -46,6 +47,7 @@ func TestTypes(t *testing.T) {
 		{`s ::= "let" "mut"? n ("=" n)? "!"* ";"?` + tokens, "S{Mut bool, N N, N2 N?, BangCount int}"},
 		{"s ::= \"f\" args\nargs ::= n (\",\" n)* \",\"?" + tokens, "S{Args []N}"},
 		{"s ::= \"f\" args\nargs ::= n | n \",\" args" + tokens, "S{Args []N}"},
+		{"s ::= \"f\" args\nargs ::= n \",\" args | n \",\"?" + tokens, "S{Args []N}"},
 		{"s ::= \"f\" args\nargs ::= \"\" | args n" + tokens, "S{Args []N}"},
 		{`s ::= n ":" n ("," n ":" n)*` + tokens, "SItem{Left N, Right N} S{Items []SItem}"},
 		{"s ::= op n\nop ::= \"<\" | cmp\ncmp ::= \"==\" | \"is\" \"not\"" + tokens, "S{Op Op, N N} Op(OpLess OpEqEq OpIsNot)"},
@@ -66,8 +68,20 @@ func TestTypes(t *testing.T) {
 		if r.Diagnostics.HasErrors() {
 			t.Fatal(c.grammar, r.Diagnostics)
 		}
-		if got := spell(shape.Derive(r.Grammar, []string{"Node"})); got != c.want {
-			t.Errorf("%s\ngot  %s\nwant %s", c.grammar, got, c.want)
+		m, err := shape.Derive(r.Grammar, []string{"Node"})
+		if got := spell(m); err != nil || got != c.want {
+			t.Errorf("%s: %v\ngot  %s\nwant %s", c.grammar, err, got, c.want)
 		}
+	}
+}
+
+func TestRefusesAQuadraticNumberOfMethods(t *testing.T) {
+	var text strings.Builder
+	for i := range 700 {
+		fmt.Fprintf(&text, "a%d ::= a%d | \"x%[1]d\" \"y\"?\n", i, i+1)
+	}
+	_, err := shape.Derive(load.Text("g.ebnf", text.String()+`a700 ::= "z"`).Grammar, nil)
+	if err == nil || !strings.Contains(err.Error(), "past the limit of 200000") {
+		t.Errorf("got %v", err)
 	}
 }
