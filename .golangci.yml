@@ -20,6 +20,10 @@ linters:
         - (*bufio.Writer).WriteString
   exclusions:
     generated: strict
+    rules:
+      # These packages have their comment in a generated file, which the linter does not read.
+      - path: generated/\w+/generate\.go
+        text: package-comments
     presets:
       - std-error-handling
 formatters:

@@ -111,7 +111,7 @@ func TestRealQueries(t *testing.T) {
 		parsed++
 		var marks []gsql.Token
 		for token := range gsql.Tokens(src) {
-			if len(token.Text) == 1 && strings.Contains("()[]{};", token.Text) {
+			if len(token.Text) == 1 && strings.ContainsAny(token.Text, "()[]{};") {
 				marks = append(marks, token)
 			}
 		}

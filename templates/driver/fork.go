@@ -109,7 +109,7 @@ func (f *yyFork) releaseFork() {
 
 // split starts a graph whose one head is the top of the plain stack.
 func (p *yyRun) split() {
-	if p.byState == nil {
+	if len(p.byState) < int(p.tables.Accept) {
 		p.byState = make([]*yyVertex, p.tables.Accept)
 	}
 	top := len(p.stack) - 1

@@ -77,7 +77,9 @@ type Program struct {
 
 // Parse parses src by the start rule with the given number. An error is a *SyntaxError.
 func (program *Program) Parse(src string, start int) (*Tree, []Choice, error) {
-	p := &yyRun{yyNodes: yyNodes{program: program}}
+	p := yyNewRun()
+	defer p.release()
+	p.program = program
 	root, err := p.parse(program.Lexicon, src, start)
 	if err != nil {
 		return nil, nil, err
@@ -102,7 +104,9 @@ func (r Reduction) Text(lo, hi int) string {
 
 // PushTree pushes a node for some symbols.
 func (r Reduction) PushTree(lo, hi int, typ string, fields []Field) {
-	r.p.push(&Tree{yySpan: r.p.cover(r.symbols[lo : hi+1]), Type: typ, Fields: fields})
+	tree := r.p.trees.one()
+	*tree = Tree{yySpan: r.p.cover(r.symbols[lo : hi+1]), Type: typ, Fields: fields}
+	r.p.push(tree)
 }
 
 // PushNumber pushes the value of an enum.
@@ -110,8 +114,11 @@ func (r Reduction) PushNumber(n int) { r.p.push(yyConstant(n)) }
 
 // Pop takes the top values as the content of a field.
 func (r Reduction) Pop(count int32) (f Field) {
-	for _, value := range r.p.popMany(count) {
+	for i, value := range r.p.popMany(count) {
 		if tree, ok := value.(*Tree); ok {
+			if i == 0 {
+				f.Nodes = r.p.lists.many(count)[:0]
+			}
 			f.Nodes = append(f.Nodes, tree)
 		} else {
 			f.Numbers = append(f.Numbers, int(value.(yyConstant)))
@@ -129,6 +136,8 @@ func (r Reduction) PutBack(count int32) { r.p.putBack(count) }
 type yyNodes struct {
 	program *Program
 	choices []Choice
+	trees   yySlab[Tree]
+	lists   yyLists[*Tree]
 }
 
 // yyTokens is the lexicon of a generated package. Here each Program has its own.

@@ -21,7 +21,9 @@ import (
 // Parse parses all of src by the rule query. An error is a [*SyntaxError].
 // It is safe for concurrent use. Text in the tree is not copied from src.
 func Parse(src string) (*Query, error) {
-	root, err := yyParseText(src, 0)
+	p := yyNewRun()
+	defer p.release()
+	root, err := p.parse(yyTokens, src, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -118,19 +120,19 @@ type yyRun struct {
 
 var yyRuns = sync.Pool{New: func() any { return new(yyRun) }}
 
-// yyParseText parses src by the start rule with the given number.
-func yyParseText(src string, start int) (Node, error) {
-	p := yyRuns.Get().(*yyRun)
-	root, err := p.parse(yyTokens, src, start)
-	// The tree must share nothing with a later one, or each would keep the other in memory.
+func yyNewRun() *yyRun { return yyRuns.Get().(*yyRun) }
+
+// release keeps a run's stacks for the next one. Its tree must share nothing
+// with a later one, or each would keep the other in memory.
+func (p *yyRun) release() {
 	p.yyNodes = yyNodes{}
 	p.reset(nil, "")
 	p.releaseValues()
 	p.releaseEngine()
 	yyRuns.Put(p)
-	return root, err
 }
 
+// parse parses src by the start rule with the given number.
 func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
 	p.reset(lexicon, src)
 	p.limit, p.expected = nil, nil

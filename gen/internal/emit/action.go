@@ -98,13 +98,13 @@ func (a *action) leave(terms []normalize.Term) (total count) {
 }
 
 func (a *action) leaveOne(t normalize.Term) count {
-	switch {
-	case t.Kind == normalize.Pass:
+	switch t.Kind {
+	case normalize.Pass:
 		return a.symbolCount(t.Lo)
-	case t.Kind == normalize.Drop:
+	case normalize.Drop:
 		a.line("p.popMany(%s)", a.symbolCount(t.Lo))
 		return count{}
-	case t.Kind == normalize.Const:
+	case normalize.Const:
 		a.line("p.push(yyConstant(%s))", a.value(t))
 	default:
 		a.line("p.push(%s)", a.value(t))

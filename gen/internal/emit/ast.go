@@ -36,7 +36,7 @@ func (e *emitter) ast() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.file("", decls, nil, "node")
+	return e.file("", decls, "node")
 }
 
 // goType spells the type of a value of t. With no type it is any node.

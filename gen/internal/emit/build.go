@@ -92,7 +92,7 @@ func (e *emitter) build() ([]byte, error) {
 	t.line("// Each method below takes a production's symbols, from a[1]. a[0] is the symbol before them.")
 	t.line("// It pops their values, last first, and pushes what it makes of them.\n")
 	t.WriteString(e.builds.decls.String())
-	return e.file("", t.String(), nil, "values", "slab")
+	return e.file("", t.String(), "values", "slab")
 }
 
 // dispatch writes what the glr driver calls for each reduction.

@@ -99,7 +99,8 @@ func (t *text) line(format string, args ...any) {
 }
 
 // file returns a Go file of the declarations, followed by those of the named driver files.
-func (e *emitter) file(doc, decls string, imports []string, drivers ...string) ([]byte, error) {
+func (e *emitter) file(doc, decls string, drivers ...string) ([]byte, error) {
+	var imports []string
 	for _, name := range drivers {
 		source := templates.Driver(name)
 		imports, decls = append(imports, source.Imports...), decls+source.Decls

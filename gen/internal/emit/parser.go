@@ -13,7 +13,8 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("// %s parses all of src by the rule %s. An error is a [*SyntaxError].", root.Func, oneLine(grammar.SpellName(root.Rule.Name)))
 		t.line("// It is safe for concurrent use. Text in the tree is not copied from src.")
 		t.line("func %s(src string) (%s, error) {", root.Func, goType(root.Type))
-		t.line("root, err := yyParseText(src, %d)\nif err != nil {\nreturn nil, err\n}\nreturn root.(%s), nil\n}\n", i, goType(root.Type))
+		t.line("p := yyNewRun()\ndefer p.release()")
+		t.line("root, err := p.parse(yyTokens, src, %d)\nif err != nil {\nreturn nil, err\n}\nreturn root.(%s), nil\n}\n", i, goType(root.Type))
 	}
 	drivers := []string{"errors", "parser"}
 	if e.engine == Goyacc {
@@ -27,7 +28,7 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("func (*yyRun) chose(rule, rival int32, symbol yySymType) {}")
 		drivers = append(drivers, "lr", "fork", "choice", "prune")
 	}
-	return e.file(e.packageComment(), t.String(), nil, drivers...)
+	return e.file(e.packageComment(), t.String(), drivers...)
 }
 
 func (e *emitter) packageComment() string {

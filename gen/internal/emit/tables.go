@@ -31,7 +31,7 @@ func (e *emitter) tables() ([]byte, error) {
 	if e.engine == GLR {
 		parserTables(&t, tables.Build(e.parser.Automaton))
 	}
-	return e.file("", t.String(), nil)
+	return e.file("", t.String())
 }
 
 func (e *emitter) lexerTables(t *text) {

@@ -40,7 +40,7 @@ func (e *emitter) visitor() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.file("", decls, nil, "walk")
+	return e.file("", decls, "walk")
 }
 
 func declareTraversal(f *jen.File, t *shape.Type) {

@@ -128,6 +128,7 @@ func TestLimits(t *testing.T) {
 		{`s ::= s s s | s s | "x"`, strings.Repeat("x ", 5000), driver.ErrTooAmbiguous},
 		{"%lexer characters\ns ::= ws \"[\" ws s* ws \"]\" ws\nws ::= \" \"*", "[" + strings.Repeat(" ", 50_000) + "[]]", nil},
 		{"%lexer characters\ns ::= (w \".\"?)+\nw ::= [a-z]+", strings.Repeat("a", 50_000), nil},
+		{"s ::= t | \"a\" s\nt ::= s \"b\" | t s (\",\" t s)* | \"\"", "a a b a a b , a b b a ,", nil},
 		{`s ::= s s | "x"`, strings.Repeat("x ", 200), nil},
 		{`s ::= "x" ("," s)?`, strings.Repeat("x,", 600_000) + "x", nil},
 		{"s ::= (a \"x\" \"y\" | b \"x\" \"z\")+\na ::= \"k\" \"k\"\nb ::= \"k\" \"k\"", strings.Repeat("k k x z ", 200_000), nil},

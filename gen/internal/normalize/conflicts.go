@@ -48,7 +48,7 @@ func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symb
 		symbol *symbol
 	}
 	chosen := map[occurrence]bool{}
-	unroll := map[*symbol]bool{}
+	unroll, nested := map[*symbol]bool{}, d.unfolding(removable)
 	seen, entered := map[reduction]bool{}, map[entry]bool{}
 	for _, c := range a.Conflicts {
 		for _, index := range c.Reduces {
@@ -63,7 +63,7 @@ func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symb
 			if lhs.unrolled != nil && !p.extends && d.recursive(lhs) {
 				unroll[lhs] = true
 			}
-			if !removable(d, lhs) {
+			if !removable(d, lhs) || nested[lhs] {
 				continue
 			}
 			for _, state := range a.Origins(c.State, len(p.rhs)) {
@@ -83,6 +83,32 @@ func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symb
 		}
 	}
 	return changed
+}
+
+// unfolding returns enough of the removable symbols to break each cycle among
+// them. Inlining all round a cycle would only unfold the recursion, without end.
+func (d *draft) unfolding(removable func(*draft, *symbol) bool) map[*symbol]bool {
+	breaks, seen, open := map[*symbol]bool{}, map[*symbol]bool{}, map[*symbol]bool{}
+	var visit func(s *symbol)
+	visit = func(s *symbol) {
+		if breaks[s] = breaks[s] || open[s]; seen[s] || s.token != nil {
+			return
+		}
+		if seen[s] = true; !removable(d, s) || d.recursive(s) {
+			return
+		}
+		open[s] = true
+		for _, p := range d.rules[s] {
+			for _, inner := range p.rhs {
+				visit(inner)
+			}
+		}
+		open[s] = false
+	}
+	for _, s := range d.symbols {
+		visit(s)
+	}
+	return breaks
 }
 
 // chooseUses adds the uses of s that begin in the state.

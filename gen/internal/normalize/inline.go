@@ -68,8 +68,7 @@ func (p *production) inline(i int, body *production) *production {
 	}
 	// Reports show only so many, and a long chain of aliases would make the list quadratic.
 	const mostShown = 32
-	q.inlined = append(around, others...)
-	q.inlined = q.inlined[:min(len(q.inlined), mostShown)]
+	q.inlined = slices.Concat(around, others)[:min(len(around)+len(others), mostShown)]
 	return q
 }
 

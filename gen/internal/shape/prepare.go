@@ -101,7 +101,7 @@ func (s *shaper) tidy(e *grammar.Expr) *grammar.Expr {
 		for _, item := range e.Items {
 			items = append(items, item.Elements()...)
 		}
-		if len(items) == 1 && !(e.Annotated() && items[0].Annotated()) {
+		if len(items) == 1 && (!e.Annotated() || !items[0].Annotated()) {
 			return s.inPlaceOf(e, items[0])
 		}
 	case grammar.Choice:

@@ -71,9 +71,12 @@ func (c *checker) checkReach(own []*source.File) {
 	if len(c.graph.Named(c.g.Starts...)) == 0 {
 		return
 	}
+	// A rule that split has written into its users is still in use.
+	written := c.written.Graph()
+	usedAsWritten := written.Reach(written.Named(c.g.Roots()...)...)
 	for i, r := range c.g.Rules {
 		// A rule from a library has no text of its own: its body is placed at its name.
-		if !c.reached[i] && slices.Contains(own, r.Span.File) && c.written.Rules[i].Body.Span != r.Span {
+		if !c.reached[i] && !usedAsWritten[i] && slices.Contains(own, r.Span.File) && c.written.Rules[i].Body.Span != r.Span {
 			c.Diagnostics.Warnf(Unreachable, r.Span, "rule `%s` cannot be reached from %s", r.Name, start)
 		}
 	}

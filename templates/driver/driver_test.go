@@ -1,0 +1,67 @@
+package driver
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+)
+
+// The parsers here are tested through package interpret, and compiled in package emit.
+
+func TestLineColumn(t *testing.T) {
+	const src = "aé\r\nb\rc\n"
+	for offset, want := range map[int]string{-1: "1:1", 1: "1:2", 3: "1:3", 4: "1:4", 5: "2:1", 7: "3:1", 9: "4:1", 99: "4:1"} {
+		if line, column := LineColumn(src, offset); fmt.Sprint(line, ":", column) != want {
+			t.Errorf("offset %d: got %d:%d, want %s", offset, line, column, want)
+		}
+	}
+}
+
+func TestAppendingToAListHarmsNoNeighbour(t *testing.T) {
+	var lists yyLists[int]
+	var all [][]int
+	for i := range 1000 {
+		list := lists.many(int32(i % 200))
+		for j := range list {
+			list[j] = i
+		}
+		all = append(all, list)
+	}
+	for i, list := range all {
+		if list = append(list, i); len(list) != i%200+1 || slices.Min(list) != i || slices.Max(list) != i {
+			t.Fatalf("list %d is %v", i, list)
+		}
+	}
+}
+
+// A leaf has no children of its own, as a generated token does not.
+type leaf struct{ yySpan }
+
+func (*leaf) visit(Visitor) bool { return true }
+
+func TestTraversalStops(t *testing.T) {
+	node := func(pos int32, children ...*Tree) *Tree {
+		return &Tree{yySpan: yySpan{pos, pos}, Fields: []Field{{Nodes: children}}}
+	}
+	root := node(0, node(1, node(2)), node(3, node(4)))
+	var seen []int
+	Inspect(root, func(n Node) bool {
+		if n == nil {
+			seen = append(seen, -1)
+			return false
+		}
+		seen = append(seen, n.Pos())
+		return n.Pos() != 1
+	})
+	for n := range Preorder(root) {
+		if seen = append(seen, n.Pos()); n.Pos() == 2 {
+			break
+		}
+	}
+	for n := range Preorder(&leaf{yySpan{7, 8}}) {
+		seen = append(seen, n.End())
+	}
+	if want := []int{0, 1, 3, 4, -1, -1, -1, 0, 1, 2, 8}; !slices.Equal(seen, want) {
+		t.Errorf("got %v, want %v", seen, want)
+	}
+}
