@@ -69,7 +69,7 @@ func TestLexing(t *testing.T) {
 		{"s ::= \"go\" \"to\"\n%skip \"\"", "goto", `S`},
 		{lookahead, "f  (g", `S .Items: Call "f" .Items: LParenSItem .Items: Name "g"`},
 		{"s ::= name*\n%skip \" \" | %token(\"/*\" [^]*? \"*/\")" + name, "/**/a /* b */ c/***/", `S .Names: Name "a" .Names: Name "c"`},
-		{"s ::= name*\n%token c ::= \"(*\" ([a-z ] | c)* \"*)\"\n%skip \" \" | c" + name, "(* a (* b *) c *) d", `S .Names: Name "d"`},
+		{"s ::= name*\n%token c ::= \"(*\" ([^] | c)* \"*)\"\n%skip \" \" | c" + name, "(* a (* b *) c *) d (* e *)", `S .Names: Name "d"`},
 		{"s ::= (\"a\" | long)+\n%token long ::= \"a\"+ \"b\"\n%skip \"\"", strings.Repeat("a", 500) + "!", `1:501: unexpected "!", expected "a", end of input or long`},
 		{"s ::= key \":\" name | name \"!\"\n%token key ::= [a-z]+" + name, "a!", `BangS .Name: Name "a"`},
 		{"%lexer characters\ns ::= [a]* \"a\"", "aa", `S "aa"`},

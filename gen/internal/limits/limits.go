@@ -10,7 +10,7 @@ const (
 	// Nesting bounds the depth of one expression.
 	Nesting = 200
 	// SkipNesting bounds how deep comments nest in the input.
-	SkipNesting = 4
+	SkipNesting = 8
 	// Count bounds the number in a counted repetition.
 	Count = 10_000
 	// NestedCount bounds the product of counted repetitions inside one another.

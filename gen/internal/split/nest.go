@@ -1,18 +1,17 @@
 package split
 
 import (
-	"slices"
-
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/limits"
+	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
 )
 
 // NestedSkip is the code of the warning that comments nest only so deep.
 const NestedSkip diag.Code = "nested-skip"
 
-// boundNestedSkips writes out the recursion of comments that nest, to a fixed
-// depth. A lexer cannot count, and refusing them would lose the whole language.
+// boundNestedSkips writes out comments that nest, to a fixed depth. A lexer
+// cannot count, and refusing them would lose the whole language.
 func (s *splitter) boundNestedSkips() {
 	graph := s.g.Graph()
 	skipped, parsed := graph.Reach(graph.Named(s.g.Skip...)...), graph.Reach(graph.Named(s.g.Starts...)...)
@@ -20,42 +19,40 @@ func (s *splitter) boundNestedSkips() {
 		if !skipped[group[0]] || parsed[group[0]] || !graph.Cyclic(group) {
 			continue
 		}
-		n := nester{bodies: map[string]*grammar.Expr{}, open: map[string]int{}}
 		for _, i := range group {
-			n.bodies[s.g.Rules[i].Name] = s.g.Rules[i].Body
+			r := s.g.Rules[i]
+			parts := r.Body.Elements()
+			if len(parts) != 3 || parts[1].Kind != grammar.Repeat || parts[1].Max != grammar.Unbounded {
+				continue
+			}
+			if opening, closing := s.mark(parts[0]), s.mark(parts[2]); opening != nil && closing != nil && !opening.Equal(closing) {
+				r.Body = nestedComment(opening, closing, limits.SkipNesting)
+				s.diags.Warnf(NestedSkip, r.Span, "`%s` nests, so it is taken to be any text between matching %s and %s, at most %d deep",
+					r.Name, opening, closing, limits.SkipNesting)
+			}
 		}
-		var bodies []*grammar.Expr
-		for _, i := range group {
-			bodies = append(bodies, n.expand(grammar.NewRef(s.g.Rules[i].Span, s.g.Rules[i].Name)))
-		}
-		if n.copies > mostCopies {
-			continue // validate says why it cannot be a token
-		}
-		for k, i := range group {
-			s.g.Rules[i].Body = bodies[k]
-		}
-		first := s.g.Rules[slices.Min(group)]
-		s.diags.Warnf(NestedSkip, first.Span, "`%s` nests, and the lexer follows skipped text only %d levels deep", first.Name, limits.SkipNesting)
 	}
 }
 
-const mostCopies = 1000
-
-type nester struct {
-	bodies map[string]*grammar.Expr // of the rules on the cycle
-	open   map[string]int           // how often each is being expanded
-	copies int
+// mark returns the literal that e is or names, or nil.
+func (s *splitter) mark(e *grammar.Expr) *grammar.Expr {
+	if r := s.rules[e.Text]; e.Kind == grammar.Ref && r != nil {
+		e = r.Body
+	}
+	if e.Kind != grammar.Literal {
+		return nil
+	}
+	return e
 }
 
-func (n *nester) expand(e *grammar.Expr) *grammar.Expr {
-	body := n.bodies[e.Text]
-	if e.Kind != grammar.Ref || body == nil {
-		return e.MapItems(n.expand)
+// nestedComment takes no mark for plain text. Pages often let the content
+// match the marks too, and the longest match would then run on to the end of the last comment.
+func nestedComment(opening, closing *grammar.Expr, depth int) *grammar.Expr {
+	at := opening.Span
+	noMark := &grammar.Expr{Kind: grammar.Ahead, Span: at, Negated: true, Items: []*grammar.Expr{grammar.NewChoice(at, opening, closing)}}
+	content := grammar.NewSeq(at, noMark, grammar.NewClass(at, runes.All()))
+	if depth > 1 {
+		content = grammar.NewChoice(at, content, nestedComment(opening, closing, depth-1))
 	}
-	if n.copies++; n.open[e.Text] == limits.SkipNesting || n.copies > mostCopies {
-		return grammar.NewClass(e.Span, nil)
-	}
-	n.open[e.Text]++
-	defer func() { n.open[e.Text]-- }()
-	return n.expand(body)
+	return grammar.NewSeq(at, opening, grammar.NewRepeat(at, content, 0, grammar.Unbounded), closing)
 }

@@ -78,8 +78,9 @@ func tops(g *grammar.Grammar, graph *grammar.Graph) []candidate {
 			candidates = append(candidates, candidate{head(g, group), bound[n]})
 		}
 	}
+	declaredSkips := graph.Reach(graph.Named(g.Skip...)...)
 	skipped := func(c candidate) bool {
-		return commentNames.ends(g.Rules[c.rule].Name) || blankNames.has(g.Rules[c.rule].Name)
+		return declaredSkips[c.rule] || commentNames.ends(g.Rules[c.rule].Name) || blankNames.has(g.Rules[c.rule].Name)
 	}
 	if others := slices.DeleteFunc(slices.Clone(candidates), skipped); len(others) > 0 {
 		candidates = others

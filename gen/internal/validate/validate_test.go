@@ -38,8 +38,8 @@ func TestFindings(t *testing.T) {
 		`s ::= "go" c ;; %token c ::= "#" p ;; p ::= "(" p? ")"`: {
 			"3:8 error recursive-token: token `c` uses the recursive rule `p`, and a token cannot nest (4:1)",
 		},
-		`s ::= "go" ;; %skip p ;; p ::= "(" q ")" ;; q ::= p?`: {"4:1 warning nested-skip: `p` nests, and the lexer follows skipped text only 4 levels deep"},
-		`s ::= "go" p ;; %skip p ;; p ::= "(" p? ")"`:          {"3:7 error recursive-token: what is skipped cannot use the recursive rule `p` (4:1)"},
+		`s ::= "go" ;; %skip p ;; p ::= "(" q* ")" ;; q ::= p | [a-z]`: {"4:1 warning nested-skip: `p` nests, so it is taken to be any text between matching \"(\" and \")\", at most 8 deep"},
+		`s ::= "go" p ;; %skip p ;; p ::= "(" p? ")"`:                  {"3:7 error recursive-token: what is skipped cannot use the recursive rule `p` (4:1)"},
 		`%lexer characters ;; s ::= [a-z]+ - p ;; p ::= "(" p? ")"`: {
 			"3:16 error recursive-token: what is subtracted cannot use the recursive rule `p` (4:1)",
 		},
