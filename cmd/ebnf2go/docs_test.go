@@ -13,7 +13,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
-// A fence is a file if its first line ends in title="NAME", and a session if it says console.
+// A fence is a file if its first line ends in title="NAME", and a transcript if it says console.
 var fence = regexp.MustCompile("(?ms)^(`{3,})(\\w*)(?: title=\"([^\"]+)\")?\n(.*?)^`{3,}$")
 
 func pages() []string {
@@ -21,7 +21,7 @@ func pages() []string {
 	return append(docs, filepath.Join(testenv.Root(), "README.md"))
 }
 
-// TestDocs runs each page's sessions, in a folder that has its files and a
+// TestDocs runs each page's transcripts, in a folder that has its files and a
 // link to specs/. Each line that a page shows must be in the output, but "...".
 func TestDocs(t *testing.T) {
 	testenv.Tool(t, "sh")
@@ -33,7 +33,7 @@ func TestDocs(t *testing.T) {
 			if block[3] != "" {
 				fmt.Fprintf(&files, "-- %s --\n%s", block[3], block[4])
 			} else if block[2] == "console" {
-				writeSession(&commands, block[4])
+				writeTranscript(&commands, block[4])
 			}
 		}
 		if commands.Len() == 0 {
@@ -47,9 +47,9 @@ func TestDocs(t *testing.T) {
 	testscript.Run(t, params)
 }
 
-func writeSession(script *strings.Builder, session string) {
+func writeTranscript(script *strings.Builder, transcript string) {
 	quote := func(s string) string { return "'" + strings.ReplaceAll(s, "'", "''") + "'" }
-	for line := range strings.Lines(session) {
+	for line := range strings.Lines(transcript) {
 		line = strings.TrimSuffix(line, "\n")
 		switch command, isCommand := strings.CutPrefix(line, "$ "); {
 		case isCommand && strings.HasSuffix(command, "# fails"):
