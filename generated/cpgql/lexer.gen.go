@@ -912,6 +912,19 @@ func (l *yyLexicon) step(state int, text string) (next, size int) {
 	return int(l.Next[state*l.Classes+int(l.WideClass[i-1])]), size
 }
 
+// strayByte returns the offset of a byte that is not UTF-8 and breaks off the
+// token that begins at start, such as a string. If there is none it returns start.
+func (l *yyLexicon) strayByte(src string, start int) int {
+	for state, i := 1, start; state != 0 && i < len(src); {
+		next, size := l.step(state, src[i:])
+		if src[i] >= utf8.RuneSelf && size == 1 && len(l.Endings[l.Ending[state]]) == 0 {
+			return i
+		}
+		state, i = next, i+size
+	}
+	return start
+}
+
 func (l *yyLexicon) endsWord(state int) bool {
 	for _, e := range l.Endings[l.Ending[state]] {
 		if l.Kinds[e.Kind].Word {

@@ -75,6 +75,7 @@ type SyntaxError struct {
 	// Found is the text that cannot stand here, or "end of input".
 	Found string
 	// Expected is every token that could, as the grammar spells it, sorted.
+	// It is empty for a byte inside a token that is not UTF-8.
 	Expected []string
 	// Err is the limit that was met, if that is why parsing stopped. Then Expected is empty.
 	Err error
@@ -173,6 +174,9 @@ func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
 		p.releaseValues()
 		p.stopAt, p.slowFrom = at, at
 		p.run(start)
+		if stray := lexicon.strayByte(src, at); stray > at {
+			at, p.expected = stray, nil
+		}
 	}
 	err := &SyntaxError{Offset: at, Found: lexicon.Kinds[yyEnd].Name, Err: p.limit, atEnd: at == len(src)}
 	err.Line, err.Column = LineColumn(src, at)

@@ -101,6 +101,7 @@ func TestSyntaxErrors(t *testing.T) {
 		"Find(P) WHERE (a == 1 b":         `1:23: unexpected "b", expected ")", "AND" or "OR"`,
 		"Find(P)\r\nWHERE a == 'é' AND ¿": `2:20: unexpected "¿", expected "(", "NOT" or IDENTIFIER`,
 		"Find(\xff)":                      `1:6: unexpected byte "\xff" (not UTF-8), expected IDENTIFIER`,
+		"Find(P) WHERE a == 'caf\xe9'":    `1:24: unexpected byte "\xe9" (not UTF-8)`,
 	} {
 		if _, err := logicquery.Parse(src); err == nil || err.Error() != want {
 			t.Errorf("%q:\ngot  %v\nwant %s", src, err, want)

@@ -81,28 +81,28 @@ func (p *yyRun) offset(v *yyVertex) int32 {
 // replay carries out, on the plain stack, the shifts and reductions that lead to a linear vertex.
 func (p *yyRun) replay(top *yyVertex) {
 	// A nil marks that the edge below it has had its children replayed.
-	todo := p.fresh[:0]
+	pending := p.fresh[:0]
 	for v := top; !v.plain; v = v.edges.to {
-		todo = append(todo, v.edges)
+		pending = append(pending, v.edges)
 	}
-	for len(todo) > 0 {
-		last := len(todo) - 1
-		switch e := todo[last]; {
+	for len(pending) > 0 {
+		last := len(pending) - 1
+		switch e := pending[last]; {
 		case e == nil:
-			e, todo = todo[last-1], todo[:last-1]
+			e, pending = pending[last-1], pending[:last-1]
 			if p.reduce(e.rule); e.rival != yyNoRival {
 				p.chose(e.rule, e.rival, p.stack[len(p.stack)-1])
 			}
 		case e.rule == yyStacked:
-			todo = todo[:last]
+			pending = pending[:last]
 		case e.rule == yyShifted:
-			p.stack, todo = append(p.stack, yySymType{Start: e.start, End: e.end, state: e.from.state}), todo[:last]
+			p.stack, pending = append(p.stack, yySymType{Start: e.start, End: e.end, state: e.from.state}), pending[:last]
 		default:
-			todo = append(todo, nil)
+			pending = append(pending, nil)
 			for i := len(e.children) - 1; i >= 0; i-- {
-				todo = append(todo, e.children[i])
+				pending = append(pending, e.children[i])
 			}
 		}
 	}
-	p.fresh = todo
+	p.fresh = pending
 }

@@ -23,6 +23,7 @@ type SyntaxError struct {
 	// Found is the text that cannot stand here, or "end of input".
 	Found string
 	// Expected is every token that could, as the grammar spells it, sorted.
+	// It is empty for a byte inside a token that is not UTF-8.
 	Expected []string
 	// Err is the limit that was met, if that is why parsing stopped. Then Expected is empty.
 	Err error

@@ -56,6 +56,9 @@ func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
 		p.releaseValues()
 		p.stopAt, p.slowFrom = at, at
 		p.run(start)
+		if stray := lexicon.strayByte(src, at); stray > at {
+			at, p.expected = stray, nil
+		}
 	}
 	err := &SyntaxError{Offset: at, Found: lexicon.Kinds[yyEnd].Name, Err: p.limit, atEnd: at == len(src)}
 	err.Line, err.Column = LineColumn(src, at)
