@@ -29,28 +29,40 @@ type entry struct {
 	text    string
 }
 
+// An outcome is a compiled grammar, with its counts of conflicts and of stale acknowledgements.
+type outcome struct {
+	*compile.Result
+	conflicts, stale int
+}
+
+func outcomeOf(r *compile.Result) outcome {
+	conflicts, stale := explain.Group(r)
+	return outcome{r, len(conflicts), len(stale)}
+}
+
 // A draft is the overlay so far, and the grammar with it applied.
 type draft struct {
-	original, current *compile.Result
-	entries           []entry
-	tried             map[string]bool // by text
-	trials            int             // how many more times the grammar may be compiled
+	original *compile.Result
+	current  outcome
+	entries  []entry
+	tried    map[string]bool // by text
+	trials   int             // how many more times the grammar may be compiled
 }
 
 // Overlay returns the overlay, to be given after any that r already has. Each
 // entry was applied and brought no error; what has no fix is left as a comment.
 func Overlay(r *compile.Result) string {
-	d := &draft{original: r, current: r, tried: map[string]bool{}, trials: 64}
+	d := &draft{original: r, current: outcomeOf(r), tried: map[string]bool{}, trials: 64}
 	for range diagnosticRounds {
-		d.add(d.diagnosticFixes(), func(*compile.Result) bool { return true })
+		d.add(d.diagnosticFixes(), func(outcome) bool { return true })
 	}
-	conflicts, _ := explain.Explain(d.current)
+	conflicts, _ := explain.Explain(d.current.Result)
 	for range conflictRounds {
 		before := d.current
 		if d.add(d.conflictFixes(conflicts), d.hasFewerConflicts); d.current == before {
 			break
 		}
-		conflicts, _ = explain.Explain(d.current)
+		conflicts, _ = explain.Explain(d.current.Result)
 	}
 	entries := slices.Concat(d.entries, d.unmended(conflicts))
 	heading := "A starter overlay for " + r.Written.File.Name + ". Each entry is a proposal: read it before you rely on it."
@@ -62,13 +74,13 @@ func Overlay(r *compile.Result) string {
 
 // add applies as many of the entries as it can. It tries all at once, and
 // halves them only if that fails, so a long list costs few trials.
-func (d *draft) add(entries []entry, helps func(after *compile.Result) bool) {
+func (d *draft) add(entries []entry, helps func(after outcome) bool) {
 	if len(entries) == 0 || d.trials == 0 {
 		return
 	}
 	d.trials--
 	all := slices.Concat(d.entries, entries)
-	after := compile.Grammar(d.original.With(trialMark + spell(all)))
+	after := outcomeOf(compile.Grammar(d.original.With(trialMark + spell(all))))
 	if d.isSound(after) && helps(after) {
 		d.entries, d.current = all, after
 	} else if half := len(entries) / 2; half > 0 {
@@ -79,10 +91,8 @@ func (d *draft) add(entries []entry, helps func(after *compile.Result) bool) {
 
 // isSound reports whether the overlay has no error of its own, and leaves the
 // grammar as fit to analyse, and its acknowledgements as good, as they were.
-func (d *draft) isSound(after *compile.Result) bool {
-	_, staleBefore := explain.Group(d.current)
-	_, staleAfter := explain.Group(after)
-	return (after.Automaton != nil || d.current.Automaton == nil) && len(staleAfter) <= len(staleBefore) &&
+func (d *draft) isSound(after outcome) bool {
+	return (after.Automaton != nil || d.current.Automaton == nil) && after.stale <= d.current.stale &&
 		!slices.ContainsFunc(after.Diagnostics, func(found *diag.Diagnostic) bool {
 			return found.Severity == diag.Error && isOwn(found.Span)
 		})
@@ -93,11 +103,7 @@ func isOwn(at source.Span) bool {
 	return at.File != nil && strings.HasPrefix(at.File.Text, trialMark)
 }
 
-func (d *draft) hasFewerConflicts(after *compile.Result) bool {
-	before, _ := explain.Group(d.current)
-	left, _ := explain.Group(after)
-	return len(left) < len(before)
-}
+func (d *draft) hasFewerConflicts(after outcome) bool { return after.conflicts < d.current.conflicts }
 
 // isNew reports whether the text is a fix that has not been tried yet.
 func (d *draft) isNew(text string) bool {
