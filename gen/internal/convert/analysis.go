@@ -83,21 +83,12 @@ func (d *draft) reaching(has func(*grammar.Expr) bool) map[*grammar.Rule]bool {
 	return found
 }
 
-// regular returns the rules that lead to no recursive rule.
-func (d *draft) regular() map[*grammar.Rule]bool {
-	found := map[*grammar.Rule]bool{}
-	d.settle(func(rule *grammar.Rule) bool {
-		if found[rule] {
-			return false
-		}
-		found[rule] = allIn(d.uses(rule.Body), found)
-		return found[rule]
-	})
-	return found
-}
-
-func allIn(rules []*grammar.Rule, set map[*grammar.Rule]bool) bool {
-	return !slices.ContainsFunc(rules, func(rule *grammar.Rule) bool { return !set[rule] })
+// recursion returns a test of whether an expression leads to a recursive rule.
+func (d *draft) recursion() func(*grammar.Expr) bool {
+	finite := (&grammar.Grammar{Rules: d.rules}).Finite()
+	return func(e *grammar.Expr) bool {
+		return slices.ContainsFunc(d.uses(e), func(rule *grammar.Rule) bool { return !finite[rule.Name] })
+	}
 }
 
 // cycles returns the groups of rules that lead to one another by next.

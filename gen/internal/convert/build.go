@@ -18,12 +18,6 @@ var (
 
 func isEmpty(e *grammar.Expr) bool { return e.Kind == grammar.Seq && len(e.Items) == 0 }
 
-func isOption(e *grammar.Expr) bool { return e.Kind == grammar.Repeat && e.Min == 0 && e.Max == 1 }
-
-func isStar(e *grammar.Expr) bool {
-	return e.Kind == grammar.Repeat && e.Min == 0 && e.Max == grammar.Unbounded
-}
-
 func orNothing(e *grammar.Expr) *grammar.Expr {
 	if e == nil {
 		return grammar.NewClass(nowhere, nil)

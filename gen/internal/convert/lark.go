@@ -71,9 +71,9 @@ func spread(e *grammar.Expr) int {
 		for _, item := range e.Items {
 			n += spread(item)
 		}
-	case isOption(e):
+	case e.IsOption():
 		n += spread(e.Items[0])
-	case isStar(e):
+	case e.IsStar():
 		n++
 	case isCounted(e):
 		n += e.Max - e.Min

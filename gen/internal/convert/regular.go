@@ -131,7 +131,7 @@ func prefixed(first, rest *grammar.Expr) *grammar.Expr {
 		return seq(first, rest)
 	}
 	switch next, others := rest.Elements()[0], seq(rest.Elements()[1:]...); {
-	case isStar(next) && next.Items[0].Equal(first):
+	case next.IsStar() && next.Items[0].Equal(first):
 		return seq(repeat(first, 1, grammar.Unbounded), others)
 	case first.Kind == grammar.Literal && next.Kind == grammar.Literal:
 		return seq(grammar.NewLiteral(nowhere, first.Text+next.Text), others)

@@ -38,7 +38,7 @@ func (d *draft) writeOut(a *automaton) *grammar.Expr {
 }
 
 func except(keep, drop *grammar.Expr) *grammar.Expr {
-	return &grammar.Expr{Kind: grammar.Except, Span: keep.Span, Items: []*grammar.Expr{keep, drop}}
+	return grammar.NewExcept(keep.Span, keep, drop)
 }
 
 func isLazy(e *grammar.Expr) bool { return e.Lazy }
@@ -65,13 +65,13 @@ func (d *draft) writeOutRegexFeatures() {
 
 // writeOutSubtractions leaves no subtraction.
 func (d *draft) writeOutSubtractions() {
-	regular := d.regular()
+	recursive := d.recursion()
 	var replace func(*grammar.Expr) *grammar.Expr
 	replace = func(e *grammar.Expr) *grammar.Expr {
 		switch {
 		case e.Kind != grammar.Except:
 			return e.MapItems(replace)
-		case !allIn(d.uses(e), regular):
+		case recursive(e):
 			d.diags.Errorf(diag.Unsupported, e.Span, "%s has no subtraction, and this one cannot be written out because it involves a recursive rule", d.target)
 			return e
 		}

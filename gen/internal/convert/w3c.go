@@ -57,9 +57,9 @@ func (d *draft) guideReader() {
 }
 
 func (d *draft) subtractsFromRecursion() bool {
-	regular := d.regular()
+	recursive := d.recursion()
 	for e := range (&grammar.Grammar{Rules: d.rules}).Parts() {
-		if e.Kind == grammar.Except && !allIn(d.uses(e), regular) {
+		if e.Kind == grammar.Except && recursive(e) {
 			return true
 		}
 	}

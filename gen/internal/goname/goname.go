@@ -12,7 +12,7 @@ import (
 // Exported returns name in Go's exported style: "find_clause" gives
 // "FindClause". It is a valid identifier whatever name holds.
 func Exported(name string) string {
-	word := join(words(name))
+	word := join(Words(name))
 	if word == "" {
 		word = OfLiteral(name)
 	}
@@ -26,7 +26,7 @@ func Exported(name string) string {
 // with a digit, so it suits the end of an identifier.
 func OfLiteral(text string) string {
 	const longest = 6
-	parts := words(text)
+	parts := Words(text)
 	if len(parts) == 0 {
 		for _, r := range text {
 			name, known := punctuation[r]
@@ -72,8 +72,8 @@ func hasSuffix(name string, suffixes ...string) bool {
 	return false
 }
 
-// words splits at anything but letters and digits, and where a capital follows a small letter.
-func words(name string) []string {
+// Words splits at anything but letters and digits, and where a capital follows a small letter.
+func Words(name string) []string {
 	var spaced strings.Builder
 	last := ' '
 	for _, r := range name {

@@ -70,6 +70,11 @@ func NewRepeat(at source.Span, item *Expr, least, most int) *Expr {
 	return &Expr{Kind: Repeat, Span: at, Items: []*Expr{item}, Min: least, Max: most}
 }
 
+// NewExcept returns what keep matches and drop does not.
+func NewExcept(at source.Span, keep, drop *Expr) *Expr {
+	return &Expr{Kind: Except, Span: at, Items: []*Expr{keep, drop}}
+}
+
 // NewRef returns a reference to the named rule.
 func NewRef(at source.Span, name string) *Expr { return &Expr{Kind: Ref, Span: at, Text: name} }
 
@@ -94,10 +99,42 @@ func (e *Expr) Alternatives() []*Expr { return e.itemsIf(Choice) }
 func (e *Expr) Elements() []*Expr { return e.itemsIf(Seq) }
 
 func (e *Expr) itemsIf(kind Kind) []*Expr {
-	if e.Kind == kind && !e.Annotated() {
+	if e.Annotated() {
+		return []*Expr{e}
+	}
+	return e.ItemsOf(kind)
+}
+
+// ItemsOf returns e's items if it is of the kind, whatever its annotations, or else e alone.
+func (e *Expr) ItemsOf(kind Kind) []*Expr {
+	if e.Kind == kind {
 		return e.Items
 	}
 	return []*Expr{e}
+}
+
+// IsOption reports whether e is x?.
+func (e *Expr) IsOption() bool { return e.Kind == Repeat && e.Min == 0 && e.Max == 1 }
+
+// IsStar reports whether e is x*.
+func (e *Expr) IsStar() bool { return e.Kind == Repeat && e.Min == 0 && e.Max == Unbounded }
+
+// Size counts e and everything below it.
+func (e *Expr) Size() (n int) {
+	for range e.All() {
+		n++
+	}
+	return n
+}
+
+// Uses counts the references to the named rule in e.
+func (e *Expr) Uses(name string) (n int) {
+	for part := range e.All() {
+		if part.Kind == Ref && part.Text == name {
+			n++
+		}
+	}
+	return n
 }
 
 // All yields e and everything below it, parents first.

@@ -90,6 +90,17 @@ func (g *Graph) Cyclic(group []int) bool {
 	return len(group) > 1 || slices.Contains(g.Uses[group[0]], group[0])
 }
 
+// Finite returns the names of the rules that lead to no recursive rule.
+func (g *Grammar) Finite() map[string]bool {
+	graph, finite := g.Graph(), map[string]bool{}
+	for _, group := range graph.Groups() {
+		// A rule on a cycle uses one of its own group, which is not finite yet.
+		i := group[0]
+		finite[g.Rules[i].Name] = !slices.ContainsFunc(graph.Uses[i], func(used int) bool { return !finite[g.Rules[used].Name] })
+	}
+	return finite
+}
+
 // Roots returns the expressions through which a parser comes to use rules:
 // the start rules, what is skipped, and the tokens of soft keywords.
 func (g *Grammar) Roots() []*Expr {

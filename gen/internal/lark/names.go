@@ -44,9 +44,7 @@ func spelling(e *grammar.Expr) string {
 	if e.Kind == grammar.Pattern && strings.HasPrefix(e.Text, "/") {
 		return e.Text
 	}
-	plain := *e
-	plain.Label, plain.Node, plain.Prec = "", "", nil
-	return plain.String()
+	return e.Unannotated().String()
 }
 
 // Name returns the name of the symbol e: a Ref's own, or else that of the terminal that matches e.

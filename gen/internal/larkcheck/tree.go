@@ -106,7 +106,7 @@ func (t *translator) translate(rule *grammar.Rule) definition {
 
 func (t *translator) alternative(e *grammar.Expr) *tree {
 	var items []*tree
-	for _, element := range elements(e) {
+	for _, element := range e.ItemsOf(grammar.Seq) {
 		items = append(items, t.atom(element))
 	}
 	return t.seq(items...)
@@ -152,7 +152,7 @@ func deepestFirst(body *grammar.Expr) []*grammar.Expr {
 			if alternative.Node != "" {
 				below++
 			}
-			for _, element := range elements(alternative) {
+			for _, element := range alternative.ItemsOf(grammar.Seq) {
 				atom(element, below)
 			}
 		}
@@ -176,12 +176,4 @@ func deepestFirst(body *grammar.Expr) []*grammar.Expr {
 		ordered[i] = p.e
 	}
 	return ordered
-}
-
-// elements is Expr.Elements, whatever the annotations.
-func elements(e *grammar.Expr) []*grammar.Expr {
-	if e.Kind == grammar.Seq {
-		return e.Items
-	}
-	return []*grammar.Expr{e}
 }

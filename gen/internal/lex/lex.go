@@ -2,6 +2,8 @@
 package lex
 
 import (
+	"slices"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
 )
@@ -54,6 +56,19 @@ func Build(patterns []*grammar.Expr, rules map[string]*grammar.Rule) (*DFA, erro
 		return nil, b.err
 	}
 	return minimize(b.alphabet, b.states, start), nil
+}
+
+// After returns the state that text leads to.
+func (d *DFA) After(text string) int32 {
+	state := Start
+	for _, r := range text {
+		class := slices.IndexFunc(d.Classes, func(set runes.Set) bool { return set.Contains(r) })
+		if class < 0 {
+			return Dead
+		}
+		state = d.States[state].Next[class]
+	}
+	return state
 }
 
 // Examples returns, for each state that a token can reach, a shortest text

@@ -138,7 +138,7 @@ func (l *Lexicon) findKeywords(words [][]string) {
 			return false
 		}
 		return size < len(text) && strings.ContainsFunc(text, unicode.IsLetter) ||
-			slices.ContainsFunc(l.DFA.States[l.run(text)].Accepts, func(a lex.Accept) bool {
+			slices.ContainsFunc(l.DFA.States[l.DFA.After(text)].Accepts, func(a lex.Accept) bool {
 				return a.Token < int(l.FirstSkipped) && words[a.Token] == nil
 			})
 	}
@@ -147,20 +147,7 @@ func (l *Lexicon) findKeywords(words [][]string) {
 	}
 }
 
-// run returns the state after text.
-func (l *Lexicon) run(text string) int32 {
-	state := lex.Start
-	for _, r := range text {
-		class := slices.IndexFunc(l.DFA.Classes, func(set runes.Set) bool { return set.Contains(r) })
-		if class < 0 {
-			return lex.Dead
-		}
-		state = l.DFA.States[state].Next[class]
-	}
-	return state
-}
-
 // Skips reports whether text can be passed over between tokens.
 func (l *Lexicon) Skips(text string) bool {
-	return text != "" && slices.ContainsFunc(l.EndingsOf(l.run(text)), func(e driver.Ending) bool { return e.Kind >= l.FirstSkipped })
+	return text != "" && slices.ContainsFunc(l.EndingsOf(l.DFA.After(text)), func(e driver.Ending) bool { return e.Kind >= l.FirstSkipped })
 }

@@ -20,7 +20,7 @@ func (ed *Editor) edit(entry grammar.Entry) {
 	switch {
 	case sub.count == 0:
 		ed.noMatch(r, sub.old, "part", lookalikes(body, sub.old))
-	case size(body)+sub.count*size(sub.new) > limits.Productions || depth(edited) > 2*limits.Nesting:
+	case body.Size()+sub.count*sub.new.Size() > limits.Productions || depth(edited) > 2*limits.Nesting:
 		ed.Diagnostics.Errorf(diag.Limit, entry.Span, "this would make `%s` too large or too deeply nested", r.Name)
 	default:
 		ed.setBody(entry, Edited, r, flatten(edited))
@@ -80,8 +80,8 @@ func matches(want, e *grammar.Expr) bool {
 
 // operands lets x* match (x?)*, which is how many pages' [x]* is read.
 func operands(e *grammar.Expr) []*grammar.Expr {
-	if e.Kind == grammar.Repeat && e.Min == 0 && e.Max == grammar.Unbounded {
-		if item := e.Items[0]; item.Kind == grammar.Repeat && item.Min == 0 && item.Max == 1 {
+	if e.IsStar() {
+		if item := e.Items[0]; item.IsOption() {
 			return item.Items
 		}
 	}
@@ -89,14 +89,6 @@ func operands(e *grammar.Expr) []*grammar.Expr {
 }
 
 func isList(e *grammar.Expr) bool { return e.Kind == grammar.Seq || e.Kind == grammar.Choice }
-
-// itemsOf returns e's items if it is of the kind, or else e alone.
-func itemsOf(e *grammar.Expr, kind grammar.Kind) []*grammar.Expr {
-	if e.Kind == kind {
-		return e.Items
-	}
-	return []*grammar.Expr{e}
-}
 
 // flatten drops the brackets that change nothing, which would otherwise show in the tree.
 func flatten(e *grammar.Expr) *grammar.Expr {
@@ -131,14 +123,6 @@ func lookalikes(body, old *grammar.Expr) []*grammar.Expr {
 		}
 	}
 	return found
-}
-
-func size(e *grammar.Expr) int {
-	n := 0
-	for range e.All() {
-		n++
-	}
-	return n
 }
 
 func depth(e *grammar.Expr) int {

@@ -72,7 +72,7 @@ func (ed *Editor) remove(entry grammar.Entry) {
 		return
 	}
 	body := flatten(r.Body)
-	alternatives := slices.Clone(itemsOf(body, grammar.Choice))
+	alternatives := slices.Clone(body.ItemsOf(grammar.Choice))
 	similar, gone := byWords(alternatives), map[*grammar.Expr]bool{}
 	for _, dropped := range flatten(entry.Body).Alternatives() {
 		before := len(gone)

@@ -29,13 +29,13 @@ var (
 var shorthands = sync.OnceValue(func() map[rune]runes.Set {
 	sets := map[rune]runes.Set{}
 	for letter, class := range map[rune]string{'d': `\p{Nd}`, 's': `[\t-\r\x1c-\x1f\x85\pZ]`, 'w': `[\pL\pN_]`} {
-		sets[letter], _ = goClass(class)
+		sets[letter], _ = GoClass(class)
 	}
 	return sets
 })
 
-// goClass returns the members of a class in Go's syntax, which knows Unicode's categories and scripts.
-func goClass(class string) (runes.Set, bool) {
+// GoClass returns the members of a class in Go's syntax, which knows Unicode's categories and scripts.
+func GoClass(class string) (runes.Set, bool) {
 	re, err := syntax.Parse(class, syntax.Perl)
 	switch {
 	case err != nil:
@@ -100,7 +100,7 @@ func (p *parser) escapedSet(start int) (runes.Set, bool) {
 	if len(groups[0]) == 1 {
 		return p.shorthand(rune(groups[0][0])), true
 	}
-	set, ok := goClass(`\` + groups[0])
+	set, ok := GoClass(`\` + groups[0])
 	if !ok {
 		p.fail(diag.Unsupported, start, `\%s is no Unicode category or script`, groups[0])
 	}

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/read/syntax"
 )
 
@@ -156,15 +155,6 @@ func undefinedNames(definitions []*syntax.Definition) []string {
 		}
 	}
 	return names
-}
-
-func holds(body *grammar.Expr, kinds ...grammar.Kind) bool {
-	for e := range body.All() {
-		if slices.Contains(kinds, e.Kind) {
-			return true
-		}
-	}
-	return false
 }
 
 // try reads the document in a dialect, with backslashes taken the way that makes more sense.

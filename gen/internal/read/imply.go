@@ -86,7 +86,7 @@ func markLowerCaseTokens(g *grammar.Grammar) {
 			mixes = mixes || rule.Name != strings.ToUpper(rule.Name)
 		}
 	}
-	finite := finiteRules(g)
+	finite := g.Finite()
 	for _, rule := range g.Rules {
 		mixes = mixes && (!startsLower(rule.Name) || finite[rule.Name])
 	}
@@ -105,33 +105,10 @@ func markExplicitSpace(g *grammar.Grammar, definitions []*syntax.Definition) {
 			continue
 		}
 		if finite == nil {
-			finite = finiteRules(g)
+			finite = g.Finite()
 		}
 		if finite[def.Name] {
 			def.Rule.Role = grammar.Token
 		}
 	}
-}
-
-// finiteRules returns the names of the rules that reach no recursion.
-func finiteRules(g *grammar.Grammar) map[string]bool {
-	rules, finite := g.Index(), map[string]bool{}
-	var visit func(rule *grammar.Rule) bool
-	visit = func(rule *grammar.Rule) bool {
-		if known, seen := finite[rule.Name]; seen {
-			return known
-		}
-		finite[rule.Name] = false
-		for e := range rule.Body.All() {
-			if e.Kind == grammar.Ref && rules[e.Text] != nil && !visit(rules[e.Text]) {
-				return false
-			}
-		}
-		finite[rule.Name] = true
-		return true
-	}
-	for _, rule := range g.Rules {
-		visit(rule)
-	}
-	return finite
 }

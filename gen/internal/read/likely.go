@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -78,16 +79,17 @@ func (c *chooser) usesRules(def *syntax.Definition) bool {
 
 // isGrammatical reports whether a body has what an assignment in a program seldom has.
 func isGrammatical(def *syntax.Definition) bool {
-	if !def.Sound() || !holds(def.Rule.Body, grammar.Literal, grammar.Class, grammar.Pattern) {
+	body := def.Rule.Body
+	if !def.Sound() || cmp.Or(body.Find(grammar.Literal), body.Find(grammar.Class), body.Find(grammar.Pattern)) == nil {
 		return false
 	}
 	// A subscript such as [i] reads as a class too, but as a small one.
 	const smallClass = 5
-	for e := range def.Rule.Body.All() {
+	for e := range body.All() {
 		if e.Kind == grammar.Choice || e.Kind == grammar.Pattern || e.Kind == grammar.Class && e.Set.Len() > smallClass && len(e.Set) <= smallClass {
 			return true
 		}
 	}
-	elements := def.Rule.Body.Elements()
-	return len(elements) > 1 && elements[0].Kind == grammar.Literal && holds(def.Rule.Body, grammar.Repeat)
+	elements := body.Elements()
+	return len(elements) > 1 && elements[0].Kind == grammar.Literal && body.Find(grammar.Repeat) != nil
 }

@@ -50,7 +50,7 @@ func (p *pageChooser) formsGrammar() bool {
 		if p.linked(def) {
 			linked++
 		}
-		if len(def.Rule.Body.Alternatives()) > 1 || def.Operator != ":" && holds(def.Rule.Body, grammar.Repeat) && p.usesRules(def) {
+		if len(def.Rule.Body.Alternatives()) > 1 || def.Operator != ":" && def.Rule.Body.Find(grammar.Repeat) != nil && p.usesRules(def) {
 			operators++
 		}
 		if def.Quotes() && def.Operator != ":" && labelOf(def) == noLabel && def.Run.Block.Code {

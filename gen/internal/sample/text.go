@@ -99,16 +99,5 @@ func (m *matcher) matches(e *grammar.Expr, text string) bool {
 		dfa, _ = lex.Build([]*grammar.Expr{e}, m.rules)
 		m.automata[e] = dfa
 	}
-	if dfa == nil {
-		return false
-	}
-	state := lex.Start
-	for _, r := range text {
-		class := slices.IndexFunc(dfa.Classes, func(set runes.Set) bool { return set.Contains(r) })
-		if class < 0 {
-			return false
-		}
-		state = dfa.States[state].Next[class]
-	}
-	return len(dfa.States[state].Accepts) > 0
+	return dfa != nil && len(dfa.States[dfa.After(text)].Accepts) > 0
 }

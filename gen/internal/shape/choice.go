@@ -127,7 +127,7 @@ func (s *shaper) alternativeType(iface *Type, e *grammar.Expr, only bool) *Type 
 	if s.unnamed[key] == nil || s.unnamed[key].Rule != iface.Rule {
 		// If the best name is taken, or would only repeat the rule's, any part may tell it from the others.
 		prefixes := []string{s.alternativeName(e)}
-		for _, element := range s.solid(unwrap(e)) {
+		for _, element := range s.solid(e.ItemsOf(grammar.Seq)) {
 			prefixes = append(prefixes, s.groupName(element))
 		}
 		var wishes []string

@@ -86,7 +86,7 @@ func (s *shaper) levelOperand(rule *grammar.Rule) (operand *grammar.Rule, infix 
 		elements := s.solid(alternative.Elements())
 		head, ok := s.head(elements)
 		if !ok || alternative.Node != "" {
-			operations = append(operations, s.solid(unwrap(alternative)))
+			operations = append(operations, s.solid(alternative.ItemsOf(grammar.Seq)))
 			continue
 		}
 		if operand != nil || s.bodies[s.rules[elements[head].Text]] == nil {
@@ -121,7 +121,7 @@ func (s *shaper) levelOperand(rule *grammar.Rule) (operand *grammar.Rule, infix 
 // operations spells out an optional part beside its operand.
 func (s *shaper) operations(operand, optional *grammar.Expr, prefix bool) (operations [][]*grammar.Expr) {
 	for _, alternative := range optional.Items[0].Alternatives() {
-		elements := s.solid(unwrap(alternative))
+		elements := s.solid(alternative.ItemsOf(grammar.Seq))
 		if prefix {
 			operations = append(operations, append(elements, operand))
 		} else {
@@ -129,14 +129,6 @@ func (s *shaper) operations(operand, optional *grammar.Expr, prefix bool) (opera
 		}
 	}
 	return operations
-}
-
-// unwrap returns the elements of an alternative, whatever annotations it has.
-func unwrap(e *grammar.Expr) []*grammar.Expr {
-	if e.Kind == grammar.Seq {
-		return e.Items
-	}
-	return []*grammar.Expr{e}
 }
 
 // solid returns a copy of the elements without spelt-out whitespace.
@@ -214,13 +206,13 @@ func (s *shaper) variants(alternative *grammar.Expr) []*grammar.Expr {
 // withOperator returns the elements with their only optional part made necessary.
 func (s *shaper) withOperator(elements []*grammar.Expr, head, optional int) (variants []*grammar.Expr) {
 	part := elements[optional]
-	if isOption(part) && part.Label == "" {
+	if part.IsOption() && part.Label == "" {
 		inner := []*grammar.Expr{part.Items[0]}
 		if !all(inner[0].Alternatives(), s.constant) {
 			inner = inner[0].Alternatives()
 		}
 		for _, e := range inner {
-			variant := seqOf(slices.Concat(elements[:optional], unwrap(e), elements[optional+1:]))
+			variant := seqOf(slices.Concat(elements[:optional], e.ItemsOf(grammar.Seq), elements[optional+1:]))
 			variant.Node, variant.Prec = e.Node, e.Prec
 			variants = append(variants, variant)
 		}
@@ -230,7 +222,7 @@ func (s *shaper) withOperator(elements []*grammar.Expr, head, optional int) (var
 	part = s.variant(part)
 	s.presence[part] = present
 	elements[optional] = part
-	if tail := unwrap(part.Items[0]); optional > head && len(tail) > 0 && tail[len(tail)-1].Equal(elements[head]) {
+	if tail := part.Items[0].ItemsOf(grammar.Seq); optional > head && len(tail) > 0 && tail[len(tail)-1].Equal(elements[head]) {
 		if optional == head+1 && all(tail[:len(tail)-1], s.constant) {
 			elements[head] = s.labelled(elements[head], "operand")
 		} else {

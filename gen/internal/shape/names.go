@@ -26,7 +26,7 @@ func isWord(e *grammar.Expr) bool {
 // leadingWords names the keywords that e begins with, if any.
 func leadingWords(e *grammar.Expr) (name string) {
 	const most = 2
-	for i, element := range unwrap(e) {
+	for i, element := range e.ItemsOf(grammar.Seq) {
 		if i == most || !isWord(element) {
 			break
 		}
@@ -78,7 +78,7 @@ func (s *shaper) choiceName(e *grammar.Expr) string {
 // textName names a run of characters after its one necessary rule, if it has just one.
 func (s *shaper) textName(e *grammar.Expr) string {
 	var necessary []*grammar.Expr
-	for _, element := range unwrap(e) {
+	for _, element := range e.ItemsOf(grammar.Seq) {
 		if element.Kind != grammar.Repeat || element.Min > 0 || e.Kind != grammar.Seq {
 			necessary = append(necessary, element)
 		}
@@ -92,7 +92,7 @@ func (s *shaper) textName(e *grammar.Expr) string {
 // alternativeName returns what goes before the rule's name to name one of its
 // alternatives, as in go/ast's ParenExpr and BinaryExpr.
 func (s *shaper) alternativeName(e *grammar.Expr) string {
-	elements := s.solid(unwrap(e))
+	elements := s.solid(e.ItemsOf(grammar.Seq))
 	if len(elements) == 0 {
 		return "Empty"
 	}

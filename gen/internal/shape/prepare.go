@@ -167,7 +167,7 @@ func (s *shaper) substitute(user *grammar.Rule, e *grammar.Expr) *grammar.Expr {
 		if ref.Kind != grammar.Ref || ref.Annotated() || rule == user {
 			return ref
 		}
-		if body := s.bodies[rule]; body != nil && body.Kind == kind && !body.Annotated() && size(body) <= largest && !mentions(body, rule) {
+		if body := s.bodies[rule]; body != nil && body.Kind == kind && !body.Annotated() && body.Size() <= largest && body.Uses(rule.Name) == 0 {
 			return body
 		}
 		return ref
@@ -193,22 +193,6 @@ func (s *shaper) substitute(user *grammar.Rule, e *grammar.Expr) *grammar.Expr {
 	return e
 }
 
-func size(e *grammar.Expr) (n int) {
-	for range e.All() {
-		n++
-	}
-	return n
-}
-
 func refersTo(e *grammar.Expr, rule *grammar.Rule) bool {
 	return e.Kind == grammar.Ref && e.Text == rule.Name
-}
-
-func mentions(e *grammar.Expr, rule *grammar.Rule) bool {
-	for inner := range e.All() {
-		if refersTo(inner, rule) {
-			return true
-		}
-	}
-	return false
 }

@@ -10,7 +10,7 @@ import (
 // "args ::= arg | args ',' arg", as a repetition. It gives a slice in the
 // tree, and keeps long right-recursive lists off the parser's stack.
 func (s *shaper) recursionToList(rule *grammar.Rule, body *grammar.Expr) *grammar.Expr {
-	if !mentions(body, rule) {
+	if body.Uses(rule.Name) == 0 {
 		return body
 	}
 	var bases, steps [][]*grammar.Expr
@@ -29,7 +29,7 @@ func (s *shaper) recursionToList(rule *grammar.Rule, body *grammar.Expr) *gramma
 	}
 	recursive := func(elements []*grammar.Expr) bool {
 		return len(elements) == 0 || slices.ContainsFunc(elements, func(e *grammar.Expr) bool {
-			return e.Prec != nil || mentions(e, rule)
+			return e.Prec != nil || e.Uses(rule.Name) > 0
 		})
 	}
 	if len(sides) != 1 || len(bases) == 0 || slices.ContainsFunc(steps, recursive) {
@@ -59,7 +59,7 @@ func (s *shaper) recursionToList(rule *grammar.Rule, body *grammar.Expr) *gramma
 func spellOut(rule *grammar.Rule, body *grammar.Expr) (alternatives [][]*grammar.Expr) {
 	for _, alternative := range body.Alternatives() {
 		elements := alternative.Elements()
-		i := slices.IndexFunc(elements, func(e *grammar.Expr) bool { return isOption(e) && !e.Annotated() && mentions(e, rule) })
+		i := slices.IndexFunc(elements, func(e *grammar.Expr) bool { return e.IsOption() && !e.Annotated() && e.Uses(rule.Name) > 0 })
 		if i < 0 {
 			alternatives = append(alternatives, elements)
 			continue
@@ -84,8 +84,6 @@ func withoutClosingSeparator(bases [][]*grammar.Expr, step []*grammar.Expr) (ite
 	}
 	return bases, nil
 }
-
-func isOption(e *grammar.Expr) bool { return e.Kind == grammar.Repeat && e.Min == 0 && e.Max == 1 }
 
 // commonSeparator reports whether each step adds one of the bases again, with
 // the same separator between, and returns that separator.

@@ -91,7 +91,7 @@ func (s *shaper) listAt(elements []*grammar.Expr, i int) (list *separatedList, f
 		if n <= i && equal(elements[i-n:i], body[len(body)-n:]) {
 			list = &separatedList{item: seqOf(elements[i-n : i]), repeat: repeat, separator: body[:len(body)-n], itemFirst: true}
 			from, to = i-n, i+1
-			if to < len(elements) && isOption(elements[to]) && !shaped(elements[to]) && equal(elements[to].Items[0].Elements(), list.separator) {
+			if to < len(elements) && elements[to].IsOption() && !shaped(elements[to]) && equal(elements[to].Items[0].Elements(), list.separator) {
 				list.closing = elements[to]
 				to++
 			}

@@ -93,7 +93,7 @@ func (t *traits) constant(e *grammar.Expr) bool {
 		return all(e.Items, t.constant)
 	case grammar.Repeat:
 		item := e.Items[0]
-		spare := isOption(e) && item.Kind == grammar.Literal && (item.Text == "," || item.Text == ";")
+		spare := e.IsOption() && item.Kind == grammar.Literal && (item.Text == "," || item.Text == ";")
 		return (e.Min == e.Max || spare) && t.constant(item) || t.blank(e) || t.hiddenToken(item)
 	}
 	return e.Kind != grammar.Pattern && t.blank(e)

@@ -85,7 +85,7 @@ func (s *splitter) nonEmpty(e *grammar.Expr) *grammar.Expr {
 		})
 		return e.WithItems(items).MapItems(s.nonEmpty)
 	}
-	return &grammar.Expr{Kind: grammar.Except, Span: e.Span, Items: []*grammar.Expr{e, grammar.NewSeq(e.Span)}}
+	return grammar.NewExcept(e.Span, e, grammar.NewSeq(e.Span))
 }
 
 // refuseEmptyPatterns reports the tokens in a phrase rule that can match the

@@ -4,24 +4,14 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/goname"
 )
 
 // Words cuts a name at separators and at changes of case, and lowers it:
 // "hexDigit" and "HEX_DIGIT" both give hex and digit.
 func Words(name string) []string {
-	var spaced strings.Builder
-	last := ' '
-	for _, r := range name {
-		if unicode.IsUpper(r) && unicode.IsLower(last) {
-			spaced.WriteByte(' ')
-		}
-		if last = r; isAlphanumeric(r) {
-			spaced.WriteRune(unicode.ToLower(r))
-		} else {
-			spaced.WriteByte(' ')
-		}
-	}
-	return strings.Fields(spaced.String())
+	return strings.Fields(strings.ToLower(strings.Join(goname.Words(name), " ")))
 }
 
 // A vocabulary is names by which grammars commonly call some thing.

@@ -83,7 +83,7 @@ func (s *splitter) before(closing, e *grammar.Expr) *grammar.Expr {
 	item, at := e.Items[0], e.Span
 	c, t := s.contentOf(item), s.traitsOf(item)
 	minus := func(excluded ...*grammar.Expr) *grammar.Expr {
-		return &grammar.Expr{Kind: grammar.Except, Span: at, Items: []*grammar.Expr{item, grammar.NewChoice(at, excluded...)}}
+		return grammar.NewExcept(at, item, grammar.NewChoice(at, excluded...))
 	}
 	switch mark, escape := markOf(closing.Text), grammar.NewLiteral(at, `\`); {
 	case len(closing.Text) > 1 && t.single && t.all == anyKind:

@@ -15,9 +15,9 @@ func unroll(r *grammar.Rule) *grammar.Expr {
 		items := alternative.Elements()
 		last := len(items) - 1
 		switch {
-		case uses(alternative, r.Name) == 0:
+		case alternative.Uses(r.Name) == 0:
 			bases = append(bases, alternative)
-		case last == 0 || uses(alternative, r.Name) > 1:
+		case last == 0 || alternative.Uses(r.Name) > 1:
 			return nil
 		case isEnd(items[0], r.Name):
 			after = append(after, grammar.NewSeq(alternative.Span, items[1:]...))
@@ -48,18 +48,8 @@ func unroll(r *grammar.Rule) *grammar.Expr {
 
 // isEnd reports whether e is the named rule, or an option of it.
 func isEnd(e *grammar.Expr, name string) bool {
-	if e.Kind == grammar.Repeat && e.Min == 0 && e.Max == 1 {
+	if e.IsOption() {
 		e = e.Items[0]
 	}
 	return e.Kind == grammar.Ref && e.Text == name
-}
-
-func uses(e *grammar.Expr, name string) int {
-	n := 0
-	for part := range e.All() {
-		if part.Kind == grammar.Ref && part.Text == name {
-			n++
-		}
-	}
-	return n
 }

@@ -36,7 +36,7 @@ func (c *checker) undefined(e *grammar.Expr) *diag.Diagnostic {
 		return c.Diagnostics.Errorf(diag.Undefined, e.Span, "there is no rule `%s` to start from%s", e.Text, near.Hint(meant))
 	}
 	given := c.page.pattern(e.Text)
-	if given != "" || strings.EqualFold(meant, e.Text) && c.mentions(meant, e.Text) {
+	if given != "" || strings.EqualFold(meant, e.Text) && c.written.Rules[c.graph.Number[meant]].Body.Uses(e.Text) > 0 {
 		meant = "" // in string ::= STRING, the token is no slip for the rule
 	}
 	d := c.Diagnostics.Errorf(diag.Undefined, e.Span, "`%s` is not defined%s", e.Text, near.Hint(meant))
@@ -46,15 +46,6 @@ func (c *checker) undefined(e *grammar.Expr) *diag.Diagnostic {
 		d.Fix = definition(e.Text, given, "")
 	}
 	return d
-}
-
-func (c *checker) mentions(rule, name string) bool {
-	for e := range c.written.Rules[c.graph.Number[rule]].Body.All() {
-		if e.Kind == grammar.Ref && e.Text == name {
-			return true
-		}
-	}
-	return false
 }
 
 // checkProse reports the rules in use that are given in words, wholly or in part.

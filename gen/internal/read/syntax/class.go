@@ -2,14 +2,13 @@ package syntax
 
 import (
 	"regexp"
-	resyntax "regexp/syntax"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/pattern"
 	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/source"
 )
@@ -62,7 +61,10 @@ func (s *scanner) classMember(at, lineEnd int) (runes.Set, int, *diag.Diagnostic
 			var fault *diag.Diagnostic
 			written := "[" + name + "]"
 			if s.classes[written] == nil {
-				s.classes[written], fault = namedSet(s.span(at, at+len(name)), name)
+				set, ok := pattern.GoClass(written)
+				if s.classes[written] = set; !ok {
+					fault = diag.Errorf(diag.Syntax, s.span(at, at+len(name)), "%s names no class of characters", name)
+				}
 			}
 			return s.classes[written], len(name), fault
 		}
@@ -92,24 +94,6 @@ func (s *scanner) classChar(at int) (r rune, size int, fault *diag.Diagnostic) {
 	}
 	r, size = utf8.DecodeRuneInString(s.src[at:])
 	return r, size, nil
-}
-
-func namedSet(at source.Span, name string) (runes.Set, *diag.Diagnostic) {
-	re, err := resyntax.Parse("["+name+"]", resyntax.Perl)
-	if err != nil {
-		return nil, diag.Errorf(diag.Syntax, at, "%s names no class of characters", name)
-	}
-	switch re.Op {
-	case resyntax.OpLiteral:
-		return runes.Of(string(re.Rune)), nil
-	case resyntax.OpAnyChar:
-		return runes.All(), nil
-	}
-	var ranges []runes.Range
-	for ends := range slices.Chunk(re.Rune, 2) {
-		ranges = append(ranges, runes.Range{Lo: ends[0], Hi: ends[1]})
-	}
-	return runes.New(ranges...), nil
 }
 
 // class returns a class that has no place yet.

@@ -213,7 +213,7 @@ func (p *parser) exception() *grammar.Expr {
 	for n := 1; p.has(exceptions) && p.peek().is("-") && p.withinNesting(n); n++ {
 		p.advance()
 		right := p.labelled()
-		e = &grammar.Expr{Kind: grammar.Except, Span: p.since(first), Items: []*grammar.Expr{e, right}}
+		e = grammar.NewExcept(p.since(first), e, right)
 	}
 	return e
 }

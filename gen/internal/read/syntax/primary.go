@@ -219,7 +219,7 @@ func (p *parser) negation(tilde *token) *grammar.Expr {
 	if set, ok := singleCharacters(item); ok {
 		return grammar.NewClass(at, set.Complement())
 	}
-	return &grammar.Expr{Kind: grammar.Except, Span: at, Items: []*grammar.Expr{grammar.NewClass(at, runes.All()), item}}
+	return grammar.NewExcept(at, grammar.NewClass(at, runes.All()), item)
 }
 
 // comma reads a bare comma. It returns nil where that only joins two items.

@@ -32,7 +32,7 @@ func SVG(body *grammar.Expr, link func(name string) string) string {
 // withoutInnerOption makes `(a?)*`, which pages write as `[a]*`, a plain `a*`.
 func withoutInnerOption(e *grammar.Expr) *grammar.Expr {
 	if e.Kind == grammar.Repeat && e.Min == 0 {
-		if inner := e.Items[0]; inner.Kind == grammar.Repeat && inner.Min == 0 && inner.Max == 1 {
+		if inner := e.Items[0]; inner.IsOption() {
 			return e.WithItems(inner.Items)
 		}
 	}
@@ -109,7 +109,7 @@ func (d drawer) sequence(items []*grammar.Expr, room int) shape {
 func separatedList(items []*grammar.Expr) (length int, separator *grammar.Expr) {
 	const longest = 8
 	for length = 1; length < min(len(items), longest); length++ {
-		if e := items[length]; e.Kind == grammar.Repeat && e.Min == 0 && e.Max == grammar.Unbounded {
+		if e := items[length]; e.IsStar() {
 			more := e.Items[0].Elements()
 			if len(more) > 1 && more[0].Kind == grammar.Literal && slices.EqualFunc(more[1:], items[:length], (*grammar.Expr).Equal) {
 				return length, more[0]
