@@ -12,9 +12,9 @@ linters:
     errcheck:
       exclude-functions:
         # These return the finding that they have just recorded, for notes to be added.
-        - (*github.com/ebnf2go/ebnf2go/gen/internal/diag.List).Add
-        - (*github.com/ebnf2go/ebnf2go/gen/internal/diag.List).Errorf
-        - (*github.com/ebnf2go/ebnf2go/gen/internal/diag.List).Warnf
+        - (*github.com/ebnf2go/ebnf2go/gen/internal/base/diag.List).Add
+        - (*github.com/ebnf2go/ebnf2go/gen/internal/base/diag.List).Errorf
+        - (*github.com/ebnf2go/ebnf2go/gen/internal/base/diag.List).Warnf
         # Its first error comes back from Flush.
         - (*bufio.Writer).WriteByte
         - (*bufio.Writer).WriteString

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/larkcheck"
-	"github.com/ebnf2go/ebnf2go/gen/internal/report"
-	"github.com/ebnf2go/ebnf2go/gen/internal/starter"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/larkcheck"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/report"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/starter"
 )
 
 // A ReportFormat is a form of output for [Grammar.Check].

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/convert"
-	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/native"
-	"github.com/ebnf2go/ebnf2go/gen/internal/validate"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/convert"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
 )
 
 // Convert returns the grammar, overlays applied, in the notation "ebnf",

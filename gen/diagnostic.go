@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/report"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/report"
 )
 
 // A Diagnostic is a finding at a place in a grammar or an overlay.

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"go/token"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/emit"
-	"github.com/ebnf2go/ebnf2go/gen/internal/goyacc"
-	"github.com/ebnf2go/ebnf2go/gen/internal/outdir"
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/emit"
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/goyacc"
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/outdir"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 )
 
 // An Engine is a kind of generated parser. All build the same tree behind the same API.

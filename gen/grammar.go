@@ -4,10 +4,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
-	"github.com/ebnf2go/ebnf2go/gen/internal/explain"
-	"github.com/ebnf2go/ebnf2go/gen/internal/load"
-	"github.com/ebnf2go/ebnf2go/gen/internal/read"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/read"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
 // LoadOptions say how to read a grammar. The zero value takes it as it is.

@@ -6,10 +6,10 @@ import (
 	"io"
 	"iter"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/compile"
-	"github.com/ebnf2go/ebnf2go/gen/internal/decode"
-	"github.com/ebnf2go/ebnf2go/gen/internal/interpret"
-	"github.com/ebnf2go/ebnf2go/gen/internal/sample"
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/sample"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/decode"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 

@@ -3,7 +3,7 @@ package grammar
 import (
 	"unicode/utf8"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 )
 
 // OneCharacter returns the characters that e matches, if it is a class, a

@@ -1,6 +1,6 @@
 package grammar
 
-import "github.com/ebnf2go/ebnf2go/gen/internal/source"
+import "github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 
 // Op is what an entry does. docs/overlays.md gives each one's syntax and meaning.
 type Op uint8

@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/runes"
-	"github.com/ebnf2go/ebnf2go/gen/internal/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 )
 
 // Kind tells which fields of an Expr have meaning.

@@ -5,12 +5,13 @@ package grammar
 import (
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 )
 
 // A Grammar is rules, and the settings that say how to lex and parse by them.
-// Readers and overlays fill in what was declared; package split infers the rest.
+// Readers and overlays fill in what was declared; package infer infers the rest.
 type Grammar struct {
 	File     *source.File
 	Notation string  // the name that -notation takes
@@ -27,6 +28,9 @@ type Grammar struct {
 	Soft         []Soft
 	Precedence   []Level // loosest first
 	Acknowledged []Acknowledgement
+
+	// Guesses are the decisions that reading and inference made on their own.
+	Guesses guess.List
 }
 
 // Lexing says how input is cut into terminals.
@@ -140,6 +144,7 @@ func (g *Grammar) Clone() *Grammar {
 		clone.Precedence[i].Operators = cloneAll(level.Operators)
 	}
 	clone.Acknowledged = slices.Clone(g.Acknowledged)
+	clone.Guesses = slices.Clone(g.Guesses)
 	return &clone
 }
 

@@ -1,0 +1,148 @@
+package emit_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"go/format"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/emit"
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
+)
+
+// A trial is a grammar, and inputs to give its generated parsers.
+type trial struct {
+	name     string
+	compiled *compile.Result
+	inputs   []string
+}
+
+type outcome struct {
+	Tree     map[string]any
+	Offset   int
+	Expected []string
+}
+
+func mustCompile(t *testing.T, name, text string) *compile.Result {
+	t.Helper()
+	r := compile.Grammar(load.Text(name, text))
+	if r.Diagnostics.HasErrors() {
+		t.Fatalf("%s\n%v", text, r.Diagnostics)
+	}
+	return r
+}
+
+// interpreted returns what "ebnf2go parse" makes of an input.
+func interpreted(t *testing.T, p *interpret.Parser, input string) (o outcome) {
+	t.Helper()
+	tree, err := p.Parse(input)
+	if e, rejected := errors.AsType[*driver.SyntaxError](err); rejected {
+		return outcome{Offset: e.Offset, Expected: e.Expected}
+	}
+	var text bytes.Buffer
+	if err := errors.Join(tree.WriteJSON(&text), json.Unmarshal(text.Bytes(), &o.Tree)); err != nil {
+		t.Fatal(err)
+	}
+	return o
+}
+
+// A module is generated packages and a program that runs them.
+type module struct {
+	*testing.T
+	dir              string
+	imports, parsers strings.Builder
+}
+
+func (m *module) write(name string, text []byte) {
+	path := filepath.Join(m.dir, name)
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, text, 0o666)); err != nil {
+		m.Fatal(err)
+	}
+}
+
+func (m *module) add(pkg string, tr trial, engine emit.Engine) {
+	files, err := emit.Package(tr.compiled, pkg, engine)
+	if err != nil {
+		m.Fatalf("%s: %v", tr.name, err)
+	}
+	for name, text := range files {
+		if formatted, _ := format.Source(text); strings.HasSuffix(name, ".go") && !bytes.Equal(formatted, text) {
+			m.Errorf("%s: %s is not formatted", tr.name, name)
+		}
+		m.write(filepath.Join(pkg, name), text)
+	}
+	fmt.Fprintf(&m.imports, "import \"trials/%s\"\n", pkg)
+	fmt.Fprintf(&m.parsers, `%q: func(src string) (nodes []node, _ error) {
+		root, err := %[1]s.Parse(src)
+		if err == nil {
+			%[1]s.Preorder(root)(func(n %[1]s.Node) bool { nodes = append(nodes, n); return true })
+		}
+		return nodes, err
+	},
+	`, pkg)
+}
+
+func (m *module) goCommand(stdin []byte, args ...string) []byte {
+	cmd := exec.Command("go", args...)
+	var stderr bytes.Buffer
+	cmd.Dir, cmd.Stdin, cmd.Stderr = m.dir, bytes.NewReader(stdin), &stderr
+	cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-trimpath")
+	out, err := cmd.Output()
+	if err != nil {
+		m.Fatalf("go %s: %v\n%s", args[0], err, &stderr)
+	}
+	return out
+}
+
+// runCompiled generates each grammar's package on each engine that can serve,
+// vets and compiles them, and checks that on every input they give the tree or
+// the error that the interpreter gives.
+func runCompiled(t *testing.T, trials []trial) {
+	t.Helper()
+	m := &module{T: t, dir: t.TempDir()}
+	inputs, owner := map[string][]string{}, map[string]trial{}
+	for i, tr := range trials {
+		for engine, name := range map[emit.Engine]string{emit.GLR: "glr", emit.Goyacc: "yacc"} {
+			if engine == emit.GLR || tr.compiled.NeedsGLR() == "" {
+				pkg := fmt.Sprint(name, i)
+				m.add(pkg, tr, engine)
+				inputs[pkg], owner[pkg] = tr.inputs, tr
+			}
+		}
+	}
+	runner, err := os.ReadFile("testdata/runner/main.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	m.write("main.go", runner)
+	m.write("parsers.go", fmt.Appendf(nil, "package main\n%s\nvar parsers = map[string]parser{\n%s}\n", &m.imports, &m.parsers))
+	m.write("go.mod", []byte("module trials\n\ngo 1.21\n"))
+
+	stdin, err := json.Marshal(inputs)
+	var outcomes map[string][]outcome
+	if err := errors.Join(err, json.Unmarshal(m.goCommand(stdin, "run", "."), &outcomes)); err != nil {
+		t.Fatal(err)
+	}
+	m.goCommand(nil, "vet", "./...")
+	for pkg, tr := range owner {
+		p := interpret.New(tr.compiled)
+		for i, input := range tr.inputs {
+			if diff := cmp.Diff(interpreted(t, p, input), outcomes[pkg][i], cmpopts.EquateEmpty()); diff != "" {
+				t.Errorf("%s as %s, input %q (-interpreted +compiled):\n%s", tr.name, pkg, input, diff)
+				break
+			}
+		}
+	}
+}

@@ -1,0 +1,62 @@
+package emit
+
+import (
+	"strconv"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+)
+
+// kindName returns a word for a kind of token.
+func (e *emitter) kindName(kind int) string {
+	token, name := e.Lexicon.Tokens[kind], e.Lexicon.Kinds[kind].Name
+	switch {
+	case token.Rule != nil:
+		return goname.Exported(token.Rule.Name)
+	case name == "whitespace":
+		return "Whitespace"
+	case kind >= int(e.Lexicon.FirstSkipped):
+		return "Skipped"
+	case token.Expr.Kind == grammar.Literal:
+		return goname.OfLiteral(token.Expr.Text)
+	}
+	return "Pattern"
+}
+
+// nameKinds gives each kind of token a constant. The sets of characters that
+// a character grammar has for tokens are an accident of its rules, and get none.
+func (e *emitter) nameKinds() {
+	scope := e.Model.Scope.Clone()
+	e.kinds = []string{"yyEnd"}
+	for kind := 1; kind < len(e.Lexicon.Kinds); kind++ {
+		e.kinds = append(e.kinds, strconv.Itoa(kind))
+	}
+	if e.Grammar.Lexing == grammar.Characters {
+		return
+	}
+	for _, named := range []bool{true, false} { // the user's names choose first
+		for kind := 1; kind < len(e.kinds); kind++ {
+			if name := "Token" + e.kindName(kind); named == (e.Lexicon.Tokens[kind].Rule != nil) {
+				e.kinds[kind] = scope.Claim(name, name+"Literal")
+			}
+		}
+	}
+}
+
+func (e *emitter) lexer() ([]byte, error) {
+	var t text
+	if e.Grammar.Lexing != grammar.Characters && len(e.kinds) > 1 {
+		t.line("// The kinds of token.\nconst (")
+		for kind := 1; kind < len(e.kinds); kind++ {
+			value := ""
+			if kind == 1 {
+				value = " TokenKind = iota + 1"
+			}
+			t.line("%s%s // %s", e.kinds[kind], value, oneLine(e.Lexicon.Kinds[kind].Name))
+		}
+		t.line(")\n")
+	}
+	t.line("const yyFirstSkipped TokenKind = %d\n", e.Lexicon.FirstSkipped)
+	writeScan(&t, e.Lexicon, e.kinds)
+	return e.file("", t.String(), "tokens", "scanner", "candidates")
+}

@@ -1,0 +1,116 @@
+package interpret
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
+)
+
+// WriteOutline writes the tree with a line for each node, indented by depth.
+func (t *Tree) WriteOutline(w io.Writer) error {
+	out := &outline{Writer: bufio.NewWriter(w)}
+	t.print(out)
+	out.WriteByte('\n')
+	return out.Flush()
+}
+
+type outline struct {
+	*bufio.Writer
+	fields []string // the names of the open ones
+	leaf   bool     // the open node is only text, which goes on its line
+}
+
+// line starts a line for a value of the innermost field. Past some depth it
+// gives the depth as a number, so that output stays linear in the input.
+func (o *outline) line() {
+	const deepest = 100
+	depth := len(o.fields)
+	if depth == 0 {
+		return
+	}
+	o.WriteString("\n" + strings.Repeat("  ", min(depth, deepest)))
+	if depth > deepest {
+		fmt.Fprintf(o, "(%d) ", depth)
+	}
+	o.WriteString(o.fields[depth-1] + ": ")
+}
+
+func (o *outline) openNode(n *driver.Tree) {
+	o.line()
+	o.WriteString(n.Type)
+	if len(n.Fields) == 1 && n.Fields[0].Text != "" {
+		o.leaf = true
+	}
+}
+
+func (o *outline) closeNode()               { o.leaf = false }
+func (o *outline) openField(f *shape.Field) { o.fields = append(o.fields, f.Name) }
+func (o *outline) closeField(*shape.Field)  { o.fields = o.fields[:len(o.fields)-1] }
+
+func (o *outline) scalar(f *shape.Field, value driver.Field, index int) {
+	if o.leaf && f.Kind == shape.Text {
+		o.WriteByte(' ')
+	} else {
+		o.line()
+	}
+	o.WriteString(spell(f, value, index, strconv.Quote))
+}
+
+// WriteJSON writes the tree as one line of JSON. A node is an object with
+// "type", "pos" and "end", and its fields by their Go names.
+func (t *Tree) WriteJSON(w io.Writer) error {
+	out := &jsonLine{Writer: bufio.NewWriter(w)}
+	t.print(out)
+	out.WriteByte('\n')
+	return out.Flush()
+}
+
+type jsonLine struct {
+	*bufio.Writer
+	afterValue bool
+}
+
+func (j *jsonLine) value(text string) {
+	if j.afterValue {
+		j.WriteByte(',')
+	}
+	j.WriteString(text)
+	j.afterValue = true
+}
+
+func (j *jsonLine) openNode(n *driver.Tree) {
+	j.value(fmt.Sprintf(`{"type":"%s","pos":%d,"end":%d`, n.Type, n.Pos(), n.End()))
+}
+
+func (j *jsonLine) closeNode() { j.WriteByte('}') }
+
+func (j *jsonLine) openField(f *shape.Field) {
+	j.value(`"` + f.Name + `":`)
+	if j.afterValue = false; f.Many {
+		j.WriteByte('[')
+	}
+}
+
+func (j *jsonLine) closeField(f *shape.Field) {
+	if f.Many {
+		j.WriteByte(']')
+	}
+}
+
+func (j *jsonLine) scalar(f *shape.Field, value driver.Field, index int) {
+	j.value(spell(f, value, index, quoteJSON))
+}
+
+func quoteJSON(text string) string {
+	var b strings.Builder
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // a string always encodes
+	return strings.TrimSuffix(b.String(), "\n")
+}

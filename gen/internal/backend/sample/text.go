@@ -1,0 +1,103 @@
+package sample
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
+)
+
+// A taste is characters, and how often in a hundred they are passed over for the next ones.
+type taste struct {
+	set    runes.Set
+	passed int
+}
+
+var encodable = runes.New(runes.Range{Lo: 0, Hi: 0xD7FF}, runes.Range{Lo: 0xE000, Hi: unicode.MaxRune})
+
+var tastes = []taste{
+	{runes.Of("abcdefghijklmnopqrstuvwxyz0123456789"), 30},
+	{runes.New(runes.Range{Lo: ' ', Hi: '~'}), 8},
+	{runes.Of("\n\téñßλЖあ中"), 0},
+	{encodable, 0},
+}
+
+func hasCharacter(set runes.Set) bool { return len(set.Intersect(encodable)) > 0 }
+
+// pick returns a member of a set that hasCharacter, most often one that reads well.
+func pick(set runes.Set, random *rand.Rand) rune {
+	var liked runes.Set
+	for i, t := range tastes {
+		members := set.Intersect(t.set)
+		if len(members) == 0 || i == len(tastes)-1 && liked != nil {
+			continue
+		}
+		if liked = members; random.IntN(100) >= t.passed {
+			break
+		}
+	}
+	i := rune(random.IntN(liked.Len()))
+	for ; i > liked[0].Hi-liked[0].Lo; liked = liked[1:] {
+		i -= liked[0].Hi - liked[0].Lo + 1
+	}
+	return liked[0].Lo + i
+}
+
+// spell returns a literal's text, now and then in another letter case if it may be.
+func spell(literal *grammar.Expr, random *rand.Rand) string {
+	if !literal.Fold || random.IntN(5) > 0 {
+		return literal.Text
+	}
+	return strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII {
+			return r
+		}
+		if unicode.IsUpper(r) {
+			return unicode.ToLower(r)
+		}
+		return unicode.ToUpper(r)
+	}, literal.Text)
+}
+
+// layouts returns ways to write out the tokens, the most readable first. The
+// last has nothing between them, which lookahead may demand.
+func layouts(text string, ends []int, separator string) []string {
+	var tidy, spaced strings.Builder
+	start, last := 0, ""
+	for _, end := range ends {
+		token := text[start:end]
+		if start > 0 {
+			spaced.WriteString(separator)
+			if !slices.Contains([]string{"(", "[", "."}, last) && !slices.Contains([]string{")", "]", ".", ",", ";"}, token) {
+				tidy.WriteString(separator)
+			}
+		}
+		tidy.WriteString(token)
+		spaced.WriteString(token)
+		start, last = end, token
+	}
+	if len(ends) == 0 {
+		return []string{text}
+	}
+	return slices.Compact([]string{tidy.String(), spaced.String(), text})
+}
+
+// A matcher matches texts against expressions that refer to no recursive rule.
+type matcher struct {
+	rules    map[string]*grammar.Rule
+	automata map[*grammar.Expr]*dfa.DFA
+}
+
+// matches errs towards false, as the parser has the last word on each sentence.
+func (m *matcher) matches(e *grammar.Expr, text string) bool {
+	automaton, built := m.automata[e]
+	if !built {
+		automaton, _ = dfa.Build([]*grammar.Expr{e}, m.rules)
+		m.automata[e] = automaton
+	}
+	return automaton != nil && len(automaton.States[automaton.After(text)].Accepts) > 0
+}

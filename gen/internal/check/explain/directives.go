@@ -1,0 +1,67 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+)
+
+// proposeInlining proposes to put off a decision that comes too early.
+func proposeInlining(_ *compile.Result, conflicts []*Conflict) (proposals []proposal) {
+	for _, c := range conflicts {
+		var rules []string
+		for _, choice := range c.Choices {
+			if choice.Action == Reduce && choice.Part == "" && !slices.Contains(rules, choice.Rule) {
+				rules = append(rules, choice.Rule)
+			}
+		}
+		if len(rules) > 0 && c.Cause != Ambiguity {
+			proposals = append(proposals, proposal{Fix{
+				Summary: "Let the parser decide later. The language and the tree stay the same.",
+				Overlay: inlineEntry(rules...),
+			}, []*Conflict{c}})
+		}
+	}
+	return proposals
+}
+
+func inlineEntry(rules ...string) string {
+	entry := "%inline"
+	for _, rule := range rules {
+		entry += " " + grammar.SpellName(rule)
+	}
+	return entry
+}
+
+// proposePriorities proposes that the narrower of two tokens should win.
+func proposePriorities(r *compile.Result, conflicts []*Conflict) (proposals []proposal) {
+	// A token that ends in fewer states of the lexer is taken for the narrower,
+	// as it must be if the other matches all that it does.
+	endings := map[bnf.Symbol]int{}
+	for state := range int32(len(r.Lexicon.DFA.States)) {
+		for _, ending := range r.Lexicon.EndingsOf(state) {
+			endings[bnf.Symbol(ending.Kind)]++
+		}
+	}
+	ruleOf := func(token bnf.Symbol) *grammar.Rule { return r.Normal.Tokens[token].Rule }
+	for _, c := range conflicts {
+		if c.Kind != TokenTie {
+			continue
+		}
+		winner, loser := c.tie.tokens[0], c.tie.tokens[1]
+		if ruleOf(winner) == nil || ruleOf(loser) != nil && endings[loser] < endings[winner] {
+			winner, loser = loser, winner
+		}
+		if rule := ruleOf(winner); rule != nil {
+			proposals = append(proposals, proposal{Fix{
+				Summary: fmt.Sprintf("Let `%s` win over `%s`.", rule.Name, r.BNF.Symbols[loser].Name),
+				Overlay: fmt.Sprintf("%%priority %d %s", rule.Priority+1, grammar.SpellName(rule.Name)),
+				Narrows: true,
+			}, []*Conflict{c}})
+		}
+	}
+	return proposals
+}

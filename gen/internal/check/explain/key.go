@@ -1,0 +1,117 @@
+package explain
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+)
+
+// StaleAcknowledgement is the code of an %acknowledge that matches no conflict.
+const StaleAcknowledgement diag.Code = "stale-acknowledgement"
+
+// A keyMaker remembers the digest of each alternative, as many sites share one.
+type keyMaker map[*grammar.Expr]digest
+
+type digest [sha256.Size]byte
+
+// An identity tells a choice from others by its text alone.
+type identity struct {
+	rule        string
+	alternative digest
+}
+
+func (k keyMaker) identity(c Choice) identity {
+	sum, known := k[c.alternative]
+	if !known && c.alternative != nil {
+		sum = sha256.Sum256([]byte(strings.Join(outline(nil, c.alternative), " ")))
+		k[c.alternative] = sum
+	}
+	return identity{c.Rule, sum}
+}
+
+// key names the rules, and tells their alternatives apart by a short hash.
+func (k keyMaker) key(kind Kind, choices [2]Choice) string {
+	var names, sides []string
+	for _, c := range choices {
+		id := k.identity(c)
+		names = append(names, keyName(c.Rule))
+		sides = append(sides, string(c.Action)+" "+id.rule+"\n"+string(id.alternative[:]))
+	}
+	if kind != ShiftReduce {
+		slices.Sort(names)
+	}
+	slices.Sort(sides)
+	sum := sha256.Sum256([]byte(sides[0] + sides[1]))
+	return fmt.Sprintf("%s:%x", strings.Join(slices.Compact(names), "/"), sum[:4])
+}
+
+// keyName keeps what needs no escaping, as a token's name may be a whole pattern.
+func keyName(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-'
+	})
+	if len(words) == 0 {
+		return "token"
+	}
+	return fmt.Sprintf("%.40s", strings.Join(words, "_"))
+}
+
+// outline appends the words of an expression, without all that leaves its
+// conflicts as they are: labels, letter case, and brackets around sequences.
+func outline(words []string, e *grammar.Expr) []string {
+	switch e.Kind {
+	case grammar.Ref:
+		return append(words, "<"+e.Text+">")
+	case grammar.Literal:
+		return append(words, strconv.Quote(e.Text))
+	case grammar.Class, grammar.Behind:
+		return append(words, fmt.Sprint([]runes.Range(e.Set)))
+	case grammar.Seq:
+		for _, item := range e.Items {
+			words = outline(words, item)
+		}
+		return words
+	}
+	words = append(words, "(")
+	for _, item := range e.Items {
+		words = append(outline(words, item), "|")
+	}
+	if e.Kind == grammar.Repeat {
+		words = append(words, e.Suffix())
+	}
+	return append(words, ")")
+}
+
+// acknowledge marks the conflicts that the user has reviewed.
+func acknowledge(r *compile.Result, conflicts []*Conflict) (stale diag.List) {
+	byKey, byRules := map[string]*Conflict{}, map[string][]*Conflict{}
+	for _, c := range conflicts {
+		rules, _, _ := strings.Cut(c.Key, ":")
+		byKey[c.Key], byRules[rules] = c, append(byRules[rules], c)
+	}
+	var unmatched []grammar.Acknowledgement
+	for _, a := range r.Grammar.Acknowledged {
+		if c := byKey[a.Key]; c != nil {
+			c.Acknowledged = true
+		} else {
+			unmatched = append(unmatched, a)
+		}
+	}
+	for _, a := range unmatched {
+		d := stale.Errorf(StaleAcknowledgement, a.Span, "no conflict has the key %q: it is gone, or one of its alternatives has changed", a.Key)
+		rules, _, _ := strings.Cut(a.Key, ":")
+		if i := slices.IndexFunc(byRules[rules], func(c *Conflict) bool { return !c.Acknowledged }); i >= 0 {
+			c := byRules[rules][i]
+			d.Notes = []diag.Note{{Span: c.Choices[0].Span, Message: fmt.Sprintf("a conflict between the same rules has the key %q", c.Key)}}
+		}
+	}
+	return stale
+}

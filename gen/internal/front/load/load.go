@@ -1,0 +1,149 @@
+// Package load takes a grammar from its files to the form that the later
+// stages rely on, which docs/architecture.md states.
+package load
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/overlay"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// Options are the flags that every command takes.
+type Options struct {
+	Overlays []string // paths, in the order in which they apply
+	Starts   []string // override the grammar's start rules
+	Notation string   // detected if empty
+}
+
+// A Result is a grammar at each step of loading.
+type Result struct {
+	// Published is the grammar as read, keywords resolved, before overlays. It is never nil.
+	Published *grammar.Grammar
+	// Written has the overlays applied, and nothing else inferred. It is never nil.
+	Written *grammar.Grammar
+	// Grammar is split and pruned, or nil if there is nothing to analyse.
+	Grammar  *grammar.Grammar
+	Changes  []overlay.Change
+	Inferred infer.Inferred
+	// Diagnostics are sorted by file, the grammar first, and then by position.
+	Diagnostics diag.List
+
+	inputs inputs
+}
+
+// A document is what was read from one file.
+type document struct {
+	file    *source.File
+	entries []grammar.Entry
+	diags   diag.List
+}
+
+// inputs is all that was read. Nothing changes it, so it can be loaded again.
+type inputs struct {
+	main     document
+	read     *grammar.Grammar
+	overlays []document
+	options  Options
+}
+
+func (in inputs) load() *Result {
+	r := &Result{inputs: in, Diagnostics: slices.Clone(in.main.diags)}
+	editor := overlay.NewEditor(in.read.Clone())
+	editor.Declare(in.main.entries)
+	r.Published, _ = editor.Grammar() // its faults count only if no overlay mends them
+	files := []*source.File{in.main.file}
+	for _, o := range in.overlays {
+		files = append(files, o.file)
+		r.Diagnostics = append(r.Diagnostics, o.diags...)
+		if len(r.Published.Rules) > 0 {
+			editor.Apply(o.entries, in.options.Starts)
+		}
+	}
+	editor.SetStarts(in.starts())
+	written, diags := editor.Grammar()
+	r.Written, r.Changes = written, editor.Changes
+	r.Diagnostics = slices.Concat(r.Diagnostics, editor.Diagnostics, diags)
+	r.analyse(files)
+	r.Inferred.Notation = infer.Setting[string]{Value: written.Notation, Declared: in.options.Notation != ""}
+	for _, d := range append([]document{in.main}, in.overlays...) {
+		r.dropFollowOns(d)
+	}
+	r.sortDiagnostics(files)
+	return r
+}
+
+// starts places the rules that a flag names at the top of the grammar's file.
+func (in inputs) starts() []*grammar.Expr {
+	var starts []*grammar.Expr
+	for _, name := range in.options.Starts {
+		starts = append(starts, grammar.NewRef(in.main.file.Span(0, 0), name))
+	}
+	return starts
+}
+
+func (r *Result) analyse(files []*source.File) {
+	switch rules := r.Written.Rules; {
+	case len(rules) == 0:
+		if !r.Diagnostics.HasErrors() {
+			r.Diagnostics.Errorf(diag.Syntax, files[0].Span(0, 0), "the grammar has no rules")
+		}
+		return
+	case len(rules) > limits.Rules:
+		r.Diagnostics.Errorf(diag.Limit, rules[limits.Rules].Span, "the grammar has %d rules, past the limit of %d", len(rules), limits.Rules)
+		return
+	}
+	g, diags := infer.Grammar(r.Written)
+	findings := validate.Check(r.Written, g, files)
+	r.Diagnostics = slices.Concat(r.Diagnostics, diags, findings.Diagnostics)
+	r.Inferred = infer.Describe(r.Written, g)
+	if !findings.Hopeless {
+		r.Grammar = infer.Prune(g, findings.Broken)
+	}
+}
+
+// dropFollowOns drops the findings that come only from a native file's losing
+// an entry to a syntax error: its rule looks undefined, and what it uses, unused.
+func (r *Result) dropFollowOns(d document) {
+	if !d.diags.HasErrors() || d.file == r.inputs.main.file && len(r.inputs.read.Rules) > 0 {
+		return
+	}
+	defined := map[string]bool{}
+	for line := range strings.Lines(d.file.Text) {
+		if head, _, isRule := strings.Cut(line, "::="); isRule {
+			defined[strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(head), "%token"))] = true
+		}
+	}
+	r.Diagnostics = slices.DeleteFunc(r.Diagnostics, func(finding *diag.Diagnostic) bool {
+		switch at := finding.Span; finding.Code {
+		case diag.Undefined, overlay.NoMatch:
+			return at.File != nil && defined[at.File.Text[at.Start:at.End]]
+		default:
+			return finding.Code == validate.Unreachable
+		}
+	})
+}
+
+// sortDiagnostics also copies each one, so that a caller may change its severity.
+func (r *Result) sortDiagnostics(files []*source.File) {
+	rank := func(d *diag.Diagnostic) int {
+		if i := slices.Index(files, d.Span.File); i >= 0 {
+			return 2 * i
+		}
+		return 1 // imported by the grammar
+	}
+	slices.SortStableFunc(r.Diagnostics, func(a, b *diag.Diagnostic) int {
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Span.FileName(), b.Span.FileName()), cmp.Compare(a.Span.Start, b.Span.Start))
+	})
+	for i, d := range r.Diagnostics {
+		clone := *d
+		r.Diagnostics[i] = &clone
+	}
+}

@@ -1,0 +1,171 @@
+package overlay
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// A mark is what a directive says of one rule.
+type mark struct {
+	name  *grammar.Expr
+	apply func(*grammar.Rule)
+}
+
+// direct applies a directive, and returns the marks for rules that are not defined yet.
+func (ed *Editor) direct(entry grammar.Entry) []mark {
+	g := ed.g
+	switch entry.Op {
+	case grammar.OpStart:
+		g.Starts = entry.Args
+	case grammar.OpLexing:
+		g.Lexing = entry.Lexing
+	case grammar.OpSkip:
+		ed.skip(entry.Body)
+	case grammar.OpIgnoreCase:
+		ed.foldAll, ed.folded = ed.foldAll || len(entry.Args) == 0, append(ed.folded, entry.Args...)
+	case grammar.OpReserve:
+		ed.reserveAll, g.Reserved = ed.reserveAll || len(entry.Args) == 0, append(g.Reserved, entry.Args...)
+	case grammar.OpSoft:
+		g.Soft = append(g.Soft, grammar.Soft{Token: entry.Name, Words: entry.Args})
+	case grammar.OpPrecedence:
+		g.Precedence = append(g.Precedence, grammar.Level{Span: entry.Span, Assoc: entry.Assoc, Operators: entry.Args})
+	case grammar.OpAcknowledge:
+		for _, key := range entry.Args {
+			g.Acknowledged = append(g.Acknowledged, grammar.Acknowledgement{Span: key.Span, Key: key.Text})
+		}
+	case grammar.OpRole:
+		return ed.mark(entry, func(r *grammar.Rule) { r.Role = entry.Role })
+	case grammar.OpPriority:
+		return ed.mark(entry, func(r *grammar.Rule) { r.Priority = entry.Priority })
+	case grammar.OpCollapse:
+		return ed.mark(entry, func(r *grammar.Rule) { r.Collapse = true })
+	case grammar.OpHide:
+		return ed.mark(entry, func(r *grammar.Rule) { r.Hidden = true })
+	case grammar.OpInline:
+		return ed.mark(entry, func(r *grammar.Rule) { r.Inline = true })
+	}
+	return nil
+}
+
+func (ed *Editor) mark(entry grammar.Entry, apply func(*grammar.Rule)) (waiting []mark) {
+	for _, name := range entry.Args {
+		if r := ed.rules[name.Text]; r != nil {
+			apply(r)
+		} else {
+			waiting = append(waiting, mark{name, apply})
+		}
+	}
+	return waiting
+}
+
+func (ed *Editor) skip(body *grammar.Expr) {
+	ed.g.SkipDeclared = true
+	for _, e := range flatten(body).Alternatives() {
+		if e.Kind != grammar.Seq || len(e.Items) > 0 {
+			ed.g.Skip = append(ed.g.Skip, e)
+		}
+	}
+}
+
+// Grammar returns a copy of the grammar as it stands, and what is wrong with
+// the directives that could not act until all its keywords were known.
+func (ed *Editor) Grammar() (*grammar.Grammar, diag.List) {
+	g := ed.g.Clone()
+	for _, level := range g.Precedence {
+		ed.resolveOperators(level.Operators...)
+	}
+	for e := range g.Parts() {
+		if e.Prec != nil {
+			ed.resolveOperators(e.Prec)
+		}
+	}
+	if !ed.foldAll && !ed.reserveAll && len(ed.folded) == 0 || len(g.Rules) == 0 {
+		return g, nil
+	}
+	literals := keywordsOf(g)
+	diags := ed.fold(g, literals)
+	if ed.reserveAll {
+		reserve(g, literals)
+	}
+	return g, diags
+}
+
+// resolveOperators makes literals of the bare keywords among operators. Any
+// other name there may exist only for %prec.
+func (ed *Editor) resolveOperators(operators ...*grammar.Expr) {
+	for _, e := range operators {
+		if e.Kind == grammar.Ref && ed.bare[e.Text] && ed.rules[e.Text] == nil {
+			*e = *infer.Keyword(e)
+		}
+	}
+}
+
+// keywordsOf returns g's own nodes for the literals with a letter that its parser sees.
+func keywordsOf(g *grammar.Grammar) []*grammar.Expr {
+	parsed, _ := infer.Grammar(g) // the caller splits the result again, and reports on that
+	if parsed.Lexing == grammar.Characters {
+		for i, r := range parsed.Rules {
+			if g.Rules[i].Role == grammar.Token {
+				r.Role = grammar.Token
+			}
+		}
+	}
+	return slices.DeleteFunc(infer.Literals(parsed), func(e *grammar.Expr) bool { return !hasLetter(e) })
+}
+
+func hasLetter(e *grammar.Expr) bool {
+	return e.Kind == grammar.Literal && strings.ContainsFunc(e.Text, unicode.IsLetter)
+}
+
+func (ed *Editor) fold(g *grammar.Grammar, keywords []*grammar.Expr) (diags diag.List) {
+	listed, found := map[string]bool{}, map[string]bool{}
+	for _, word := range ed.folded {
+		listed[strings.ToLower(word.Text)] = true
+	}
+	named := slices.Concat(keywords, g.Reserved)
+	for _, e := range named {
+		found[strings.ToLower(e.Text)] = true
+	}
+	for _, e := range append(named, g.Operators()...) {
+		if hasLetter(e) && (ed.foldAll || listed[strings.ToLower(e.Text)]) {
+			e.Fold = true
+		}
+	}
+	for _, word := range ed.folded {
+		if !found[strings.ToLower(word.Text)] {
+			diags.Errorf(NoMatch, word.Span, "no phrase rule has the keyword %s%s", word, near.Hint(ed.near.Literal(word, keywords)))
+		}
+	}
+	return diags
+}
+
+// reserve lists each keyword that is neither soft nor listed already.
+func reserve(g *grammar.Grammar, keywords []*grammar.Expr) {
+	settled := map[string]bool{}
+	key := func(e *grammar.Expr) string {
+		if e.Fold {
+			return strings.ToLower(e.Text) + "\x00"
+		}
+		return e.Text
+	}
+	for _, word := range g.Reserved {
+		settled[key(word)] = true
+	}
+	for _, soft := range g.Soft {
+		for _, word := range soft.Words {
+			settled[word.Text], settled[strings.ToLower(word.Text)+"\x00"] = true, true
+		}
+	}
+	for _, e := range keywords {
+		if !settled[key(e)] {
+			settled[key(e)] = true
+			g.Reserved = append(g.Reserved, &grammar.Expr{Kind: grammar.Literal, Span: e.Span, Text: e.Text, Fold: e.Fold})
+		}
+	}
+}

@@ -1,0 +1,187 @@
+package overlay
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+func (ed *Editor) define(entry grammar.Entry) {
+	name := entry.Name
+	r := ed.rules[name.Text]
+	switch {
+	case r == nil:
+		r = &grammar.Rule{Name: name.Text}
+		ed.rules[r.Name], ed.g.Rules = r, append(ed.g.Rules, r)
+	case r.Span.File == name.Span.File || r.Body.Find(grammar.Prose) == nil:
+		d := ed.Diagnostics.Errorf(Duplicate, name.Span, "`%s` is already defined; use %%replace to replace it, or |= to add alternatives", r.Name)
+		d.Notes = []diag.Note{{Span: r.Span, Message: "it is defined here"}}
+		return
+	}
+	ed.redefine(entry, Defined, r)
+	if ed.bare[r.Name] {
+		ed.substitute(r.Name, r.Name)
+	}
+}
+
+func (ed *Editor) replace(entry grammar.Entry) {
+	if r := ed.find(entry.Name); r != nil {
+		ed.redefine(entry, Replaced, r)
+	}
+}
+
+func (ed *Editor) redefine(entry grammar.Entry, kind Kind, r *grammar.Rule) {
+	r.Span, r.Faults = entry.Name.Span, nil
+	if entry.Role != grammar.InferRole {
+		r.Role = entry.Role
+	}
+	ed.setBody(entry, kind, r, entry.Body)
+}
+
+func (ed *Editor) setBody(entry grammar.Entry, kind Kind, r *grammar.Rule, body *grammar.Expr) {
+	ed.record(entry, kind, r.Name, r.Body, body)
+	r.Body = body
+}
+
+func (ed *Editor) add(entry grammar.Entry) {
+	r := ed.find(entry.Name)
+	if r == nil {
+		return
+	}
+	old := flatten(r.Body).Alternatives()
+	alternatives, similar := slices.Clone(old), byWords(old)
+	for _, added := range flatten(entry.Body).Alternatives() {
+		twins := similar[words(added)]
+		if i := slices.IndexFunc(twins, added.Equal); i >= 0 {
+			d := ed.Diagnostics.Errorf(Duplicate, added.Span, "`%s` already has the alternative `%s`", r.Name, added.Unannotated())
+			d.Notes = []diag.Note{{Span: twins[i].Span, Message: "it is here"}}
+			continue
+		}
+		alternatives = append(alternatives, added)
+	}
+	ed.setBody(entry, Extended, r, grammar.NewChoice(r.Body.Span, alternatives...))
+}
+
+func (ed *Editor) remove(entry grammar.Entry) {
+	r := ed.find(entry.Name)
+	if r == nil {
+		return
+	}
+	body := flatten(r.Body)
+	alternatives := slices.Clone(body.ItemsOf(grammar.Choice))
+	similar, gone := byWords(alternatives), map[*grammar.Expr]bool{}
+	for _, dropped := range flatten(entry.Body).Alternatives() {
+		before := len(gone)
+		for _, e := range similar[words(dropped)] {
+			if matches(dropped, e) {
+				gone[e] = true
+			}
+		}
+		if len(gone) == before {
+			ed.noMatch(r, dropped, "alternative", alternatives)
+		}
+	}
+	alternatives = slices.DeleteFunc(alternatives, func(e *grammar.Expr) bool { return gone[e] })
+	if len(alternatives) == 0 {
+		ed.Diagnostics.Errorf(NoMatch, entry.Span, "this would leave `%s` with no alternative; use %%drop or %%replace", r.Name)
+		return
+	}
+	narrowed := grammar.NewChoice(body.Span, alternatives...)
+	if body.Kind == grammar.Choice {
+		narrowed = narrowed.InPlaceOf(body)
+	}
+	ed.setBody(entry, Narrowed, r, narrowed)
+}
+
+// words is the same for expressions that match, so that few need comparing.
+func words(expr *grammar.Expr) string {
+	var b strings.Builder
+	for e := range expr.All() {
+		if e.Kind == grammar.Ref || e.Kind == grammar.Literal {
+			b.WriteString(e.Text)
+		}
+	}
+	return strings.ToLower(b.String())
+}
+
+func byWords(exprs []*grammar.Expr) map[string][]*grammar.Expr {
+	index := map[string][]*grammar.Expr{}
+	for _, e := range exprs {
+		key := words(e)
+		index[key] = append(index[key], e)
+	}
+	return index
+}
+
+// noMatch reports that r lacks what an entry looks for, and proposes the nearest thing that it has.
+func (ed *Editor) noMatch(r *grammar.Rule, wanted *grammar.Expr, what string, candidates []*grammar.Expr) {
+	closest := ed.near.Closest(plainly(wanted), func(yield func(string) bool) {
+		for _, e := range candidates {
+			if !yield(plainly(e)) {
+				return
+			}
+		}
+	})
+	d := ed.Diagnostics.Errorf(NoMatch, wanted.Span, "`%s` has no %s `%s`%s", r.Name, what, plainly(wanted), near.Hint(closest))
+	d.Notes = []diag.Note{{Span: r.Span, Message: "the rule is defined here"}}
+}
+
+func plainly(e *grammar.Expr) string { return e.Map((*grammar.Expr).Unannotated).String() }
+
+func (ed *Editor) drop(entry grammar.Entry) {
+	for _, name := range entry.Args {
+		if r := ed.find(name); r != nil {
+			delete(ed.rules, r.Name)
+			ed.record(entry, Dropped, r.Name, r.Body, nil)
+		}
+	}
+}
+
+func (ed *Editor) rename(entry grammar.Entry) {
+	from, to := entry.Args[0], entry.Args[1]
+	r := ed.rules[from.Text]
+	if other := ed.rules[to.Text]; r != nil && other != nil {
+		d := ed.Diagnostics.Errorf(Duplicate, to.Span, "`%s` is already defined; %%drop `%s` first to merge the two", to.Text, from.Text)
+		d.Notes = []diag.Note{{Span: other.Span, Message: "it is defined here"}}
+		return
+	}
+	if r != nil {
+		delete(ed.rules, r.Name)
+		r.Name, ed.rules[to.Text] = to.Text, r
+	}
+	if !ed.substitute(from.Text, to.Text) && r == nil {
+		hint := near.Hint(ed.near.Closest(from.Text, ed.namesInUse))
+		ed.Diagnostics.Errorf(NoMatch, from.Span, "the grammar has no name `%s`%s", from.Text, hint)
+		return
+	}
+	if r != nil && ed.bare[r.Name] {
+		ed.substitute(r.Name, r.Name)
+	}
+	ed.record(entry, Renamed, to.Text, from, to)
+}
+
+// substitute makes each use of a name or bare keyword a use of another, and
+// reports whether there was one. That is a keyword only if no rule defines it.
+func (ed *Editor) substitute(from, to string) bool {
+	keyword := ed.bareCapitals && ed.rules[to] == nil && infer.CanBeKeyword(to)
+	if keyword {
+		ed.bare[to] = true
+	}
+	found := false
+	ed.g.Map(func(e *grammar.Expr) *grammar.Expr {
+		if e.Text != from || e.Kind != grammar.Ref && !e.Bare {
+			return e
+		}
+		found = true
+		ref := grammar.NewRef(e.Span, to).InPlaceOf(e)
+		if keyword {
+			return infer.Keyword(ref)
+		}
+		return ref
+	})
+	return found
+}

@@ -1,0 +1,128 @@
+package validate
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// checkDirectives reports the directives that name what the finished grammar lacks.
+func (c *checker) checkDirectives() {
+	literals := infer.NewLiteralSet(c.g)
+	c.checkStarts()
+	c.checkPrecedence(literals)
+	if c.g.Lexing == grammar.Tokens {
+		c.checkSoft(literals)
+		return
+	}
+	lexical := slices.Concat(c.g.Skip, c.g.Reserved)
+	for _, soft := range c.g.Soft {
+		lexical = append(lexical, soft.Token)
+	}
+	if len(lexical) > 0 {
+		d := c.Diagnostics.Errorf(Directive, lexical[0].Span, "%%skip, %%reserved and %%soft need tokens, and this is a character grammar")
+		d.Fix = "%lexer tokens"
+	}
+}
+
+func (c *checker) checkStarts() {
+	seen := map[string]bool{}
+	for _, start := range c.g.Starts {
+		if seen[start.Text] {
+			c.Diagnostics.Errorf(Directive, start.Span, "`%s` is given twice as a start rule", start.Text)
+			c.Hopeless = true
+		}
+		seen[start.Text] = true
+	}
+}
+
+func (c *checker) checkSoft(literals infer.LiteralSet) {
+	reserved := map[string]*grammar.Expr{}
+	for _, word := range c.g.Reserved {
+		reserved[terminalKey(word, literals)] = word
+	}
+	for _, soft := range c.g.Soft {
+		c.checkIsToken(soft.Token)
+		for _, word := range soft.Words {
+			if literals.Find(word) == nil {
+				c.noLiteral(word)
+			} else if other := reserved[terminalKey(word, literals)]; other != nil {
+				d := c.Diagnostics.Errorf(Directive, word.Span, "%s cannot be both soft and reserved", word)
+				d.Notes = []diag.Note{{Span: other.Span, Message: "it is reserved here"}}
+			}
+		}
+	}
+}
+
+func (c *checker) checkPrecedence(literals infer.LiteralSet) {
+	lent := map[string]bool{}
+	for e := range c.g.Parts() {
+		if e.Prec != nil {
+			lent[terminalKey(e.Prec, literals)] = true
+		}
+	}
+	ranked := map[string]*grammar.Expr{}
+	for _, level := range c.g.Precedence {
+		for _, operator := range level.Operators {
+			key := terminalKey(operator, literals)
+			if earlier := ranked[key]; earlier != nil {
+				d := c.Diagnostics.Errorf(Directive, operator.Span, "`%s` already has a precedence", operator)
+				d.Notes = []diag.Note{{Span: earlier.Span, Message: "it is given here"}}
+				continue
+			}
+			if ranked[key] = operator; !lent[key] {
+				c.checkOperator(operator, literals)
+			}
+		}
+	}
+	for e := range c.written.Parts() {
+		if e.Prec != nil && ranked[terminalKey(e.Prec, literals)] == nil {
+			c.Diagnostics.Errorf(Directive, e.Prec.Span, "`%s` has no precedence; name it in %%left, %%right or %%nonassoc", e.Prec)
+		}
+	}
+}
+
+// terminalKey is the same for all the ways in which directives can name one terminal.
+func terminalKey(e *grammar.Expr, literals infer.LiteralSet) string {
+	if literal := literals.Find(e); literal != nil {
+		e = literal
+	}
+	if e.Fold {
+		return strings.ToLower(e.Unannotated().String())
+	}
+	return e.Unannotated().String()
+}
+
+func (c *checker) checkOperator(operator *grammar.Expr, literals infer.LiteralSet) {
+	_, defined := c.graph.Number[operator.Text]
+	switch {
+	case operator.Kind == grammar.Literal:
+		if literals.Find(operator) == nil {
+			c.noLiteral(operator)
+		}
+	case defined:
+		c.checkIsToken(operator)
+	case !c.undefinedNames[operator.Text]:
+		c.Diagnostics.Errorf(Directive, operator.Span, "`%s` is no token, and no %%prec names it%s",
+			operator.Text, near.Hint(c.near.Rule(operator.Text, c.g)))
+	}
+}
+
+func (c *checker) checkIsToken(name *grammar.Expr) {
+	if i, defined := c.graph.Number[name.Text]; defined && c.g.Rules[i].Role != grammar.Token {
+		d := c.Diagnostics.Errorf(Directive, name.Span, "`%s` is a phrase rule, and only a token or a literal can stand here", name.Text)
+		d.Notes = []diag.Note{{Span: c.g.Rules[i].Span, Message: "it is defined here"}}
+		c.Hopeless = true
+	}
+}
+
+func (c *checker) noLiteral(e *grammar.Expr) {
+	if c.literals == nil {
+		c.literals = infer.Literals(c.g)
+	}
+	c.Diagnostics.Errorf(Directive, e.Span, "no phrase rule has %s%s", e, near.Hint(c.near.Literal(e, c.literals)))
+}

@@ -1,0 +1,83 @@
+// Package validate finds what is wrong with a grammar before any table is
+// built. One run reports every fault.
+package validate
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// The codes of this stage's findings, beside diag.Undefined and diag.Limit.
+const (
+	Prose           diag.Code = "prose"
+	Unreachable     diag.Code = "unreachable"
+	Unproductive    diag.Code = "unproductive"
+	RecursiveToken  diag.Code = "recursive-token"
+	DoubtfulKeyword diag.Code = "doubtful-keyword"
+	Directive       diag.Code = "directive"
+)
+
+// Findings is the outcome of Check.
+type Findings struct {
+	Diagnostics diag.List
+	// Broken names the rules that later stages must take as opaque tokens.
+	Broken map[string]bool
+	// Hopeless is set when later stages would have nothing, or too much, to work on.
+	Hopeless bool
+}
+
+type checker struct {
+	Findings
+	written *grammar.Grammar
+	g       *grammar.Grammar // split, with the same rules in the same order
+	graph   *grammar.Graph
+	reached []bool
+	near    near.Finder
+	page    pageSearch
+
+	undefinedNames map[string]bool
+	literals       []*grammar.Expr // gathered for the first hint that needs them
+}
+
+// Check validates a grammar, given as written and as split. Only rules from
+// the user's own files are reported for being unused.
+func Check(written, split *grammar.Grammar, own []*source.File) Findings {
+	c := &checker{written: written, g: split, graph: split.Graph(), page: pageSearch{file: written.File}}
+	c.Broken, c.undefinedNames = map[string]bool{}, map[string]bool{}
+	c.reached = c.graph.Reach(c.graph.Named(split.Roots()...)...)
+	for _, r := range written.Rules {
+		c.Diagnostics = append(c.Diagnostics, r.Faults...)
+	}
+	c.checkNames()
+	c.checkProse()
+	c.checkKeywords()
+	c.checkReach(own)
+	c.checkProductive()
+	c.checkTokens()
+	c.checkCounts()
+	c.checkDirectives()
+	return c.Findings
+}
+
+func (c *checker) checkReach(own []*source.File) {
+	start := "the start rule `" + c.g.Starts[0].Text + "`"
+	if len(c.g.Starts) > 1 {
+		start = "any start rule"
+	}
+	if len(c.graph.Named(c.g.Starts...)) == 0 {
+		return
+	}
+	// A rule that split has written into its users is still in use.
+	written := c.written.Graph()
+	usedAsWritten := written.Reach(written.Named(c.g.Roots()...)...)
+	for i, r := range c.g.Rules {
+		// A rule from a library has no text of its own: its body is placed at its name.
+		if !c.reached[i] && !usedAsWritten[i] && slices.Contains(own, r.Span.File) && c.written.Rules[i].Body.Span != r.Span {
+			c.Diagnostics.Warnf(Unreachable, r.Span, "rule `%s` cannot be reached from %s", r.Name, start)
+		}
+	}
+}

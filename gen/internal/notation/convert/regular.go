@@ -1,0 +1,166 @@
+package convert
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
+)
+
+// An automaton is a DFA with one step for each pair of states.
+type automaton struct {
+	steps   [][]step
+	from    [][]int32
+	accepts []bool
+	guarded bool // some state accepts only before certain text
+}
+
+type step struct {
+	on runes.Set
+	to int32
+}
+
+func newAutomaton(built *dfa.DFA) *automaton {
+	n := len(built.States)
+	a := &automaton{steps: make([][]step, n), from: make([][]int32, n), accepts: make([]bool, n)}
+	for i, state := range built.States {
+		for _, accept := range state.Accepts {
+			a.accepts[i] = a.accepts[i] || accept.Token != dfa.Holds
+			a.guarded = a.guarded || len(accept.Guards) > 0
+		}
+		for class, to := range state.Next {
+			if to == dfa.Dead {
+				continue
+			}
+			if j := slices.IndexFunc(a.steps[i], func(s step) bool { return s.to == to }); j >= 0 {
+				a.steps[i][j].on = a.steps[i][j].on.Union(built.Classes[class])
+			} else {
+				a.steps[i] = append(a.steps[i], step{built.Classes[class], to})
+				a.from[to] = append(a.from[to], int32(i))
+			}
+		}
+	}
+	return a
+}
+
+// out returns the characters that lead on from a state to one for which keep is true.
+func (a *automaton) out(state int32, keep func(to int32) bool) runes.Set {
+	var set runes.Set
+	for _, s := range a.steps[state] {
+		if keep(s.to) {
+			set = set.Union(s.on)
+		}
+	}
+	return set
+}
+
+func anyState(int32) bool { return true }
+
+// singles returns the characters that match by themselves.
+func (a *automaton) singles() runes.Set {
+	return a.out(dfa.Start, func(to int32) bool { return a.accepts[to] })
+}
+
+// extensions returns the characters that make a longer match of some match, and of every match.
+func (a *automaton) extensions() (some, every runes.Set) {
+	every = runes.All()
+	for state, accepts := range a.accepts {
+		if accepts {
+			set := a.out(int32(state), func(to int32) bool { return a.accepts[to] })
+			some, every = some.Union(set), every.Intersect(set)
+		}
+	}
+	return some, every.Intersect(some)
+}
+
+// expression returns plain EBNF for what the automaton accepts, or false if
+// that is too large. It has one way to match each text, and a backtracking
+// matcher finds the longest match first.
+func (a *automaton) expression() (*grammar.Expr, bool) {
+	w := &pathWriter{automaton: a, closed: make([]bool, len(a.steps))}
+	e := w.paths(dfa.Start, accepting)
+	return orNothing(e), !w.tooLarge
+}
+
+// accepting stands for all states that accept, as the goal of a path.
+const accepting int32 = -1
+
+type pathWriter struct {
+	*automaton
+	closed      []bool // the states that the path so far has left for good
+	depth, work int
+	tooLarge    bool
+}
+
+// paths spells the ways from a state to the goal that pass no closed state.
+func (w *pathWriter) paths(state, goal int32) *grammar.Expr {
+	w.closed[state] = true
+	loop, exit := w.onward(state, state), w.onward(state, goal)
+	w.closed[state] = false
+	if goal == accepting && w.accepts[state] {
+		exit = choice(exit, empty)
+	}
+	return seq(repeat(loop, 0, grammar.Unbounded), exit)
+}
+
+// onward is paths for those that take a step and do not come back.
+func (w *pathWriter) onward(state, goal int32) *grammar.Expr {
+	w.work += len(w.steps) + 100
+	if w.tooLarge = w.tooLarge || w.depth > limits.Nesting || w.work > limits.LexerSteps; w.tooLarge {
+		return nil
+	}
+	leads := w.leadTo(goal)
+	var ways []*grammar.Expr
+	w.depth++
+	for _, s := range w.steps[state] {
+		if s.to == goal {
+			ways = append(ways, character(s.on))
+		} else if leads[s.to] {
+			ways = append(ways, prefixed(character(s.on), w.paths(s.to, goal)))
+		}
+	}
+	w.depth--
+	return choice(ways...)
+}
+
+// prefixed is seq, but writes x x* as x+ and joins literals.
+func prefixed(first, rest *grammar.Expr) *grammar.Expr {
+	if rest == nil || isEmpty(rest) {
+		return seq(first, rest)
+	}
+	switch next, others := rest.Elements()[0], seq(rest.Elements()[1:]...); {
+	case next.IsStar() && next.Items[0].Equal(first):
+		return seq(repeat(first, 1, grammar.Unbounded), others)
+	case first.Kind == grammar.Literal && next.Kind == grammar.Literal:
+		return seq(grammar.NewLiteral(nowhere, first.Text+next.Text), others)
+	}
+	return seq(first, rest)
+}
+
+// leadTo tells which open states have a path to the goal.
+func (w *pathWriter) leadTo(goal int32) []bool {
+	leads := make([]bool, len(w.steps))
+	var queue []int32
+	mark := func(state int32) {
+		if !leads[state] && !w.closed[state] {
+			leads[state] = true
+			queue = append(queue, state)
+		}
+	}
+	if goal != accepting {
+		queue = append(queue, goal)
+	}
+	for state, accepts := range w.accepts {
+		if accepts && goal == accepting {
+			mark(int32(state))
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, before := range w.from[queue[0]] {
+			mark(before)
+		}
+	}
+	return leads
+}

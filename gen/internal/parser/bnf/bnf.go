@@ -1,0 +1,134 @@
+// Package bnf holds a grammar as plain productions over numbered symbols,
+// each with its origin in the grammar as written.
+package bnf
+
+import (
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// A Symbol indexes Grammar.Symbols. Terminals come first.
+type Symbol int32
+
+// End is the terminal for the end of the input.
+const End Symbol = 0
+
+// A Grammar is productions over terminals and nonterminals.
+type Grammar struct {
+	Symbols   []SymbolInfo
+	Terminals int // how many of the symbols are terminals
+	// Productions of one nonterminal are in the order of its alternatives.
+	Productions []Production
+	Starts      []Symbol
+	// Levels gives the associativity of precedence n at index n-1.
+	Levels []grammar.Assoc
+}
+
+// SymbolInfo describes a symbol.
+type SymbolInfo struct {
+	// Name is the grammar's own spelling: a rule's name, a quoted literal, a
+	// class, or for a helper the expression that it stands for.
+	Name string
+	Span source.Span
+	// Helper marks a nonterminal that is no rule of the user's.
+	Helper bool
+	// Prec is a terminal's precedence. Higher binds tighter; 0 is none.
+	Prec int
+}
+
+// A Production is one way to make a nonterminal.
+type Production struct {
+	LHS  Symbol
+	RHS  []Symbol
+	Prec int
+	// Origin is the alternative, or the part of one, that gave the production.
+	Origin Origin
+	// Places gives, for each of RHS, where the user wrote it.
+	Places []source.Span
+	// Inlined lists the user's rules whose productions were put in place
+	// here, outer ones before those inside them.
+	Inlined []Inlined
+	// Extends marks a production that adds an item to a list: its first
+	// symbol is the list so far.
+	Extends bool
+}
+
+// An Origin is a part of a rule as the user wrote it.
+type Origin struct {
+	Rule *grammar.Rule
+	// Alternative is the rule's top-level alternative that holds the part.
+	Alternative *grammar.Expr
+	Span        source.Span
+}
+
+// Inlined records that RHS[Lo:Hi] of a production stands for one use of a rule.
+type Inlined struct {
+	Origin Origin
+	Lo, Hi int
+}
+
+// IsTerminal reports whether the lexer produces s.
+func (g *Grammar) IsTerminal(s Symbol) bool { return int(s) < g.Terminals }
+
+// ByLHS returns, for each symbol, the indices of its productions.
+func (g *Grammar) ByLHS() [][]int {
+	byLHS := make([][]int, len(g.Symbols))
+	for i := range g.Productions {
+		lhs := g.Productions[i].LHS
+		byLHS[lhs] = append(byLHS[lhs], i)
+	}
+	return byLHS
+}
+
+// Spell returns the names of the symbols, with spaces between.
+func (g *Grammar) Spell(symbols []Symbol) string {
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = g.Symbols[s].Name
+	}
+	return strings.Join(names, " ")
+}
+
+// Nullable reports, for each symbol, whether it can match no text.
+func (g *Grammar) Nullable() []bool { return g.derives(false) }
+
+// Productive reports, for each symbol, whether it can match any text at all.
+func (g *Grammar) Productive() []bool { return g.derives(true) }
+
+// derives finds the symbols that derive a string of terminals, which must be
+// empty unless terminals is set. It takes linear time.
+func (g *Grammar) derives(terminals bool) []bool {
+	found := make([]bool, len(g.Symbols))
+	var queue []Symbol
+	mark := func(s Symbol) {
+		if !found[s] {
+			found[s] = true
+			queue = append(queue, s)
+		}
+	}
+	missing := make([]int, len(g.Productions))
+	users := make([][]int, len(g.Symbols))
+	for i := range g.Productions {
+		p := &g.Productions[i]
+		missing[i] = len(p.RHS)
+		for _, s := range p.RHS {
+			users[s] = append(users[s], i)
+		}
+		if len(p.RHS) == 0 {
+			mark(p.LHS)
+		}
+	}
+	for s := 0; terminals && s < g.Terminals; s++ {
+		mark(Symbol(s))
+	}
+	for i := 0; i < len(queue); i++ {
+		for _, user := range users[queue[i]] {
+			if missing[user]--; missing[user] == 0 {
+				mark(g.Productions[user].LHS)
+			}
+		}
+	}
+	return found
+}

@@ -1,0 +1,112 @@
+// Package compile takes a loaded grammar through to its tree types, its
+// automaton and its lexer.
+package compile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/goyacc"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lexicon"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
+	"github.com/ebnf2go/ebnf2go/templates"
+)
+
+// A Tie is two tokens that collide.
+type Tie = lexicon.Tie
+
+// A Result is all that is known of a grammar. Its Diagnostics include the
+// findings of these stages. If any stage could not run, the other fields are nil.
+type Result struct {
+	*load.Result
+	Model     *shape.Model
+	Normal    *lower.Result
+	BNF       *bnf.Grammar
+	Automaton *lalr.Automaton
+	Lexicon   *lexicon.Lexicon
+	Ties      []Tie
+
+	examples func() []string
+}
+
+// Grammar compiles a loaded grammar, as far as its errors allow.
+func Grammar(loaded *load.Result) *Result {
+	own := *loaded
+	own.Diagnostics = slices.Clone(loaded.Diagnostics)
+	r := &Result{Result: &own}
+	if loaded.Grammar != nil {
+		if d, ok := errors.AsType[*diag.Diagnostic](r.build()); ok {
+			r.Diagnostics = append(r.Diagnostics, d)
+		}
+	}
+	return r
+}
+
+func (r *Result) build() error {
+	model, err := shape.Derive(r.Grammar, templates.ExportedNames())
+	if err != nil {
+		return err
+	}
+	normal, err := lower.Grammar(r.Grammar, model)
+	if err != nil {
+		return err
+	}
+	lexer, err := lexicon.Build(r.Grammar, normal)
+	if err != nil {
+		return err
+	}
+	r.Model, r.Normal, r.BNF, r.Automaton, r.Lexicon = model, normal, normal.BNF, normal.Automaton, lexer
+	r.Ties, r.examples = lexer.Ties(r.Automaton), sync.OnceValue(lexer.Examples)
+	r.Diagnostics = append(r.Diagnostics, normal.Warnings...)
+	productive := r.BNF.Productive()
+	for _, start := range r.BNF.Starts {
+		if info := r.BNF.Symbols[start]; !productive[start] && !r.Diagnostics.HasErrors() {
+			r.Diagnostics.Errorf(validate.Unproductive, info.Span, "no input can match `%s`", info.Name)
+		}
+	}
+	return nil
+}
+
+// Example returns a short text that lexes as the terminal, or its name if there is none.
+func (r *Result) Example(terminal bnf.Symbol) string {
+	if text := r.examples()[terminal]; text != "" || terminal == bnf.End {
+		return text
+	}
+	return r.BNF.Symbols[terminal].Name
+}
+
+// Separator returns what to put between two tokens: a space if that is
+// skipped, else other text that is, or "".
+func (r *Result) Separator() string {
+	if r.Lexicon.Skips(" ") {
+		return " "
+	}
+	for _, text := range r.examples()[r.Lexicon.FirstSkipped:] {
+		if r.Lexicon.Skips(text) {
+			return text
+		}
+	}
+	return ""
+}
+
+// NeedsGLR returns why the goyacc engine cannot serve, or "".
+func (r *Result) NeedsGLR() string {
+	switch {
+	case len(r.Automaton.Conflicts) > 0:
+		return "the grammar is not LALR(1)"
+	case r.BNF.MayLoop():
+		return "a rule can derive itself without reading a token"
+	case len(r.Ties) > 0:
+		tie := r.Ties[0]
+		return fmt.Sprintf("the tokens %s and %s both match %q", r.BNF.Symbols[tie.A].Name, r.BNF.Symbols[tie.B].Name, tie.Text)
+	}
+	return goyacc.PastLimit(r.Automaton)
+}

@@ -1,0 +1,116 @@
+// Package dfa builds the deterministic automaton that recognises tokens.
+package dfa
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// The states that every DFA has.
+const (
+	Dead  int32 = 0 // no token goes on from here
+	Start int32 = 1
+)
+
+// Holds is the Token of an Accept that ends a guard's pattern.
+const Holds = -1
+
+// A DFA is a minimal automaton over classes of characters.
+type DFA struct {
+	// Classes are disjoint. A character in none of them leads to Dead.
+	Classes runes.Alphabet
+	States  []State
+}
+
+// A State says where each class leads, and which tokens may end here.
+type State struct {
+	Next    []int32
+	Accepts []Accept // by token; a token is here once for each way it can end
+}
+
+// An Accept is one way for a token to end.
+type Accept struct {
+	Token  int     // index into the patterns given to Build, or Holds
+	Guards []Guard // lookahead that the text after the token must still satisfy
+}
+
+// A Guard is lookahead: from State, the text that follows must reach an
+// Accept, or if Negated must not.
+type Guard struct {
+	State   int32
+	Negated bool
+}
+
+// Build returns the automaton for the patterns, whose Refs name rules that
+// are not recursive. Prose matches nothing. An error is a *diag.Diagnostic.
+func Build(patterns []*grammar.Expr, rules map[string]*grammar.Rule) (*DFA, error) {
+	b := newBuilder(patterns, rules)
+	var threads []thread
+	for token, pattern := range patterns {
+		threads = append(threads, b.addPattern(pattern, token))
+	}
+	start := b.determinize(threads)
+	if b.err != nil {
+		return nil, b.err
+	}
+	return minimize(b.alphabet, b.states, start), nil
+}
+
+// After returns the state that text leads to.
+func (d *DFA) After(text string) int32 {
+	state := Start
+	for _, r := range text {
+		class := slices.IndexFunc(d.Classes, func(set runes.Set) bool { return set.Contains(r) })
+		if class < 0 {
+			return Dead
+		}
+		state = d.States[state].Next[class]
+	}
+	return state
+}
+
+// Examples returns, for each state that a token can reach, a shortest text
+// that leads there, and those states with the shortest texts first.
+func (d *DFA) Examples() (texts []string, order []int32) {
+	picks := d.readableClasses()
+	texts = make([]string, len(d.States))
+	seen := make([]bool, len(d.States))
+	seen[Dead], seen[Start] = true, true
+	order = []int32{Start}
+	for i := 0; i < len(order); i++ {
+		for _, pick := range picks {
+			if next := d.States[order[i]].Next[pick.class]; !seen[next] {
+				seen[next] = true
+				texts[next] = texts[order[i]] + string(pick.char)
+				order = append(order, next)
+			}
+		}
+	}
+	return texts, order
+}
+
+type pick struct {
+	class int
+	char  rune
+}
+
+// readableClasses returns a character of each class, those that read best first.
+func (d *DFA) readableClasses() []pick {
+	var picks []pick
+	classOf := map[rune]int{}
+	var chars []runes.Range
+	for class, set := range d.Classes {
+		if char, ok := set.Pick(); ok {
+			classOf[char] = class
+			chars = append(chars, runes.Range{Lo: char, Hi: char})
+		}
+	}
+	for left := runes.New(chars...); len(left) > 0; {
+		char, _ := left.Pick()
+		picks = append(picks, pick{classOf[char], char})
+		left = left.Minus(runes.Of(string(char)))
+	}
+	return picks
+}

@@ -1,0 +1,142 @@
+package lexicon
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"unicode"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
+)
+
+// fillTransitions copies the automaton. Class 0 is the characters that no token has.
+func (l *Lexicon) fillTransitions() {
+	type piece struct {
+		runes.Range
+		class uint16
+	}
+	var pieces []piece
+	for i, set := range l.DFA.Classes {
+		for _, r := range set {
+			for c := r.Lo; c <= min(r.Hi, unicode.MaxASCII); c++ {
+				l.ASCII[c] = uint16(i + 1)
+			}
+			if r.Lo = max(r.Lo, unicode.MaxASCII+1); r.Lo <= r.Hi {
+				pieces = append(pieces, piece{r, uint16(i + 1)})
+			}
+		}
+	}
+	slices.SortFunc(pieces, func(a, b piece) int { return cmp.Compare(a.Lo, b.Lo) })
+	next := rune(unicode.MaxASCII + 1)
+	for _, p := range append(pieces, piece{Range: runes.Range{Lo: unicode.MaxRune + 1}}) {
+		if p.Lo > next {
+			l.WideFrom, l.WideClass = append(l.WideFrom, next), append(l.WideClass, 0)
+		}
+		if p.Lo <= unicode.MaxRune {
+			l.WideFrom, l.WideClass = append(l.WideFrom, p.Lo), append(l.WideClass, p.class)
+		}
+		next = p.Hi + 1
+	}
+
+	l.Classes = len(l.DFA.Classes) + 1
+	for _, s := range l.DFA.States {
+		l.Next = append(l.Next, uint16(dfa.Dead))
+		for _, to := range s.Next {
+			l.Next = append(l.Next, uint16(to))
+		}
+	}
+}
+
+// fillEndings lists what may end in each state. The pattern after the last kind is the reserved words.
+func (l *Lexicon) fillEndings(words [][]string) {
+	index := map[string]uint16{}
+	for _, s := range l.DFA.States {
+		reserved := len(s.Accepts) > 0 && s.Accepts[len(s.Accepts)-1].Token == len(l.Kinds)
+		var endings []driver.Ending
+		for _, a := range s.Accepts {
+			if a.Token == len(l.Kinds) {
+				continue
+			}
+			e := driver.Ending{Kind: driver.TokenKind(max(a.Token, 0))}
+			rule := l.Tokens[e.Kind].Rule
+			e.Reserved = reserved && e.Kind < l.FirstSkipped && words[e.Kind] == nil && (rule == nil || rule.Priority <= 0)
+			for _, guard := range a.Guards {
+				e.Guards = append(e.Guards, driver.Guard{State: int(guard.State), Negated: guard.Negated})
+			}
+			endings = append(endings, e)
+		}
+		key := fmt.Sprintf("%#v", endings)
+		if _, known := index[key]; !known {
+			index[key] = uint16(len(l.Endings))
+			l.Endings = append(l.Endings, endings)
+		}
+		l.Ending = append(l.Ending, index[key])
+	}
+}
+
+// EndingsOf returns the tokens that may end in a state.
+func (l *Lexicon) EndingsOf(state int32) []driver.Ending { return l.Endings[l.Ending[state]] }
+
+// findSure finds the states where only one token can be meant: no other
+// matches the same text, nor the front of it.
+func (l *Lexicon) findSure() {
+	shorter := l.shorterMatches()
+	l.Sure = make([]driver.TokenKind, len(l.DFA.States))
+	for state := dfa.Start + 1; int(state) < len(l.Sure); state++ {
+		rivals := shorter[state]
+		if rivals == nil {
+			continue // only lookahead comes here
+		}
+		var here []driver.Ending
+		guarded := false
+		for _, e := range l.EndingsOf(state) {
+			guarded = guarded || len(e.Guards) > 0
+			if rivals.Remove(bnf.Symbol(e.Kind)); !e.Reserved {
+				here = append(here, e)
+			}
+		}
+		alone := !slices.ContainsFunc(rivals, func(word uint64) bool { return word != 0 })
+		if len(here) == 1 && !guarded && (alone || here[0].Kind >= l.FirstSkipped) {
+			l.Sure[state] = here[0].Kind
+		}
+	}
+}
+
+// shorterMatches returns, for each state, the kinds that match a proper prefix of some text that leads there.
+func (l *Lexicon) shorterMatches() []lalr.Terminals {
+	// A keyword does not count before a class of word characters. What is not
+	// ASCII is left to the slow path.
+	wordClass := slices.Repeat([]bool{true}, l.Classes)
+	for c, class := range l.ASCII {
+		wordClass[class] = wordClass[class] && driver.StartsWord(string(rune(c)))
+	}
+	shorter := make([]lalr.Terminals, len(l.DFA.States))
+	shorter[dfa.Start] = lalr.NewTerminals(len(l.Kinds))
+	var before lalr.Terminals
+	for queue := []int32{dfa.Start}; len(queue) > 0; queue = queue[1:] {
+		from := queue[0]
+		for class, to := range l.DFA.States[from].Next {
+			if to == dfa.Dead {
+				continue
+			}
+			before = append(before[:0], shorter[to]...)
+			if shorter[to] == nil {
+				shorter[to] = lalr.NewTerminals(len(l.Kinds))
+			}
+			shorter[to].Include(shorter[from])
+			for _, e := range l.EndingsOf(from) {
+				if !l.Kinds[e.Kind].Word || !wordClass[class+1] {
+					shorter[to].Add(bnf.Symbol(e.Kind))
+				}
+			}
+			if !slices.Equal(before, shorter[to]) {
+				queue = append(queue, to)
+			}
+		}
+	}
+	return shorter
+}

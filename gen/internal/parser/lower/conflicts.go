@@ -1,0 +1,197 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
+)
+
+// An occurrence is one use of a symbol.
+type occurrence struct {
+	production *production
+	index      int
+}
+
+// The effort that removeConflicts may spend, in edges and conflicts of the automata that it builds.
+const (
+	sureEffort  = 1_500_000
+	trialEffort = 100_000
+)
+
+// removeConflicts inlines, round by round, the uses of removable symbols whose reduction is in a conflict.
+func removeConflicts(r *Result, removable func(*draft, *symbol) bool, effort int) *Result {
+	const mostRounds = 200
+	mostProductions := 4*len(r.BNF.Productions) + 3000
+	for rounds := 0; rounds < mostRounds && effort > 0; rounds++ {
+		d := r.draft.clone()
+		if !d.rewriteConflicts(r.Automaton, removable) {
+			break
+		}
+		next, err := d.finish()
+		if err != nil || len(next.BNF.Productions) > mostProductions {
+			break
+		}
+		r, effort = next, effort-len(next.Automaton.Conflicts)
+		for _, s := range r.Automaton.States {
+			effort -= len(s.Edges) + len(s.Kernel)
+		}
+	}
+	return r
+}
+
+// rewriteConflicts makes one round of changes, and reports whether there were any.
+func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symbol) bool) (changed bool) {
+	type reduction struct{ state, production int32 }
+	type entry struct {
+		state  int32
+		symbol *symbol
+	}
+	chosen := map[occurrence]bool{}
+	unroll, nested := map[*symbol]bool{}, d.unfolding(removable)
+	seen, entered := map[reduction]bool{}, map[entry]bool{}
+	for _, c := range a.Conflicts {
+		for _, index := range c.Reduces {
+			if seen[reduction{c.State, index}] {
+				continue
+			}
+			seen[reduction{c.State, index}] = true
+			p, lhs := d.productions[index], d.symbols[a.Grammar.Productions[index].LHS]
+			if a.Grammar.Productions[index].Prec == 0 {
+				d.chooseOperators(p, chosen)
+			}
+			if lhs.unrolled != nil && !p.extends && d.recursive(lhs) {
+				unroll[lhs] = true
+			}
+			if !removable(d, lhs) || nested[lhs] {
+				continue
+			}
+			for _, state := range a.Origins(c.State, len(p.rhs)) {
+				if !entered[entry{state, lhs}] {
+					entered[entry{state, lhs}] = true
+					d.chooseUses(a, state, lhs, chosen)
+				}
+			}
+		}
+	}
+	for _, lhs := range slices.Backward(d.symbols) {
+		if unroll[lhs] {
+			d.set(lhs, lhs.unrolled)
+			changed = true
+		} else if d.inlineAt(lhs, func(p *production, i int) bool { return chosen[occurrence{p, i}] }) {
+			changed = true
+		}
+	}
+	return changed
+}
+
+// unfolding returns enough of the removable symbols to break each cycle among
+// them. Inlining all round a cycle would only unfold the recursion, without end.
+func (d *draft) unfolding(removable func(*draft, *symbol) bool) map[*symbol]bool {
+	breaks, seen, open := map[*symbol]bool{}, map[*symbol]bool{}, map[*symbol]bool{}
+	var visit func(s *symbol)
+	visit = func(s *symbol) {
+		if breaks[s] = breaks[s] || open[s]; seen[s] || s.token != nil {
+			return
+		}
+		if seen[s] = true; !removable(d, s) || d.recursive(s) {
+			return
+		}
+		open[s] = true
+		for _, p := range d.rules[s] {
+			for _, inner := range p.rhs {
+				visit(inner)
+			}
+		}
+		open[s] = false
+	}
+	for _, s := range d.symbols {
+		visit(s)
+	}
+	return breaks
+}
+
+// chooseUses adds the uses of s that begin in the state.
+func (d *draft) chooseUses(a *lalr.Automaton, state int32, s *symbol, chosen map[occurrence]bool) {
+	for _, item := range a.Items(state) {
+		if next, ok := a.Next(item); ok && d.symbols[next] == s {
+			chosen[occurrence{d.productions[item.Production], int(item.Dot)}] = true
+		}
+	}
+}
+
+// chooseOperators adds the symbols of p that hide operators, so that each
+// operator's precedence can reach the production.
+func (d *draft) chooseOperators(p *production, chosen map[occurrence]bool) {
+	for i, s := range p.rhs {
+		if only, ranked := d.operators(s, 0); only && ranked {
+			chosen[occurrence{p, i}] = true
+		}
+	}
+}
+
+// operators reports whether s is only a choice of tokens, and whether any has a precedence.
+func (d *draft) operators(s *symbol, depth int) (only, ranked bool) {
+	const deepest = 3
+	if s.token != nil || depth == deepest {
+		return s.token != nil, s.Prec > 0
+	}
+	for _, p := range d.rules[s] {
+		for _, inner := range p.rhs {
+			innerOnly, innerRanked := d.operators(inner, depth+1)
+			if !innerOnly {
+				return false, false
+			}
+			ranked = ranked || innerRanked
+		}
+	}
+	return true, ranked
+}
+
+// incidental reports whether s is only a manner of writing: a helper, a rule
+// that is just an option or a list, or another name for one symbol or for named tokens.
+func (d *draft) incidental(s *symbol) bool {
+	if s.role != phrase {
+		return s.role != fixed && s.role != class
+	}
+	productions := d.rules[s]
+	if slices.ContainsFunc(productions, func(p *production) bool { return len(p.rhs) == 0 }) {
+		return true
+	}
+	if len(productions) == 1 && len(productions[0].rhs) == 1 && productions[0].rhs[0].token == nil {
+		return productions[0].rhs[0].role != class
+	}
+	only, named := d.names(s, 0)
+	return only && named
+}
+
+// names reports whether s is always one token, and whether that can be other than a literal.
+func (d *draft) names(s *symbol, depth int) (only, named bool) {
+	const deepest = 5
+	if s.token != nil {
+		return true, s.token.Rule != nil || s.token.Expr.Kind == grammar.Pattern
+	}
+	for _, p := range d.rules[s] {
+		if len(p.rhs) != 1 || depth == deepest {
+			return false, false
+		}
+		innerOnly, innerNamed := d.names(p.rhs[0], depth+1)
+		if !innerOnly {
+			return false, false
+		}
+		named = named || innerNamed
+	}
+	return true, named
+}
+
+// incidentalOrChoice also takes in a choice among rules, and the classes and
+// fixed texts of a character grammar.
+func (d *draft) incidentalOrChoice(s *symbol) bool {
+	if s.role == fixed {
+		return false
+	}
+	if tokens, _ := d.operators(s, 0); tokens {
+		return d.grammar.Lexing == grammar.Characters || d.incidental(s)
+	}
+	return d.incidental(s) || !slices.ContainsFunc(d.rules[s], func(p *production) bool { return len(p.rhs) > 1 })
+}

@@ -1,0 +1,90 @@
+// Package tables packs an LALR(1) automaton, conflicts and all, for the glr engine.
+package tables
+
+import (
+	"fmt"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
+)
+
+type builder struct {
+	*driver.Tables
+	automaton *lalr.Automaton
+	// mayLoop makes each reduction fork: the forked parser sees an endless
+	// loop of them, and the plain one would not.
+	mayLoop   bool
+	conflicts map[string]int32
+}
+
+// Build returns the automaton's tables.
+func Build(a *lalr.Automaton) *driver.Tables {
+	g := a.Grammar
+	t := &driver.Tables{Accept: int32(len(a.States))}
+	b := builder{Tables: t, automaton: a, mayLoop: g.MayLoop(), conflicts: map[string]int32{}}
+	for _, p := range g.Productions {
+		t.Makes = append(t.Makes, int32(int(p.LHS)-g.Terminals))
+		t.Length = append(t.Length, int32(len(p.RHS)))
+		t.Extends = append(t.Extends, p.Extends)
+	}
+
+	var rows []row
+	gotos := make([]row, len(g.Symbols)-g.Terminals)
+	for state, s := range a.States {
+		actions, usual := b.actions(int32(state))
+		rows, t.ActionElse = append(rows, actions), append(t.ActionElse, usual)
+		for _, e := range s.Edges {
+			if n := int(e.Symbol) - g.Terminals; n >= 0 {
+				gotos[n] = append(gotos[n], cell{int32(state), e.To})
+			}
+		}
+	}
+	for _, r := range gotos {
+		usual := r.commonest(func(int32) bool { return true })
+		rows, t.GotoElse = append(rows, r.without(usual)), append(t.GotoElse, usual)
+	}
+	var bases []int32
+	bases, t.Key, t.Value = pack(rows, max(g.Terminals, len(a.States)))
+	t.ActionBase, t.GotoBase = bases[:len(a.States)], bases[len(a.States):]
+	return t
+}
+
+// actions returns a state's row, and the action for tokens that are not in it.
+func (b *builder) actions(state int32) (r row, usual int32) {
+	a := b.automaton
+	s := &a.States[state]
+	tokens := a.Expected(state)
+	tokens.Include(s.Barred) // a non-associative operator is an error, not the usual reduction
+	for token := range tokens.All() {
+		var actions []int32
+		if to := a.Shift(state, token); to >= 0 {
+			actions = append(actions, to)
+		} else if token == bnf.End && s.Accepts {
+			actions = append(actions, b.Accept)
+		}
+		for _, reduction := range s.Reductions {
+			if reduction.Lookahead.Has(token) {
+				actions = append(actions, ^reduction.Production)
+			}
+		}
+		r = append(r, cell{int32(token), b.encode(actions)})
+	}
+	usual = r.commonest(func(action int32) bool { return action < 0 })
+	return r.without(usual), usual
+}
+
+func (b *builder) encode(actions []int32) int32 {
+	switch {
+	case len(actions) == 0:
+		return 0
+	case len(actions) == 1 && (actions[0] > 0 || !b.mayLoop):
+		return actions[0]
+	}
+	key := fmt.Sprint(actions)
+	if b.conflicts[key] == 0 {
+		b.Conflicts = append(b.Conflicts, actions)
+		b.conflicts[key] = b.Accept + int32(len(b.Conflicts))
+	}
+	return b.conflicts[key]
+}

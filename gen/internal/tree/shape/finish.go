@@ -1,0 +1,152 @@
+package shape
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+)
+
+// finish settles what could not be known until every rule was seen.
+func (s *shaper) finish(m *Model) error {
+	for _, t := range s.types {
+		for _, field := range t.Fields {
+			if field.Kind == EnumField && !makeFlag(field) {
+				mergeEnums(t, field)
+			}
+		}
+	}
+	for i := range m.Roots {
+		m.Roots[i].Type = m.Roots[i].Type.Resolved()
+	}
+	order := map[*grammar.Rule]int{}
+	for i, rule := range s.grammar.Rules {
+		order[rule] = i
+	}
+	m.Types = slices.DeleteFunc(s.types, func(t *Type) bool { return t.mergedTo != nil || t.Kind == Enum && t.Values == nil })
+	slices.SortStableFunc(m.Types, func(a, b *Type) int { return cmp.Compare(order[a.Rule], order[b.Rule]) })
+
+	memberships := 0
+	for _, t := range m.Types {
+		if memberships += gatherMembers(t); memberships > limits.Memberships {
+			return diag.Errorf(diag.Limit, t.Rule.Span,
+				"choices inside choices put the tree past the limit of %d pairs of a type and its interface", limits.Memberships)
+		}
+	}
+	for _, t := range m.Types {
+		names := goname.NewScope("Pos", "End")
+		for _, field := range t.Fields {
+			field.Type = commonType(field.types)
+			if field.Name == "Pos" || field.Name == "End" {
+				field.Name += "Field"
+			}
+			field.Name = names.Claim(field.Name)
+		}
+	}
+	nameTypes(m)
+	return nil
+}
+
+// makeFlag turns a field that can hold only one labelled constant into a bool.
+func makeFlag(field *Field) bool {
+	first := field.types[0]
+	if field.Many || slices.ContainsFunc(field.types, func(t *Type) bool {
+		return t.label == nil || t.label.Kind != Const || t.Syntax[0].String() != first.Syntax[0].String()
+	}) {
+		return false
+	}
+	for _, t := range field.types {
+		t.label.Kind, t.Values = Seq, nil
+	}
+	field.Kind, field.types = Flag, nil
+	return true
+}
+
+// mergeEnums makes one enum of those that the alternatives of a struct put in one field.
+func mergeEnums(owner *Type, field *Field) {
+	into := field.types[0].Resolved()
+	for _, t := range field.types {
+		if t = t.Resolved(); t != into {
+			t.mergedTo = into
+			into.Values = append(into.Values, t.Values...)
+			for _, e := range t.Syntax {
+				into.document(e)
+			}
+			if t.claim != byPart {
+				into.claim = byPart // no one rule's name fits it now
+			}
+		}
+	}
+	if into.claim == byPart && into.owner == nil && into.wishes[0] != field.Name {
+		into.owner, into.field = owner, field
+	}
+}
+
+// gatherMembers finds all that an interface includes, directly or not, and counts them.
+func gatherMembers(iface *Type) int {
+	seen := map[*Type]bool{iface: true}
+	var visit func(t *Type)
+	visit = func(t *Type) {
+		for _, member := range t.includes {
+			if member = member.Resolved(); !seen[member] {
+				seen[member] = true
+				member.Within = append(member.Within, iface)
+				if member.Kind == Struct {
+					iface.Members = append(iface.Members, member)
+				}
+				visit(member)
+			}
+		}
+	}
+	visit(iface)
+	return len(seen) - 1
+}
+
+// commonType returns the narrowest type that includes all the given ones, or nil.
+func commonType(types []*Type) (best *Type) {
+	if len(types) == 0 {
+		return nil
+	}
+	first := types[0].Resolved()
+	for _, candidate := range append([]*Type{first}, first.Within...) {
+		fits := !slices.ContainsFunc(types, func(t *Type) bool {
+			return t.Resolved() != candidate && !slices.Contains(t.Resolved().Within, candidate)
+		})
+		if fits && (best == nil || len(candidate.Members) < len(best.Members)) {
+			best = candidate
+		}
+	}
+	return best
+}
+
+// nameTypes hands out names, to the strongest claims first. An enum that was
+// written in place is named after the field that holds it.
+func nameTypes(m *Model) {
+	byClaim := slices.Clone(m.Types)
+	slices.SortStableFunc(byClaim, func(a, b *Type) int { return cmp.Compare(a.claim, b.claim) })
+	for _, t := range byClaim {
+		if t.owner == nil {
+			t.Name = m.Scope.Claim(t.wishes...)
+		}
+	}
+	for _, t := range m.Types {
+		if t.owner != nil {
+			t.Name = m.Scope.Claim(t.owner.Name + t.field.Name)
+		}
+	}
+	for _, t := range m.Types {
+		var distinct []*Value
+		bySpelling := map[string]*Value{}
+		for _, v := range t.Values {
+			if bySpelling[v.Spelling] == nil {
+				bySpelling[v.Spelling], distinct = v, append(distinct, v)
+				v.Name, v.Number = m.Scope.Claim(t.Name+v.wish), len(distinct)
+			}
+			*v = *bySpelling[v.Spelling]
+		}
+		t.Values = distinct
+	}
+}

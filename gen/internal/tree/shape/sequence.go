@@ -1,0 +1,224 @@
+package shape
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+)
+
+// A slot is the elements of a sequence that go in one field, or in none.
+type slot struct {
+	expr *grammar.Expr
+	list *separatedList
+}
+
+// A separatedList is "item (separator item)*" or "(item separator)* item",
+// perhaps with a closing separator.
+type separatedList struct {
+	item, repeat *grammar.Expr
+	separator    []*grammar.Expr
+	itemFirst    bool
+	closing      *grammar.Expr
+}
+
+// slotsOf divides a sequence into slots.
+func (s *shaper) slotsOf(e *grammar.Expr) []slot {
+	if slots, done := s.slots[e]; done {
+		return slots
+	}
+	elements := []*grammar.Expr{e}
+	if e.Kind == grammar.Seq && !shaped(e) {
+		elements = s.joinRuns(e.Items)
+	}
+	var slots []slot
+	next := 0 // elements before this one are in slots
+	addSingles := func(end int) {
+		for _, element := range elements[next:end] {
+			slots = append(slots, slot{expr: element})
+		}
+	}
+	for i := 0; i < len(elements); i++ {
+		if list, from, to := s.listAt(elements[next:], i-next); list != nil {
+			addSingles(next + from)
+			slots = append(slots, slot{expr: seqOf(elements[next+from : next+to]), list: list})
+			next += to
+			i = next - 1
+		}
+	}
+	addSingles(len(elements))
+	s.slots[e] = slots
+	return slots
+}
+
+// joinRuns makes each run of characters one element. A run that shares its
+// sequence with other values leaves out the punctuation around it.
+func (s *shaper) joinRuns(elements []*grammar.Expr) (joined []*grammar.Expr) {
+	inRun := func(e *grammar.Expr) bool { return s.textual(e) && !s.blank(e) && s.presence[e] == 0 }
+	for from := 0; from < len(elements); {
+		to := from
+		for to < len(elements) && inRun(elements[to]) {
+			to++
+		}
+		if !slices.ContainsFunc(elements[from:to], s.varies) {
+			to = max(to, from+1)
+			joined, from = append(joined, elements[from:to]...), to
+			continue
+		}
+		lo, hi := from, to
+		if !all(elements[:from], s.constant) || !all(elements[to:], s.constant) {
+			for s.constant(elements[lo]) {
+				lo++
+			}
+			for s.constant(elements[hi-1]) {
+				hi--
+			}
+		}
+		joined = slices.Concat(joined, elements[from:lo], []*grammar.Expr{seqOf(elements[lo:hi])}, elements[hi:to])
+		from = to
+	}
+	return joined
+}
+
+// listAt finds the separated list whose repetition is elements[i], and its extent.
+func (s *shaper) listAt(elements []*grammar.Expr, i int) (list *separatedList, from, to int) {
+	repeat := elements[i]
+	if repeat.Kind != grammar.Repeat || repeat.Max == 1 || repeat.Node != "" || s.constant(repeat.Items[0]) || s.text(repeat) {
+		return nil, 0, 0
+	}
+	body := s.joinRuns(repeat.Items[0].Elements())
+	for n := len(body); n > 0 && all(body[:len(body)-n], s.constant); n-- {
+		if n <= i && equal(elements[i-n:i], body[len(body)-n:]) {
+			list = &separatedList{item: seqOf(elements[i-n : i]), repeat: repeat, separator: body[:len(body)-n], itemFirst: true}
+			from, to = i-n, i+1
+			if to < len(elements) && elements[to].IsOption() && !shaped(elements[to]) && equal(elements[to].Items[0].Elements(), list.separator) {
+				list.closing = elements[to]
+				to++
+			}
+			return list, from, to
+		}
+	}
+	for n := len(body); n > 0 && all(body[n:], s.constant); n-- {
+		if to = i + 1 + n; to <= len(elements) && equal(elements[i+1:to], body[:n]) {
+			return &separatedList{item: seqOf(elements[i+1 : to]), repeat: repeat, separator: body[n:]}, i, to
+		}
+	}
+	return nil, 0, 0
+}
+
+func (s *shaper) slotPart(sl slot, at place) part {
+	list := sl.list
+	if list == nil {
+		return s.part(sl.expr, at)
+	}
+	if list.repeat.Label != "" {
+		at.label = goname.Exported(list.repeat.Label)
+	}
+	p := s.item(list.item, at)
+	if list.repeat.Label != "" {
+		p.name, p.labelled = at.label, true
+	}
+	separator := s.plain(&grammar.Expr{Kind: grammar.Seq, Span: list.repeat.Span, Items: list.separator})
+	step := s.form(Seq, list.repeat.Items[0], separator, p.form)
+	more := s.form(Repeat, list.repeat, step)
+	s.applyPresence(more)
+	p.form = s.form(Seq, sl.expr, p.form, more)
+	if !list.itemFirst {
+		slices.Reverse(step.Items)
+		slices.Reverse(p.form.Items)
+	}
+	if list.closing != nil {
+		p.form.Items = append(p.form.Items, s.plain(list.closing))
+	}
+	return p
+}
+
+// sequence returns e as its only value if that loses nothing, and else as a struct.
+func (s *shaper) sequence(e *grammar.Expr, at place) part {
+	slots := s.slotsOf(e)
+	valued, bare := -1, true
+	for i, sl := range slots {
+		switch {
+		case s.constant(sl.expr):
+			bare = bare && s.blank(sl.expr)
+		case valued >= 0:
+			return s.node(e, at)
+		default:
+			valued = i
+		}
+	}
+	only := slots[valued]
+	if at.whole && (!bare || only.list == nil && (only.expr.Kind != grammar.Ref || shaped(only.expr))) {
+		return s.node(e, at)
+	}
+	p := s.slotPart(only, at)
+	if p.fromInput() && len(slots) > 1 || p.optional && !bare {
+		return s.node(e, at)
+	}
+	form := s.form(Seq, e)
+	for i, sl := range slots {
+		if i == valued {
+			form.Items = append(form.Items, p.form)
+		} else {
+			form.Items = append(form.Items, s.plain(sl.expr))
+		}
+	}
+	p.form = form
+	if keyword := leadingWords(e); keyword != "" && !p.labelled {
+		p.name = keyword
+	}
+	return p
+}
+
+// build returns e as a struct of type t. Its fields are worked out later.
+func (s *shaper) build(t *Type, e *grammar.Expr, at place) part {
+	t.document(e)
+	f := s.form(Build, e)
+	f.Type, f.Prec = t, e.Prec
+	s.later = append(s.later, func() {
+		slots := s.slotsOf(e)
+		parts := make([]part, len(slots))
+		for i, sl := range slots {
+			parts[i] = s.slotPart(sl, at.inside())
+		}
+		s.nameFields(slots, parts)
+		s.fill(f, parts)
+	})
+	return part{form: f, kind: NodeField, typ: t, name: s.groupName(e)}
+}
+
+// fill gives a Build its items, and its struct a field for each part that
+// has a value. Alternatives that share a struct share the fields that agree.
+func (s *shaper) fill(build *Form, parts []part) {
+	t := build.Type
+	shared := t.built
+	t.built = true
+	used := map[*Field]bool{}
+	next := 0 // where a new field goes, so that fields stay in the order of the text
+	for _, p := range parts {
+		if p.kind == nothing {
+			build.Items = append(build.Items, p.form)
+			continue
+		}
+		i := slices.IndexFunc(t.Fields, func(f *Field) bool {
+			return !used[f] && f.Name == p.name && f.Kind == p.kind && f.Many == p.many
+		})
+		if i < 0 {
+			i = next
+			t.Fields = slices.Insert(t.Fields, i, &Field{Name: p.name, Kind: p.kind, Many: p.many, Optional: shared})
+		}
+		field := t.Fields[i]
+		t.Shuffled = t.Shuffled || i < next
+		used[field], next = true, max(next, i+1)
+		field.Optional = field.Optional || p.optional
+		if p.typ != nil {
+			field.types = append(field.types, p.typ)
+		}
+		f := s.form(Fill, p.form.Expr, p.form)
+		f.Field = field
+		build.Items = append(build.Items, f)
+	}
+	for _, field := range t.Fields {
+		field.Optional = field.Optional || !used[field]
+	}
+}
