@@ -1,5 +1,5 @@
 // Package grammar is the one small grammar type behind every notation. It
-// holds what the user wrote, with its origins, and does no analysis.
+// holds what the user wrote, with its origins, and the analyses that all stages share.
 package grammar
 
 import (

@@ -15,7 +15,7 @@ const EmptyToken diag.Code = "empty-token"
 func (s *splitter) fillEmptyTokens(phrases []*grammar.Rule) {
 	emptied := map[string]bool{}
 	for _, phrase := range phrases {
-		for e := range outsidePatterns(phrase.Body) {
+		for e := range phrase.Body.OutsidePatterns() {
 			if r := s.rules[e.Text]; e.Kind == grammar.Ref && r != nil && r.Role == grammar.Token && !emptied[r.Name] && s.ruleTraits[r.Name].nullable {
 				emptied[r.Name] = true
 				s.fillRule(r)
@@ -92,10 +92,10 @@ func (s *splitter) nonEmpty(e *grammar.Expr) *grammar.Expr {
 // empty string, if the user wrote them as tokens or they can match nothing else.
 func (s *splitter) refuseEmptyPatterns(r *grammar.Rule) {
 	declared := map[*grammar.Expr]bool{}
-	for e := range outsidePatterns(s.written[r]) {
+	for e := range s.written[r].OutsidePatterns() {
 		declared[e] = e != s.written[r] || s.declared[r.Name] == grammar.Phrase
 	}
-	for e := range outsidePatterns(r.Body) {
+	for e := range r.Body.OutsidePatterns() {
 		switch t := s.traitsOf(e); {
 		case e.Kind != grammar.Pattern || !t.nullable:
 		case t.all == 0:

@@ -4,7 +4,6 @@
 package infer
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
@@ -25,6 +24,8 @@ type splitter struct {
 	traits         map[*grammar.Expr]traits
 	ruleTraits     map[string]traits // as seen from a reference
 	contents       map[string]content
+	// nullable is told only of the rules that a lexer could match.
+	nullable *grammar.Property
 }
 
 // Grammar returns written, which must have a rule, with nothing left to infer.
@@ -58,6 +59,7 @@ func newSplitter(written *grammar.Grammar) *splitter {
 		g: &g, graph: g.Graph(), lexingDeclared: g.Lexing != grammar.InferLexing, declared: map[string]grammar.Role{},
 		written: map[*grammar.Rule]*grammar.Expr{}, unrolled: map[*grammar.Rule]*grammar.Expr{},
 		traits: map[*grammar.Expr]traits{}, ruleTraits: map[string]traits{}, contents: map[string]content{},
+		nullable: new(grammar.Grammar).Nullable(),
 	}
 	for i, r := range g.Rules {
 		rule := *r
@@ -173,37 +175,16 @@ func Lexical(g *grammar.Grammar) []*grammar.Expr {
 	return lexical
 }
 
-// Literals returns the literals that the parser of a split grammar sees, in
-// the order of the rules: those in phrase rules, but not inside tokens.
-func Literals(g *grammar.Grammar) []*grammar.Expr {
-	var literals []*grammar.Expr
-	for _, r := range g.Rules {
-		if r.Role != grammar.Phrase {
-			continue
-		}
-		for e := range outsidePatterns(r.Body) {
-			if e.Kind == grammar.Literal {
-				literals = append(literals, e)
+// ParserLiterals returns written's own nodes for the literals that its parser
+// will see. In a character grammar that leaves out only the declared tokens.
+func ParserLiterals(written *grammar.Grammar) []*grammar.Expr {
+	g, _ := Grammar(written) // the findings come again when the finished grammar is inferred
+	if g.Lexing == grammar.Characters {
+		for i, r := range g.Rules {
+			if written.Rules[i].Role == grammar.Token {
+				r.Role = grammar.Token
 			}
 		}
 	}
-	return literals
-}
-
-// outsidePatterns yields the parts of e, parents first, but does not look inside a Pattern.
-func outsidePatterns(e *grammar.Expr) iter.Seq[*grammar.Expr] {
-	return func(yield func(*grammar.Expr) bool) {
-		for work := []*grammar.Expr{e}; len(work) > 0; {
-			part := work[len(work)-1]
-			work = work[:len(work)-1]
-			if !yield(part) {
-				return
-			}
-			if part.Kind != grammar.Pattern {
-				for _, item := range slices.Backward(part.Items) {
-					work = append(work, item)
-				}
-			}
-		}
-	}
+	return g.Literals()
 }

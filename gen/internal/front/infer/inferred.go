@@ -62,7 +62,7 @@ func Describe(written, split *grammar.Grammar) Inferred {
 func parserSees(g *grammar.Grammar) map[string]bool {
 	rules, seen := g.Index(), map[string]bool{}
 	for work := slices.Clone(g.Starts); len(work) > 0; work = work[1:] {
-		for e := range outsidePatterns(work[0]) {
+		for e := range work[0].OutsidePatterns() {
 			if e.Kind != grammar.Ref || seen[e.Text] {
 				continue
 			}

@@ -28,7 +28,7 @@ func (s *splitter) survey() survey {
 	}
 	for _, r := range s.phrasesInUse() {
 		v.phrasal = v.phrasal || s.ruleTraits[r.Name].recursive
-		for e := range outsidePatterns(r.Body) {
+		for e := range r.Body.OutsidePatterns() {
 			switch {
 			case e.Kind == grammar.Seq:
 				v.gaps += s.gaps(e.Items)
@@ -129,7 +129,7 @@ func (s *splitter) inferSkip(v survey) {
 	}
 	for i, r := range s.g.Rules {
 		t := s.ruleTraits[r.Name]
-		comment := commentNames.ends(r.Name) && !t.first.has(alphanumeric)
+		comment := commentNames.HasLastWord(r.Name) && !t.first.has(alphanumeric)
 		if !used[i] && comment && !t.recursive && r.Span.File == s.g.File && r.Body.Find(grammar.Prose) == nil {
 			s.g.Skip = append(s.g.Skip, grammar.NewRef(r.Span, r.Name))
 		}

@@ -2,7 +2,6 @@ package infer
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -40,46 +39,10 @@ func addOpaqueTokens(g *grammar.Grammar) {
 
 // matchLetterCase spells each literal in a directive as the rules spell it.
 func matchLetterCase(g *grammar.Grammar) {
-	keywords := NewLiteralSet(g)
+	keywords := g.LiteralSet()
 	for _, e := range append(g.Operators(), g.Reserved...) {
 		if literal := keywords.Find(e); literal != nil {
 			e.Text, e.Fold = literal.Text, literal.Fold
 		}
 	}
-}
-
-// A LiteralSet holds the Literals of a split grammar by their text in lower case.
-type LiteralSet map[string][]*grammar.Expr
-
-// NewLiteralSet returns the Literals of g, each once.
-func NewLiteralSet(g *grammar.Grammar) LiteralSet {
-	type spelling struct {
-		text string
-		fold bool
-	}
-	set, seen := LiteralSet{}, map[spelling]bool{}
-	for _, e := range Literals(g) {
-		if key := (spelling{e.Text, e.Fold}); !seen[key] {
-			seen[key] = true
-			set[strings.ToLower(e.Text)] = append(set[strings.ToLower(e.Text)], e)
-		}
-	}
-	return set
-}
-
-// Find returns the literal that a directive means by e, or nil.
-func (s LiteralSet) Find(e *grammar.Expr) *grammar.Expr {
-	if e.Kind != grammar.Literal {
-		return nil
-	}
-	var found *grammar.Expr
-	for _, literal := range s[strings.ToLower(e.Text)] {
-		if literal.Equal(e) {
-			return literal
-		}
-		if found == nil && (literal.Fold || e.Fold) {
-			found = literal
-		}
-	}
-	return found
 }

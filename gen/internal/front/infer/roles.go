@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -73,6 +74,7 @@ func (s *splitter) inferRole(r *grammar.Rule, required bool) {
 		s.suggest(r, grammar.Token)
 		return
 	}
+	s.nullable.Define(r.Name, body)
 	t := s.traitsOf(body)
 	s.contents[r.Name] = s.contentOf(body)
 	if !t.recursive && (required || !shapesTree(r) && s.isToken(body)) {
@@ -191,7 +193,7 @@ func (s *splitter) heedCapitals() {
 	var capitals []*grammar.Rule
 	tokens := 0
 	for _, r := range s.g.Rules {
-		if !isCapitals(r.Name) || s.declared[r.Name] != grammar.InferRole {
+		if !words.IsCapitals(r.Name) || s.declared[r.Name] != grammar.InferRole {
 			continue
 		}
 		t := s.ruleTraits[r.Name]
@@ -216,5 +218,5 @@ func (s *splitter) heedCapitals() {
 // token in capitals, which the parser must be able to meet elsewhere too.
 func (s *splitter) standsAlone(e *grammar.Expr) bool {
 	t := s.traitsOf(e)
-	return e.Kind == grammar.Ref && isCapitals(e.Text) || !t.spelt && !t.tokens && !t.unbounded
+	return e.Kind == grammar.Ref && words.IsCapitals(e.Text) || !t.spelt && !t.tokens && !t.unbounded
 }

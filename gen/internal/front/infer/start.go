@@ -5,15 +5,16 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
 var (
-	topNames = vocabularyOf(`start root program sourcefile compilationunit translationunit document file module script grammar syntax main`)
+	topNames = words.ListOf(`start root program sourcefile compilationunit translationunit document file module script grammar syntax main`)
 	// A grammar that begins with one of these is written from the bottom up.
-	operandNames = vocabularyOf("value factor atom primary term operand")
+	operandNames = words.ListOf("value factor atom primary term operand")
 	// These are the top of a data format.
-	dataNames = vocabularyOf("value json")
+	dataNames = words.ListOf("value json")
 )
 
 // maxCandidates bounds how many rules have their reach counted exactly.
@@ -38,7 +39,7 @@ func inferStart(g *grammar.Grammar) *grammar.Rule {
 		}
 	}
 	for _, c := range candidates {
-		if topNames.has(g.Rules[c.rule].Name) && 2*c.reach > best.reach {
+		if topNames.Has(g.Rules[c.rule].Name) && 2*c.reach > best.reach {
 			return g.Rules[c.rule]
 		}
 	}
@@ -80,7 +81,7 @@ func tops(g *grammar.Grammar, graph *grammar.Graph) []candidate {
 	}
 	declaredSkips := graph.Reach(graph.Named(g.Skip...)...)
 	skipped := func(c candidate) bool {
-		return declaredSkips[c.rule] || commentNames.ends(g.Rules[c.rule].Name) || blankNames.has(g.Rules[c.rule].Name)
+		return declaredSkips[c.rule] || commentNames.HasLastWord(g.Rules[c.rule].Name) || blankNames.Has(g.Rules[c.rule].Name)
 	}
 	if others := slices.DeleteFunc(slices.Clone(candidates), skipped); len(others) > 0 {
 		candidates = others
@@ -99,7 +100,7 @@ func head(g *grammar.Grammar, group []int) int {
 	if len(group) == 1 {
 		return group[0]
 	}
-	if i := slices.IndexFunc(group, func(i int) bool { return topNames.has(g.Rules[i].Name) }); i >= 0 {
+	if i := slices.IndexFunc(group, func(i int) bool { return topNames.Has(g.Rules[i].Name) }); i >= 0 {
 		return group[i]
 	}
 	leading := map[string]bool{}
@@ -110,11 +111,11 @@ func head(g *grammar.Grammar, group []int) int {
 		leading[name] = before
 	}
 	first := g.Rules[group[0]]
-	bottomUp := leading[first.Name] && operandNames.has(first.Name)
+	bottomUp := leading[first.Name] && operandNames.Has(first.Name)
 	isList := slices.ContainsFunc(first.Body.Elements(), func(e *grammar.Expr) bool { return e.Max == grammar.Unbounded })
 	for _, i := range group {
 		// A top comes round again only inside brackets: no other rule begins with it.
-		if name := g.Rules[i].Name; !leading[name] && (bottomUp || !isList && dataNames.has(name)) {
+		if name := g.Rules[i].Name; !leading[name] && (bottomUp || !isList && dataNames.Has(name)) {
 			return i
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -36,6 +37,7 @@ func (s *splitter) traitsOf(e *grammar.Expr) traits {
 	t, known := s.traits[e]
 	if !known {
 		t = s.measure(e)
+		t.nullable = s.nullable.Of(e)
 		s.traits[e] = t
 	}
 	return t
@@ -57,21 +59,21 @@ func (s *splitter) measure(e *grammar.Expr) traits {
 		return s.repeatTraits(e)
 	case grammar.Except:
 		t, minus := s.traitsOf(e.Items[0]), s.traitsOf(e.Items[1])
-		t.recursive, t.nullable = t.recursive || minus.recursive, t.nullable && !minus.nullable
+		t.recursive = t.recursive || minus.recursive
 		return t
 	case grammar.Pattern:
 		return whole(s.traitsOf(e.Items[0]), true)
 	case grammar.Ahead:
-		return traits{recursive: s.traitsOf(e.Items[0]).recursive, nullable: true, spelt: true}
+		return traits{recursive: s.traitsOf(e.Items[0]).recursive, spelt: true}
 	case grammar.Behind:
-		return traits{nullable: true, spelt: true}
+		return traits{spelt: true}
 	}
 	return unknownTraits("")
 }
 
 func literalTraits(text string) traits {
 	first, size := utf8.DecodeRuneInString(text)
-	t := traits{first: kindOf(first), all: kindsOfText(text), single: size == len(text), worded: isWord(text)}
+	t := traits{first: kindOf(first), all: kindsOfText(text), single: size == len(text), worded: words.IsWord(text)}
 	if t.single && t.all.has(alphanumeric) {
 		t.alphanumerics = 1
 	}
@@ -96,13 +98,13 @@ func unknownTraits(name string) traits {
 			alphabet: true, spelt: true, broad: all.has(space)}
 	}
 	switch {
-	case blankNames.has(name):
+	case blankNames.Has(name):
 		return traits{first: space, all: space, phrasal: true}
-	case characterNames.ends(name):
+	case characterNames.HasLastWord(name):
 		return piece(anyKind)
-	case letterNames.ends(name):
+	case letterNames.HasLastWord(name):
 		return piece(letters)
-	case digitNames.ends(name):
+	case digitNames.HasLastWord(name):
 		return piece(digit)
 	}
 	return traits{first: letter, all: letter, tokens: true}
@@ -143,8 +145,8 @@ func (s *splitter) seqTraits(items []*grammar.Expr) traits {
 	if len(items) == 1 {
 		return s.traitsOf(items[0])
 	}
-	t := traits{nullable: true}
-	var previous traits
+	var t, previous traits
+	atFront := true // all the items so far are nullable
 	for i, item := range items {
 		part := s.traitsOf(item)
 		if part.all.only(plus|joiner) && !part.unbounded && (part.nullable || i == 0 || previous.all.only(exponent)) {
@@ -153,10 +155,10 @@ func (s *splitter) seqTraits(items []*grammar.Expr) traits {
 		t.add(part)
 		// One character, and the rest of a name in a rule of its own.
 		t.spelt = t.spelt || previous.piece && item.Kind == grammar.Ref && part.nullable && part.unbounded && part.all.only(alphanumeric|joiner)
-		if t.nullable {
+		if atFront {
 			t.first |= part.first
 		}
-		t.nullable = t.nullable && part.nullable
+		atFront = atFront && part.nullable
 		previous = part
 	}
 	if s.isQuoted(items) || t.first == backslash {
@@ -188,7 +190,6 @@ func (s *splitter) choiceTraits(items []*grammar.Expr) traits {
 	for _, item := range items {
 		part := s.traitsOf(item)
 		t.add(part)
-		t.nullable = t.nullable || part.nullable
 		t.first |= part.first
 		t.single = t.single && part.single
 		t.alphabet = t.alphabet || part.alphabet
@@ -219,7 +220,7 @@ func isCasePair(items []*grammar.Expr) bool {
 
 func (s *splitter) repeatTraits(e *grammar.Expr) traits {
 	item := s.traitsOf(e.Items[0])
-	t := traits{nullable: item.nullable || e.Min == 0, first: item.first}
+	t := traits{first: item.first}
 	t.add(item)
 	t.unbounded = t.unbounded || e.Max == grammar.Unbounded
 	// A few letters spelt out in place are more likely keywords than an alphabet.

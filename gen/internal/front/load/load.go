@@ -58,7 +58,7 @@ func (in inputs) load() *Result {
 	r := &Result{inputs: in, Diagnostics: slices.Clone(in.main.diags)}
 	editor := overlay.NewEditor(in.read.Clone())
 	editor.Declare(in.main.entries)
-	r.Published, _ = editor.Grammar() // its faults count only if no overlay mends them
+	r.Published, _ = edited(editor) // its faults count only if no overlay mends them
 	files := []*source.File{in.main.file}
 	for _, o := range in.overlays {
 		files = append(files, o.file)
@@ -68,7 +68,7 @@ func (in inputs) load() *Result {
 		}
 	}
 	editor.SetStarts(in.starts())
-	written, diags := editor.Grammar()
+	written, diags := edited(editor)
 	r.Written, r.Changes = written, editor.Changes
 	r.Diagnostics = slices.Concat(r.Diagnostics, editor.Diagnostics, diags)
 	r.analyse(files)
@@ -78,6 +78,16 @@ func (in inputs) load() *Result {
 	}
 	r.sortDiagnostics(files)
 	return r
+}
+
+// edited returns the grammar as the editor has it. Directives that speak of
+// keywords need a first run of inference, to tell those from the literals in tokens.
+func edited(editor *overlay.Editor) (*grammar.Grammar, diag.List) {
+	g := editor.Grammar()
+	if !editor.NeedsLiterals() {
+		return g, nil
+	}
+	return g, editor.MarkKeywords(g, infer.ParserLiterals(g))
 }
 
 // starts places the rules that a flag names at the top of the grammar's file.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
 
 // A mark is what a directive says of one rule.
@@ -73,9 +73,9 @@ func (ed *Editor) skip(body *grammar.Expr) {
 	}
 }
 
-// Grammar returns a copy of the grammar as it stands, and what is wrong with
-// the directives that could not act until all its keywords were known.
-func (ed *Editor) Grammar() (*grammar.Grammar, diag.List) {
+// Grammar returns a copy of the grammar as it stands. If NeedsLiterals, the
+// copy is not finished until MarkKeywords has seen it.
+func (ed *Editor) Grammar() *grammar.Grammar {
 	g := ed.g.Clone()
 	for _, level := range g.Precedence {
 		ed.resolveOperators(level.Operators...)
@@ -85,15 +85,25 @@ func (ed *Editor) Grammar() (*grammar.Grammar, diag.List) {
 			ed.resolveOperators(e.Prec)
 		}
 	}
-	if !ed.foldAll && !ed.reserveAll && len(ed.folded) == 0 || len(g.Rules) == 0 {
-		return g, nil
-	}
-	literals := keywordsOf(g)
-	diags := ed.fold(g, literals)
+	return g
+}
+
+// NeedsLiterals reports whether an %ignorecase or %reserved waits to learn which
+// literals are keywords. Those inside tokens are not, and only inference can
+// tell which rules are tokens.
+func (ed *Editor) NeedsLiterals() bool {
+	return (ed.foldAll || ed.reserveAll || len(ed.folded) > 0) && len(ed.g.Rules) > 0
+}
+
+// MarkKeywords applies %ignorecase and %reserved to g, which came from Grammar.
+// The literals are g's own nodes for those that its parser sees.
+func (ed *Editor) MarkKeywords(g *grammar.Grammar, literals []*grammar.Expr) diag.List {
+	keywords := slices.DeleteFunc(literals, func(e *grammar.Expr) bool { return !hasLetter(e) })
+	diags := ed.fold(g, keywords)
 	if ed.reserveAll {
-		reserve(g, literals)
+		reserve(g, keywords)
 	}
-	return g, diags
+	return diags
 }
 
 // resolveOperators makes literals of the bare keywords among operators. Any
@@ -101,22 +111,9 @@ func (ed *Editor) Grammar() (*grammar.Grammar, diag.List) {
 func (ed *Editor) resolveOperators(operators ...*grammar.Expr) {
 	for _, e := range operators {
 		if e.Kind == grammar.Ref && ed.bare[e.Text] && ed.rules[e.Text] == nil {
-			*e = *infer.Keyword(e)
+			*e = *keyword.Literal(e)
 		}
 	}
-}
-
-// keywordsOf returns g's own nodes for the literals with a letter that its parser sees.
-func keywordsOf(g *grammar.Grammar) []*grammar.Expr {
-	parsed, _ := infer.Grammar(g) // the caller splits the result again, and reports on that
-	if parsed.Lexing == grammar.Characters {
-		for i, r := range parsed.Rules {
-			if g.Rules[i].Role == grammar.Token {
-				r.Role = grammar.Token
-			}
-		}
-	}
-	return slices.DeleteFunc(infer.Literals(parsed), func(e *grammar.Expr) bool { return !hasLetter(e) })
 }
 
 func hasLetter(e *grammar.Expr) bool {

@@ -8,8 +8,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
 
 // The codes of this stage's findings.
@@ -81,10 +81,10 @@ func NewEditor(g *grammar.Grammar) *Editor {
 func (ed *Editor) Declare(entries []grammar.Entry) {
 	ed.applyAll(entries)
 	ed.Changes = nil
-	infer.ResolveKeywords(ed.g)
+	keyword.Resolve(ed.g)
 	for e := range ed.g.Parts() {
 		if e.Bare {
-			ed.bare[e.Text], ed.bareCapitals = true, ed.bareCapitals || infer.CanBeKeyword(e.Text)
+			ed.bare[e.Text], ed.bareCapitals = true, ed.bareCapitals || keyword.CanBe(e.Text)
 		}
 	}
 }
@@ -160,11 +160,11 @@ func (ed *Editor) withKeywords(entry grammar.Entry) grammar.Entry {
 		return entry
 	}
 	resolve := func(e *grammar.Expr) *grammar.Expr {
-		if e.Kind != grammar.Ref || ed.rules[e.Text] != nil || !infer.CanBeKeyword(e.Text) {
+		if e.Kind != grammar.Ref || ed.rules[e.Text] != nil || !keyword.CanBe(e.Text) {
 			return e
 		}
 		ed.bare[e.Text] = true
-		return infer.Keyword(e)
+		return keyword.Literal(e)
 	}
 	if entry.Body != nil {
 		entry.Body = entry.Body.Map(resolve)

@@ -6,8 +6,8 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
 
 func (ed *Editor) define(entry grammar.Entry) {
@@ -167,8 +167,8 @@ func (ed *Editor) rename(entry grammar.Entry) {
 // substitute makes each use of a name or bare keyword a use of another, and
 // reports whether there was one. That is a keyword only if no rule defines it.
 func (ed *Editor) substitute(from, to string) bool {
-	keyword := ed.bareCapitals && ed.rules[to] == nil && infer.CanBeKeyword(to)
-	if keyword {
+	isKeyword := ed.bareCapitals && ed.rules[to] == nil && keyword.CanBe(to)
+	if isKeyword {
 		ed.bare[to] = true
 	}
 	found := false
@@ -178,8 +178,8 @@ func (ed *Editor) substitute(from, to string) bool {
 		}
 		found = true
 		ref := grammar.NewRef(e.Span, to).InPlaceOf(e)
-		if keyword {
-			return infer.Keyword(ref)
+		if isKeyword {
+			return keyword.Literal(ref)
 		}
 		return ref
 	})

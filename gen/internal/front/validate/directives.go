@@ -6,13 +6,12 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
 // checkDirectives reports the directives that name what the finished grammar lacks.
 func (c *checker) checkDirectives() {
-	literals := infer.NewLiteralSet(c.g)
+	literals := c.g.LiteralSet()
 	c.checkStarts()
 	c.checkPrecedence(literals)
 	if c.g.Lexing == grammar.Tokens {
@@ -40,7 +39,7 @@ func (c *checker) checkStarts() {
 	}
 }
 
-func (c *checker) checkSoft(literals infer.LiteralSet) {
+func (c *checker) checkSoft(literals grammar.LiteralSet) {
 	reserved := map[string]*grammar.Expr{}
 	for _, word := range c.g.Reserved {
 		reserved[terminalKey(word, literals)] = word
@@ -58,7 +57,7 @@ func (c *checker) checkSoft(literals infer.LiteralSet) {
 	}
 }
 
-func (c *checker) checkPrecedence(literals infer.LiteralSet) {
+func (c *checker) checkPrecedence(literals grammar.LiteralSet) {
 	lent := map[string]bool{}
 	for e := range c.g.Parts() {
 		if e.Prec != nil {
@@ -87,7 +86,7 @@ func (c *checker) checkPrecedence(literals infer.LiteralSet) {
 }
 
 // terminalKey is the same for all the ways in which directives can name one terminal.
-func terminalKey(e *grammar.Expr, literals infer.LiteralSet) string {
+func terminalKey(e *grammar.Expr, literals grammar.LiteralSet) string {
 	if literal := literals.Find(e); literal != nil {
 		e = literal
 	}
@@ -97,7 +96,7 @@ func terminalKey(e *grammar.Expr, literals infer.LiteralSet) string {
 	return e.Unannotated().String()
 }
 
-func (c *checker) checkOperator(operator *grammar.Expr, literals infer.LiteralSet) {
+func (c *checker) checkOperator(operator *grammar.Expr, literals grammar.LiteralSet) {
 	_, defined := c.graph.Number[operator.Text]
 	switch {
 	case operator.Kind == grammar.Literal:
@@ -122,7 +121,7 @@ func (c *checker) checkIsToken(name *grammar.Expr) {
 
 func (c *checker) noLiteral(e *grammar.Expr) {
 	if c.literals == nil {
-		c.literals = infer.Literals(c.g)
+		c.literals = c.g.Literals()
 	}
 	c.Diagnostics.Errorf(Directive, e.Span, "no phrase rule has %s%s", e, near.Hint(c.near.Literal(e, c.literals)))
 }

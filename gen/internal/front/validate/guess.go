@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -74,10 +74,10 @@ func guess(name, description string) string {
 	if code := codePoint(description); code != "" {
 		return code
 	}
-	words := infer.Words(name + " " + description)
+	mentioned := words.Lower(name + " " + description)
 	for _, c := range cues {
 		missing := func(group string) bool {
-			return !slices.ContainsFunc(strings.Split(group, "|"), func(word string) bool { return slices.Contains(words, word) })
+			return !slices.ContainsFunc(strings.Split(group, "|"), func(word string) bool { return slices.Contains(mentioned, word) })
 		}
 		if !slices.ContainsFunc(strings.Fields(c.words), missing) {
 			return c.pattern

@@ -6,8 +6,8 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
 
 // maxNotes bounds the further uses listed for one name.
@@ -106,7 +106,7 @@ func withGuesses(r *grammar.Rule) string {
 }
 
 func (c *checker) checkKeywords() {
-	for _, e := range infer.DoubtfulKeywords(c.written) {
+	for _, e := range keyword.Doubtful(c.written) {
 		d := c.Diagnostics.Warnf(DoubtfulKeyword, e.Span,
 			"`%s` is taken for a keyword, as the other bare words are, but reads like the name of a token", e.Text)
 		d.Fix = definition(e.Text, c.page.pattern(e.Text), "")

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
 
 const (
@@ -64,8 +64,8 @@ func layOut(head string, e *grammar.Expr) string {
 }
 
 func isLong(e *grammar.Expr) bool {
-	keyword := e.Kind == grammar.Ref && infer.CanBeKeyword(e.Text)
-	return e.Kind != grammar.Literal && e.Kind != grammar.Class && !keyword || width(e.String()) > shortAlternative
+	isKeyword := e.Kind == grammar.Ref && keyword.CanBe(e.Text)
+	return e.Kind != grammar.Literal && e.Kind != grammar.Class && !isKeyword || width(e.String()) > shortAlternative
 }
 
 func spellEach(alternatives []*grammar.Expr) []string {

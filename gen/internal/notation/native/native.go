@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
 
 // Print returns a file that reads back as g: its rules and declared settings.
@@ -25,13 +25,13 @@ func Print(g *grammar.Grammar) string {
 func withBareKeywords(g *grammar.Grammar) *grammar.Grammar {
 	bare, words := g.Clone(), map[string]bool{}
 	bare.Map(func(e *grammar.Expr) *grammar.Expr {
-		if !e.Bare || e.Fold || !infer.CanBeKeyword(e.Text) {
+		if !e.Bare || e.Fold || !keyword.CanBe(e.Text) {
 			return e
 		}
 		words[e.Text] = true
 		return grammar.NewRef(e.Span, e.Text).InPlaceOf(e)
 	})
-	if maps.Equal(words, infer.BareKeywords(bare)) {
+	if maps.Equal(words, keyword.Bare(bare)) {
 		return bare
 	}
 	return g

@@ -7,12 +7,14 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 )
 
 // Exported returns name in Go's exported style: "find_clause" gives
 // "FindClause". It is a valid identifier whatever name holds.
 func Exported(name string) string {
-	word := join(Words(name))
+	word := join(words.Split(name))
 	if word == "" {
 		word = OfLiteral(name)
 	}
@@ -26,7 +28,7 @@ func Exported(name string) string {
 // with a digit, so it suits the end of an identifier.
 func OfLiteral(text string) string {
 	const longest = 6
-	parts := Words(text)
+	parts := words.Split(text)
 	if len(parts) == 0 {
 		for _, r := range text {
 			name, known := punctuation[r]
@@ -72,26 +74,9 @@ func hasSuffix(name string, suffixes ...string) bool {
 	return false
 }
 
-// Words splits at anything but letters and digits, and where a capital follows a small letter.
-func Words(name string) []string {
-	var spaced strings.Builder
-	last := ' '
-	for _, r := range name {
-		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
-			r = ' '
-		}
-		if unicode.IsLower(last) && unicode.IsUpper(r) {
-			spaced.WriteByte(' ')
-		}
-		spaced.WriteRune(r)
-		last = r
-	}
-	return strings.Fields(spaced.String())
-}
-
-func join(words []string) string {
+func join(parts []string) string {
 	var b strings.Builder
-	for _, word := range words {
+	for _, word := range parts {
 		upper := strings.ToUpper(word)
 		if strings.Contains(initialisms, " "+upper+" ") {
 			b.WriteString(upper)
