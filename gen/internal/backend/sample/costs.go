@@ -18,7 +18,7 @@ type node struct {
 	cost    int
 	waiting int // parts whose costs must still be known
 
-	via     *node // the user on a shortest way from the start rule
+	parent  *node // the user on a shortest path from the start rule
 	covered bool  // some sentence has used it
 }
 
@@ -53,12 +53,12 @@ func link(g *grammar.Grammar) *node {
 			part.users = append(part.users, n)
 		}
 	}
-	settleCosts(nodes)
+	computeCosts(nodes)
 	return start
 }
 
-// settleCosts is Knuth's generalisation of Dijkstra's algorithm to grammars.
-func settleCosts(nodes []*node) {
+// computeCosts is Knuth's generalisation of Dijkstra's algorithm to grammars.
+func computeCosts(nodes []*node) {
 	var ready queue
 	for _, n := range nodes {
 		switch {
@@ -74,7 +74,8 @@ func settleCosts(nodes []*node) {
 	}
 	for len(ready) > 0 {
 		for _, user := range heap.Pop(&ready).(*node).users {
-			if user.waiting--; user.waiting == 0 {
+			user.waiting--
+			if user.waiting == 0 {
 				user.cost = min(1+user.partsCost(), impossible)
 				heap.Push(&ready, user)
 			}
@@ -113,16 +114,16 @@ func (q *queue) Pop() any {
 }
 
 // choices returns the alternatives and repeated parts that a sentence can
-// use, and records the way to each.
+// use, and records the path to each.
 func choices(start *node) []*node {
 	var found []*node
 	for work := []*node{start}; len(work) > 0; work = work[1:] {
 		n := work[0]
 		for _, part := range n.parts {
-			if part.via != nil || part.cost == impossible || n.Kind == grammar.Repeat && n.Max == 0 {
+			if part.parent != nil || part.cost == impossible || n.Kind == grammar.Repeat && n.Max == 0 {
 				continue
 			}
-			part.via, work = n, append(work, part)
+			part.parent, work = n, append(work, part)
 			if n.Kind == grammar.Choice || n.Kind == grammar.Repeat {
 				found = append(found, part)
 			}

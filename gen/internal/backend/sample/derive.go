@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// tokenSlack is what a token may spend beyond its shortest form, whatever is left for its sentence.
-	tokenSlack = 16
+	// tokenBudget is what a token may spend beyond its shortest form, whatever is left for its sentence.
+	tokenBudget = 16
 	// exceptTries bounds the draws of one subtraction.
 	exceptTries = 200
 )
@@ -26,85 +26,88 @@ type derivation struct {
 	inToken bool
 }
 
-// derive appends a text of n. It spends about slack steps more than it must at
-// most, and returns what is left. It goes through way, whose last node is a part of n.
-func (d *derivation) derive(n *node, slack int, way []*node) int {
-	if d.steps++; d.steps > maxSteps || len(d.text) > maxSteps {
+// derive appends a text of n. It takes at most about budget steps more than the
+// shortest text would, and returns what is left of the budget. The derivation goes
+// through the nodes of path, the last of which is a part of n.
+func (d *derivation) derive(n *node, budget int, path []*node) int {
+	d.steps++
+	if d.steps > maxSteps || len(d.text) > maxSteps {
 		return 0
 	}
 	d.used = append(d.used, n)
 	if n.token && !d.inToken {
 		d.inToken = true
-		d.deriveParts(n, tokenSlack, way)
+		d.deriveParts(n, tokenBudget, path)
 		d.inToken, d.ends = false, append(d.ends, len(d.text))
-		return slack
+		return budget
 	}
-	return d.deriveParts(n, slack, way)
+	return d.deriveParts(n, budget, path)
 }
 
-func (d *derivation) deriveParts(n *node, slack int, way []*node) int {
+func (d *derivation) deriveParts(n *node, budget int, path []*node) int {
 	var next *node
-	if last := len(way) - 1; last >= 0 {
-		next, way = way[last], way[:last]
+	if last := len(path) - 1; last >= 0 {
+		next, path = path[last], path[:last]
 	}
 	switch n.Kind {
 	case grammar.Literal:
 		d.text = append(d.text, spell(n.Expr, d.random)...)
-		return slack
+		return budget
 	case grammar.Class:
 		d.text = append(d.text, string(pick(n.Set, d.random))...)
-		return slack
+		return budget
 	case grammar.Choice:
 		if next == nil {
-			next = d.choose(n, slack)
+			next = d.choose(n, budget)
 		}
-		return d.derive(next, max(slack-(next.cost+1-n.cost), 0), way)
+		return d.derive(next, max(budget-(next.cost+1-n.cost), 0), path)
 	case grammar.Repeat:
-		count := d.count(n, slack, next != nil)
-		slack = max(slack-(count-n.Min)*n.parts[0].cost, 0)
-		return d.deriveEach(slices.Repeat(n.parts, count), slack, next, way)
+		count := d.count(n, budget, next != nil)
+		budget = max(budget-(count-n.Min)*n.parts[0].cost, 0)
+		return d.deriveEach(slices.Repeat(n.parts, count), budget, next, path)
 	case grammar.Except:
-		return d.deriveExcept(n, slack, way)
+		return d.deriveExcept(n, budget, path)
 	}
-	return d.deriveEach(n.parts, slack, next, way)
+	return d.deriveEach(n.parts, budget, next, path)
 }
 
-// deriveEach shares out the slack, so that the first parts do not starve the last.
-func (d *derivation) deriveEach(parts []*node, slack int, next *node, way []*node) int {
+// deriveEach shares out the budget, so that the first parts do not starve the last.
+func (d *derivation) deriveEach(parts []*node, budget int, next *node, path []*node) int {
 	for i, part := range parts {
-		share := slack
+		share := budget
 		if i < len(parts)-1 {
-			share = d.random.IntN(slack + 1)
+			share = d.random.IntN(budget + 1)
 		}
 		var onward []*node
 		if part == next {
-			onward, next = way, nil
+			onward, next = path, nil
 		}
-		slack += d.derive(part, share, onward) - share
+		budget += d.derive(part, share, onward) - share
 	}
-	return slack
+	return budget
 }
 
-// choose returns an alternative that the slack can pay for, and favours those that no sentence has used.
-func (d *derivation) choose(n *node, slack int) *node {
+// choose returns an alternative that the budget can pay for, and favours those that no sentence has used.
+func (d *derivation) choose(n *node, budget int) *node {
 	var chosen *node
 	total := 0
 	for _, part := range n.parts {
-		if part.cost == impossible || part.cost >= n.cost+slack {
+		if part.cost == impossible || part.cost >= n.cost+budget {
 			continue
 		}
 		weight := 1
 		if !part.covered {
 			weight = 3
 		}
-		if total += weight; d.random.IntN(total) < weight {
+		total += weight
+		if d.random.IntN(total) < weight {
 			chosen = part
 		}
 	}
 	return chosen
 }
 
-func (d *derivation) count(n *node, slack int, needed bool) int {
+func (d *derivation) count(n *node, budget int, needed bool) int {
 	count, cost := n.Min, n.parts[0].cost
 	if needed {
 		count = max(count, 1)
@@ -113,20 +116,20 @@ func (d *derivation) count(n *node, slack int, needed bool) int {
 	if n.Max == 1 {
 		odds = 1
 	}
-	for count != n.Max && cost < impossible && (count+1-n.Min)*cost <= slack && d.random.IntN(odds+1) > 0 {
+	for count != n.Max && cost < impossible && (count+1-n.Min)*cost <= budget && d.random.IntN(odds+1) > 0 {
 		count++
 	}
 	return count
 }
 
-func (d *derivation) deriveExcept(n *node, slack int, way []*node) int {
+func (d *derivation) deriveExcept(n *node, budget int, path []*node) int {
 	text, used := len(d.text), len(d.used)
 	for try := 1; ; try++ {
-		left := d.derive(n.parts[0], slack, way)
+		left := d.derive(n.parts[0], budget, path)
 		if try == exceptTries || d.steps > maxSteps || !d.matcher.matches(n.Items[1], string(d.text[text:])) {
 			return left
 		}
 		// The shortest texts may be the very ones that are excluded.
-		d.text, d.used, slack, way = d.text[:text], d.used[:used], max(slack, tokenSlack), nil
+		d.text, d.used, budget, path = d.text[:text], d.used[:used], max(budget, tokenBudget), nil
 	}
 }

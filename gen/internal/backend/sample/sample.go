@@ -27,8 +27,8 @@ const (
 	targetTries = 4
 	// repeatTries is how many valid sentences are passed over for having come before.
 	repeatTries = 20
-	// maxSlack is how many steps a sentence may take beyond those that it must.
-	maxSlack = 250
+	// maxBudget is how many steps a sentence may take beyond those of the shortest one.
+	maxBudget = 250
 	// maxRemembered bounds the sentences that are kept in mind so as not to repeat them.
 	maxRemembered = 1 << 20
 )
@@ -83,12 +83,12 @@ func (s *Sampler) Next() (string, error) {
 	try := 0
 	for work := 0; try < maxTries && work < maxWork && len(repeats) < repeatTries; try++ {
 		d := derivation{random: s.random, matcher: s.matcher}
-		var way []*node
+		var path []*node
 		if try < maxTries/2 {
-			way = s.aim()
+			path = s.pathToTarget()
 		}
 		// Small sentences have fewer places to go wrong.
-		d.derive(s.start, s.random.IntN(maxSlack>>(try/4%6)), way)
+		d.derive(s.start, s.random.IntN(maxBudget>>(try/4%6)), path)
 		work += d.steps + len(d.text)
 		if sentence, valid := s.validate(&d); valid {
 			if s.isNew(sentence) {
@@ -104,18 +104,19 @@ func (s *Sampler) Next() (string, error) {
 		"longest match, reserved words or subtraction may leave the language empty", try, s.start.Text)
 }
 
-// aim returns the way to the next target, from there up to the start rule's body.
-func (s *Sampler) aim() []*node {
+// pathToTarget returns the nodes from the next unused target up to the start rule's body.
+func (s *Sampler) pathToTarget() []*node {
 	for len(s.targets) > 0 {
 		target := s.targets[0]
-		if s.targets = s.targets[1:]; target.covered {
+		s.targets = s.targets[1:]
+		if target.covered {
 			continue
 		}
-		var way []*node
-		for n := target; n != s.start; n = n.via {
-			way = append(way, n)
+		var path []*node
+		for n := target; n != s.start; n = n.parent {
+			path = append(path, n)
 		}
-		return way
+		return path
 	}
 	return nil
 }

@@ -30,7 +30,8 @@ func take(t *testing.T, s *Sampler, n int) []string {
 	sentences := make([]string, n)
 	for i := range sentences {
 		var err error
-		if sentences[i], err = s.Next(); err != nil {
+		sentences[i], err = s.Next()
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -11,15 +11,16 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
 )
 
-// A taste is characters, and how often in a hundred they are passed over for the next ones.
-type taste struct {
-	set    runes.Set
-	passed int
+// A preference is a set of characters to pick from, and how often it is skipped in
+// favour of the next set.
+type preference struct {
+	set         runes.Set
+	skipPercent int
 }
 
 var encodable = runes.New(runes.Range{Lo: 0, Hi: 0xD7FF}, runes.Range{Lo: 0xE000, Hi: unicode.MaxRune})
 
-var tastes = []taste{
+var preferences = []preference{
 	{runes.Of("abcdefghijklmnopqrstuvwxyz0123456789"), 30},
 	{runes.New(runes.Range{Lo: ' ', Hi: '~'}), 8},
 	{runes.Of("\n\téñßλЖあ中"), 0},
@@ -30,21 +31,22 @@ func hasCharacter(set runes.Set) bool { return len(set.Intersect(encodable)) > 0
 
 // pick returns a member of a set that hasCharacter, most often one that reads well.
 func pick(set runes.Set, random *rand.Rand) rune {
-	var liked runes.Set
-	for i, t := range tastes {
+	var candidates runes.Set
+	for i, t := range preferences {
 		members := set.Intersect(t.set)
-		if len(members) == 0 || i == len(tastes)-1 && liked != nil {
+		if len(members) == 0 || i == len(preferences)-1 && candidates != nil {
 			continue
 		}
-		if liked = members; random.IntN(100) >= t.passed {
+		candidates = members
+		if random.IntN(100) >= t.skipPercent {
 			break
 		}
 	}
-	i := rune(random.IntN(liked.Len()))
-	for ; i > liked[0].Hi-liked[0].Lo; liked = liked[1:] {
-		i -= liked[0].Hi - liked[0].Lo + 1
+	i := rune(random.IntN(candidates.Len()))
+	for ; i > candidates[0].Hi-candidates[0].Lo; candidates = candidates[1:] {
+		i -= candidates[0].Hi - candidates[0].Lo + 1
 	}
-	return liked[0].Lo + i
+	return candidates[0].Lo + i
 }
 
 // spell returns a literal's text, now and then in another letter case if it may be.

@@ -28,7 +28,7 @@ type explainer struct {
 }
 
 func findCauses(r *compile.Result, conflicts []*Conflict) {
-	e := explainer{Result: r, finder: witness.NewFinder(r.Automaton, func(s bnf.Symbol) int { return dislike(r, s) })}
+	e := explainer{Result: r, finder: witness.NewFinder(r.Automaton, func(s bnf.Symbol) int { return examplePenalty(r, s) })}
 	var parsing []*Conflict
 	var sites [][]witness.Site
 	for _, c := range conflicts {
@@ -51,8 +51,8 @@ func findCauses(r *compile.Result, conflicts []*Conflict) {
 	}
 }
 
-// dislike steers examples towards letters and digits, and away from tokens that have no text.
-func dislike(r *compile.Result, terminal bnf.Symbol) int {
+// examplePenalty steers examples towards letters and digits, and away from tokens that have no text.
+func examplePenalty(r *compile.Result, terminal bnf.Symbol) int {
 	first, _ := utf8.DecodeRuneInString(r.Example(terminal))
 	switch rule := r.Normal.Tokens[terminal].Rule; {
 	case rule != nil && rule.Body.Kind == grammar.Prose:

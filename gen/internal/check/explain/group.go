@@ -18,7 +18,7 @@ func Group(r *compile.Result) ([]*Conflict, diag.List) {
 	if r.Automaton == nil {
 		return nil, nil
 	}
-	g := grouper{Grammar: r.BNF, units: newUnits(r.Grammar), keys: keyMaker{}, byKey: map[string]*Conflict{}}
+	g := grouper{Grammar: r.BNF, unitRules: newUnitRules(r.Grammar), keys: keyMaker{}, byKey: map[string]*Conflict{}}
 	for _, site := range witness.Sites(r.Automaton) {
 		g.addSite(r.Automaton, site)
 	}
@@ -38,7 +38,7 @@ func Group(r *compile.Result) ([]*Conflict, diag.List) {
 
 type grouper struct {
 	*bnf.Grammar
-	units     units
+	unitRules unitRules
 	keys      keyMaker
 	byKey     map[string]*Conflict
 	conflicts []*Conflict
@@ -67,7 +67,7 @@ func (g *grouper) addSite(a *lalr.Automaton, site witness.Site) {
 		kind = ReduceReduce
 	}
 	keyed := choices
-	if operand, ok := g.units.sharedOperand(choices); ok {
+	if operand, ok := g.unitRules.sharedOperand(choices); ok {
 		// One finding for each operator, not one for each pair of them.
 		keyed[1] = Choice{Action: Shift, Rule: operand}
 	}

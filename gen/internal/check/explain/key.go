@@ -31,7 +31,7 @@ type identity struct {
 func (k keyMaker) identity(c Choice) identity {
 	sum, known := k[c.alternative]
 	if !known && c.alternative != nil {
-		sum = sha256.Sum256([]byte(strings.Join(outline(nil, c.alternative), " ")))
+		sum = sha256.Sum256([]byte(strings.Join(canonicalWords(nil, c.alternative), " ")))
 		k[c.alternative] = sum
 	}
 	return identity{c.Rule, sum}
@@ -64,9 +64,9 @@ func keyName(name string) string {
 	return fmt.Sprintf("%.40s", strings.Join(words, "_"))
 }
 
-// outline appends the words of an expression, without all that leaves its
-// conflicts as they are: labels, letter case, and brackets around sequences.
-func outline(words []string, e *grammar.Expr) []string {
+// canonicalWords appends the words of an expression. It leaves out what cannot affect
+// a conflict: labels, letter case, and brackets around sequences.
+func canonicalWords(words []string, e *grammar.Expr) []string {
 	switch e.Kind {
 	case grammar.Ref:
 		return append(words, "<"+e.Text+">")
@@ -76,13 +76,13 @@ func outline(words []string, e *grammar.Expr) []string {
 		return append(words, fmt.Sprint([]runes.Range(e.Set)))
 	case grammar.Seq:
 		for _, item := range e.Items {
-			words = outline(words, item)
+			words = canonicalWords(words, item)
 		}
 		return words
 	}
 	words = append(words, "(")
 	for _, item := range e.Items {
-		words = append(outline(words, item), "|")
+		words = append(canonicalWords(words, item), "|")
 	}
 	if e.Kind == grammar.Repeat {
 		words = append(words, e.Suffix())

@@ -37,14 +37,14 @@ type prefixUse struct {
 
 type operatorFinder struct {
 	*bnf.Grammar
-	units
+	unitRules
 	byLHS [][]int
 }
 
 // proposePrecedence proposes a table for each family of ambiguous operators.
 // A dangling else is one: "then" and "else" share a level that groups right.
 func proposePrecedence(r *compile.Result, conflicts []*Conflict) (proposals []proposal) {
-	finder := operatorFinder{r.BNF, newUnits(r.Grammar), r.BNF.ByLHS()}
+	finder := operatorFinder{r.BNF, newUnitRules(r.Grammar), r.BNF.ByLHS()}
 	var families []*family
 	for _, c := range conflicts {
 		if c.Kind != ShiftReduce || c.Cause != Ambiguity {
@@ -133,25 +133,25 @@ func (o operatorFinder) note(f *family, site witness.Site) bool {
 	if site.Items[1] == witness.Accept {
 		return false
 	}
-	ended, going, dot := &o.Productions[site.Items[0].Production], &o.Productions[site.Items[1].Production], site.Items[1].Dot
-	last := len(ended.RHS) - 1
-	if last < 1 || o.IsTerminal(ended.RHS[last]) || o.Symbols[going.LHS].Helper {
+	reduced, shifted, dot := &o.Productions[site.Items[0].Production], &o.Productions[site.Items[1].Production], site.Items[1].Dot
+	last := len(reduced.RHS) - 1
+	if last < 1 || o.IsTerminal(reduced.RHS[last]) || o.Symbols[shifted.LHS].Helper {
 		return false
 	}
 	switch next := slices.Collect(site.Tokens.All()); {
-	case dot == 1 && !o.IsTerminal(going.RHS[0]) && !o.Symbols[ended.LHS].Helper:
+	case dot == 1 && !o.IsTerminal(shifted.RHS[0]) && !o.Symbols[reduced.LHS].Helper:
 		f.use(infix, next...)
-	case slices.Equal(ended.RHS, going.RHS[:dot]):
+	case slices.Equal(reduced.RHS, shifted.RHS[:dot]):
 		f.use(trailing, next...)
 	default:
 		return false
 	}
 	// Where either construct can be the operand of the other, every input keeps a reading.
-	operand := o.Symbols[ended.RHS[last]].Name
-	nested := o.canBe(operand, ended.Origin.Rule.Name) && o.canBe(operand, going.Origin.Rule.Name) && !o.Symbols[ended.LHS].Helper
+	operand := o.Symbols[reduced.RHS[last]].Name
+	nested := o.derives(operand, reduced.Origin.Rule.Name) && o.derives(operand, shifted.Origin.Rule.Name) && !o.Symbols[reduced.LHS].Helper
 	f.markHarmless(nested, site.Items[:]...)
 	for i := last - 1; i >= 0; i-- {
-		operators, rules, ok := o.operators(ended.RHS[i])
+		operators, rules, ok := o.operators(reduced.RHS[i])
 		if !ok {
 			continue
 		}
@@ -162,8 +162,8 @@ func (o operatorFinder) note(f *family, site witness.Site) bool {
 		switch {
 		case last == 1 && i == 0:
 			f.use(prefix, operators...)
-			f.prefixes = append(f.prefixes, prefixUse{ended.Origin, operators})
-		case o.IsTerminal(ended.RHS[0]):
+			f.prefixes = append(f.prefixes, prefixUse{reduced.Origin, operators})
+		case o.IsTerminal(reduced.RHS[0]):
 			f.use(trailing, operators...)
 		default:
 			f.use(infix, operators...)

@@ -9,8 +9,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 )
 
-// deepest bounds the trees that are shown.
-const deepest = 80
+// maxDepth bounds the trees that are shown.
+const maxDepth = 80
 
 // readings puts two derivations into the user's terms, and takes off the rules
 // that surround both alike.
@@ -23,15 +23,15 @@ func (e *explainer) readings(found []witness.Reading) (within []string, readings
 		})
 	}
 	a, b := &readings[0], &readings[1]
-	if slices.Equal(a.Tokens, b.Tokens) && alike(a.Tree, b.Tree, 0) {
+	if slices.Equal(a.Tokens, b.Tokens) && sameShape(a.Tree, b.Tree, 0) {
 		// They differ only in how a rule's own options and repetitions match.
 		a.Tree, b.Tree = treeOf(e.BNF, found[0].Root, true), treeOf(e.BNF, found[1].Root, true)
 	}
 	for {
 		i := onlyDifference(a, b)
 		if i < 0 {
-			a.Tree.prune(deepest)
-			b.Tree.prune(deepest)
+			a.Tree.prune(maxDepth)
+			b.Tree.prune(maxDepth)
 			return within, readings
 		}
 		within = append(within, a.Tree.Rule)
@@ -39,13 +39,13 @@ func (e *explainer) readings(found []witness.Reading) (within []string, readings
 	}
 }
 
-// alike reports whether b is a, moved along by shift tokens.
-func alike(a, b *Tree, shift int) bool {
-	return a.Lo+shift == b.Lo && a.shape == b.shape
+// sameShape reports whether b equals a, but starts offset tokens later.
+func sameShape(a, b *Tree, offset int) bool {
+	return a.Lo+offset == b.Lo && a.shape == b.shape
 }
 
-// seal notes where t ends, once it has all its children.
-func (t *Tree) seal(hi int) {
+// finish records where t ends, and its hash, once it has all its children.
+func (t *Tree) finish(hi int) {
 	t.Hi = hi
 	hash := fnv.New64a()
 	fmt.Fprintln(hash, t.Rule, t.Span.Start, t.Span.End, t.Hi-t.Lo)
@@ -72,14 +72,14 @@ func onlyDifference(a, b *Reading) int {
 	if x.Span != y.Span || len(x.Children) != len(y.Children) {
 		return -1
 	}
-	index, shift := -1, 0
+	index, offset := -1, 0
 	for i, child := range x.Children {
 		other := y.Children[i]
 		switch {
-		case alike(child, other, shift):
+		case sameShape(child, other, offset):
 		case index < 0 && child.Rule == other.Rule && child.Lo <= a.Point && a.Point <= child.Hi &&
 			slices.Equal(a.Tokens[:child.Lo], b.Tokens[:other.Lo]) && slices.Equal(a.Tokens[child.Hi:], b.Tokens[other.Hi:]):
-			index, shift = i, other.Hi-child.Hi
+			index, offset = i, other.Hi-child.Hi
 		default:
 			return -1
 		}
@@ -99,7 +99,8 @@ func treeOf(g *bnf.Grammar, root *witness.Node, helpers bool) *Tree {
 	start := g.Symbols[root.Symbol]
 	top := &Tree{Rule: start.Name, Span: start.Span}
 	m.addChildren(top, root, 0, len(root.Children), g.Productions[root.Production].Inlined)
-	if top.seal(m.read); len(top.Children) == 1 && top.Children[0].Rule == top.Rule {
+	top.finish(m.read)
+	if len(top.Children) == 1 && top.Children[0].Rule == top.Rule {
 		return top.Children[0] // the start symbol only wraps the start rule
 	}
 	return top
@@ -127,7 +128,7 @@ func (m *treeMaker) addNode(parent, node *Tree, n *witness.Node, lo, hi int, inl
 	if n.Filler {
 		node.Children = nil
 	}
-	node.seal(m.read)
+	node.finish(m.read)
 	if !n.Filler || node.Lo < node.Hi {
 		parent.Children = append(parent.Children, node)
 	}

@@ -106,22 +106,25 @@ func wrap(items []shape, room int) shape {
 	var rows []shape
 	start, used := 0, 0
 	for i, item := range items {
-		if used += item.width + gap; used > room && i > start {
+		used += item.width + gap
+		if used > room && i > start {
 			rows, start, used = append(rows, row(items[start:i])), i, item.width+gap
 		}
 	}
 	if start == 0 {
 		return row(items)
 	}
-	return snake(append(rows, row(items[start:])))
+	return stackRows(append(rows, row(items[start:])))
 }
 
-// snake runs back under each row to the start of the next, and up again after the last.
-func snake(rows []shape) shape {
+// stackRows lays rows one under another. The track runs back under each row to the
+// start of the next, and up again after the last.
+func stackRows(rows []shape) shape {
 	inner, last := 0, len(rows)-1
 	tops, returns := make([]int, len(rows)), make([]int, len(rows))
 	for i, r := range rows {
-		if inner = max(inner, r.width); i > 0 {
+		inner = max(inner, r.width)
+		if i > 0 {
 			tops[i] = returns[i-1] + max(r.up+gap, 2*radius)
 		}
 		returns[i] = tops[i] + max(r.down+gap, 2*radius)
@@ -146,7 +149,8 @@ func choice(items []shape) shape {
 	inner, last := 0, len(items)-1
 	offsets := make([]int, len(items))
 	for i, item := range items {
-		if inner = max(inner, item.width); i > 0 {
+		inner = max(inner, item.width)
+		if i > 0 {
 			offsets[i] = offsets[i-1] + max(items[i-1].down+gap/2+item.up, 2*radius)
 		}
 	}

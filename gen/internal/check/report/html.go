@@ -59,12 +59,12 @@ type pageDiagnostic struct {
 // HTML writes the report as one page that loads nothing and runs no script.
 func (r *Report) HTML(w io.Writer) error {
 	rules := newRuleIndex(r.grammar.Written)
-	gravestFirst := slices.SortedStableFunc(slices.Values(r.Diagnostics), func(a, b *diag.Diagnostic) int {
+	bySeverity := slices.SortedStableFunc(slices.Values(r.Diagnostics), func(a, b *diag.Diagnostic) int {
 		return cmp.Compare(a.Severity, b.Severity)
 	})
 	p := page{
 		File: r.fileName(), Style: template.CSS(templates.Style), Cards: r.cards(), Settings: r.settings(),
-		Diagnostics: convert(gravestFirst, func(d *diag.Diagnostic) pageDiagnostic {
+		Diagnostics: convert(bySeverity, func(d *diag.Diagnostic) pageDiagnostic {
 			notes := convert(d.Notes, func(n diag.Note) remark { return remarkAt(n.Span, n.Message) })
 			return pageDiagnostic{remarkAt(d.Span, d.Message), d.Severity, notes, d.Fix}
 		}),

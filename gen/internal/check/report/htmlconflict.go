@@ -94,7 +94,7 @@ func (d treeDrawer) collect(t *explain.Tree) {
 func (d treeDrawer) node(t *explain.Tree, root bool) pageNode {
 	n := pageNode{Rule: d.rules.link(t.Rule), Differs: !d.others[use{t.Span, t.Lo, t.Hi}]}
 	n.Rule.Name = cells.Head(n.Rule.Name, 40)
-	owed := root && t.Lo <= d.Point && d.Point <= t.Hi || t.Lo < d.Point && d.Point < t.Hi
+	pointPending := root && t.Lo <= d.Point && d.Point <= t.Hi || t.Lo < d.Point && d.Point < t.Hi
 	at := t.Lo
 	text := func(to int) {
 		if at < to {
@@ -103,9 +103,9 @@ func (d treeDrawer) node(t *explain.Tree, root bool) pageNode {
 	}
 	// upTo adds the text before a token, with the point if that comes first.
 	upTo := func(token int, point bool) {
-		if owed && at <= d.Point && (d.Point < token || d.Point == token && point) {
+		if pointPending && at <= d.Point && (d.Point < token || d.Point == token && point) {
 			text(d.Point)
-			n.Parts, owed = append(n.Parts, pageNode{Point: true}), false
+			n.Parts, pointPending = append(n.Parts, pageNode{Point: true}), false
 		}
 		text(token)
 	}

@@ -15,20 +15,20 @@ type Style struct {
 	Color bool
 }
 
-// An ink is the parameters of an ANSI escape sequence.
-type ink string
+// A color is the parameters of an ANSI escape sequence.
+type color string
 
 const (
-	plain  ink = ""
-	bold   ink = "1"
-	faint  ink = "2"
-	red    ink = "1;31"
-	green  ink = "32"
-	yellow ink = "1;33"
-	cyan   ink = "1;36"
+	plain  color = ""
+	bold   color = "1"
+	faint  color = "2"
+	red    color = "1;31"
+	green  color = "32"
+	yellow color = "1;33"
+	cyan   color = "1;36"
 )
 
-var severityInks = [...]ink{diag.Error: red, diag.Warning: yellow, diag.Info: cyan}
+var severityColors = [...]color{diag.Error: red, diag.Warning: yellow, diag.Info: cyan}
 
 // A printer builds text. All that comes from the user's files goes through paint.
 type printer struct {
@@ -36,8 +36,8 @@ type printer struct {
 	strings.Builder
 }
 
-// paint returns text in the ink, with control characters made visible.
-func (p *printer) paint(in ink, text string) string {
+// paint returns text in the color, with control characters made visible.
+func (p *printer) paint(in color, text string) string {
 	text = cells.Visible(text)
 	if !p.Color || in == plain || text == "" {
 		return text
@@ -50,7 +50,7 @@ func (p *printer) line(format string, args ...any) {
 }
 
 // heading prints "file:line:column: label: message", which editors can follow.
-func (p *printer) heading(at source.Span, in ink, label, message string) {
+func (p *printer) heading(at source.Span, in color, label, message string) {
 	p.line("%s%s %s", p.paint(bold, placePrefix(at)), p.paint(in, label+":"), p.paint(bold, message))
 }
 
@@ -67,7 +67,7 @@ func (p *printer) pointAt(at source.Span, label, message string) {
 	p.excerpt(at, cyan)
 }
 
-func (p *printer) excerpt(at source.Span, in ink) {
+func (p *printer) excerpt(at source.Span, in color) {
 	e, ok := excerptOf(at)
 	if !ok {
 		return
@@ -89,8 +89,8 @@ func pad(text string, width int) string {
 }
 
 func (p *printer) diagnostic(d *diag.Diagnostic) {
-	p.heading(d.Span, severityInks[d.Severity], d.Severity.String(), d.Message)
-	p.excerpt(d.Span, severityInks[d.Severity])
+	p.heading(d.Span, severityColors[d.Severity], d.Severity.String(), d.Message)
+	p.excerpt(d.Span, severityColors[d.Severity])
 	for _, note := range d.Notes {
 		p.pointAt(note.Span, "note", note.Message)
 	}

@@ -72,7 +72,8 @@ func chainOf(t *explain.Tree) (names []string, last *explain.Tree) {
 	const room = 40
 	names, used := []string{t.Rule}, cells.Width(t.Rule)
 	for len(t.Children) == 1 && t.Children[0].Lo == t.Lo && t.Children[0].Hi == t.Hi {
-		if used += cells.Width(" > " + t.Children[0].Rule); used > room {
+		used += cells.Width(" > " + t.Children[0].Rule)
+		if used > room {
 			break
 		}
 		t = t.Children[0]

@@ -59,7 +59,8 @@ func Overlay(r *compile.Result) string {
 	conflicts, _ := explain.Explain(d.current.Result)
 	for range conflictRounds {
 		before := d.current
-		if d.add(d.conflictFixes(conflicts), d.hasFewerConflicts); d.current == before {
+		d.add(d.conflictFixes(conflicts), d.hasFewerConflicts)
+		if d.current == before {
 			break
 		}
 		conflicts, _ = explain.Explain(d.current.Result)

@@ -14,76 +14,80 @@ import (
 // as they share the parser's stack. To the right they are expanded until their
 // symbols match. It succeeds when both derive one nonterminal over one span.
 
-// A side is one of the two derivations, without its history.
+// A side is one of the two derivations: its root, what it covers of the stack, and
+// what it has yet to match.
 type side struct {
 	top   bnf.Symbol
-	left  *left
-	right *right
+	left  *stackSuffix
+	right *remainder
 }
 
-// A pair is a place in the search. Pairs that are equal have the same future.
+// A pair is a state of the search. How it was reached does not affect where it can
+// lead.
 type pair struct {
-	sides [2]side
-	seed  *seed // until the token after the point is matched; then nil
+	sides  [2]side
+	rivals *rivals // until the token after the point is matched; then nil
 }
 
-// A seed is two actions, with all states and tokens on which they compete.
-type seed struct {
+// rivals is two competing actions, with all states and tokens on which they compete.
+// The search starts from these.
+type rivals struct {
 	site   Site // the first of them
 	items  [2]lalr.Item
 	tokens lalr.Terminals
-	root   *left
+	root   *stackSuffix
 }
 
 type moveKind uint8
 
 const (
-	match  moveKind = iota // both sides pass the same symbol
-	expand                 // one side derives its next symbol by item's production
-	vanish                 // one side leaves its next symbol empty
-	ascend                 // one side becomes the symbol after item's dot
+	match       moveKind = iota // both sides pass the same symbol
+	expand                      // one side derives its next symbol by item's production
+	deriveEmpty                 // one side leaves its next symbol empty
+	ascend                      // one side becomes the symbol after item's dot
 )
 
 // A step is a pair, and the move that led to it.
 type step struct {
 	pair
-	weights [2]int // of each derivation, were it finished with fillers
-	effort  int    // grows with each choice made
-	from    *step
-	kind    moveKind
-	side    int
-	item    lalr.Item
+	costs  [2]int // of each derivation, if its open symbols got their shortest text
+	effort int    // grows with each choice that the search has made
+	from   *step
+	kind   moveKind
+	side   int
+	item   lalr.Item
 }
 
 // A strategy steers the search. No one suits all grammars.
 type strategy struct {
-	// order gives a step's value: the least is followed next.
+	// order gives a step's priority: the least is followed next.
 	order func(f *Finder, s *step) int
-	// freeChains makes productions of one symbol no effort, as a grammar with a
-	// rule for each level of precedence has long chains of them.
-	freeChains bool
-	// mostSeeds keeps to the lightest seeds, as inlining can make thousands that are alike.
-	mostSeeds int
+	// freeUnitSteps counts no effort for a unit production, as a grammar with a rule for
+	// each level of precedence has long chains of them.
+	freeUnitSteps bool
+	// mostRivals limits the search to the cheapest pairs of actions, as inlining can make
+	// thousands that are alike.
+	mostRivals int
 }
 
 // shortestFirst finds the shortest input, but must rule out all shorter ones.
-func shortestFirst(f *Finder, s *step) int { return f.wholeWeight(s) + s.effort }
+func shortestFirst(f *Finder, s *step) int { return f.leastCost(s) + s.effort }
 
 // simplestFirst finds long inputs too, if few choices lead to them. It
 // favours sides that have little left to match, to the right or to the left.
 func simplestFirst(_ *Finder, s *step) int {
 	a, b := s.sides[0], s.sides[1]
-	lag := max(a.left.length, b.left.length) - min(a.left.length, b.left.length)
-	return s.effort + a.right.length + b.right.length + 4*lag
+	depthGap := max(a.left.length, b.left.length) - min(a.left.length, b.left.length)
+	return s.effort + a.right.length + b.right.length + 4*depthGap
 }
 
-// wholeWeight is a lower bound on the weight of any input that s leads to.
-func (f *Finder) wholeWeight(s *step) int {
-	return max(s.weights[0]+f.around[s.sides[0].top], s.weights[1]+f.around[s.sides[1].top])
+// leastCost is a lower bound on the cost of any input that s leads to.
+func (f *Finder) leastCost(s *step) int {
+	return max(s.costs[0]+f.contextCost[s.sides[0].top], s.costs[1]+f.contextCost[s.sides[1].top])
 }
 
 type search struct {
-	rights
+	remainders
 	strategy
 	open queue[*step]
 	best map[pair]int
@@ -93,17 +97,17 @@ type search struct {
 // findAmbiguity returns two readings of one input and a site where they part, or nil.
 func (f *Finder) findAmbiguity(sites []Site, how strategy) (Site, []Reading) {
 	s := &search{
-		rights:   rights{f, map[rightKey]*right{}},
-		strategy: how,
-		best:     map[pair]int{},
-		next:     lalr.NewTerminals(f.a.Grammar.Terminals),
+		remainders: remainders{f, map[remainderKey]*remainder{}},
+		strategy:   how,
+		best:       map[pair]int{},
+		next:       lalr.NewTerminals(f.a.Grammar.Terminals),
 	}
-	seeds := f.seeds(sites)
+	groups := f.rivalsOf(sites)
 	f.spend(len(sites))
-	slices.SortStableFunc(seeds, func(a, b *seed) int { return f.seedWeight(a) - f.seedWeight(b) })
-	for _, seed := range seeds[:min(len(seeds), how.mostSeeds)] {
+	slices.SortStableFunc(groups, func(a, b *rivals) int { return f.rivalsCost(a) - f.rivalsCost(b) })
+	for _, rivals := range groups[:min(len(groups), how.mostRivals)] {
 		if f.steps > 0 {
-			s.plant(seed)
+			s.start(rivals)
 		}
 	}
 	for !s.open.empty() && f.spend(2) {
@@ -121,48 +125,48 @@ func (f *Finder) findAmbiguity(sites []Site, how strategy) (Site, []Reading) {
 	return Site{}, nil
 }
 
-func (f *Finder) seeds(sites []Site) []*seed {
-	var seeds []*seed
-	byItems := map[[2]lalr.Item]*seed{}
+func (f *Finder) rivalsOf(sites []Site) []*rivals {
+	var groups []*rivals
+	byItems := map[[2]lalr.Item]*rivals{}
 	for _, site := range sites {
 		items := [2]lalr.Item{f.itemOf(site, 0), f.itemOf(site, 1)}
 		s := byItems[items]
 		if s == nil {
-			s = &seed{site: site, items: items, tokens: lalr.NewTerminals(f.a.Grammar.Terminals), root: &left{}}
-			byItems[items], seeds = s, append(seeds, s)
+			s = &rivals{site: site, items: items, tokens: lalr.NewTerminals(f.a.Grammar.Terminals), root: &stackSuffix{}}
+			byItems[items], groups = s, append(groups, s)
 		}
 		s.tokens.Include(site.Tokens)
 		s.root.states = append(s.root.states, site.State)
 	}
-	// Seeds in the same states share what is learnt about the symbols before them.
-	roots := map[string]*left{}
-	for _, s := range seeds {
+	// Rivals in the same states share what is learnt about the stack below them.
+	roots := map[string]*stackSuffix{}
+	for _, s := range groups {
 		key := fmt.Sprint(s.root.states)
 		roots[key] = cmp.Or(roots[key], s.root)
 		s.root = roots[key]
 	}
-	return seeds
+	return groups
 }
 
-func (f *Finder) seedWeight(s *seed) int {
-	return max(f.productions[s.items[0].Production].weight, f.productions[s.items[1].Production].weight)
+func (f *Finder) rivalsCost(s *rivals) int {
+	return max(f.productions[s.items[0].Production].cost, f.productions[s.items[1].Production].cost)
 }
 
-func (s *search) plant(seed *seed) {
-	first := step{pair: pair{seed: seed}}
-	for i, item := range seed.items {
+func (s *search) start(rivals *rivals) {
+	first := step{pair: pair{rivals: rivals}}
+	for i, item := range rivals.items {
 		first.sides[i] = side{
 			top:   s.lhs(item),
-			left:  s.prepend(s.before(item), seed.root, seed.root),
+			left:  s.prepend(s.before(item), rivals.root, rivals.root),
 			right: s.join(s.rest(item), s.after(s.lhs(item))),
 		}
-		first.weights[i] = s.productions[item.Production].weight
+		first.costs[i] = s.productions[item.Production].cost
 	}
 	s.push(first)
 }
 
 func (s *search) push(next step) {
-	if !meet(next.sides[0].right.first, next.sides[1].right.first) || s.wholeWeight(&next) > heaviest {
+	if !intersects(next.sides[0].right.first, next.sides[1].right.first) || s.leastCost(&next) > maxCost {
 		return
 	}
 	s.spend(4)
@@ -180,7 +184,7 @@ func (f *Finder) retrace(last *step) (Site, []Reading) {
 	for ; last.from != nil; last = last.from {
 		steps = append(steps, last)
 	}
-	sides := [2]*growth{f.grow(last.seed.items[0]), f.grow(last.seed.items[1])}
+	sides := [2]*builder{f.newBuilder(last.rivals.items[0]), f.newBuilder(last.rivals.items[1])}
 	for _, s := range slices.Backward(steps) {
 		switch s.kind {
 		case match:
@@ -188,11 +192,11 @@ func (f *Finder) retrace(last *step) (Site, []Reading) {
 			sides[1].skip()
 		case ascend:
 			sides[s.side].ascend(s.item)
-		case vanish:
+		case deriveEmpty:
 			sides[s.side].skip()
 		case expand:
 			sides[s.side].expand(s.item)
 		}
 	}
-	return last.seed.site, []Reading{sides[0].finish(), sides[1].finish()}
+	return last.rivals.site, []Reading{sides[0].finish(), sides[1].finish()}
 }

@@ -8,12 +8,12 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
 
-// A derivation weighs one for each production and far more for each token, so
-// the lightest is the shortest, and among those the simplest.
+// A derivation costs one for each production and far more for each token, so the
+// cheapest is the shortest, and among those the simplest.
 const (
-	tokenWeight = 400
-	heaviest    = 2000 * tokenWeight // of an input that is worth showing
-	never       = 1 << 29            // the weight of what has no derivation
+	tokenCost = 400
+	maxCost   = 2000 * tokenCost // of an input that is worth showing
+	infinite  = 1 << 29          // the cost of what has no derivation
 )
 
 // A Finder holds what the searches need to know of one automaton.
@@ -29,33 +29,33 @@ type Finder struct {
 	nullable    []bool
 	first       []lalr.Terminals
 	follow      []lalr.Terminals
-	height      []int // by symbol: above those that it begins with, unless they begin with it
+	cornerOrder []int // by symbol: greater than that of its left corners, unless they form a cycle
 
-	weight   []int       // by symbol: of its lightest derivation
-	shortest []*Node     // by symbol: that derivation
-	around   []int       // by symbol: the weight of the lightest input around it
-	parent   []lalr.Item // by symbol: where it stands in that input
-	openings map[lead][]opening
+	cost        []int       // by symbol: of its cheapest derivation
+	shortest    []*Node     // by symbol: that derivation
+	contextCost []int       // by symbol: the cost of the cheapest sentence around it
+	parent      []lalr.Item // by symbol: where it stands in that sentence
+	firstSteps  map[firstToken][]firstStep
 
-	entered  []bnf.Symbol // by state: the symbol on the edges to it
-	distance []int        // by state: the weight of the lightest way to it
-	previous []int32      // by state: the one before it on that way
+	accessing []bnf.Symbol // by state: the symbol on the edges to it
+	distance  []int        // by state: the cost of the cheapest path to it
+	previous  []int32      // by state: the one before it on that path
 
 	conflictSteps int // the most that one conflict gets
 	steps         int // left for the current try
 }
 
 type production struct {
-	lhs    bnf.Symbol
-	rhs    []bnf.Symbol
-	weight int
+	lhs  bnf.Symbol
+	rhs  []bnf.Symbol
+	cost int
 }
 
-// NewFinder prepares to search a. Examples avoid the terminals that are
-// disliked: by a dislike of 100, one counts as two tokens.
-func NewFinder(a *lalr.Automaton, dislike func(terminal bnf.Symbol) int) *Finder {
+// NewFinder prepares to search a. Examples avoid terminals that have a penalty, which
+// is in percent: at 100, one token counts as two.
+func NewFinder(a *lalr.Automaton, penalty func(terminal bnf.Symbol) int) *Finder {
 	g := a.Grammar
-	f := &Finder{a: a, conflictSteps: conflictSteps, openings: map[lead][]opening{}}
+	f := &Finder{a: a, conflictSteps: conflictSteps, firstSteps: map[firstToken][]firstStep{}}
 	for _, p := range g.Productions {
 		f.productions = append(f.productions, production{lhs: p.LHS, rhs: p.RHS})
 	}
@@ -76,10 +76,10 @@ func NewFinder(a *lalr.Automaton, dislike func(terminal bnf.Symbol) int) *Finder
 	}
 	f.nullable = append(g.Nullable(), make([]bool, len(g.Starts))...)
 	f.computeFirstAndFollow()
-	f.computeHeights()
-	f.weighSymbols(dislike)
-	f.weighSurroundings()
-	f.weighStates()
+	f.computeCornerOrder()
+	f.computeShortest(penalty)
+	f.computeContexts()
+	f.computeDistances()
 	return f
 }
 
@@ -137,7 +137,7 @@ func (f *Finder) parents(state int32, s bnf.Symbol) iter.Seq[lalr.Item] {
 	}
 }
 
-// pathTo returns the states on the lightest way to state, both ends included.
+// pathTo returns the states on the cheapest path to state, both ends included.
 func (f *Finder) pathTo(state int32) []int32 {
 	path := []int32{state}
 	for !f.isStart(state) {

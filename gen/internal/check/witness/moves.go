@@ -10,8 +10,9 @@ import (
 func (s *search) advance(at *step) {
 	a, b := at.sides[0], at.sides[1]
 	for i := range s.next {
-		if s.next[i] = a.right.first[i] & b.right.first[i]; at.seed != nil {
-			s.next[i] &= at.seed.tokens[i]
+		s.next[i] = a.right.first[i] & b.right.first[i]
+		if at.rivals != nil {
+			s.next[i] &= at.rivals.tokens[i]
 		}
 	}
 	switch {
@@ -24,12 +25,12 @@ func (s *search) advance(at *step) {
 		}
 	case a.right.length == 0:
 		s.ascend(at, 0)
-		s.vanish(at, 1)
+		s.deriveEmpty(at, 1)
 	case b.right.length == 0:
 		s.ascend(at, 1)
-		s.vanish(at, 0)
+		s.deriveEmpty(at, 0)
 	case a.right.symbol == b.right.symbol:
-		s.same(at)
+		s.advanceOverShared(at)
 	case s.expandsFirst(a.right.symbol, b.right.symbol):
 		s.expand(at, 0, 1)
 	default:
@@ -43,18 +44,18 @@ func (s *search) expandsFirst(a, b bnf.Symbol) bool {
 	if s.isTerminal(a) || s.isTerminal(b) {
 		return s.isTerminal(b)
 	}
-	return s.height[a] >= s.height[b]
+	return s.cornerOrder[a] >= s.cornerOrder[b]
 }
 
-// same moves on from a symbol that is next on both sides.
-func (s *search) same(at *step) {
+// advanceOverShared makes the moves for a symbol that is next on both sides.
+func (s *search) advanceOverShared(at *step) {
 	// Sides that differ inside a symbol that they share are rare.
-	const reluctance = 8
+	const extraEffort = 8
 	symbol := at.sides[0].right.symbol
 	switch {
-	case at.seed == nil:
+	case at.rivals == nil:
 		s.match(at)
-		s.expand(at, 0, reluctance)
+		s.expand(at, 0, extraEffort)
 	case !s.isTerminal(symbol):
 		s.expand(at, 0, 1)
 	case s.next.Has(symbol):
@@ -63,7 +64,7 @@ func (s *search) same(at *step) {
 }
 
 func (s *search) match(at *step) {
-	next := step{weights: at.weights, effort: at.effort, from: at, kind: match}
+	next := step{costs: at.costs, effort: at.effort, from: at, kind: match}
 	next.sides = at.sides
 	for i := range next.sides {
 		next.sides[i].right = next.sides[i].right.rest
@@ -74,13 +75,13 @@ func (s *search) match(at *step) {
 // mustShift reports whether the side stands for a shift that it has yet to
 // make. Until then nothing in it may be empty, which would be a reduction.
 func (s *search) mustShift(at *step, which int) bool {
-	return at.seed != nil && s.shifts(at.seed.items[which])
+	return at.rivals != nil && s.shifts(at.rivals.items[which])
 }
 
-// vanish lets the side's next symbol derive nothing, as its filler does.
-func (s *search) vanish(at *step, which int) {
+// deriveEmpty lets the side's next symbol derive the empty string, if it is nullable.
+func (s *search) deriveEmpty(at *step, which int) {
 	if right := at.sides[which].right; s.nullable[right.symbol] && !s.mustShift(at, which) {
-		next := s.move(at, vanish, which, lalr.Item{}, 1)
+		next := s.move(at, deriveEmpty, which, lalr.Item{}, 1)
 		next.sides[which].right = right.rest
 		s.push(next)
 	}
@@ -91,13 +92,13 @@ func (s *search) expand(at *step, which, effort int) {
 	s.spend(len(s.byLHS[right.symbol]) / 4)
 	for _, i := range s.byLHS[right.symbol] {
 		p := s.productions[i]
-		opens, empty := s.opens(p.rhs, s.next)
-		if !opens && !empty || p.weight >= never || len(p.rhs) == 0 && s.mustShift(at, which) {
+		canStart, empty := s.canStart(p.rhs, s.next)
+		if !canStart && !empty || p.cost >= infinite || len(p.rhs) == 0 && s.mustShift(at, which) {
 			continue
 		}
 		next := s.move(at, expand, which, lalr.Item{Production: i}, effort)
 		next.sides[which].right = s.join(p.rhs, right.rest)
-		next.weights[which] += p.weight - s.weight[p.lhs]
+		next.costs[which] += p.cost - s.cost[p.lhs]
 		s.push(next)
 	}
 }
@@ -110,21 +111,21 @@ func (s *search) ascend(at *step, which int) {
 	s.spend(len(s.uses[old.top]) / 2)
 	for _, item := range s.uses[old.top] {
 		p, rest := s.productions[item.Production], s.rest(item)[1:]
-		if opens, empty := s.opens(rest, s.next); !opens && !empty || p.weight >= never {
+		if canStart, empty := s.canStart(rest, s.next); !canStart && !empty || p.cost >= infinite {
 			continue
 		}
 		if left := s.prepend(s.before(item), old.left, known); left != nil && s.canBegin(left, p.lhs) {
 			next := s.move(at, ascend, which, item, 1+int(item.Dot))
 			next.sides[which] = side{top: p.lhs, left: left, right: s.join(rest, s.after(p.lhs))}
-			next.weights[which] += p.weight - s.weight[old.top]
+			next.costs[which] += p.cost - s.cost[old.top]
 			s.push(next)
 		}
 	}
 }
 
 func (s *search) move(at *step, kind moveKind, which int, item lalr.Item, effort int) step {
-	if s.freeChains && kind != vanish && len(s.productions[item.Production].rhs) == 1 {
+	if s.freeUnitSteps && kind != deriveEmpty && len(s.productions[item.Production].rhs) == 1 {
 		effort--
 	}
-	return step{pair: at.pair, weights: at.weights, effort: at.effort + effort, from: at, kind: kind, side: which, item: item}
+	return step{pair: at.pair, costs: at.costs, effort: at.effort + effort, from: at, kind: kind, side: which, item: item}
 }

@@ -56,7 +56,8 @@ func runs(a *lalr.Automaton, tokens []bnf.Symbol) int {
 	for ; len(work) > 0 && accepted < 2; work = work[1:] {
 		p := work[0]
 		stack, token := []rune(p.stack), tokens[p.read]
-		if visits[p]++; visits[p] > 2 || len(stack) > 3*len(tokens)+12 {
+		visits[p]++
+		if visits[p] > 2 || len(stack) > 3*len(tokens)+12 {
 			continue
 		}
 		top := stack[len(stack)-1]

@@ -17,8 +17,8 @@ func terminalSets(g *bnf.Grammar, symbols int) []lalr.Terminals {
 	return sets
 }
 
-// spread grows the sets until each is part of all those that it feeds.
-func spread(sets []lalr.Terminals, feeds [][]bnf.Symbol) []lalr.Terminals {
+// propagate grows the sets until each is a subset of all those that it flows to.
+func propagate(sets []lalr.Terminals, flowsTo [][]bnf.Symbol) []lalr.Terminals {
 	work, waiting := make([]bnf.Symbol, len(sets)), make([]bool, len(sets))
 	for s := range sets {
 		work[s], waiting[s] = bnf.Symbol(s), true
@@ -26,7 +26,7 @@ func spread(sets []lalr.Terminals, feeds [][]bnf.Symbol) []lalr.Terminals {
 	for ; len(work) > 0; work = work[1:] {
 		from := work[0]
 		waiting[from] = false
-		for _, to := range feeds[from] {
+		for _, to := range flowsTo[from] {
 			for i, word := range sets[from] {
 				if word&^sets[to][i] != 0 && !waiting[to] {
 					work, waiting[to] = append(work, to), true
@@ -40,22 +40,22 @@ func spread(sets []lalr.Terminals, feeds [][]bnf.Symbol) []lalr.Terminals {
 
 func (f *Finder) computeFirstAndFollow() {
 	g, symbols := f.a.Grammar, len(f.byLHS)
-	feeds := make([][]bnf.Symbol, symbols)
+	flowsTo := make([][]bnf.Symbol, symbols)
 	for _, p := range f.productions {
 		for _, s := range p.rhs {
-			feeds[s] = append(feeds[s], p.lhs)
+			flowsTo[s] = append(flowsTo[s], p.lhs)
 			if !f.nullable[s] {
 				break
 			}
 		}
 	}
-	f.first = spread(terminalSets(g, symbols), feeds)
+	f.first = propagate(terminalSets(g, symbols), flowsTo)
 
 	follow := terminalSets(g, symbols) // a terminal's is never read
 	for goal := len(g.Symbols); goal < symbols; goal++ {
 		follow[goal].Add(bnf.End)
 	}
-	feeds = make([][]bnf.Symbol, symbols)
+	flowsTo = make([][]bnf.Symbol, symbols)
 	next := lalr.NewTerminals(g.Terminals)
 	for _, p := range f.productions {
 		clear(next)
@@ -64,7 +64,7 @@ func (f *Finder) computeFirstAndFollow() {
 			s := p.rhs[i]
 			follow[s].Include(next)
 			if last {
-				feeds[p.lhs] = append(feeds[p.lhs], s)
+				flowsTo[p.lhs] = append(flowsTo[p.lhs], s)
 			}
 			if !f.nullable[s] {
 				clear(next)
@@ -73,36 +73,37 @@ func (f *Finder) computeFirstAndFollow() {
 			next.Include(f.first[s])
 		}
 	}
-	f.follow = spread(follow, feeds)
+	f.follow = propagate(follow, flowsTo)
 }
 
-// computeHeights numbers the symbols in the order that a walk along first symbols leaves them.
-func (f *Finder) computeHeights() {
-	f.height = make([]int, len(f.byLHS))
+// computeCornerOrder numbers the symbols in postorder of the left-corner graph, in
+// which a nonterminal leads to the first symbol of each of its productions.
+func (f *Finder) computeCornerOrder() {
+	f.cornerOrder = make([]int, len(f.byLHS))
 	count := 0
 	var visit func(s bnf.Symbol)
 	visit = func(s bnf.Symbol) {
-		f.height[s] = -1
+		f.cornerOrder[s] = -1
 		for _, p := range f.byLHS[s] {
-			if rhs := f.productions[p].rhs; len(rhs) > 0 && f.height[rhs[0]] == 0 {
+			if rhs := f.productions[p].rhs; len(rhs) > 0 && f.cornerOrder[rhs[0]] == 0 {
 				visit(rhs[0])
 			}
 		}
 		count++
-		f.height[s] = count
+		f.cornerOrder[s] = count
 	}
-	for s := range f.height {
-		if f.height[s] == 0 {
+	for s := range f.cornerOrder {
+		if f.cornerOrder[s] == 0 {
 			visit(bnf.Symbol(s))
 		}
 	}
 }
 
-// opens reports whether the symbols can begin with one of the tokens, and if
-// not, whether they can be empty.
-func (f *Finder) opens(symbols []bnf.Symbol, tokens lalr.Terminals) (opens, empty bool) {
+// canStart reports whether the FIRST set of the symbols has one of the tokens, and if
+// not, whether the symbols are nullable.
+func (f *Finder) canStart(symbols []bnf.Symbol, tokens lalr.Terminals) (canStart, empty bool) {
 	for _, s := range symbols {
-		if meet(f.first[s], tokens) {
+		if intersects(f.first[s], tokens) {
 			return true, false
 		}
 		if !f.nullable[s] {
@@ -112,9 +113,9 @@ func (f *Finder) opens(symbols []bnf.Symbol, tokens lalr.Terminals) (opens, empt
 	return false, true
 }
 
-func (f *Finder) only(token bnf.Symbol) lalr.Terminals { return f.first[token] }
+func (f *Finder) singleton(token bnf.Symbol) lalr.Terminals { return f.first[token] }
 
-func meet(a, b lalr.Terminals) bool {
+func intersects(a, b lalr.Terminals) bool {
 	for i, word := range a {
 		if word&b[i] != 0 {
 			return true

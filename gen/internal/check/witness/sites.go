@@ -19,9 +19,9 @@ type Site struct {
 	Items [2]lalr.Item
 }
 
-// mostRivals bounds the reductions that each one is paired with on one token,
-// so that a thousand alternatives that all compete give no million pairs.
-const mostRivals = 4
+// mostPairings bounds the reductions that each one is paired with on one token, so
+// that a thousand competing alternatives do not give a million pairs.
+const mostPairings = 4
 
 // Sites splits the automaton's conflicts into pairs of actions. A shift is put
 // down to each item of the state's kernel that it would continue.
@@ -29,7 +29,7 @@ func Sites(a *lalr.Automaton) []Site {
 	if len(a.Conflicts) == 0 {
 		return nil
 	}
-	leads := leading(a.Grammar)
+	first := shiftableFirst(a.Grammar)
 	var sites []Site
 	var index map[[2]lalr.Item]int
 	var roots []lalr.Item
@@ -48,7 +48,7 @@ func Sites(a *lalr.Automaton) []Site {
 		}
 		var shifts []lalr.Item
 		for _, root := range roots {
-			if next, ok := a.Next(root); c.Shift && ok && leads[next].Has(c.Token) {
+			if next, ok := a.Next(root); c.Shift && ok && first[next].Has(c.Token) {
 				shifts = append(shifts, root)
 			}
 		}
@@ -56,10 +56,10 @@ func Sites(a *lalr.Automaton) []Site {
 			shifts = append(shifts, Accept)
 		}
 		for n, production := range c.Reduces {
-			for _, earlier := range c.Reduces[:min(n, mostRivals)] {
+			for _, earlier := range c.Reduces[:min(n, mostPairings)] {
 				add(completed(a, earlier), completed(a, production))
 			}
-			if n == mostRivals {
+			if n == mostPairings {
 				shifts = shifts[:min(len(shifts), 1)]
 			}
 			for _, shift := range shifts {
@@ -93,14 +93,14 @@ func rootsOf(a *lalr.Automaton, state int32) []lalr.Item {
 	return roots
 }
 
-// leading returns, for each symbol, the terminals that a parser can shift to
-// begin it without first reducing anything.
-func leading(g *bnf.Grammar) []lalr.Terminals {
-	feeds := make([][]bnf.Symbol, len(g.Symbols))
+// shiftableFirst returns, for each symbol, the part of its FIRST set that a parser can
+// shift without first reducing anything.
+func shiftableFirst(g *bnf.Grammar) []lalr.Terminals {
+	flowsTo := make([][]bnf.Symbol, len(g.Symbols))
 	for i := range g.Productions {
 		if p := &g.Productions[i]; len(p.RHS) > 0 {
-			feeds[p.RHS[0]] = append(feeds[p.RHS[0]], p.LHS)
+			flowsTo[p.RHS[0]] = append(flowsTo[p.RHS[0]], p.LHS)
 		}
 	}
-	return spread(terminalSets(g, len(g.Symbols)), feeds)
+	return propagate(terminalSets(g, len(g.Symbols)), flowsTo)
 }

@@ -7,50 +7,52 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
 
-// A debt is a nonterminal that began some symbols down the stack, and that the
-// token has yet to be shown to follow. The zero debt is paid.
-type debt struct {
+// A pendingFollow is a nonterminal that began depth symbols down the stack. The search
+// has yet to show that the lookahead token can follow it. The zero value means that
+// this has been shown.
+type pendingFollow struct {
 	symbol bnf.Symbol
 	depth  int32
 }
 
-// A retreat is a place on the way back from a conflict.
-type retreat struct {
-	state int32
-	debts [2]debt
+// A backState is a state of the search that goes back from a conflict towards a start
+// state.
+type backState struct {
+	state   int32
+	pending [2]pendingFollow
 }
 
-// findStack returns a light stack of states, ending in the given one, on which
-// the token can truly come next after each of the items' actions. There is one
-// exactly when canonical LR(1) has all these actions in one state. The result
-// is nil if there is none, or if the budget ran out.
+// findStack returns a cheap stack of states, ending in the given one, on which the
+// token is a true LR(1) lookahead of each of the items. There is one exactly when
+// canonical LR(1) has all these actions in one state. The result is nil if there is
+// none, or if the budget ran out.
 func (f *Finder) findStack(state int32, token bnf.Symbol, items ...lalr.Item) []int32 {
-	type trail struct {
-		retreat
-		weight int
-		from   *trail
+	type backPath struct {
+		backState
+		cost   int
+		from   *backPath
 		popped bool // a symbol lies between from's state and this one
 	}
-	var open queue[*trail]
-	seen := map[retreat]bool{}
-	push := func(t trail) {
-		if f.spend(3) && !seen[t.retreat] {
-			open.push(t.weight+f.distance[t.state], &t)
+	var open queue[*backPath]
+	seen := map[backState]bool{}
+	push := func(t backPath) {
+		if f.spend(3) && !seen[t.backState] {
+			open.push(t.cost+f.distance[t.state], &t)
 		}
 	}
-	start := retreat{state: state}
+	start := backState{state: state}
 	for i, item := range items {
 		if item != Accept && !f.shifts(item) {
-			start.debts[i] = debt{f.lhs(item), item.Dot}
+			start.pending[i] = pendingFollow{f.lhs(item), item.Dot}
 		}
 	}
-	for push(trail{retreat: start}); !open.empty() && f.steps > 0; {
+	for push(backPath{backState: start}); !open.empty() && f.steps > 0; {
 		_, t := open.pop()
-		if seen[t.retreat] {
+		if seen[t.backState] {
 			continue
 		}
-		seen[t.retreat] = true
-		if t.debts == [2]debt{} {
+		seen[t.backState] = true
+		if t.pending == [2]pendingFollow{} {
 			stack := f.pathTo(t.state)
 			for ; t.from != nil; t = t.from {
 				if t.popped {
@@ -59,23 +61,24 @@ func (f *Finder) findStack(state int32, token bnf.Symbol, items ...lalr.Item) []
 			}
 			return stack
 		}
-		next := t.retreat
-		if due := slices.IndexFunc(t.debts[:], func(d debt) bool { return d != debt{} && d.depth == 0 }); due >= 0 {
-			for item := range f.parents(t.state, t.debts[due].symbol) {
-				if pays, passes := f.opens(f.rest(item)[1:], f.only(token)); pays || passes {
-					if next.debts[due] = (debt{}); passes {
-						next.debts[due] = debt{f.lhs(item), item.Dot}
+		next := t.backState
+		if due := slices.IndexFunc(t.pending[:], func(d pendingFollow) bool { return d != pendingFollow{} && d.depth == 0 }); due >= 0 {
+			for item := range f.parents(t.state, t.pending[due].symbol) {
+				if follows, nullable := f.canStart(f.rest(item)[1:], f.singleton(token)); follows || nullable {
+					next.pending[due] = pendingFollow{}
+					if nullable {
+						next.pending[due] = pendingFollow{f.lhs(item), item.Dot}
 					}
-					push(trail{next, t.weight, t, false})
+					push(backPath{next, t.cost, t, false})
 				}
 			}
 			continue
 		}
-		for i := range next.debts {
-			next.debts[i].depth = max(next.debts[i].depth-1, 0)
+		for i := range next.pending {
+			next.pending[i].depth = max(next.pending[i].depth-1, 0)
 		}
 		for _, next.state = range f.a.States[t.state].From {
-			push(trail{next, min(t.weight+f.weight[f.entered[t.state]], never), t, true})
+			push(backPath{next, min(t.cost+f.cost[f.accessing[t.state]], infinite), t, true})
 		}
 	}
 	return nil
@@ -97,67 +100,67 @@ func (f *Finder) readings(site Site, token bnf.Symbol, stacks ...[]int32) []Read
 	return readings
 }
 
-// A climb is a chain of items, each inside the next, along a known stack.
-type climb struct {
-	item   lalr.Item
-	rest   []bnf.Symbol // what the item adds to the input after the point
-	height int          // where in the stack the item's production began
-	leads  bool         // rest gives the token after the point
-	owes   bool         // nothing so far gives it
-	inner  *climb
+// An itemChain is items that nest, each inside the next, along a known stack.
+type itemChain struct {
+	item       lalr.Item
+	rest       []bnf.Symbol // what the item adds to the input after the point
+	base       int          // where in the stack the item's production began
+	givesToken bool         // rest derives the lookahead token
+	needsToken bool         // no item of the chain derives it yet
+	inner      *itemChain
 }
 
-// complete returns the lightest whole input that has the stack's symbols, then
-// the item's action, then the token.
-func (f *Finder) complete(stack []int32, seed lalr.Item, token bnf.Symbol) (Reading, bool) {
-	var open queue[*climb]
-	next := lead{token: token, shifted: f.shifts(seed)}
-	push := func(weight int, c climb) {
-		weight += 1 + f.sum(f.before(c.item)) + f.sum(c.rest)
-		if !c.owes || !next.shifted && f.canBeEmpty(c.rest) {
-			open.push(weight, &c)
+// complete returns the cheapest sentence that has the stack's symbols, then the item's
+// action, then the token.
+func (f *Finder) complete(stack []int32, action lalr.Item, token bnf.Symbol) (Reading, bool) {
+	var open queue[*itemChain]
+	next := firstToken{token: token, shifted: f.shifts(action)}
+	push := func(cost int, c itemChain) {
+		cost += 1 + f.costOf(f.before(c.item)) + f.costOf(c.rest)
+		if !c.needsToken || !next.shifted && f.allNullable(c.rest) {
+			open.push(cost, &c)
 		}
-		if _, extra := f.opener(c.rest, next); c.owes {
-			led := c
-			led.leads, led.owes = true, false
-			open.push(weight+extra, &led)
+		if _, extra := f.cheapestStarter(c.rest, next); c.needsToken {
+			giving := c
+			giving.givesToken, giving.needsToken = true, false
+			open.push(cost+extra, &giving)
 		}
 	}
 	type place struct {
-		symbol bnf.Symbol
-		height int
-		owes   bool
+		symbol     bnf.Symbol
+		base       int
+		needsToken bool
 	}
 	seen := map[place]bool{}
-	push(0, climb{item: seed, rest: f.rest(seed), height: len(stack) - 1 - int(seed.Dot), owes: true})
+	push(0, itemChain{item: action, rest: f.rest(action), base: len(stack) - 1 - int(action.Dot), needsToken: true})
 	for !open.empty() && f.spend(3) {
-		weight, c := open.pop()
-		at := place{f.lhs(c.item), c.height, c.owes}
+		cost, c := open.pop()
+		at := place{f.lhs(c.item), c.base, c.needsToken}
 		switch {
-		case weight > heaviest:
+		case cost > maxCost:
 			return Reading{}, false
 		case f.isGoal(at.symbol):
 			return f.build(c, next).finish(), true
 		case !seen[at]:
 			seen[at] = true
-			for item := range f.parents(stack[c.height], at.symbol) {
-				push(weight, climb{item: item, rest: f.rest(item)[1:], height: c.height - int(item.Dot), owes: c.owes, inner: c})
+			for item := range f.parents(stack[c.base], at.symbol) {
+				push(cost, itemChain{item: item, rest: f.rest(item)[1:], base: c.base - int(item.Dot), needsToken: c.needsToken, inner: c})
 			}
 		}
 	}
 	return Reading{}, false
 }
 
-func (f *Finder) build(c *climb, next lead) *growth {
-	var g *growth
+func (f *Finder) build(c *itemChain, next firstToken) *builder {
+	var g *builder
 	if c.inner == nil {
-		g = f.grow(c.item)
+		g = f.newBuilder(c.item)
 	} else {
 		g = f.build(c.inner, next)
 		g.ascend(c.item)
 	}
-	if c.leads {
-		g.begin(c.rest, next)
+	if c.givesToken {
+		g.startWith(c.rest, next)
 	}
 	return g
 }

@@ -34,76 +34,78 @@ type Reading struct {
 	Point int // how many tokens are read when the parser must decide
 }
 
-// A growth is a derivation being built outwards from the point of decision.
-type growth struct {
+// A builder makes a derivation, outwards from the point of decision. A hole is a child
+// that it may still expand. Until then the hole has a filler.
+type builder struct {
 	*Finder
 	top   *Node
 	holes []**Node // the children still to derive; the next one is last
 	point int
 }
 
-func (f *Finder) grow(seed lalr.Item) *growth {
-	g := &growth{Finder: f}
-	g.top = g.open(seed)
-	g.countBefore(g.top, seed.Dot)
-	return g
+func (f *Finder) newBuilder(action lalr.Item) *builder {
+	b := &builder{Finder: f}
+	b.top = b.open(action)
+	b.countBefore(b.top, action.Dot)
+	return b
 }
 
 // open returns a node for the item's production, with holes after the dot.
-func (g *growth) open(item lalr.Item) *Node {
-	p := g.productions[item.Production]
-	node := &Node{Symbol: p.lhs, Production: item.Production, Children: g.fill(p.rhs)}
+func (b *builder) open(item lalr.Item) *Node {
+	p := b.productions[item.Production]
+	node := &Node{Symbol: p.lhs, Production: item.Production, Children: b.fillers(p.rhs)}
 	for i := len(p.rhs) - 1; i >= int(item.Dot); i-- {
-		g.holes = append(g.holes, &node.Children[i])
+		b.holes = append(b.holes, &node.Children[i])
 	}
 	return node
 }
 
-func (g *growth) countBefore(n *Node, dot int32) {
+func (b *builder) countBefore(n *Node, dot int32) {
 	for _, child := range n.Children[:dot] {
-		g.point += len(child.AppendTokens(nil))
+		b.point += len(child.AppendTokens(nil))
 	}
 }
 
 // skip leaves the next hole with its filler.
-func (g *growth) skip() **Node {
-	hole := g.holes[len(g.holes)-1]
-	g.holes = g.holes[:len(g.holes)-1]
+func (b *builder) skip() **Node {
+	hole := b.holes[len(b.holes)-1]
+	b.holes = b.holes[:len(b.holes)-1]
 	return hole
 }
 
 // expand derives the next hole by the item's production.
-func (g *growth) expand(item lalr.Item) {
-	hole := g.skip()
-	*hole = g.open(item)
+func (b *builder) expand(item lalr.Item) {
+	hole := b.skip()
+	*hole = b.open(item)
 }
 
 // ascend puts the derivation so far after the item's dot. Open holes keep their fillers.
-func (g *growth) ascend(item lalr.Item) {
-	g.holes = g.holes[:0]
-	node := g.open(item)
-	*g.skip() = g.top
-	g.top = node
-	g.countBefore(node, item.Dot)
+func (b *builder) ascend(item lalr.Item) {
+	b.holes = b.holes[:0]
+	node := b.open(item)
+	*b.skip() = b.top
+	b.top = node
+	b.countBefore(node, item.Dot)
 }
 
-// begin makes the open holes, which are those of symbols, begin with the lead.
-func (g *growth) begin(symbols []bnf.Symbol, l lead) {
-	index, _ := g.opener(symbols, l)
-	g.holes = g.holes[:len(g.holes)-index]
+// startWith expands the open holes, which are those of symbols, so that they begin
+// with the token.
+func (b *builder) startWith(symbols []bnf.Symbol, l firstToken) {
+	index, _ := b.cheapestStarter(symbols, l)
+	b.holes = b.holes[:len(b.holes)-index]
 	for s := symbols[index]; s != l.token; {
-		via := g.openingsWith(l)[s].via
-		g.expand(via)
-		s = g.rest(via)[0]
+		via := b.firstStepsTo(l)[s].via
+		b.expand(via)
+		s = b.rest(via)[0]
 	}
 }
 
-// finish surrounds the derivation with the lightest whole input.
-func (g *growth) finish() Reading {
-	for !g.isGoal(g.top.Symbol) {
-		g.ascend(g.parent[g.top.Symbol])
+// finish surrounds the derivation with the cheapest sentence.
+func (b *builder) finish() Reading {
+	for !b.isGoal(b.top.Symbol) {
+		b.ascend(b.parent[b.top.Symbol])
 	}
-	return Reading{Root: g.top.Children[0], Point: g.point}
+	return Reading{Root: b.top.Children[0], Point: b.point}
 }
 
 // proveAmbiguity reports whether the readings are of one input, and both allowed.
@@ -125,7 +127,8 @@ func (f *Finder) allowed(root *Node) bool {
 		}
 		top := state
 		for _, child := range n.Children {
-			if top = run(child, top); top < 0 {
+			top = run(child, top)
+			if top < 0 {
 				return -1
 			}
 		}

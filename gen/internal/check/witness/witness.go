@@ -40,7 +40,7 @@ const (
 )
 
 // Explain returns a finding for each conflict, which is given as its sites.
-// Every conflict gets a cheap try before any gets a dear one.
+// Every conflict gets a cheap try before any gets a costly one.
 func (f *Finder) Explain(conflicts [][]Site) []Finding {
 	findings := make([]Finding, len(conflicts))
 	left := overallSteps
@@ -53,8 +53,9 @@ func (f *Finder) Explain(conflicts [][]Site) []Finding {
 		}
 		allowance := left / 2
 		for n, i := range open {
-			granted := min(most, allowance/min(len(open)-n, crowd))
-			if f.steps = granted; granted <= 0 {
+			granted := min(most, allowance/min(len(open)-n, mostSharers))
+			f.steps = granted
+			if granted <= 0 {
 				return
 			}
 			try(conflicts[i], &findings[i])
@@ -63,17 +64,17 @@ func (f *Finder) Explain(conflicts [][]Site) []Finding {
 		}
 	}
 	share := f.conflictSteps / 10
-	stage(share, f.proving(strategy{order: shortestFirst, mostSeeds: 256}))
+	stage(share, f.proving(strategy{order: shortestFirst, mostRivals: 256}))
 	stage(3*share, f.classify)
-	stage(2*share, f.proving(strategy{order: simplestFirst, mostSeeds: 16}))
-	stage(share, f.proving(strategy{order: simplestFirst, freeChains: true, mostSeeds: 1}))
-	stage(3*share, f.proving(strategy{order: simplestFirst, freeChains: true, mostSeeds: 64}))
+	stage(2*share, f.proving(strategy{order: simplestFirst, mostRivals: 16}))
+	stage(share, f.proving(strategy{order: simplestFirst, freeUnitSteps: true, mostRivals: 1}))
+	stage(3*share, f.proving(strategy{order: simplestFirst, freeUnitSteps: true, mostRivals: 64}))
 	return findings
 }
 
-// crowd is the most conflicts that a stage's steps are shared among at a time.
+// mostSharers is the most conflicts that a stage's steps are shared among at a time.
 // Most tries end far short of their share, so an even split would starve all.
-const crowd = 64
+const mostSharers = 64
 
 func (f *Finder) proving(how strategy) func([]Site, *Finding) {
 	return func(sites []Site, found *Finding) {
@@ -114,11 +115,11 @@ func (f *Finder) classify(sites []Site, found *Finding) {
 	}
 }
 
-// Prefix returns the symbols on a cheapest way from a start to the state.
+// Prefix returns the symbols on a cheapest path from a start to the state.
 func (f *Finder) Prefix(state int32) []bnf.Symbol {
 	var symbols []bnf.Symbol
 	for _, s := range f.pathTo(state)[1:] {
-		symbols = append(symbols, f.entered[s])
+		symbols = append(symbols, f.accessing[s])
 	}
 	return symbols
 }
@@ -126,7 +127,7 @@ func (f *Finder) Prefix(state int32) []bnf.Symbol {
 // Shortest returns a cheapest derivation of the symbol, or nil if it has none
 // that is short enough to show.
 func (f *Finder) Shortest(symbol bnf.Symbol) *Node {
-	if f.weight[symbol] > heaviest {
+	if f.cost[symbol] > maxCost {
 		return nil
 	}
 	return f.shortest[symbol]

@@ -207,7 +207,8 @@ func TestWitnessesRespectPrecedence(t *testing.T) {
 			if f.Cause != Ambiguity {
 				continue
 			}
-			if proven++; runs(a, f.Readings[0].Root.AppendTokens(nil)) < 2 {
+			proven++
+			if runs(a, f.Readings[0].Root.AppendTokens(nil)) < 2 {
 				t.Fatalf("%s: precedence leaves %s fewer than two parses", text, marked(g, f.Readings[0]))
 			}
 		}
