@@ -10,8 +10,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/notation/lark"
-	"github.com/ebnf2go/ebnf2go/gen/internal/notation/syntax"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
 )
 
 // The codes of this stage's findings.
@@ -33,7 +33,7 @@ type Options struct {
 
 // Notations returns the names that Options.Notation takes.
 func Notations() []string {
-	return []string{nativeNotation, "gbnf", lark.Notation, "w3c", "iso", "wirth", "go", "bnf", "abnf"}
+	return notation.Names()
 }
 
 // Grammar reads a grammar file or a page. A native file gives an empty grammar
@@ -44,12 +44,15 @@ func Grammar(file *source.File, opts Options) (*grammar.Grammar, []grammar.Entry
 			"unknown notation %q; the notations are %s", opts.Notation, strings.Join(Notations(), ", "))}
 	}
 	doc := newDocument(file, opts.Notation)
-	if entries, findings, ok := doc.native(); ok {
-		return &grammar.Grammar{File: file, Notation: nativeNotation}, entries, findings
-	}
-	if text := doc.larkText(); text != nil {
-		g, findings := lark.Read(text, opts.Open)
-		return g, nil, findings
+	in := doc.input(opts.Open)
+	for _, n := range notation.All {
+		asked := opts.Notation == n.Name && n.Name != nativeNotation
+		mayDetect := opts.Notation == "" || opts.Notation == nativeNotation
+		if n.Recognize != nil && (asked || mayDetect && n.Recognize(in, n.IsNamedBy(in)) != "") {
+			r := n.Read(in)
+			r.Grammar.Notation = n.Name
+			return r.Grammar, r.Entries, r.Findings
+		}
 	}
 	g, findings := assemble(file, doc.bestReading())
 	return g, nil, findings
@@ -57,5 +60,5 @@ func Grammar(file *source.File, opts Options) (*grammar.Grammar, []grammar.Entry
 
 // Overlay reads a file in the native notation.
 func Overlay(file *source.File) ([]grammar.Entry, diag.List) {
-	return syntax.Entries(extract.Plain(file))
+	return native.Entries(extract.Plain(file))
 }

@@ -1,4 +1,4 @@
-// Package native prints a grammar in the notation of overlays.
+// Package native reads and prints the notation of overlays, which can say all that a grammar holds.
 package native
 
 import (

@@ -3,6 +3,7 @@ package syntax
 import (
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
 )
@@ -218,4 +219,10 @@ func (c *cutter) looksLikeRule(line []token) bool {
 		}
 	}
 	return known > 0 || known == 0 && line[0].kind != wordToken && line[0].kind != symbolToken
+}
+
+const maxSymbols = 10 * limits.Productions
+
+func (s *scanner) tooManySymbols() *diag.Diagnostic {
+	return diag.Errorf(diag.Limit, s.span(s.pos, s.pos), "the grammar has more symbols than the limit of %d", maxSymbols)
 }

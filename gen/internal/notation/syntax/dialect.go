@@ -69,12 +69,6 @@ var (
 	allBlockComments = []delimiters{slashStar, parenStar, {"<!--", "-->"}}
 )
 
-var native = Dialect{
-	Name: "ebnf", lineComments: []string{"#", "//"}, blockComments: []delimiters{slashStar},
-	quotes: `"'`, escapes: knownEscapes, brackets: classBrackets,
-	features: postfixes | annotations | regexes | exceptions | angleNames | entryOperators,
-}
-
 // The dialects of published grammars.
 var (
 	// Loose is EBNF as pages and people write it, to no standard.
