@@ -53,7 +53,8 @@ func Head(text string, most int) string {
 		if used < most {
 			fits = i
 		}
-		if used += runeWidth(r); used > most {
+		used += runeWidth(r)
+		if used > most {
 			return text[:fits] + "…"
 		}
 	}

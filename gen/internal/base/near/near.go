@@ -24,16 +24,18 @@ func (f *Finder) Closest(name string, candidates iter.Seq[string]) string {
 		return ""
 	}
 	want := letters(name)
-	best, least := "", allowance(len(want))+1
+	best, least := "", maxDistance(len(want))+1
 	for candidate := range candidates {
-		if f.spent += len(candidate) + 1; f.spent > budget {
+		f.spent += len(candidate) + 1
+		if f.spent > budget {
 			break
 		}
 		have := letters(candidate)
 		if candidate == name || max(len(have)-len(want), len(want)-len(have)) >= least {
 			continue
 		}
-		if f.spent += len(have) * len(want); f.spent > budget {
+		f.spent += len(have) * len(want)
+		if f.spent > budget {
 			break
 		}
 		if d := distance(want, have); d < least {
@@ -77,8 +79,8 @@ func Hint(name string) string {
 	return "; did you mean `" + name + "`?"
 }
 
-// allowance is how many slips a name of that length may hold.
-func allowance(length int) int {
+// maxDistance is how many typing errors a name of that length may hold.
+func maxDistance(length int) int {
 	switch {
 	case length < 3:
 		return 0

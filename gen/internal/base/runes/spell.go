@@ -49,12 +49,12 @@ func spell(r rune) string {
 // there is one, else something visible. It reports false when s has no
 // member that UTF-8 can encode.
 func (s Set) Pick() (rune, bool) {
-	for _, liked := range []Range{
+	for _, preferred := range []Range{
 		{'a', 'z'}, {'A', 'Z'}, {'1', '9'}, {'!', '~'}, {' ', ' '}, {'\n', '\n'},
 		{0xA1, 0xD7FF}, {0, 0xA0}, {0xE000, unicode.MaxRune},
 	} {
 		for _, r := range s {
-			if lo := max(r.Lo, liked.Lo); lo <= min(r.Hi, liked.Hi) {
+			if lo := max(r.Lo, preferred.Lo); lo <= min(r.Hi, preferred.Hi) {
 				return lo, true
 			}
 		}

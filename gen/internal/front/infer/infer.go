@@ -1,6 +1,6 @@
 // Package infer infers what a grammar leaves unsaid: its start rule, whether
 // it has tokens at all, which rules they are, and what is skipped between them.
-// docs/inference.md gives the rules that it follows.
+// Each decision is recorded as a named guess, and docs/inference.md explains them.
 package infer
 
 import (
@@ -10,69 +10,77 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
-type splitter struct {
+// An inferrer holds the state of one run of inference.
+type inferrer struct {
 	g     *grammar.Grammar // the result; its expressions are shared with the input, so none is changed
 	rules map[string]*grammar.Rule
 	graph *grammar.Graph
 	diags diag.List
 
-	declared       map[string]grammar.Role
-	lexingDeclared bool
-	hadPatterns    bool                            // the user wrote a token inside some rule
-	written        map[*grammar.Rule]*grammar.Expr // bodies as they came
-	unrolled       map[*grammar.Rule]*grammar.Expr // recursive bodies as repetitions
-	traits         map[*grammar.Expr]traits
-	ruleTraits     map[string]traits // as seen from a reference
-	contents       map[string]content
-	// nullable is told only of the rules that a lexer could match.
-	nullable *grammar.Property
+	// What the user said.
+	declared         map[string]grammar.Role
+	lexingDeclared   bool
+	declaresPatterns bool                            // some rule has a token written inside it
+	written          map[*grammar.Rule]*grammar.Expr // bodies as they came
+
+	// What has been found out.
+	unrolled   map[*grammar.Rule]*grammar.Expr // recursive bodies as repetitions
+	nullable   *grammar.Property               // told only of the rules that a lexer could match
+	traits     map[*grammar.Expr]traits
+	ruleTraits map[string]traits // as seen from a reference
+	contents   map[string]content
+	verdicts   map[*grammar.Rule]verdict
 }
 
 // Grammar returns written, which must have a rule, with nothing left to infer.
-// The result keeps every rule, and shares its literals with written.
+// The result keeps every rule, shares its literals with written, and has in
+// Guesses each decision that was made, after those of written.
 func Grammar(written *grammar.Grammar) (*grammar.Grammar, diag.List) {
-	s := newSplitter(written)
-	if len(s.g.Starts) == 0 {
-		start := inferStart(s.g)
-		s.g.Starts = []*grammar.Expr{grammar.NewRef(start.Span, start.Name)}
+	in := newInferrer(written)
+	if len(in.g.Starts) == 0 {
+		start := in.inferStart()
+		in.g.Starts = []*grammar.Expr{grammar.NewRef(start.Span, start.Name)}
 	}
-	s.inferRoles()
-	if s.g.Lexing != grammar.Characters {
-		s.cutPhrases()
+	// The grammar is first cut into tokens on trial, as what stands between
+	// them is the evidence for whether it has any.
+	in.inferRoles()
+	if in.g.Lexing != grammar.Characters {
+		in.recordClassesByName()
+		in.cutPhrases()
 	}
-	v := s.survey()
-	if s.g.Lexing == grammar.InferLexing {
-		s.g.Lexing = s.inferLexing(v)
+	spacing := in.measureSpacing()
+	if in.g.Lexing == grammar.InferLexing {
+		in.g.Lexing = in.inferLexing(spacing)
 	}
-	if s.g.Lexing == grammar.Characters {
-		s.finishCharacters()
+	if in.g.Lexing == grammar.Characters {
+		in.finishCharacters()
 	} else {
-		s.finishTokens(v)
+		in.finishTokens(spacing)
 	}
-	return s.g, s.diags
+	return in.g, in.diags
 }
 
-func newSplitter(written *grammar.Grammar) *splitter {
+func newInferrer(written *grammar.Grammar) *inferrer {
 	g := *written
-	g.Rules, g.Skip = slices.Clone(g.Rules), slices.Clone(g.Skip)
-	s := &splitter{
+	g.Rules, g.Skip, g.Guesses = slices.Clone(g.Rules), slices.Clone(g.Skip), slices.Clone(g.Guesses)
+	in := &inferrer{
 		g: &g, graph: g.Graph(), lexingDeclared: g.Lexing != grammar.InferLexing, declared: map[string]grammar.Role{},
 		written: map[*grammar.Rule]*grammar.Expr{}, unrolled: map[*grammar.Rule]*grammar.Expr{},
-		traits: map[*grammar.Expr]traits{}, ruleTraits: map[string]traits{}, contents: map[string]content{},
-		nullable: new(grammar.Grammar).Nullable(),
+		nullable: new(grammar.Grammar).Nullable(), traits: map[*grammar.Expr]traits{}, ruleTraits: map[string]traits{},
+		contents: map[string]content{}, verdicts: map[*grammar.Rule]verdict{},
 	}
 	for i, r := range g.Rules {
 		rule := *r
-		rule.Body = r.Body.Map(dropUnsaid)
-		g.Rules[i], s.written[&rule], s.declared[r.Name] = &rule, rule.Body, r.Role
-		s.hadPatterns = s.hadPatterns || r.Body.Find(grammar.Pattern) != nil
+		rule.Body = r.Body.Map(dropEmptyProse)
+		g.Rules[i], in.written[&rule], in.declared[r.Name] = &rule, rule.Body, r.Role
+		in.declaresPatterns = in.declaresPatterns || r.Body.Find(grammar.Pattern) != nil
 	}
-	s.rules = g.Index()
-	return s
+	in.rules = g.Index()
+	return in
 }
 
-// dropUnsaid leaves out prose that is repeated no times, which is how ABNF writes the empty string.
-func dropUnsaid(e *grammar.Expr) *grammar.Expr {
+// dropEmptyProse leaves out prose that is repeated no times, which is how ABNF writes the empty string.
+func dropEmptyProse(e *grammar.Expr) *grammar.Expr {
 	if e.Kind == grammar.Repeat && e.Max == 0 && e.Items[0].Kind == grammar.Prose {
 		return grammar.NewSeq(e.Span).InPlaceOf(e)
 	}
@@ -80,67 +88,69 @@ func dropUnsaid(e *grammar.Expr) *grammar.Expr {
 }
 
 // cutPhrases makes tokens of the runs of characters in phrase rules.
-func (s *splitter) cutPhrases() {
-	for _, start := range s.g.Starts {
-		// The empty input is no token, so a start rule that takes it is a phrase.
-		if r := s.rules[start.Text]; r != nil && s.declared[r.Name] == grammar.InferRole && s.ruleTraits[r.Name].nullable {
-			r.Role = grammar.Phrase
+func (in *inferrer) cutPhrases() {
+	for _, start := range in.g.Starts {
+		if r := in.rules[start.Text]; r != nil && in.ruleTraits[r.Name].nullable {
+			in.decide(r, verdict{grammar.Phrase, phraseNullableStart, "it is a start rule that matches the empty input, which is no token"})
 		}
 	}
-	for _, r := range s.g.Rules {
+	for _, r := range in.g.Rules {
 		if r.Role == grammar.Phrase {
-			r.Body = s.cut(r, r.Body)
+			r.Body = in.cut(r, r.Body)
 		}
 	}
 }
 
 // phrasesInUse returns the phrase rules that the start rules reach through no token.
-func (s *splitter) phrasesInUse() []*grammar.Rule {
-	seen := parserSees(s.g)
-	return slices.DeleteFunc(slices.Clone(s.g.Rules), func(r *grammar.Rule) bool { return r.Role != grammar.Phrase || !seen[r.Name] })
+func (in *inferrer) phrasesInUse() []*grammar.Rule {
+	seen := parserSees(in.g)
+	return slices.DeleteFunc(slices.Clone(in.g.Rules), func(r *grammar.Rule) bool { return r.Role != grammar.Phrase || !seen[r.Name] })
 }
 
-func (s *splitter) finishTokens(v survey) {
-	if !s.g.SkipDeclared && len(s.g.Skip) == 0 {
-		s.inferSkip(v)
+func (in *inferrer) finishTokens(s spacing) {
+	in.recordVerdicts()
+	if !in.g.SkipDeclared && len(in.g.Skip) == 0 {
+		in.skipWhitespace(s)
+		in.skipComments()
 	}
-	phrases := s.phrasesInUse()
+	phrases := in.phrasesInUse()
 	inUse := map[*grammar.Rule]bool{}
 	for _, r := range phrases {
-		s.refuseEmptyPatterns(r)
+		in.recordUnnamedTokens(r)
+		in.refuseEmptyPatterns(r)
 		inUse[r] = true
 	}
-	for i, lexical := range s.graph.Reach(s.graph.Named(Lexical(s.g)...)...) {
-		if r := s.g.Rules[i]; lexical || r.Role == grammar.Token {
-			s.giveToLexer(r, inUse[r])
+	for i, lexical := range in.graph.Reach(in.graph.Named(Lexical(in.g)...)...) {
+		if r := in.g.Rules[i]; lexical || r.Role == grammar.Token {
+			in.giveToLexer(r, inUse[r])
 		}
 	}
-	s.boundNestedSkips()
-	s.fillEmptyTokens(phrases)
+	in.boundNestedSkips()
+	in.makeTokensNonEmpty(phrases)
 }
 
 // giveToLexer readies a rule that is a token, or that one uses.
-func (s *splitter) giveToLexer(r *grammar.Rule, parsedToo bool) {
-	body := s.lexicalBody(r)
+func (in *inferrer) giveToLexer(r *grammar.Rule, parsedToo bool) {
+	body := in.lexicalBody(r)
 	if parsedToo {
-		r.Body = s.cut(r, body)
+		r.Body = in.cut(r, body)
 		return
 	}
 	// A grammar that declares both its lexing and the token means it to the letter.
-	if s.declared[r.Name] != grammar.Token || !s.lexingDeclared {
-		body = s.endEarly(r, body)
+	if in.declared[r.Name] != grammar.Token || !in.lexingDeclared {
+		body = in.endAtFirstCloser(r, body)
 	}
 	r.Role, r.Body = grammar.Token, withoutPatterns(body)
 }
 
-func (s *splitter) finishCharacters() {
-	for _, r := range s.g.Rules {
-		r.Role, r.Body = grammar.Phrase, s.written[r]
+func (in *inferrer) finishCharacters() {
+	for _, r := range in.g.Rules {
+		r.Role, r.Body = grammar.Phrase, in.written[r]
 	}
-	for i, lexical := range s.graph.Reach(s.graph.Named(Lexical(s.g)...)...) {
-		r := s.g.Rules[i]
+	for i, lexical := range in.graph.Reach(in.graph.Named(Lexical(in.g)...)...) {
+		r := in.g.Rules[i]
 		if lexical {
-			r.Body = s.lexicalBody(r)
+			r.Body = in.lexicalBody(r)
 		}
 		r.Body = withoutPatterns(r.Body)
 	}
@@ -155,7 +165,7 @@ func withoutPatterns(e *grammar.Expr) *grammar.Expr {
 	})
 }
 
-// Lexical returns the expressions of a split grammar that a finite automaton
+// Lexical returns the expressions of an inferred grammar that a finite automaton
 // must match: in a token grammar the tokens, and otherwise what is subtracted.
 func Lexical(g *grammar.Grammar) []*grammar.Expr {
 	lexical := slices.Clone(g.Skip)

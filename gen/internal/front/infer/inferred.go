@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -25,21 +26,24 @@ type Inferred struct {
 	Keywords []string
 	// Skip is in the native notation.
 	Skip Setting[[]string]
+	// Guesses are all that reading and inference decided on their own.
+	Guesses guess.List
 }
 
 // Describe compares a grammar with what Grammar made of it. It cannot know
 // whether the notation was declared.
-func Describe(written, split *grammar.Grammar) Inferred {
+func Describe(written, result *grammar.Grammar) Inferred {
 	inferred := Inferred{
 		Notation: Setting[string]{Value: written.Notation},
 		Starts:   Setting[[]string]{Declared: len(written.Starts) > 0},
-		Lexing:   Setting[grammar.Lexing]{split.Lexing, written.Lexing != grammar.InferLexing},
+		Lexing:   Setting[grammar.Lexing]{result.Lexing, written.Lexing != grammar.InferLexing},
 		Skip:     Setting[[]string]{Declared: written.SkipDeclared || len(written.Skip) > 0},
+		Guesses:  result.Guesses,
 	}
-	for _, start := range split.Starts {
+	for _, start := range result.Starts {
 		inferred.Starts.Value = append(inferred.Starts.Value, start.Text)
 	}
-	for _, skip := range split.Skip {
+	for _, skip := range result.Skip {
 		inferred.Skip.Value = append(inferred.Skip.Value, skip.String())
 	}
 	keywords := map[string]bool{}
@@ -49,8 +53,8 @@ func Describe(written, split *grammar.Grammar) Inferred {
 		}
 	}
 	inferred.Keywords = slices.Sorted(maps.Keys(keywords))
-	seen := parserSees(split)
-	for i, r := range split.Rules {
+	seen := parserSees(result)
+	for i, r := range result.Rules {
 		if r.Role == grammar.Token && seen[r.Name] {
 			inferred.Tokens = append(inferred.Tokens, Setting[string]{r.Name, written.Rules[i].Role == grammar.Token})
 		}

@@ -1,81 +1,97 @@
 package infer
 
 import (
+	"fmt"
 	"strings"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
-// A survey counts, over the phrase rules in use, the signs of how a grammar treats whitespace.
-type survey struct {
-	blanks     int   // places where it spells out a blank
-	gaps       int   // places where two words would run together without one
-	takesBlank bool  // some token can start with a blank
-	takesLines bool  // the end of a line is a token
-	spelt      bool  // some token is spelt out in characters
-	phrasal    bool  // it has keywords, nesting or operators, unlike a mere format
-	subtracts  bool  // it subtracts from a phrase, which only a character grammar can
-	marks      kinds // of its literals
+// spacing is the evidence, from the phrase rules in use, of how a grammar treats whitespace.
+type spacing struct {
+	blanks        int // places where it spells out a blank
+	adjacentWords int // places where two words would run together without one
+
+	blankStartsToken bool // some token can start with a blank
+	lineEndIsToken   bool
+	spellsOutTokens  bool      // some token is built from characters
+	hasStructure     bool      // it has keywords, nesting, operators or lists, unlike a mere format
+	subtracts        bool      // it subtracts from a phrase, which only a character grammar can
+	literalChars     charKinds // of all its literals
 }
 
-func (s *splitter) survey() survey {
-	var v survey
-	for _, start := range s.g.Starts {
-		if r := s.rules[start.Text]; r != nil && r.Role == grammar.Token {
-			v.spelt = true
+func (in *inferrer) measureSpacing() spacing {
+	var s spacing
+	for _, start := range in.g.Starts {
+		if r := in.rules[start.Text]; r != nil && r.Role == grammar.Token {
+			s.spellsOutTokens = true
 		}
 	}
-	for _, r := range s.phrasesInUse() {
-		v.phrasal = v.phrasal || s.ruleTraits[r.Name].recursive
+	for _, r := range in.phrasesInUse() {
+		s.hasStructure = s.hasStructure || in.ruleTraits[r.Name].recursive
 		for e := range r.Body.OutsidePatterns() {
 			switch {
 			case e.Kind == grammar.Seq:
-				v.gaps += s.gaps(e.Items)
+				s.adjacentWords += in.countAdjacentWords(e.Items)
 			case e.Kind == grammar.Repeat && e.Max != 1:
-				t := s.traitsOf(e.Items[0])
-				v.phrasal = v.phrasal || t.tokens && (t.first.has(alphanumeric|quote) || t.phrasal)
+				// A repeated part such as ("." digits)* is still a format.
+				t := in.traitsOf(e.Items[0])
+				s.hasStructure = s.hasStructure || t.hasTokens && (t.first.has(alphanumeric|quote) || t.hasSeparator)
 			case e.Kind == grammar.Except:
-				v.subtracts = true
-			case s.isTerminal(e):
-				v.addTerminal(e, s.traitsOf(e))
+				s.subtracts = true
+			case in.isTerminal(e):
+				s.addTerminal(e, in.traitsOf(e))
 			}
 		}
 	}
-	return v
+	return s
 }
 
-func (v *survey) addTerminal(e *grammar.Expr, t traits) {
+func (s *spacing) addTerminal(e *grammar.Expr, t traits) {
 	literal := e.Kind == grammar.Literal
 	switch {
-	case t.all.only(blank) && t.all.has(space), literal && strings.Trim(e.Text, " \t") != e.Text:
-		v.blanks++
+	case t.chars.only(blank) && t.chars.has(space), literal && strings.Trim(e.Text, " \t") != e.Text:
+		s.blanks++
 	case t.first.has(space):
-		v.takesBlank = true
+		s.blankStartsToken = true
 	}
-	v.takesLines = v.takesLines || t.first.has(lineEnd) && !t.first.has(alphanumeric)
+	s.lineEndIsToken = s.lineEndIsToken || t.first.has(lineEnd) && !t.first.has(alphanumeric)
 	if literal {
-		v.marks |= t.all
-		v.phrasal = v.phrasal || t.phrasal && e.Text != "+"
+		s.literalChars |= t.chars
+		s.hasStructure = s.hasStructure || t.hasSeparator && e.Text != "+" // which versions and time zones have too
 	} else {
-		v.spelt = v.spelt || e.Kind == grammar.Pattern || t.all != letter
+		// Nothing but letters is what traitsByName makes of an undefined token.
+		s.spellsOutTokens = s.spellsOutTokens || e.Kind == grammar.Pattern || t.chars != letter
 	}
 }
 
-func (s *splitter) isTerminal(e *grammar.Expr) bool {
+// isFormat reports whether the grammar describes one word, such as a date or a
+// version. A "+" with no "." anywhere is taken for arithmetic.
+func (s spacing) isFormat() bool {
+	arithmetic := s.literalChars.has(plus) && !s.literalChars.has(dot)
+	return s.spellsOutTokens && !s.hasStructure && !arithmetic
+}
+
+func (in *inferrer) isTerminal(e *grammar.Expr) bool {
 	if e.Kind == grammar.Ref {
-		return s.rules[e.Text] == nil || s.rules[e.Text].Role == grammar.Token
+		return in.rules[e.Text] == nil || in.rules[e.Text].Role == grammar.Token
 	}
 	return e.Kind == grammar.Literal || e.Kind == grammar.Pattern
 }
 
-// gaps counts the items that end in a letter and are followed by one that can start with one.
-func (s *splitter) gaps(items []*grammar.Expr) int {
+// countAdjacentWords counts the keywords and names in a sequence that the next item could continue.
+func (in *inferrer) countAdjacentWords(items []*grammar.Expr) int {
 	n := 0
 	for i := 1; i < len(items); i++ {
-		left, right := s.traitsOf(items[i-1]), s.traitsOf(items[i])
-		word := left.all.only(alphanumeric|joiner) && (left.worded || left.unbounded && right.unbounded && !right.nullable)
-		if word && (right.first&left.all).has(alphanumeric) || left.worded && word && right.recursive {
+		left, right := in.traitsOf(items[i-1]), in.traitsOf(items[i])
+		if !left.chars.only(alphanumeric | innerPunct) {
+			continue
+		}
+		continues := (right.first & left.chars).has(alphanumeric)
+		afterKeyword := left.hasKeyword && (continues || right.recursive) // whose FIRST is not known
+		twoNames := left.unbounded && right.unbounded && !right.nullable && continues
+		if afterKeyword || twoNames {
 			n++
 		}
 	}
@@ -83,55 +99,43 @@ func (s *splitter) gaps(items []*grammar.Expr) int {
 }
 
 // inferLexing decides between a token grammar and a character grammar.
-func (s *splitter) inferLexing(v survey) grammar.Lexing {
-	g := s.g
-	arithmetic := v.marks.has(plus) && !v.marks.has(dot)
-	switch {
-	case g.SkipDeclared || len(g.Skip)+len(g.Reserved)+len(g.Soft) > 0:
+// The first test that applies decides.
+func (in *inferrer) inferLexing(s spacing) grammar.Lexing {
+	g := in.g
+	tokens := func(name guess.Name, because string) grammar.Lexing {
+		g.Guesses.Add(name, g.Starts[0].Span, "the grammar has tokens: %s", because)
 		return grammar.Tokens
-	case v.blanks > 0 && v.blanks >= v.gaps:
-		return grammar.Characters
-	case s.declaresTokens():
-		return grammar.Tokens
-	case v.gaps == 0 && (v.takesBlank || v.subtracts || v.spelt && !v.phrasal && !arithmetic):
+	}
+	characters := func(name guess.Name, because string) grammar.Lexing {
+		g.Guesses.Add(name, g.Starts[0].Span, "the grammar is read character by character: %s", because)
 		return grammar.Characters
 	}
-	return grammar.Tokens
+	counts := fmt.Sprintf("(blanks spelled out: %d; words side by side: %d)", s.blanks, s.adjacentWords)
+	switch {
+	case g.SkipDeclared || len(g.Skip)+len(g.Reserved)+len(g.Soft) > 0:
+		return tokens(tokensByDirective, "it says what is skipped, reserved or soft")
+	case s.blanks > 0 && s.blanks >= s.adjacentWords:
+		return characters(charactersByBlanks, "it spells out its own whitespace "+counts)
+	case in.declaresTokens():
+		return tokens(tokensByDeclaration, "it marks some off itself")
+	case s.adjacentWords > 0:
+		return tokens(tokensByDefault, "its words would run together if nothing were skipped "+counts)
+	case s.blankStartsToken:
+		return characters(charactersByFreeText, "a token could start with a blank, and no two words stand side by side")
+	case s.subtracts:
+		return characters(charactersBySubtraction, "it subtracts from a recursive rule, which no lexer can do")
+	case s.isFormat():
+		return characters(charactersByFormat, "it has no keywords, nesting, operators or lists of tokens")
+	}
+	return tokens(tokensByDefault, "nothing shows that it spells out its own whitespace")
 }
 
-// declaresTokens reports whether the user has marked off a token, other than a piece of one.
-func (s *splitter) declaresTokens() bool {
-	for _, r := range s.g.Rules {
-		if s.declared[r.Name] == grammar.Token && !s.ruleTraits[r.Name].piece {
+// declaresTokens reports whether the user has marked off a token, other than a character class.
+func (in *inferrer) declaresTokens() bool {
+	for _, r := range in.g.Rules {
+		if in.declared[r.Name] == grammar.Token && !in.ruleTraits[r.Name].charClass {
 			return true
 		}
 	}
-	return s.hadPatterns
-}
-
-// inferSkip skips whitespace, and the rules that are named as comments but
-// that nothing uses. A line end is left alone where it is a token.
-func (s *splitter) inferSkip(v survey) {
-	at := s.g.Starts[0].Span
-	run := func(blanks string) *grammar.Expr {
-		return grammar.NewRepeat(at, grammar.NewClass(at, runes.Of(blanks)), 1, grammar.Unbounded)
-	}
-	s.g.Skip = []*grammar.Expr{run(" \t\r\n")}
-	if v.takesLines {
-		// Apart from the blanks, a carriage return cannot outrun a token that starts with it.
-		s.g.Skip = []*grammar.Expr{run(" \t"), grammar.NewLiteral(at, "\r")}
-	}
-	used := s.graph.Reach(s.graph.Named(s.g.Starts...)...)
-	for i := range s.g.Rules {
-		for _, j := range s.graph.Uses[i] {
-			used[j] = used[j] || i != j
-		}
-	}
-	for i, r := range s.g.Rules {
-		t := s.ruleTraits[r.Name]
-		comment := commentNames.HasLastWord(r.Name) && !t.first.has(alphanumeric)
-		if !used[i] && comment && !t.recursive && r.Span.File == s.g.File && r.Body.Find(grammar.Prose) == nil {
-			s.g.Skip = append(s.g.Skip, grammar.NewRef(r.Span, r.Name))
-		}
-	}
+	return in.declaresPatterns
 }

@@ -6,11 +6,11 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
-// Prune returns a copy of a split grammar that holds only the rules in use.
+// Prune returns a copy of an inferred grammar that holds only the rules in use.
 // The broken rules and the undefined names become tokens that match nothing,
 // so that the rest can still be analysed.
-func Prune(split *grammar.Grammar, broken map[string]bool) *grammar.Grammar {
-	g := split.Clone()
+func Prune(inferred *grammar.Grammar, broken map[string]bool) *grammar.Grammar {
+	g := inferred.Clone()
 	for _, r := range g.Rules {
 		if broken[r.Name] {
 			r.Role, r.Body = grammar.Token, &grammar.Expr{Kind: grammar.Prose, Span: r.Body.Span}

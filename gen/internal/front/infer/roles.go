@@ -1,34 +1,184 @@
 package infer
 
 import (
+	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
+// A verdict is a guess at a rule's role. It is recorded only once it is known
+// that the grammar has tokens, and that the parser sees the rule.
+type verdict struct {
+	role    grammar.Role
+	name    guess.Name
+	because string
+}
+
 // inferRoles measures each rule after those that it uses, and gives it the
 // role that its own body suggests.
-func (s *splitter) inferRoles() {
-	required := s.requiredTokens()
-	for _, group := range s.graph.Groups() {
-		cyclic := s.graph.Cyclic(group)
-		if r := s.g.Rules[group[0]]; cyclic && len(group) == 1 {
+func (in *inferrer) inferRoles() {
+	required := in.requiredTokens()
+	for _, group := range in.graph.Groups() {
+		cyclic := in.graph.Cyclic(group)
+		if r := in.g.Rules[group[0]]; cyclic && len(group) == 1 {
 			if body := unroll(r); body != nil {
-				s.unrolled[r], cyclic = body, false
+				in.unrolled[r], cyclic = body, false
 			}
 		}
 		for _, i := range group {
-			if r := s.g.Rules[i]; cyclic {
-				s.ruleTraits[r.Name] = traits{recursive: true, unbounded: true, tokens: true, phrasal: true, all: anyKind}
-				s.suggest(r, grammar.Phrase)
+			r := in.g.Rules[i]
+			if cyclic {
+				in.ruleTraits[r.Name] = recursiveTraits
 			} else {
-				s.inferRole(r, required[r.Name])
+				in.inferRole(r, required[r.Name])
+			}
+			if r.Role == grammar.InferRole {
+				r.Role = grammar.Phrase // no guess: it cannot be a token
 			}
 		}
 	}
-	s.heedCapitals()
+	in.followCapitals()
+}
+
+// requiredTokens returns the names that a directive treats as tokens.
+func (in *inferrer) requiredTokens() map[string]bool {
+	required := map[string]bool{}
+	for _, r := range in.g.Rules {
+		required[r.Name] = r.Priority != 0
+	}
+	for _, soft := range in.g.Soft {
+		required[soft.Token.Text] = true
+	}
+	for _, level := range in.g.Precedence {
+		for _, operator := range level.Operators {
+			if r := in.rules[operator.Text]; operator.Kind == grammar.Ref && r != nil && r.Body.Kind == grammar.Literal {
+				required[r.Name] = true
+			}
+		}
+	}
+	return required
+}
+
+func (in *inferrer) inferRole(r *grammar.Rule, required bool) {
+	body := in.lexicalBody(r)
+	if body.Kind == grammar.Prose {
+		in.ruleTraits[r.Name] = traitsByName(r.Name)
+		in.decide(r, verdict{grammar.Token, tokenInProse, "it is given only in words"})
+		return
+	}
+	in.nullable.Define(r.Name, body)
+	t := in.traitsOf(body)
+	in.contents[r.Name] = in.contentOf(body)
+	switch {
+	case t.recursive:
+	case required:
+		in.decide(r, verdict{grammar.Token, tokenByDirective, "a directive that is meant for tokens names it"})
+	case !hasTreeDirectives(r):
+		in.decide(r, in.classify(body))
+	}
+	if r.Role == grammar.Token && t.unbounded {
+		t.hasKeyword, t.hasSeparator = false, t.chars.only(blank) // its literals stay inside it
+	}
+	if in.declared[r.Name] == grammar.Phrase {
+		t.charClass, t.oneChar, t.surelyClass, t.alphanumerics, t.hasTokens = false, false, false, 0, true
+	}
+	in.ruleTraits[r.Name] = t.fromOutside(in.declared[r.Name] == grammar.Token)
+}
+
+// decide gives r the role of the verdict, unless the user has declared one.
+func (in *inferrer) decide(r *grammar.Rule, v verdict) {
+	if in.declared[r.Name] == grammar.InferRole && r.Role != v.role {
+		r.Role, in.verdicts[r] = v.role, v
+	}
+}
+
+// recordVerdicts records the guesses at the roles of the rules that the parser sees.
+func (in *inferrer) recordVerdicts() {
+	seen := parserSees(in.g)
+	for _, r := range in.g.Rules {
+		v, guessed := in.verdicts[r]
+		switch {
+		case !guessed || !seen[r.Name]:
+		case v.role == grammar.Token:
+			in.g.Guesses.Add(v.name, r.Span, "`%s` is a token: %s", r.Name, v.because)
+		default:
+			in.g.Guesses.Add(v.name, r.Span, "`%s` is a phrase rule: %s", r.Name, v.because)
+		}
+	}
+}
+
+// recordClassesByName records the names in use whose characters were guessed from the name alone.
+func (in *inferrer) recordClassesByName() {
+	reached, recorded := in.graph.Reach(in.graph.Named(in.g.Starts...)...), map[string]bool{}
+	for i, user := range in.g.Rules {
+		for e := range in.written[user].All() {
+			r := in.rules[e.Text]
+			if !reached[i] || e.Kind != grammar.Ref || recorded[e.Text] || r != nil && in.written[r].Kind != grammar.Prose {
+				continue
+			}
+			recorded[e.Text] = true
+			if _, phrase := charactersNamed(e.Text); phrase != "" {
+				in.g.Guesses.Add(classByName, e.Span, "`%s` is not spelled out, and by its name it matches %s", e.Text, phrase)
+			}
+		}
+	}
+}
+
+// lexicalBody returns r's body as a lexer would take it.
+func (in *inferrer) lexicalBody(r *grammar.Rule) *grammar.Expr {
+	if body := in.unrolled[r]; body != nil {
+		return body
+	}
+	return in.written[r]
+}
+
+// hasTreeDirectives reports whether the user has said anything that only a phrase rule can mean.
+func hasTreeDirectives(r *grammar.Rule) bool { return r.Collapse || r.Inline || hasAnnotations(r.Body) }
+
+func hasAnnotations(e *grammar.Expr) bool {
+	return e.Annotated() || slices.ContainsFunc(e.Items, hasAnnotations)
+}
+
+// minTokensAmongCapitals is the share of the rules named in capitals that must
+// be tokens by their bodies, for capitals to be the grammar's sign of a token.
+var minTokensAmongCapitals = share{1, 2}
+
+// followCapitals follows the convention that tokens are named in capitals, in a
+// grammar that keeps to it: other rules are not, and none in capitals is plainly a phrase.
+func (in *inferrer) followCapitals() {
+	var capitals []*grammar.Rule
+	tokens := 0
+	for _, r := range in.g.Rules {
+		if !words.IsCapitals(r.Name) || in.declared[r.Name] != grammar.InferRole {
+			continue
+		}
+		if t := in.ruleTraits[r.Name]; t.recursive || t.hasKeyword && t.hasTokens {
+			return
+		}
+		capitals = append(capitals, r)
+		if r.Role == grammar.Token {
+			tokens++
+		}
+	}
+	if len(capitals) == len(in.g.Rules) || !minTokensAmongCapitals.reachedBy(tokens, len(capitals)) {
+		return
+	}
+	because := fmt.Sprintf("it is named in capitals, and %d of the %d rules so named are plainly tokens", tokens, len(capitals))
+	for _, r := range capitals {
+		if !hasTreeDirectives(r) && !slices.ContainsFunc(r.Body.Alternatives(), in.isOwnTerminal) {
+			in.decide(r, verdict{grammar.Token, tokenByCapitals, because})
+		}
+	}
+}
+
+// isOwnTerminal reports whether an alternative is a keyword, an operator or a
+// token in capitals, which the parser must be able to meet elsewhere too.
+func (in *inferrer) isOwnTerminal(e *grammar.Expr) bool {
+	t := in.traitsOf(e)
+	return e.Kind == grammar.Ref && words.IsCapitals(e.Text) || !t.spellsOut && !t.hasTokens && !t.unbounded
 }
 
 // ReleaseOperators takes the role of token from the rules that a notation's
@@ -39,184 +189,13 @@ func ReleaseOperators(g *grammar.Grammar) {
 	if g.Lexing != grammar.InferLexing || !slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return r.Role == grammar.Token }) {
 		return
 	}
-	s := newSplitter(g)
-	s.inferRoles()
+	in := newInferrer(g)
+	in.inferRoles()
 	for _, r := range g.Rules {
-		if t := s.ruleTraits[r.Name]; r.Role == grammar.Token && !t.tokens && !t.piece && (t.phrasal || !t.all.has(alphanumeric)) {
+		t := in.ruleTraits[r.Name]
+		if r.Role == grammar.Token && !t.hasTokens && !t.charClass && (t.hasSeparator || !t.chars.has(alphanumeric)) {
 			r.Role = grammar.InferRole
+			g.Guesses.Add(operatorList, r.Span, "`%s` is named like a token, but it only lists fixed text, so its body decides its role", r.Name)
 		}
 	}
-}
-
-// requiredTokens returns the names that a directive treats as tokens.
-func (s *splitter) requiredTokens() map[string]bool {
-	required := map[string]bool{}
-	for _, r := range s.g.Rules {
-		required[r.Name] = r.Priority != 0
-	}
-	for _, soft := range s.g.Soft {
-		required[soft.Token.Text] = true
-	}
-	for _, level := range s.g.Precedence {
-		for _, operator := range level.Operators {
-			if r := s.rules[operator.Text]; operator.Kind == grammar.Ref && r != nil && r.Body.Kind == grammar.Literal {
-				required[r.Name] = true
-			}
-		}
-	}
-	return required
-}
-
-func (s *splitter) inferRole(r *grammar.Rule, required bool) {
-	body := s.lexicalBody(r)
-	if body.Kind == grammar.Prose {
-		s.ruleTraits[r.Name] = unknownTraits(r.Name)
-		s.suggest(r, grammar.Token)
-		return
-	}
-	s.nullable.Define(r.Name, body)
-	t := s.traitsOf(body)
-	s.contents[r.Name] = s.contentOf(body)
-	if !t.recursive && (required || !shapesTree(r) && s.isToken(body)) {
-		s.suggest(r, grammar.Token)
-	}
-	s.suggest(r, grammar.Phrase)
-	if r.Role == grammar.Token && t.unbounded {
-		t.worded, t.phrasal = false, t.all.only(blank)
-	}
-	if s.declared[r.Name] == grammar.Phrase {
-		t.piece, t.single, t.alphabet, t.alphanumerics, t.tokens = false, false, false, 0, true
-	}
-	s.ruleTraits[r.Name] = whole(t, s.declared[r.Name] == grammar.Token)
-}
-
-// suggest gives r the role unless it has one.
-func (s *splitter) suggest(r *grammar.Rule, role grammar.Role) {
-	if r.Role == grammar.InferRole {
-		r.Role = role
-	}
-}
-
-// lexicalBody returns r's body as a lexer would take it.
-func (s *splitter) lexicalBody(r *grammar.Rule) *grammar.Expr {
-	if body := s.unrolled[r]; body != nil {
-		return body
-	}
-	return s.written[r]
-}
-
-// shapesTree reports whether the user has said anything that only a phrase rule can mean.
-func shapesTree(r *grammar.Rule) bool { return r.Collapse || r.Inline || hasAnnotations(r.Body) }
-
-func hasAnnotations(e *grammar.Expr) bool {
-	return e.Annotated() || slices.ContainsFunc(e.Items, hasAnnotations)
-}
-
-// isToken reports whether e reads as the definition of one token.
-func (s *splitter) isToken(e *grammar.Expr) bool {
-	t := s.traitsOf(e)
-	switch {
-	case t.recursive:
-		return false
-	case e.Kind == grammar.Pattern, e.Kind == grammar.Except, e.Kind == grammar.Class:
-		return true
-	case e.Kind == grammar.Repeat && e.Items[0].Kind == grammar.Class:
-		return true
-	case e.Kind == grammar.Ref, t.phrasal:
-		return false
-	case t.single:
-		return t.alphabet && !allNames(e.Items)
-	case s.isNumber(e):
-		return true
-	case e.Kind == grammar.Choice && slices.ContainsFunc(e.Items, s.isNamedToken):
-		return false
-	}
-	return t.spelt && !s.isList(e) && (!t.tokens || !slices.ContainsFunc(e.Elements(), isInfix))
-}
-
-func allNames(items []*grammar.Expr) bool {
-	return !slices.ContainsFunc(items, func(e *grammar.Expr) bool { return e.Kind != grammar.Ref })
-}
-
-// isInfix reports whether e is a mark that is an operator when it stands beside a whole token.
-func isInfix(e *grammar.Expr) bool {
-	return e.Kind == grammar.Literal && strings.Trim(e.Text, "-:/?") == ""
-}
-
-func (s *splitter) isNamedToken(e *grammar.Expr) bool {
-	return e.Kind == grammar.Ref && s.traitsOf(e).tokens
-}
-
-// isList reports whether e repeats whole tokens.
-func (s *splitter) isList(e *grammar.Expr) bool {
-	if !s.traitsOf(e).tokens {
-		return false
-	}
-	return e.Kind == grammar.Repeat && e.Max != 1 || slices.ContainsFunc(e.Items, s.isList)
-}
-
-// isNumber reports whether e builds a number of smaller ones: it names only
-// numbers, fractions and exponents, and joins digits to a point or a letter.
-func (s *splitter) isNumber(e *grammar.Expr) bool {
-	joined := false
-	for part := range e.All() {
-		switch t := s.traitsOf(part); {
-		case part.Kind == grammar.Pattern, part.Kind == grammar.Repeat && part.Max != 1 && t.tokens:
-			return false
-		case part.Kind == grammar.Ref && t.tokens:
-			if s.declared[part.Text] != grammar.InferRole || !isNumeral(t) && !t.first.only(dot|exponent) {
-				return false
-			}
-		case part.Kind == grammar.Seq:
-			joined = joined || s.joinsDigits(part.Items)
-		}
-	}
-	return joined
-}
-
-func isNumeral(t traits) bool { return t.first.has(digit) && t.first.only(digit|dot|plus|joiner) }
-
-func (s *splitter) joinsDigits(items []*grammar.Expr) bool {
-	for i := 1; i < len(items); i++ {
-		left, right := s.traitsOf(items[i-1]), s.traitsOf(items[i])
-		suffix := right.first.only(letters) && i == len(items)-1
-		if isNumeral(left) && (right.first.only(dot|exponent) || suffix) || left.all == dot && isNumeral(right) {
-			return true
-		}
-	}
-	return false
-}
-
-// heedCapitals follows the convention that tokens are named in capitals, in a
-// grammar that keeps to it: other rules are not, and none in capitals is plainly a phrase.
-func (s *splitter) heedCapitals() {
-	var capitals []*grammar.Rule
-	tokens := 0
-	for _, r := range s.g.Rules {
-		if !words.IsCapitals(r.Name) || s.declared[r.Name] != grammar.InferRole {
-			continue
-		}
-		t := s.ruleTraits[r.Name]
-		if t.recursive || t.worded && t.tokens {
-			return
-		}
-		if capitals = append(capitals, r); r.Role == grammar.Token {
-			tokens++
-		}
-	}
-	if len(capitals) == len(s.g.Rules) || 2*tokens < len(capitals) {
-		return
-	}
-	for _, r := range capitals {
-		if !shapesTree(r) && !slices.ContainsFunc(r.Body.Alternatives(), s.standsAlone) {
-			r.Role = grammar.Token
-		}
-	}
-}
-
-// standsAlone reports whether an alternative is a keyword, an operator or a
-// token in capitals, which the parser must be able to meet elsewhere too.
-func (s *splitter) standsAlone(e *grammar.Expr) bool {
-	t := s.traitsOf(e)
-	return e.Kind == grammar.Ref && words.IsCapitals(e.Text) || !t.spelt && !t.tokens && !t.unbounded
 }

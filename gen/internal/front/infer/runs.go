@@ -8,16 +8,31 @@ import (
 
 // A cutter finds the runs of characters in one phrase rule.
 type cutter struct {
-	*splitter
+	*inferrer
 	// In a rule that is declared a phrase, names and literals stay apart as written.
 	classesOnly bool
 }
 
 // cut returns a body of r with each run of characters made one Pattern.
-func (s *splitter) cut(r *grammar.Rule, body *grammar.Expr) *grammar.Expr {
-	return cutter{s, s.declared[r.Name] == grammar.Phrase}.phrase(body)
+func (in *inferrer) cut(r *grammar.Rule, body *grammar.Expr) *grammar.Expr {
+	return cutter{in, in.declared[r.Name] == grammar.Phrase}.cutRuns(body)
 }
 
+// recordUnnamedTokens records the runs that were made tokens in r. A class or a
+// subtraction by itself can be nothing else, so it is no guess.
+func (in *inferrer) recordUnnamedTokens(r *grammar.Rule) {
+	written := map[*grammar.Expr]bool{}
+	for e := range in.written[r].OutsidePatterns() {
+		written[e] = true
+	}
+	for e := range r.Body.OutsidePatterns() {
+		if e.Kind == grammar.Pattern && !written[e] && e.Items[0].Kind != grammar.Class && e.Items[0].Kind != grammar.Except {
+			in.g.Guesses.Add(unnamedToken, e.Span, "`%s` is one token: it is a run of characters in the phrase rule `%s`", e.Text, r.Name)
+		}
+	}
+}
+
+// mayJoin reports whether e may become part of an unnamed token.
 func (c cutter) mayJoin(e *grammar.Expr) bool {
 	if e.Find(grammar.Pattern) != nil {
 		return false // the user has said where that token begins and ends
@@ -25,7 +40,8 @@ func (c cutter) mayJoin(e *grammar.Expr) bool {
 	return !c.classesOnly || e.Find(grammar.Class) != nil && e.Find(grammar.Ref) == nil
 }
 
-func (c cutter) phrase(e *grammar.Expr) *grammar.Expr {
+// cutRuns returns e with each run of characters in it made one Pattern.
+func (c cutter) cutRuns(e *grammar.Expr) *grammar.Expr {
 	switch e.Kind {
 	case grammar.Literal, grammar.Ref, grammar.Pattern, grammar.Prose:
 		return e
@@ -46,7 +62,7 @@ func (c cutter) phrase(e *grammar.Expr) *grammar.Expr {
 		return newPattern(e)
 	}
 	if e.Kind != grammar.Seq {
-		return e.MapItems(c.phrase)
+		return e.MapItems(c.cutRuns)
 	}
 	var items []*grammar.Expr
 	for rest := e.Items; len(rest) > 0; {
@@ -54,7 +70,7 @@ func (c cutter) phrase(e *grammar.Expr) *grammar.Expr {
 		if n > 1 {
 			items = append(items, newPattern(grammar.NewSeq(rest[0].Span.To(rest[n-1].Span), rest[:n]...)))
 		} else {
-			items = append(items, c.phrase(rest[0]))
+			items = append(items, c.cutRuns(rest[0]))
 		}
 		rest = rest[max(n, 1):]
 	}
@@ -68,15 +84,15 @@ func newPattern(e *grammar.Expr) *grammar.Expr {
 }
 
 // isRun reports whether a group or repetition in a phrase rule is one token.
-// An option is not, nor a choice between named pieces: they work as they are.
+// An option is not, nor a choice between named classes: they work as they are.
 func (c cutter) isRun(e *grammar.Expr) bool {
 	if e.Kind == grammar.Repeat && e.Max == 1 || slices.ContainsFunc(e.Items, hasAnnotations) {
 		return false
 	}
-	if e.Kind == grammar.Choice && (e.Find(grammar.Class) == nil || !c.traitsOf(e).single) {
+	if e.Kind == grammar.Choice && (e.Find(grammar.Class) == nil || !c.traitsOf(e).oneChar) {
 		return false
 	}
-	return c.isToken(e) && c.mayJoin(e)
+	return !c.traitsOf(e).recursive && c.classify(e).role == grammar.Token && c.mayJoin(e)
 }
 
 // runLength returns how many of the first items make one token: characters in
@@ -87,15 +103,15 @@ func (c cutter) runLength(items []*grammar.Expr) int {
 		start = 1
 	}
 	end := start
-	for end < len(items) && c.isCharacters(items[end]) {
+	for end < len(items) && c.isCharacterRun(items[end]) {
 		end++
-		if end+1 < len(items) && c.isMark(items[end], dot|alphanumeric) && c.isCharacters(items[end+1]) {
+		if end+1 < len(items) && c.isFixedText(items[end], dot|alphanumeric) && c.isCharacterRun(items[end+1]) {
 			end++
 		}
 	}
 	if start == 1 && end < len(items) && c.closes(items[0], items[1], items[end]) {
 		end++
-	} else if start == 1 && c.isMark(items[0], quote) {
+	} else if start == 1 && c.isFixedText(items[0], quote) {
 		return 1 // it closes something else
 	}
 	if end == 0 && !hasAnnotations(items[0]) && !c.traitsOf(items[0]).recursive {
@@ -107,22 +123,24 @@ func (c cutter) runLength(items []*grammar.Expr) int {
 	return end
 }
 
-func (c cutter) isCharacters(e *grammar.Expr) bool {
+// isCharacterRun reports whether e spells out text, and shows no sign of a phrase.
+func (c cutter) isCharacterRun(e *grammar.Expr) bool {
 	t := c.traitsOf(e)
-	return t.spelt && !t.tokens && !t.phrasal && !t.recursive && !hasAnnotations(e) && c.mayJoin(e)
+	return t.spellsOut && !t.hasTokens && !t.hasSeparator && !t.recursive && !hasAnnotations(e) && c.mayJoin(e)
 }
 
-// isMark reports whether e is fixed text of the given kinds, and no keyword.
-func (c cutter) isMark(e *grammar.Expr, allowed kinds) bool {
+// isFixedText reports whether e is fixed text of the given kinds, and no keyword.
+func (c cutter) isFixedText(e *grammar.Expr, allowed charKinds) bool {
 	t := c.traitsOf(e)
-	return t.all.only(allowed) && !t.spelt && !t.tokens && !t.worded && !t.unbounded && !t.recursive && !hasAnnotations(e)
+	return t.chars.only(allowed) && !t.spellsOut && !t.hasTokens && !t.hasKeyword && !t.unbounded && !t.recursive && !hasAnnotations(e)
 }
 
-// opens reports whether mark is the front of the token that goes on with content.
-func (c cutter) opens(mark, content *grammar.Expr) bool {
-	return c.isCharacters(content) && (c.isMark(mark, quote|backslash|alphanumeric) || c.traitsOf(content).broad && c.isMark(mark, anyKind))
+// opens reports whether front is the start of the token that goes on with content.
+func (c cutter) opens(front, content *grammar.Expr) bool {
+	return c.isCharacterRun(content) && (c.isFixedText(front, quote|backslash|alphanumeric) || c.traitsOf(content).freeText && c.isFixedText(front, anyKind))
 }
 
-func (c cutter) closes(opening, content, mark *grammar.Expr) bool {
-	return c.isMark(mark, quote) && mark.Equal(opening) || c.traitsOf(content).broad && c.isMark(mark, anyKind)
+// closes reports whether back is the end of the token that front opened.
+func (c cutter) closes(front, content, back *grammar.Expr) bool {
+	return c.isFixedText(back, quote) && back.Equal(front) || c.traitsOf(content).freeText && c.isFixedText(back, anyKind)
 }

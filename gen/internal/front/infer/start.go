@@ -2,71 +2,119 @@ package infer
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
 var (
-	topNames = words.ListOf(`start root program sourcefile compilationunit translationunit document file module script grammar syntax main`)
-	// A grammar that begins with one of these is written from the bottom up.
+	programNames = words.ListOf("start root program sourcefile compilationunit translationunit document file module script grammar syntax main")
+	// An expression grammar that begins with one of these is written from the bottom up.
 	operandNames = words.ListOf("value factor atom primary term operand")
-	// These are the top of a data format.
+	// A data format starts from one of these.
 	dataNames = words.ListOf("value json")
 )
 
-// maxCandidates bounds how many rules have their reach counted exactly.
-const maxCandidates = 64
+// A rule's reach is the number of rules that it leads to, itself included.
+// These are the shares of the greatest reach with which another rule is preferred.
+var (
+	namedStartReach  = share{1, 2}
+	programNameReach = share{1, 2}
+	firstRuleReach   = share{2, 3}
+	strayRuleReach   = share{9, 10}
+)
 
-// manyRules is enough for a tenth of them to be more than a stray rule.
-const manyRules = 30
+const (
+	// smallGrammar is the most rules of which a tenth is too few to tell a stray rule from the start.
+	smallGrammar = 30
+	// maxCandidates bounds how many rules have their reach counted exactly.
+	maxCandidates = 64
+)
 
+// A candidate stands for a group of rules that no rule outside it uses.
 type candidate struct {
 	rule  int
 	reach int
+	// inCycle is the guess that chose the rule, if its group has others.
+	inCycle guess.Name
 }
 
-// inferStart returns the rule that a reader would take for the top of g.
-func inferStart(g *grammar.Grammar) *grammar.Rule {
-	graph := g.Graph()
-	candidates := tops(g, graph)
+// inferStart returns the rule that a reader would start from.
+func (in *inferrer) inferStart() *grammar.Rule {
+	candidates := in.startCandidates()
 	best := slices.MaxFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.reach, b.reach) })
-	for i, r := range g.Rules {
-		if (r.Name == "start" || r.Name == "root") && 2*count(graph.Reach(i)) >= best.reach {
-			return r
+	choose := func(c candidate, name guess.Name, because string) *grammar.Rule {
+		r := in.g.Rules[c.rule]
+		counts := fmt.Sprintf("rules that it reaches: %d", c.reach)
+		if c.rule != best.rule {
+			counts += fmt.Sprintf("; that `%s` reaches: %d", in.g.Rules[best.rule].Name, best.reach)
+		}
+		in.g.Guesses.Add(name, r.Span, "`%s` is the start rule: %s (%s)", r.Name, because, counts)
+		if c.inCycle != "" {
+			in.g.Guesses.Add(c.inCycle, r.Span, "`%s` stands for a group of rules that all use one another: %s", r.Name, cycleReasons[c.inCycle])
+		}
+		return r
+	}
+	for i, r := range in.g.Rules {
+		if (r.Name == "start" || r.Name == "root") && namedStartReach.reachedBy(in.reach(i), best.reach) {
+			return choose(candidate{rule: i, reach: in.reach(i)}, startNamedStart, "it is named so")
 		}
 	}
 	for _, c := range candidates {
-		if topNames.Has(g.Rules[c.rule].Name) && 2*c.reach > best.reach {
-			return g.Rules[c.rule]
+		if programNames.Has(in.g.Rules[c.rule].Name) && programNameReach.exceededBy(c.reach, best.reach) {
+			return choose(c, startLikeProgram, "it is named like a whole file")
 		}
 	}
-	if first := candidates[0]; first.rule == 0 && 3*first.reach > 2*best.reach {
-		return g.Rules[0]
+	if first := candidates[0]; first.rule == 0 && firstRuleReach.exceededBy(first.reach, best.reach) {
+		return choose(first, startFirstRule, "it comes first")
 	}
-	// A stray rule that uses the first one outreaches it, but only just.
-	if 10*count(graph.Reach(0)) > 9*best.reach && best.reach > manyRules {
-		return g.Rules[0]
+	if first := (candidate{rule: 0, reach: in.reach(0)}); strayRuleReach.exceededBy(first.reach, best.reach) && best.reach > smallGrammar {
+		return choose(first, startDespiteStray, "it comes first, and no other rule reaches much more")
 	}
-	return g.Rules[best.rule]
+	return choose(best, startByReach, "no rule reaches more")
 }
 
-// tops returns one rule from each group that no other group uses, in the
-// order of definition, with the number of rules that it reaches.
-func tops(g *grammar.Grammar, graph *grammar.Graph) []candidate {
-	groups := graph.Groups()
-	groupOf := make([]int, len(g.Rules))
+func (in *inferrer) reach(rule int) int {
+	n := 0
+	for _, reached := range in.graph.Reach(rule) {
+		if reached {
+			n++
+		}
+	}
+	return n
+}
+
+// startCandidates returns the candidates that reach most, in the order of definition.
+func (in *inferrer) startCandidates() []candidate {
+	candidates := in.withoutComments(in.unusedGroups())
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.reach, a.reach) })
+	candidates = candidates[:min(len(candidates), maxCandidates)]
+	for i, c := range candidates {
+		candidates[i].reach = in.reach(c.rule)
+	}
+	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.rule, b.rule) })
+	return candidates
+}
+
+// unusedGroups returns a candidate for each strongly connected component that
+// no other uses. Its reach is only an upper bound, which counts a rule once for
+// each way to it: exact counts for all would take quadratic time.
+func (in *inferrer) unusedGroups() []candidate {
+	groups := in.graph.Groups()
+	groupOf := make([]int, len(in.g.Rules))
 	used := make([]bool, len(groups))
-	bound := make([]int, len(groups)) // counts a rule once for each way to it
+	bound := make([]int, len(groups))
 	for n, group := range groups {
 		for _, i := range group {
 			groupOf[i] = n
 		}
 		bound[n] = len(group)
 		for _, i := range group {
-			for _, j := range graph.Uses[i] {
+			for _, j := range in.graph.Uses[i] {
 				if m := groupOf[j]; m != n {
 					used[m], bound[n] = true, min(bound[n]+bound[m], math.MaxInt32/2)
 				}
@@ -76,71 +124,82 @@ func tops(g *grammar.Grammar, graph *grammar.Graph) []candidate {
 	var candidates []candidate
 	for n, group := range groups {
 		if !used[n] {
-			candidates = append(candidates, candidate{head(g, group), bound[n]})
+			rule, inCycle := entryOfGroup(in.g, group)
+			candidates = append(candidates, candidate{rule, bound[n], inCycle})
 		}
 	}
-	declaredSkips := graph.Reach(graph.Named(g.Skip...)...)
-	skipped := func(c candidate) bool {
-		return declaredSkips[c.rule] || commentNames.HasLastWord(g.Rules[c.rule].Name) || blankNames.Has(g.Rules[c.rule].Name)
-	}
-	if others := slices.DeleteFunc(slices.Clone(candidates), skipped); len(others) > 0 {
-		candidates = others
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.reach, a.reach) })
-	candidates = candidates[:min(len(candidates), maxCandidates)]
-	for i, c := range candidates {
-		candidates[i].reach = count(graph.Reach(c.rule))
-	}
-	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.rule, b.rule) })
 	return candidates
 }
 
-// head returns the rule that stands for a group: the first, unless names say otherwise.
-func head(g *grammar.Grammar, group []int) int {
-	if len(group) == 1 {
-		return group[0]
-	}
-	if i := slices.IndexFunc(group, func(i int) bool { return topNames.Has(g.Rules[i].Name) }); i >= 0 {
-		return group[i]
-	}
-	leading := map[string]bool{}
-	for _, i := range group {
-		name := g.Rules[i].Name
-		before := leading[name]
-		addLeading(g.Rules[i].Body, leading)
-		leading[name] = before
-	}
-	first := g.Rules[group[0]]
-	bottomUp := leading[first.Name] && operandNames.Has(first.Name)
-	isList := slices.ContainsFunc(first.Body.Elements(), func(e *grammar.Expr) bool { return e.Max == grammar.Unbounded })
-	for _, i := range group {
-		// A top comes round again only inside brackets: no other rule begins with it.
-		if name := g.Rules[i].Name; !leading[name] && (bottomUp || !isList && dataNames.Has(name)) {
-			return i
+// withoutComments leaves out comments and whitespace, unless there is nothing else.
+func (in *inferrer) withoutComments(candidates []candidate) []candidate {
+	skipped := in.graph.Reach(in.graph.Named(in.g.Skip...)...)
+	var others []candidate
+	var guesses guess.List
+	for _, c := range candidates {
+		switch r := in.g.Rules[c.rule]; {
+		case skipped[c.rule]:
+		case commentNames.HasLastWord(r.Name) || blankNames.Has(r.Name):
+			guesses.Add(startNotComment, r.Span, "`%s` is not the start rule, though nothing uses it: it is named like a comment or whitespace", r.Name)
+		default:
+			others = append(others, c)
 		}
 	}
-	return group[0]
+	if len(others) == 0 {
+		return candidates
+	}
+	in.g.Guesses = append(in.g.Guesses, guesses...)
+	return others
 }
 
-// addLeading adds the names that e can plainly begin with.
-func addLeading(e *grammar.Expr, names map[string]bool) {
+var cycleReasons = map[guess.Name]string{
+	cycleLikeProgram: "it is named like a whole file",
+	cycleBottomUp:    "they begin with an operand, and none of the others can begin with this one",
+	cycleDataFormat:  "it is named like the value of a data format",
+	cycleFirstRule:   "it is the first of them",
+}
+
+// entryOfGroup returns the rule that stands for a group: the first, unless names say otherwise.
+func entryOfGroup(g *grammar.Grammar, group []int) (int, guess.Name) {
+	if len(group) == 1 {
+		return group[0], ""
+	}
+	if i := slices.IndexFunc(group, func(i int) bool { return programNames.Has(g.Rules[i].Name) }); i >= 0 {
+		return group[i], cycleLikeProgram
+	}
+	// The outermost rule of a cycle recurs only inside brackets, so it is a
+	// left corner of no other rule.
+	leftCorners := map[string]bool{}
+	for _, i := range group {
+		name := g.Rules[i].Name
+		before := leftCorners[name]
+		addLeftCorners(g.Rules[i].Body, leftCorners)
+		leftCorners[name] = before // its own left recursion does not count
+	}
+	first := g.Rules[group[0]]
+	bottomUp := leftCorners[first.Name] && operandNames.Has(first.Name)
+	firstIsList := slices.ContainsFunc(first.Body.Elements(), func(e *grammar.Expr) bool { return e.Max == grammar.Unbounded })
+	for _, i := range group {
+		switch name := g.Rules[i].Name; {
+		case leftCorners[name]:
+		case bottomUp:
+			return i, cycleBottomUp
+		case !firstIsList && dataNames.Has(name):
+			return i, cycleDataFormat
+		}
+	}
+	return group[0], cycleFirstRule
+}
+
+// addLeftCorners adds the names that e can begin with. It does not look into rules.
+func addLeftCorners(e *grammar.Expr, names map[string]bool) {
 	if e.Kind == grammar.Ref {
 		names[e.Text] = true
 	}
 	for _, item := range e.Items {
-		addLeading(item, names)
+		addLeftCorners(item, names)
 		if e.Kind == grammar.Seq && (item.Kind != grammar.Repeat || item.Min > 0) {
 			return
 		}
 	}
-}
-
-func count(flags []bool) int {
-	n := 0
-	for _, set := range flags {
-		if set {
-			n++
-		}
-	}
-	return n
 }

@@ -19,12 +19,12 @@ func unroll(r *grammar.Rule) *grammar.Expr {
 			bases = append(bases, alternative)
 		case last == 0 || alternative.Uses(r.Name) > 1:
 			return nil
-		case isEnd(items[0], r.Name):
+		case isSelfReference(items[0], r.Name):
 			after = append(after, grammar.NewSeq(alternative.Span, items[1:]...))
 			if items[0].Kind == grammar.Repeat {
 				bases = append(bases, after[len(after)-1])
 			}
-		case isEnd(items[last], r.Name):
+		case isSelfReference(items[last], r.Name):
 			before = append(before, grammar.NewSeq(alternative.Span, items[:last]...))
 			if items[last].Kind == grammar.Repeat {
 				bases = append(bases, before[len(before)-1])
@@ -46,8 +46,8 @@ func unroll(r *grammar.Rule) *grammar.Expr {
 	return grammar.NewSeq(at, slices.Concat(repeated(before), grammar.NewChoice(at, bases...).Elements(), repeated(after))...)
 }
 
-// isEnd reports whether e is the named rule, or an option of it.
-func isEnd(e *grammar.Expr, name string) bool {
+// isSelfReference reports whether e is the named rule, or an option of it.
+func isSelfReference(e *grammar.Expr, name string) bool {
 	if e.IsOption() {
 		e = e.Items[0]
 	}

@@ -29,7 +29,7 @@ type Result struct {
 	Published *grammar.Grammar
 	// Written has the overlays applied, and nothing else inferred. It is never nil.
 	Written *grammar.Grammar
-	// Grammar is split and pruned, or nil if there is nothing to analyse.
+	// Grammar has nothing left to infer and only the rules in use, or nil if there is nothing to analyse.
 	Grammar  *grammar.Grammar
 	Changes  []overlay.Change
 	Inferred infer.Inferred
@@ -74,7 +74,7 @@ func (in inputs) load() *Result {
 	r.analyse(files)
 	r.Inferred.Notation = infer.Setting[string]{Value: written.Notation, Declared: in.options.Notation != ""}
 	for _, d := range append([]document{in.main}, in.overlays...) {
-		r.dropFollowOns(d)
+		r.dropFollowOnErrors(d)
 	}
 	r.sortDiagnostics(files)
 	return r
@@ -119,9 +119,9 @@ func (r *Result) analyse(files []*source.File) {
 	}
 }
 
-// dropFollowOns drops the findings that come only from a native file's losing
+// dropFollowOnErrors drops the findings that come only from a native file's losing
 // an entry to a syntax error: its rule looks undefined, and what it uses, unused.
-func (r *Result) dropFollowOns(d document) {
+func (r *Result) dropFollowOnErrors(d document) {
 	if !d.diags.HasErrors() || d.file == r.inputs.main.file && len(r.inputs.read.Rules) > 0 {
 		return
 	}

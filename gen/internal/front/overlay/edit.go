@@ -19,7 +19,7 @@ func (ed *Editor) edit(entry grammar.Entry) {
 	edited := sub.in(body)
 	switch {
 	case sub.count == 0:
-		ed.noMatch(r, sub.old, "part", lookalikes(body, sub.old))
+		ed.noMatch(r, sub.old, "part", partsLike(body, sub.old))
 	case body.Size()+sub.count*sub.new.Size() > limits.Productions || depth(edited) > 2*limits.Nesting:
 		ed.Diagnostics.Errorf(diag.Limit, entry.Span, "this would make `%s` too large or too deeply nested", r.Name)
 	default:
@@ -40,7 +40,7 @@ func (s *substitution) in(e *grammar.Expr) *grammar.Expr {
 	}
 	n := len(s.old.Items)
 	if e.Kind != s.old.Kind || !isList(e) || n == 0 {
-		return respelt(e, e.MapItems(s.in))
+		return updateSpelling(e, e.MapItems(s.in))
 	}
 	var items []*grammar.Expr
 	for rest := e.Items; len(rest) > 0; {
@@ -54,8 +54,8 @@ func (s *substitution) in(e *grammar.Expr) *grammar.Expr {
 	return e.WithItems(items)
 }
 
-// respelt keeps a Pattern's spelling true once its content has been edited.
-func respelt(before, after *grammar.Expr) *grammar.Expr {
+// updateSpelling keeps a Pattern's spelling true once its content has been edited.
+func updateSpelling(before, after *grammar.Expr) *grammar.Expr {
 	if after != before && after.Kind == grammar.Pattern {
 		after.Text = after.Items[0].String()
 	}
@@ -112,8 +112,8 @@ func flatten(e *grammar.Expr) *grammar.Expr {
 	})
 }
 
-// lookalikes returns the parts and runs of body that have the form of old.
-func lookalikes(body, old *grammar.Expr) []*grammar.Expr {
+// partsLike returns the parts and runs of body that have the form of old.
+func partsLike(body, old *grammar.Expr) []*grammar.Expr {
 	var found []*grammar.Expr
 	n := len(old.Items)
 	for e := range body.All() {

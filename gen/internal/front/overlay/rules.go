@@ -53,9 +53,9 @@ func (ed *Editor) add(entry grammar.Entry) {
 		return
 	}
 	old := flatten(r.Body).Alternatives()
-	alternatives, similar := slices.Clone(old), byWords(old)
+	alternatives, similar := slices.Clone(old), byMatchKey(old)
 	for _, added := range flatten(entry.Body).Alternatives() {
-		twins := similar[words(added)]
+		twins := similar[matchKey(added)]
 		if i := slices.IndexFunc(twins, added.Equal); i >= 0 {
 			d := ed.Diagnostics.Errorf(Duplicate, added.Span, "`%s` already has the alternative `%s`", r.Name, added.Unannotated())
 			d.Notes = []diag.Note{{Span: twins[i].Span, Message: "it is here"}}
@@ -73,10 +73,10 @@ func (ed *Editor) remove(entry grammar.Entry) {
 	}
 	body := flatten(r.Body)
 	alternatives := slices.Clone(body.ItemsOf(grammar.Choice))
-	similar, gone := byWords(alternatives), map[*grammar.Expr]bool{}
+	similar, gone := byMatchKey(alternatives), map[*grammar.Expr]bool{}
 	for _, dropped := range flatten(entry.Body).Alternatives() {
 		before := len(gone)
-		for _, e := range similar[words(dropped)] {
+		for _, e := range similar[matchKey(dropped)] {
 			if matches(dropped, e) {
 				gone[e] = true
 			}
@@ -97,8 +97,8 @@ func (ed *Editor) remove(entry grammar.Entry) {
 	ed.setBody(entry, Narrowed, r, narrowed)
 }
 
-// words is the same for expressions that match, so that few need comparing.
-func words(expr *grammar.Expr) string {
+// matchKey is the same for expressions that match, so that few need comparing.
+func matchKey(expr *grammar.Expr) string {
 	var b strings.Builder
 	for e := range expr.All() {
 		if e.Kind == grammar.Ref || e.Kind == grammar.Literal {
@@ -108,10 +108,10 @@ func words(expr *grammar.Expr) string {
 	return strings.ToLower(b.String())
 }
 
-func byWords(exprs []*grammar.Expr) map[string][]*grammar.Expr {
+func byMatchKey(exprs []*grammar.Expr) map[string][]*grammar.Expr {
 	index := map[string][]*grammar.Expr{}
 	for _, e := range exprs {
-		key := words(e)
+		key := matchKey(e)
 		index[key] = append(index[key], e)
 	}
 	return index
@@ -119,18 +119,18 @@ func byWords(exprs []*grammar.Expr) map[string][]*grammar.Expr {
 
 // noMatch reports that r lacks what an entry looks for, and proposes the nearest thing that it has.
 func (ed *Editor) noMatch(r *grammar.Rule, wanted *grammar.Expr, what string, candidates []*grammar.Expr) {
-	closest := ed.near.Closest(plainly(wanted), func(yield func(string) bool) {
+	closest := ed.near.Closest(withoutAnnotations(wanted), func(yield func(string) bool) {
 		for _, e := range candidates {
-			if !yield(plainly(e)) {
+			if !yield(withoutAnnotations(e)) {
 				return
 			}
 		}
 	})
-	d := ed.Diagnostics.Errorf(NoMatch, wanted.Span, "`%s` has no %s `%s`%s", r.Name, what, plainly(wanted), near.Hint(closest))
+	d := ed.Diagnostics.Errorf(NoMatch, wanted.Span, "`%s` has no %s `%s`%s", r.Name, what, withoutAnnotations(wanted), near.Hint(closest))
 	d.Notes = []diag.Note{{Span: r.Span, Message: "the rule is defined here"}}
 }
 
-func plainly(e *grammar.Expr) string { return e.Map((*grammar.Expr).Unannotated).String() }
+func withoutAnnotations(e *grammar.Expr) string { return e.Map((*grammar.Expr).Unannotated).String() }
 
 func (ed *Editor) drop(entry grammar.Entry) {
 	for _, name := range entry.Args {

@@ -58,10 +58,10 @@ func (c *checker) checkSoft(literals grammar.LiteralSet) {
 }
 
 func (c *checker) checkPrecedence(literals grammar.LiteralSet) {
-	lent := map[string]bool{}
+	namedByPrec := map[string]bool{}
 	for e := range c.g.Parts() {
 		if e.Prec != nil {
-			lent[terminalKey(e.Prec, literals)] = true
+			namedByPrec[terminalKey(e.Prec, literals)] = true
 		}
 	}
 	ranked := map[string]*grammar.Expr{}
@@ -73,7 +73,8 @@ func (c *checker) checkPrecedence(literals grammar.LiteralSet) {
 				d.Notes = []diag.Note{{Span: earlier.Span, Message: "it is given here"}}
 				continue
 			}
-			if ranked[key] = operator; !lent[key] {
+			ranked[key] = operator
+			if !namedByPrec[key] {
 				c.checkOperator(operator, literals)
 			}
 		}

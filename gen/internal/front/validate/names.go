@@ -92,7 +92,7 @@ func withGuesses(r *grammar.Rule) string {
 		if e.Kind != grammar.Prose {
 			return e
 		}
-		guessed := guess("", e.Text)
+		guessed := likelyBody("", e.Text)
 		if guessed == "" {
 			guessed = stub(r.Name)
 		}

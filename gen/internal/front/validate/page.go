@@ -19,9 +19,9 @@ type pageSearch struct {
 var cellEnd = regexp.MustCompile(`(?m)\n|\t|^\| | \| | \|$|</?(?:td|th|tr|dt|dd|li|p)\b[^>]*>|: | [-–—] `)
 
 var (
-	markup = strings.NewReplacer("<code>", "", "</code>", "", "**", "", `\|`, "|")
-	sketch = regexp.MustCompile("^([\"'`])(?:\\.\\.\\.|…)[\"'`]$")
-	remark = regexp.MustCompile(`\s+\(([^()]*)\)$`)
+	markup       = strings.NewReplacer("<code>", "", "</code>", "", "**", "", `\|`, "|")
+	quoteExample = regexp.MustCompile("^([\"'`])(?:\\.\\.\\.|…)[\"'`]$")
+	remark       = regexp.MustCompile(`\s+\(([^()]*)\)$`)
 )
 
 // pattern returns the body that the page gives beside a name, in the native notation, or "".
@@ -30,7 +30,7 @@ func (p *pageSearch) pattern(name string) string {
 		p.index()
 	}
 	for _, cell := range p.after[name] {
-		if body := cmp.Or(sketched(cell), regular(cell)); body != "" {
+		if body := cmp.Or(fromQuoteExample(cell), fromRegex(cell)); body != "" {
 			return body
 		}
 	}
@@ -44,18 +44,19 @@ func (p *pageSearch) index() {
 	}
 	last := ""
 	for _, cell := range cellEnd.Split(p.file.Text, -1) {
-		if cell = strings.TrimSpace(markup.Replace(cell)); cell != "" {
+		cell = strings.TrimSpace(markup.Replace(cell))
+		if cell != "" {
 			p.after[last] = append(p.after[last], cell)
 			last = strings.Trim(cell, "`*•- ")
 		}
 	}
 }
 
-// sketched reads a cell such as: "..." or '...'.
-func sketched(cell string) string {
+// fromQuoteExample reads a cell such as: "..." or '...'.
+func fromQuoteExample(cell string) string {
 	var forms []string
 	for form := range strings.SplitSeq(cell, " or ") {
-		match := sketch.FindStringSubmatch(form)
+		match := quoteExample.FindStringSubmatch(form)
 		if match == nil {
 			return ""
 		}
@@ -64,11 +65,12 @@ func sketched(cell string) string {
 	return strings.Join(forms, " | ")
 }
 
-// regular reads a cell that is a regular expression, perhaps with a remark on letter case.
-func regular(cell string) string {
+// fromRegex reads a cell that is a regular expression, perhaps with a remark on letter case.
+func fromRegex(cell string) string {
 	flags := ""
 	if match := remark.FindStringSubmatch(cell); match != nil {
-		if cell = strings.TrimSuffix(cell, match[0]); strings.Contains(match[1], "insensitive") {
+		cell = strings.TrimSuffix(cell, match[0])
+		if strings.Contains(match[1], "insensitive") {
 			flags = "i"
 		}
 	}

@@ -76,7 +76,7 @@ func (c *checker) checkPhrase(e *grammar.Expr, cycles []*grammar.Rule) bool {
 	switch {
 	case e.Kind == grammar.Except && c.g.Lexing == grammar.Tokens:
 		c.checkRegular(e, "in a grammar with tokens, a subtraction", cycles)
-		return false // split has made a Pattern of every other
+		return false // inference has made a Pattern of every other
 	case e.Kind == grammar.Pattern:
 		return c.checkRegular(e, "a token", cycles)
 	case c.g.Lexing == grammar.Tokens:

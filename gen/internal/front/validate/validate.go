@@ -33,7 +33,7 @@ type Findings struct {
 type checker struct {
 	Findings
 	written *grammar.Grammar
-	g       *grammar.Grammar // split, with the same rules in the same order
+	g       *grammar.Grammar // as inferred, with the same rules in the same order
 	graph   *grammar.Graph
 	reached []bool
 	near    near.Finder
@@ -43,12 +43,12 @@ type checker struct {
 	literals       []*grammar.Expr // gathered for the first hint that needs them
 }
 
-// Check validates a grammar, given as written and as split. Only rules from
+// Check validates a grammar, given as written and as inferred. Only rules from
 // the user's own files are reported for being unused.
-func Check(written, split *grammar.Grammar, own []*source.File) Findings {
-	c := &checker{written: written, g: split, graph: split.Graph(), page: pageSearch{file: written.File}}
+func Check(written, inferred *grammar.Grammar, own []*source.File) Findings {
+	c := &checker{written: written, g: inferred, graph: inferred.Graph(), page: pageSearch{file: written.File}}
 	c.Broken, c.undefinedNames = map[string]bool{}, map[string]bool{}
-	c.reached = c.graph.Reach(c.graph.Named(split.Roots()...)...)
+	c.reached = c.graph.Reach(c.graph.Named(inferred.Roots()...)...)
 	for _, r := range written.Rules {
 		c.Diagnostics = append(c.Diagnostics, r.Faults...)
 	}
@@ -71,7 +71,7 @@ func (c *checker) checkReach(own []*source.File) {
 	if len(c.graph.Named(c.g.Starts...)) == 0 {
 		return
 	}
-	// A rule that split has written into its users is still in use.
+	// A rule that inference has written into its users is still in use.
 	written := c.written.Graph()
 	usedAsWritten := written.Reach(written.Named(c.g.Roots()...)...)
 	for i, r := range c.g.Rules {

@@ -3,8 +3,11 @@
 package keyword
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -32,15 +35,30 @@ func Literal(ref *grammar.Expr) *grammar.Expr {
 	return &literal
 }
 
-// Resolve turns undefined names in capitals into literals, if that is
-// plainly how g writes its keywords.
+// The guesses about bare keywords. docs/inference.md explains them.
+const (
+	bareKeywords   guess.Name = "bare-keywords"
+	noBareKeywords guess.Name = "no-bare-keywords"
+)
+
+// minPlainWords is how many names must read as plain words to show a habit of the grammar.
+const minPlainWords = 2
+
+// Resolve turns undefined names in capitals into literals, if that is plainly
+// how g writes its keywords, and records the guess either way.
 func Resolve(g *grammar.Grammar) {
-	keywords := Bare(g)
-	if len(keywords) == 0 {
+	found := gather(g)
+	if found.first == nil {
 		return
 	}
+	counts := fmt.Sprintf("plain words: %d; names with an underscore: %d; quoted keywords and tokens in capitals: %d", found.plain, found.compound, found.against)
+	if !found.convinces() {
+		g.Guesses.Add(noBareKeywords, found.first.Span, "undefined names in capitals, such as `%s`, are not keywords: too few read as plain words (%s)", found.first.Text, counts)
+		return
+	}
+	g.Guesses.Add(bareKeywords, found.first.Span, "undefined names in capitals, such as `%s`, are keywords: enough read as plain words (%s)", found.first.Text, counts)
 	g.Map(func(e *grammar.Expr) *grammar.Expr {
-		if e.Kind == grammar.Ref && keywords[e.Text] {
+		if e.Kind == grammar.Ref && found.candidates[e.Text] {
 			return Literal(e)
 		}
 		return e
@@ -48,37 +66,54 @@ func Resolve(g *grammar.Grammar) {
 }
 
 // Bare returns the names that Resolve takes for keywords.
-// Those that read as plain words must outnumber the signs against them: quoted
-// keywords, rules named in capitals, and capitals that are surely tokens.
 func Bare(g *grammar.Grammar) map[string]bool {
+	if found := gather(g); found.convinces() {
+		return found.candidates
+	}
+	return nil
+}
+
+// evidence is what speaks for and against bare keywords. Each name counts once.
+type evidence struct {
+	candidates map[string]bool
+	first      *grammar.Expr // the first use of a candidate
+
+	plain    int // candidates such as SELECT
+	compound int // candidates such as TAG_OPEN, which more often name tokens
+	against  int // quoted keywords, rules named in capitals, and capitals that are surely tokens
+}
+
+func (v evidence) convinces() bool {
+	return v.plain >= minPlainWords && v.plain > v.against && v.plain > v.compound
+}
+
+func gather(g *grammar.Grammar) evidence {
 	if g.Lexing != grammar.InferLexing {
-		return nil
+		return evidence{}
 	}
 	rules := g.Index()
-	keywords, against := map[string]bool{}, map[string]bool{}
+	found, against := evidence{candidates: map[string]bool{}}, map[string]bool{}
 	for e := range g.Parts() {
 		switch {
 		case (e.Bare || e.Kind == grammar.Ref && rules[e.Text] == nil) && CanBe(e.Text):
-			keywords[e.Text] = true
+			found.candidates[e.Text] = true
+			found.first = cmp.Or(found.first, e)
 		case e.Kind == grammar.Literal && words.IsWord(e.Text):
 			against[e.Text] = true
 		case e.Kind == grammar.Ref && words.IsCapitals(e.Text) && (rules[e.Text] != nil || !openTokenNames.HasLastWord(e.Text)):
 			against[e.Text] = true
 		}
 	}
-	plain, compound := 0, 0
-	for name := range keywords {
+	found.against = len(against)
+	for name := range found.candidates {
 		switch {
 		case strings.Contains(name, "_"):
-			compound++
+			found.compound++
 		case len(name) > 1 && !valueNames.Has(name):
-			plain++
+			found.plain++
 		}
 	}
-	if plain < 2 || plain <= len(against) || plain <= compound {
-		return nil
-	}
-	return keywords
+	return found
 }
 
 // A grammar with bare keywords may well leave these undefined too.

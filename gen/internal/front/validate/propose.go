@@ -16,11 +16,11 @@ import (
 // definition proposes an overlay entry for a name: by the pattern that its
 // page gives, else by its description or the name itself, else a stub.
 func definition(name, given, description string) string {
-	body := cmp.Or(given, guess(name, description))
+	body := cmp.Or(given, likelyBody(name, description))
 	switch {
 	case body == "":
 		return grammar.SpellName(name) + " ::= " + stub(name) + " # a stub: write the real rule"
-	case isPiece(body):
+	case isClass(body):
 		return grammar.SpellName(name) + " ::= " + body
 	}
 	return "%token " + grammar.SpellName(name) + " ::= " + body
@@ -28,8 +28,8 @@ func definition(name, given, description string) string {
 
 func stub(name string) string { return strconv.Quote("<" + name + ">") }
 
-// isPiece reports whether a guess is one class, of which tokens are built.
-func isPiece(body string) bool {
+// isClass reports whether a body is one class, of which tokens are built.
+func isClass(body string) bool {
 	return strings.HasPrefix(body, "[") && strings.Index(body, "]") == len(body)-1
 }
 
@@ -37,11 +37,11 @@ func quoted(mark string) string {
 	return fmt.Sprintf(`%[1]q ([^%[1]s\\\n] | "\\" [^\n])* %[1]q`, mark)
 }
 
-// A cue is words that suggest a pattern: one from each of its groups.
-type cue struct{ words, pattern string }
+// A hint is words that suggest a pattern: one from each of its groups.
+type hint struct{ words, pattern string }
 
-// cues are tried in order, so the more particular come first.
-var cues = []cue{
+// hints are tried in order, so the more particular come first.
+var hints = []hint{
 	{"char|character|point|characters except|but newline", `[^\n]`},
 	{"unicode letter", `[\p{L}]`},
 	{"unicode digit", `[\p{Nd}]`},
@@ -69,18 +69,18 @@ var cues = []cue{
 	{"colon", `":"`}, {"dot", `"."`}, {"plus", `"+"`}, {"minus", `"-"`}, {"star", `"*"`}, {"slash", `"/"`},
 }
 
-// guess returns a likely body in the native notation, or "".
-func guess(name, description string) string {
+// likelyBody returns a body in the native notation, or "".
+func likelyBody(name, description string) string {
 	if code := codePoint(description); code != "" {
 		return code
 	}
 	mentioned := words.Lower(name + " " + description)
-	for _, c := range cues {
+	for _, h := range hints {
 		missing := func(group string) bool {
 			return !slices.ContainsFunc(strings.Split(group, "|"), func(word string) bool { return slices.Contains(mentioned, word) })
 		}
-		if !slices.ContainsFunc(strings.Fields(c.words), missing) {
-			return c.pattern
+		if !slices.ContainsFunc(strings.Fields(h.words), missing) {
+			return h.pattern
 		}
 	}
 	return ""

@@ -32,7 +32,7 @@ type content struct {
 }
 
 // contentOf needs the content of every rule that e names.
-func (s *splitter) contentOf(e *grammar.Expr) (c content) {
+func (in *inferrer) contentOf(e *grammar.Expr) (c content) {
 	switch e.Kind {
 	case grammar.Literal:
 		return content{markOf(e.Text), len(e.Text) > 1 && e.Text[0] == '\\'}
@@ -43,50 +43,51 @@ func (s *splitter) contentOf(e *grammar.Expr) (c content) {
 			}
 		}
 	case grammar.Ref:
-		return s.contents[e.Text]
+		return in.contents[e.Text]
 	case grammar.Seq:
-		c.escapes = s.traitsOf(e).first == backslash
+		c.escapes = in.traitsOf(e).first == backslash
 	case grammar.Except:
-		c = s.contentOf(e.Items[0])
-		c.alone &^= s.contentOf(e.Items[1]).alone
+		c = in.contentOf(e.Items[0])
+		c.alone &^= in.contentOf(e.Items[1]).alone
 	case grammar.Choice, grammar.Pattern:
 		for _, item := range e.Items {
-			part := s.contentOf(item)
+			part := in.contentOf(item)
 			c = content{c.alone | part.alone, c.escapes || part.escapes}
 		}
 	}
 	return c
 }
 
-// endEarly makes the strings and comments in a token end at their first closing
+// endAtFirstCloser makes the strings and comments in a token end at their first closing
 // mark. Pages often fill them with a rule for any character, and longest match
 // would then take "a", "b" for one string.
-func (s *splitter) endEarly(r *grammar.Rule, body *grammar.Expr) *grammar.Expr {
+func (in *inferrer) endAtFirstCloser(r *grammar.Rule, body *grammar.Expr) *grammar.Expr {
 	ended := body.Map(func(e *grammar.Expr) *grammar.Expr {
 		if e.Kind != grammar.Seq || len(e.Items) < 3 || e.Items[0].Kind != grammar.Literal {
 			return e
 		}
 		closing := e.Items[len(e.Items)-1]
-		return e.MapItems(func(item *grammar.Expr) *grammar.Expr { return s.before(closing, item) })
+		return e.MapItems(func(item *grammar.Expr) *grammar.Expr { return in.before(closing, item) })
 	})
 	if ended != body {
-		s.diags.Add(diag.Info, EarlyEnd, r.Span, "`%s` is taken to end at its first unescaped closing mark, though its content could match one", r.Name)
+		in.g.Guesses.Add(firstCloser, r.Span, "`%s` ends at its first unescaped closer: its content is a rule that could match the closer too", r.Name)
+		in.diags.Add(diag.Info, EarlyEnd, r.Span, "`%s` is taken to end at its first unescaped closing mark, though its content could match one", r.Name)
 	}
 	return ended
 }
 
 // before returns e, or if it is a repetition that could run past closing, one that cannot.
-func (s *splitter) before(closing, e *grammar.Expr) *grammar.Expr {
+func (in *inferrer) before(closing, e *grammar.Expr) *grammar.Expr {
 	if closing.Kind != grammar.Literal || e.Kind != grammar.Repeat || e.Max != grammar.Unbounded || e.Lazy || e.Find(grammar.Ref) == nil {
 		return e
 	}
 	item, at := e.Items[0], e.Span
-	c, t := s.contentOf(item), s.traitsOf(item)
+	c, t := in.contentOf(item), in.traitsOf(item)
 	minus := func(excluded ...*grammar.Expr) *grammar.Expr {
 		return grammar.NewExcept(at, item, grammar.NewChoice(at, excluded...))
 	}
 	switch mark, escape := markOf(closing.Text), grammar.NewLiteral(at, `\`); {
-	case len(closing.Text) > 1 && t.single && t.all == anyKind:
+	case len(closing.Text) > 1 && t.oneChar && t.chars == anyKind:
 		lazy := e.WithItems(e.Items)
 		lazy.Lazy = true
 		return lazy

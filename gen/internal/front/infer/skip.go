@@ -1,0 +1,43 @@
+package infer
+
+import (
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+var commentNames = words.ListOf("comment comments")
+
+// skipWhitespace skips blanks, and line ends unless they are tokens.
+func (in *inferrer) skipWhitespace(s spacing) {
+	at := in.g.Starts[0].Span
+	run := func(blanks string) *grammar.Expr {
+		return grammar.NewRepeat(at, grammar.NewClass(at, runes.Of(blanks)), 1, grammar.Unbounded)
+	}
+	if s.lineEndIsToken {
+		// A carriage return is skipped by itself, so that no longer match beats a token that starts with it.
+		in.g.Skip = []*grammar.Expr{run(" \t"), grammar.NewLiteral(at, "\r")}
+		in.g.Guesses.Add(skipNoLineEnds, at, "spaces and tabs are skipped, but not line ends: the grammar uses one as a token")
+		return
+	}
+	in.g.Skip = []*grammar.Expr{run(" \t\r\n")}
+	in.g.Guesses.Add(skipWhitespace, at, "spaces, tabs and line ends are skipped: the grammar does not say what is")
+}
+
+// skipComments skips the grammar's own rules that are named as comments, and that nothing uses.
+func (in *inferrer) skipComments() {
+	used := in.graph.Reach(in.graph.Named(in.g.Starts...)...)
+	for i := range in.g.Rules {
+		for _, j := range in.graph.Uses[i] {
+			used[j] = used[j] || i != j
+		}
+	}
+	for i, r := range in.g.Rules {
+		t := in.ruleTraits[r.Name]
+		comment := commentNames.HasLastWord(r.Name) && !t.first.has(alphanumeric)
+		if !used[i] && comment && !t.recursive && r.Span.File == in.g.File && r.Body.Find(grammar.Prose) == nil {
+			in.g.Skip = append(in.g.Skip, grammar.NewRef(r.Span, r.Name))
+			in.g.Guesses.Add(skipComment, r.Span, "`%s` is skipped: it is named like a comment, and nothing uses it", r.Name)
+		}
+	}
+}
