@@ -32,24 +32,29 @@ func removeConflicts(r *Result, removable func(*draft, *symbol) bool, effort int
 		if err != nil || len(next.BNF.Productions) > mostProductions {
 			break
 		}
-		r, effort = next, effort-len(next.Automaton.Conflicts)
-		for _, s := range r.Automaton.States {
-			effort -= len(s.Edges) + len(s.Kernel)
-		}
+		size := sizeOf(next.Automaton)
+		next.Work = r.Work + size
+		r, effort = next, effort-size
 	}
 	return r
+}
+
+// sizeOf counts the edges, kernel items and conflicts of an automaton.
+func sizeOf(a *lalr.Automaton) int {
+	size := len(a.Conflicts)
+	for _, s := range a.States {
+		size += len(s.Edges) + len(s.Kernel)
+	}
+	return size
 }
 
 // rewriteConflicts makes one round of changes, and reports whether there were any.
 func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symbol) bool) (changed bool) {
 	type reduction struct{ state, production int32 }
-	type entry struct {
-		state  int32
-		symbol *symbol
-	}
 	chosen := map[occurrence]bool{}
 	unroll, nested := map[*symbol]bool{}, d.unfolding(removable)
-	seen, entered := map[reduction]bool{}, map[entry]bool{}
+	seen := map[reduction]bool{}
+	beginning := make([][]*symbol, len(a.States)) // by state: the symbols to inline where they begin in it
 	for _, c := range a.Conflicts {
 		for _, index := range c.Reduces {
 			if seen[reduction{c.State, index}] {
@@ -67,11 +72,15 @@ func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symb
 				continue
 			}
 			for _, state := range a.Origins(c.State, len(p.rhs)) {
-				if !entered[entry{state, lhs}] {
-					entered[entry{state, lhs}] = true
-					d.chooseUses(a, state, lhs, chosen)
+				if !slices.Contains(beginning[state], lhs) {
+					beginning[state] = append(beginning[state], lhs)
 				}
 			}
+		}
+	}
+	for state, symbols := range beginning {
+		if symbols != nil {
+			d.chooseUses(a, int32(state), symbols, chosen)
 		}
 	}
 	for _, lhs := range slices.Backward(d.symbols) {
@@ -111,10 +120,10 @@ func (d *draft) unfolding(removable func(*draft, *symbol) bool) map[*symbol]bool
 	return breaks
 }
 
-// chooseUses adds the uses of s that begin in the state.
-func (d *draft) chooseUses(a *lalr.Automaton, state int32, s *symbol, chosen map[occurrence]bool) {
+// chooseUses adds the uses of the symbols that begin in the state.
+func (d *draft) chooseUses(a *lalr.Automaton, state int32, symbols []*symbol, chosen map[occurrence]bool) {
 	for _, item := range a.Items(state) {
-		if next, ok := a.Next(item); ok && d.symbols[next] == s {
+		if next, ok := a.Next(item); ok && slices.Contains(symbols, d.symbols[next]) {
 			chosen[occurrence{d.productions[item.Production], int(item.Dot)}] = true
 		}
 	}

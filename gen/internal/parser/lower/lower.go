@@ -25,6 +25,8 @@ type Result struct {
 	Actions   [][]action.Term // by production
 	Leaves    []action.Arity  // by symbol
 	Warnings  diag.List
+	// Work is the total size of the automata that were built on the way. It stands for the time taken.
+	Work int
 
 	draft *draft
 }
@@ -49,10 +51,13 @@ func Grammar(g *grammar.Grammar, model *shape.Model) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.Work = sizeOf(r.Automaton)
 	r = removeConflicts(r, (*draft).incidental, sureEffort)
 	// Spelling out choices multiplies productions and blurs reports, so it is kept only if it settles everything.
-	if spelt := removeConflicts(r, (*draft).incidentalOrChoice, trialEffort); len(spelt.Automaton.Conflicts) == 0 {
+	spelt := removeConflicts(r, (*draft).incidentalOrChoice, trialEffort)
+	if len(spelt.Automaton.Conflicts) == 0 {
 		return spelt, nil
 	}
+	r.Work = spelt.Work
 	return r, nil
 }
