@@ -4,6 +4,7 @@ package runes
 import (
 	"cmp"
 	"slices"
+	"sync"
 	"sort"
 	"unicode"
 )
@@ -82,16 +83,40 @@ func (s Set) Len() int {
 // across the ASCII border: the Kelvin sign is no way to spell a keyword's "k".
 func (s Set) Fold() Set {
 	ranges := slices.Clone(s)
-	for _, cased := range unicode.CaseRanges {
-		for _, r := range s {
-			for c := max(r.Lo, rune(cased.Lo)); c <= min(r.Hi, rune(cased.Hi)); c++ {
-				for f := unicode.SimpleFold(c); f != c; f = unicode.SimpleFold(f) {
-					if (f <= unicode.MaxASCII) == (c <= unicode.MaxASCII) {
-						ranges = append(ranges, Range{f, f})
-					}
+	for _, r := range s {
+		first, _ := slices.BinarySearch(cased(), r.Lo)
+		end, _ := slices.BinarySearch(cased(), r.Hi+1)
+		for _, c := range cased()[first:end] {
+			for f := unicode.SimpleFold(c); f != c; f = unicode.SimpleFold(f) {
+				if (f <= unicode.MaxASCII) == (c <= unicode.MaxASCII) {
+					ranges = append(ranges, Range{f, f})
 				}
 			}
 		}
 	}
 	return New(ranges...)
+}
+
+// cased lists, in order, the letters that have another case. unicode.CaseRanges
+// will not do: it lacks those that no mapping leaves, such as "ß".
+var cased = sync.OnceValue(func() (letters []rune) {
+	for _, table := range []*unicode.RangeTable{unicode.Lu, unicode.Ll, unicode.Lt, unicode.Other_Uppercase, unicode.Other_Lowercase} {
+		for _, r := range table.R16 {
+			letters = appendCased(letters, rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		}
+		for _, r := range table.R32 {
+			letters = appendCased(letters, rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		}
+	}
+	slices.Sort(letters)
+	return letters
+})
+
+func appendCased(letters []rune, lo, hi, stride rune) []rune {
+	for c := lo; c <= hi; c += stride {
+		if unicode.SimpleFold(c) != c {
+			letters = append(letters, c)
+		}
+	}
+	return letters
 }

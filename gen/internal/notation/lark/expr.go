@@ -217,7 +217,7 @@ func (p *parser) regex() *grammar.Expr {
 		p.def.Faults.Warnf(boundary, tok.span, `in %s: a token cannot see the text before it, so the leading \b is ignored`, p.def.describe())
 	}
 	p.advance()
-	e, fault := regex.Parse(tok.span, text, flags)
+	e, fault := regex.ParseLark(tok.span, text, flags)
 	if fault != nil {
 		fault.Message = "in " + p.def.describe() + ": " + fault.Message
 		p.def.Faults = append(p.def.Faults, fault)

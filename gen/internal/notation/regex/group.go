@@ -41,7 +41,8 @@ func (p *parser) group(start int) *grammar.Expr {
 
 // groupBody reads up to the closing parenthesis, after which the outer flags hold again.
 func (p *parser) groupBody(start int, outer mode) *grammar.Expr {
-	if p.depth++; p.depth > limits.Nesting {
+	p.depth++
+	if p.depth > limits.Nesting {
 		p.fail(diag.Limit, start, "groups are nested more than %d deep", limits.Nesting)
 	}
 	body := p.choice()

@@ -150,7 +150,8 @@ func (p *parser) repeated(item *grammar.Expr) *grammar.Expr {
 		return item
 	}
 	repeat := grammar.NewRepeat(p.at, item, least, most)
-	if repeat.Lazy = p.take("?"); !repeat.Lazy && p.sees("+") {
+	repeat.Lazy = p.take("?")
+	if !repeat.Lazy && p.sees("+") {
 		p.fail(diag.Unsupported, start, "possessive repetition is not supported")
 	}
 	return repeat

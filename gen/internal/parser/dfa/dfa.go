@@ -1,4 +1,9 @@
 // Package dfa builds the deterministic automaton that recognises tokens.
+//
+// Patterns become a nondeterministic automaton (nfa.go), which the subset
+// construction makes deterministic (subset.go), and which is then minimized.
+// Until then characters are grouped in atoms: the largest sets whose members
+// no pattern tells apart.
 package dfa
 
 import (
@@ -14,7 +19,7 @@ const (
 	Start int32 = 1
 )
 
-// Holds is the Token of an Accept that ends a guard's pattern.
+// Holds is the Token of an Accept that ends a lookahead's pattern: the lookahead holds.
 const Holds = -1
 
 // A DFA is a minimal automaton over classes of characters.
@@ -35,6 +40,8 @@ type Accept struct {
 	Token  int     // index into the patterns given to Build, or Holds
 	Guards []Guard // lookahead that the text after the token must still satisfy
 }
+
+func (a Accept) equal(b Accept) bool { return a.Token == b.Token && slices.Equal(a.Guards, b.Guards) }
 
 // A Guard is lookahead: from State, the text that follows must reach an
 // Accept, or if Negated must not.
@@ -62,28 +69,33 @@ func Build(patterns []*grammar.Expr, rules map[string]*grammar.Rule) (*DFA, erro
 func (d *DFA) After(text string) int32 {
 	state := Start
 	for _, r := range text {
-		class := slices.IndexFunc(d.Classes, func(set runes.Set) bool { return set.Contains(r) })
-		if class < 0 {
-			return Dead
-		}
-		state = d.States[state].Next[class]
+		state = d.Step(state, r)
 	}
 	return state
+}
+
+// Step returns the state that one character leads to.
+func (d *DFA) Step(state int32, char rune) int32 {
+	class := slices.IndexFunc(d.Classes, func(set runes.Set) bool { return set.Contains(char) })
+	if class < 0 {
+		return Dead
+	}
+	return d.States[state].Next[class]
 }
 
 // Examples returns, for each state that a token can reach, a shortest text
 // that leads there, and those states with the shortest texts first.
 func (d *DFA) Examples() (texts []string, order []int32) {
-	picks := d.readableClasses()
+	samples := d.Samples()
 	texts = make([]string, len(d.States))
 	seen := make([]bool, len(d.States))
 	seen[Dead], seen[Start] = true, true
 	order = []int32{Start}
 	for i := 0; i < len(order); i++ {
-		for _, pick := range picks {
-			if next := d.States[order[i]].Next[pick.class]; !seen[next] {
+		for _, sample := range samples {
+			if next := d.States[order[i]].Next[sample.Class]; !seen[next] {
 				seen[next] = true
-				texts[next] = texts[order[i]] + string(pick.char)
+				texts[next] = texts[order[i]] + string(sample.Char)
 				order = append(order, next)
 			}
 		}
@@ -91,14 +103,15 @@ func (d *DFA) Examples() (texts []string, order []int32) {
 	return texts, order
 }
 
-type pick struct {
-	class int
-	char  rune
+// A Sample is a character that stands for its class in examples.
+type Sample struct {
+	Class int
+	Char  rune
 }
 
-// readableClasses returns a character of each class, those that read best first.
-func (d *DFA) readableClasses() []pick {
-	var picks []pick
+// Samples returns a character of each class, those that read best first.
+func (d *DFA) Samples() []Sample {
+	var samples []Sample
 	classOf := map[rune]int{}
 	var chars []runes.Range
 	for class, set := range d.Classes {
@@ -109,8 +122,8 @@ func (d *DFA) readableClasses() []pick {
 	}
 	for left := runes.New(chars...); len(left) > 0; {
 		char, _ := left.Pick()
-		picks = append(picks, pick{classOf[char], char})
+		samples = append(samples, Sample{classOf[char], char})
 		left = left.Minus(runes.Of(string(char)))
 	}
-	return picks
+	return samples
 }

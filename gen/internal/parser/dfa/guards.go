@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
 )
 
 // A guardSet numbers a set of guards. The zero value is the empty set.
@@ -57,16 +57,48 @@ func (b *builder) require(t thread, g Guard) (thread, bool) {
 	return t, !slices.Contains(pending, Guard{g.State, !g.Negated})
 }
 
-// advance moves a thread, and the guards that it still owes, over one character.
-func (b *builder) advance(t thread, atom int) (moved thread, alive bool) {
-	moved = thread{node: b.nodes[t.node].next[0]}
-	for _, g := range b.guards.members[t.guards] {
-		if guarded(b.states[g.State]) {
-			b.fail(diag.Unsupported, b.nodes[t.node].pattern.expr, "lookahead inside lookahead is supported only at the end of a token")
-		}
-		if moved, alive = b.require(moved, Guard{b.states[g.State].Next[atom], g.Negated}); !alive {
-			return moved, false
+// advance appends what becomes of a thread, and of its undecided guards, after one character.
+func (s *subsets) advance(moved []thread, t thread, atom int) []thread {
+	next := thread{node: s.nodes[t.node].next[0], lazy: t.lazy}
+	if t.guards == 0 {
+		return append(moved, next)
+	}
+	return append(moved, s.satisfyAll([]thread{next}, s.guards.members[t.guards], atom)...)
+}
+
+// satisfyAll returns the threads once for each way in which all the guards can
+// hold, given that the next character is in the atom.
+func (s *subsets) satisfyAll(threads []thread, guards []Guard, atom int) []thread {
+	for _, g := range guards {
+		threads = s.satisfy(threads, g, atom)
+	}
+	return threads
+}
+
+// satisfy is satisfyAll for one guard. A guard's pattern matches if it goes on
+// over the character and matches later, or if it ends here and the lookahead
+// inside it holds. So lookahead inside lookahead can split a thread.
+func (s *subsets) satisfy(threads []thread, g Guard, atom int) (ways []thread) {
+	s.steps += len(threads)
+	if s.steps > limits.LexerSteps {
+		return nil // determinize reports the limit
+	}
+	state := s.states[g.State]
+	for _, t := range threads {
+		if t, alive := s.require(t, Guard{state.Next[atom], g.Negated}); alive {
+			ways = append(ways, t)
 		}
 	}
-	return moved, true
+	for _, end := range state.Accepts {
+		if !g.Negated {
+			ways = append(ways, s.satisfyAll(threads, end.Guards, atom)...)
+			continue
+		}
+		var failing []thread
+		for _, inner := range end.Guards {
+			failing = append(failing, s.satisfy(ways, Guard{inner.State, !inner.Negated}, atom)...)
+		}
+		ways = failing
+	}
+	return ways
 }

@@ -12,10 +12,11 @@ import (
 type nodeKind uint8
 
 const (
-	fork    nodeKind = iota // go on at each of next, the first by preference
-	consume                 // take a character of atoms
-	ahead                   // take on guard
-	behind                  // go on if the last character was in atoms
+	fork      nodeKind = iota // go on at each of next, the first by preference
+	consume                   // read a character that is in atoms
+	ahead                     // go on if the text that follows satisfies guard
+	behind                    // go on if the last character was in atoms
+	enterLazy                 // a lazy repetition begins
 	accept
 )
 
@@ -33,7 +34,7 @@ type node struct {
 type pattern struct {
 	expr  *grammar.Expr
 	token int
-	// lazy patterns match as Perl does, by order of preference. Others match all that they can.
+	// lazy is set if the pattern has a lazy repetition, so that the order of its threads matters.
 	lazy bool
 }
 
@@ -121,7 +122,8 @@ func (b *builder) automaton(e *grammar.Expr) int32 {
 
 // compile returns the first node of e, which goes on to next.
 func (b *builder) compile(e *grammar.Expr, next int32) int32 {
-	if b.steps++; max(b.steps, len(b.nodes)) > limits.LexerNodes {
+	b.steps++
+	if max(b.steps, len(b.nodes)) > limits.LexerNodes {
 		b.fail(diag.Limit, b.current.expr, "with their rules and counts written out, the tokens are past the limit of %d parts", limits.LexerNodes)
 	}
 	if b.err != nil {
@@ -167,7 +169,6 @@ func (b *builder) consume(atoms []int, next int32) int32 {
 }
 
 func (b *builder) compileRepeat(e *grammar.Expr, next int32) int32 {
-	b.current.lazy = b.current.lazy || e.Lazy
 	moreOrDone := func(more int32) []int32 {
 		if e.Lazy {
 			return []int32{next, more}
@@ -188,6 +189,10 @@ func (b *builder) compileRepeat(e *grammar.Expr, next int32) int32 {
 	}
 	for i := 0; i < required && b.err == nil; i++ {
 		first = b.compile(e.Items[0], first)
+	}
+	if e.Lazy {
+		b.current.lazy = true
+		return b.add(node{kind: enterLazy, next: []int32{first}})
 	}
 	return first
 }

@@ -9,10 +9,12 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
 )
 
-// A thread is a node, and the lookahead that is still undecided on the way to it.
+// A thread is one path through the nondeterministic automaton.
 type thread struct {
-	node   int32
-	guards guardSet
+	node   int32    // where the path has come to
+	guards guardSet // the lookahead on it that is still undecided
+	// lazy is the enterLazy node that it passed first, or 0. Node 0 is always an accept node.
+	lazy int32
 }
 
 // noAtom stands for the character before a token, which the lexer does not look at.
@@ -24,7 +26,7 @@ type subsets struct {
 	byKey   map[string]int32
 	pending [][]thread // the threads of each new state
 	seen    map[thread]bool
-	work    int
+	steps   int
 }
 
 // determinize adds the states for a set of threads, and returns the first.
@@ -47,7 +49,7 @@ func (b *builder) determinize(threads []thread) int32 {
 				next[atom] = s.state(s.closure(moved, atom))
 			}
 		}
-		if len(b.states) > limits.LexerStates || len(b.states)*len(b.alphabet) > limits.LexerCells || s.work > limits.LexerSteps {
+		if len(b.states) > limits.LexerStates || len(b.states)*len(b.alphabet) > limits.LexerCells || s.steps > limits.LexerSteps {
 			b.fail(diag.Limit, s.largestPattern(s.pending[i]).expr,
 				"this token takes the lexer past its limit of %d states, %d table cells or %d steps to build",
 				limits.LexerStates, limits.LexerCells, limits.LexerSteps)
@@ -63,10 +65,8 @@ func (s *subsets) collectMoves(threads []thread, moves [][]thread) {
 	}
 	for _, t := range threads {
 		for _, atom := range s.nodes[t.node].atoms {
-			s.work++
-			if moved, alive := s.advance(t, atom); alive {
-				moves[atom] = append(moves[atom], moved)
-			}
+			s.steps++
+			moves[atom] = s.advance(moves[atom], t, atom)
 		}
 	}
 }
@@ -77,7 +77,8 @@ func (s *subsets) largestPattern(threads []thread) *pattern {
 	var largest *pattern
 	for _, t := range threads {
 		p := s.nodes[t.node].pattern
-		if count[p]++; count[p] > count[largest] {
+		count[p]++
+		if count[p] > count[largest] {
 			largest = p
 		}
 	}
@@ -100,7 +101,7 @@ func (s *subsets) closure(threads []thread, last int) []thread {
 			continue
 		}
 		s.seen[t] = true
-		s.work++
+		s.steps++
 		n, alive := &s.nodes[t.node], true
 		switch n.kind {
 		case consume, accept:
@@ -108,6 +109,8 @@ func (s *subsets) closure(threads []thread, last int) []thread {
 			continue
 		case ahead:
 			t, alive = s.require(t, n.guard)
+		case enterLazy:
+			t.lazy = cmp.Or(t.lazy, t.node)
 		case behind:
 			if last == noAtom {
 				s.fail(diag.Unsupported, n.origin, "lookbehind cannot see before the start of its token")
@@ -115,28 +118,30 @@ func (s *subsets) closure(threads []thread, last int) []thread {
 			alive = slices.Contains(n.atoms, last) != n.origin.Negated
 		}
 		for i := len(n.next) - 1; alive && i >= 0; i-- {
-			stack = append(stack, thread{n.next[i], t.guards})
+			stack = append(stack, thread{n.next[i], t.guards, t.lazy})
 		}
 	}
 	return s.cutLazy(closed)
 }
 
-// cutLazy ends the threads of a lazy pattern that are less preferred than one
-// that has matched. If that match is guarded, they go on where its guards fail.
+// cutLazy stops a lazy repetition at its first match: when a thread that has
+// been through it accepts, the less preferred threads through it end. If that
+// match is guarded, they go on where its guards fail. Threads that took another
+// alternative are left alone, so between alternatives the longest still wins.
 func (s *subsets) cutLazy(threads []thread) []thread {
 	for i := 0; i < len(threads); i++ {
-		n := &s.nodes[threads[i].node]
-		if n.kind != accept || !n.pattern.lazy {
+		matched := threads[i]
+		if s.nodes[matched.node].kind != accept || matched.lazy == 0 {
 			continue
 		}
 		kept := slices.Clone(threads[:i+1])
 		for _, t := range threads[i+1:] {
-			if s.nodes[t.node].pattern != n.pattern {
+			if t.lazy != matched.lazy {
 				kept = append(kept, t)
 				continue
 			}
-			for _, g := range s.guards.members[threads[i].guards] {
-				s.work++
+			for _, g := range s.guards.members[matched.guards] {
+				s.steps++
 				if t, alive := s.require(t, Guard{g.State, !g.Negated}); alive && !slices.Contains(kept, t) {
 					kept = append(kept, t)
 				}
@@ -158,7 +163,9 @@ func (s *subsets) state(threads []thread) int32 {
 	})
 	var key []byte
 	for _, t := range threads {
-		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(t.node)), uint64(t.guards))
+		for _, n := range [...]int32{t.node, int32(t.guards), t.lazy} {
+			key = binary.AppendUvarint(key, uint64(n))
+		}
 	}
 	if known, ok := s.byKey[string(key)]; ok {
 		return known
@@ -166,7 +173,10 @@ func (s *subsets) state(threads []thread) int32 {
 	state := State{Next: make([]int32, len(s.alphabet))}
 	for _, t := range threads {
 		if n := &s.nodes[t.node]; n.kind == accept {
-			state.Accepts = append(state.Accepts, Accept{Token: n.pattern.token, Guards: s.guards.members[t.guards]})
+			a := Accept{Token: n.pattern.token, Guards: s.guards.members[t.guards]}
+			if !slices.ContainsFunc(state.Accepts, a.equal) {
+				state.Accepts = append(state.Accepts, a)
+			}
 		}
 	}
 	s.byKey[string(key)] = int32(len(s.states))

@@ -21,6 +21,8 @@ type Lexicon struct {
 	*driver.Lexicon
 	DFA    *dfa.DFA
 	Tokens []lower.Token // by kind
+
+	literals [][]string // by kind
 }
 
 // How exactly a token is spelt. Of two that match one text, the more exact wins.
@@ -46,27 +48,61 @@ func Build(g *grammar.Grammar, normal *lower.Result) (*Lexicon, error) {
 		l.Tokens, l.Kinds = append(l.Tokens, token), append(l.Kinds, driver.Kind{Name: name})
 	}
 
-	var patterns []*grammar.Expr
-	for _, token := range l.Tokens {
-		patterns = append(patterns, token.Expr)
-	}
-	var err error
-	if l.DFA, err = dfa.Build(append(patterns, &grammar.Expr{Kind: grammar.Choice, Items: g.Reserved}), rules); err != nil {
+	patterns := l.patterns(g.Reserved, rules)
+	automaton, err := dfa.Build(patterns.exprs, rules)
+	if err != nil {
 		return nil, err
 	}
-
-	words := make([][]string, len(l.Tokens))
-	for kind, token := range l.Tokens {
-		words[kind] = literals(token.Expr, rules, 0)
+	l.DFA = automaton
+	for _, token := range l.Tokens {
+		l.literals = append(l.literals, literals(token.Expr, rules, 0))
 	}
-	l.rank(words)
+	l.rank()
 	if len(g.Skip) > 0 {
-		l.findKeywords(words)
+		l.findKeywords()
 	}
 	l.fillTransitions()
-	l.fillEndings(words)
+	l.fillEndings(patterns)
 	l.findSure()
 	return l, nil
+}
+
+// patterns is what the automaton is built from: a pattern for each kind, one for
+// the reserved words, and then the widened form of each token that has one.
+type patterns struct {
+	exprs    []*grammar.Expr
+	reserved int                      // an index of exprs
+	widened  map[int]driver.TokenKind // by index of exprs
+}
+
+func (l *Lexicon) patterns(reserved []*grammar.Expr, rules map[string]*grammar.Rule) patterns {
+	p := patterns{reserved: len(l.Tokens), widened: map[int]driver.TokenKind{}}
+	for _, token := range l.Tokens {
+		p.exprs = append(p.exprs, token.Expr)
+	}
+	p.exprs = append(p.exprs, &grammar.Expr{Kind: grammar.Choice, Items: reserved})
+	w := newWidener(rules)
+	for kind, token := range l.Tokens[:l.FirstSkipped] {
+		if wider := w.widen(token.Expr, true); wider != token.Expr {
+			p.widened[len(p.exprs)] = driver.TokenKind(kind)
+			p.exprs = append(p.exprs, wider)
+		}
+	}
+	return p
+}
+
+// Literals returns the texts of a kind that is a literal or a choice of them,
+// or nil for one that is open-ended.
+func (l *Lexicon) Literals(kind driver.TokenKind) []string { return l.literals[kind] }
+
+// IsKeyword reports whether a kind does not match the front of a longer word.
+func (l *Lexicon) IsKeyword(kind driver.TokenKind) bool { return l.Kinds[kind].Word }
+
+// MayBeReservedWord reports whether a kind still matches the reserved words.
+// Literals do, and skipped text, and tokens with a priority above 0.
+func (l *Lexicon) MayBeReservedWord(kind driver.TokenKind) bool {
+	rule := l.Tokens[kind].Rule
+	return kind >= l.FirstSkipped || l.literals[kind] != nil || rule != nil && rule.Priority > 0
 }
 
 func skipName(e *grammar.Expr) string {
@@ -111,11 +147,14 @@ func literals(e *grammar.Expr, rules map[string]*grammar.Rule, depth int) (texts
 }
 
 // rank orders the kinds by declared priority, then tokens before skipped text, then by exactness.
-func (l *Lexicon) rank(words [][]string) {
+func (l *Lexicon) rank() {
 	const steps = oneLiteral + 1
 	for kind, token := range l.Tokens {
-		rank := min(len(words[kind]), 1) * oneOfLiterals
-		if len(words[kind]) == 1 {
+		rank := oneOfLiterals
+		switch len(l.literals[kind]) {
+		case 0:
+			rank = openEnded
+		case 1:
 			rank = oneLiteral
 		}
 		if kind < int(l.FirstSkipped) {
@@ -130,7 +169,7 @@ func (l *Lexicon) rank(words [][]string) {
 
 // findKeywords marks the tokens that must not match the front of a longer
 // word. A single letter is one only if it could be taken for a name.
-func (l *Lexicon) findKeywords(words [][]string) {
+func (l *Lexicon) findKeywords() {
 	isKeyword := func(text string) bool {
 		first, _ := utf8.DecodeRuneInString(text)
 		_, size := utf8.DecodeLastRuneInString(text)
@@ -139,10 +178,10 @@ func (l *Lexicon) findKeywords(words [][]string) {
 		}
 		return size < len(text) && strings.ContainsFunc(text, unicode.IsLetter) ||
 			slices.ContainsFunc(l.DFA.States[l.DFA.After(text)].Accepts, func(a dfa.Accept) bool {
-				return a.Token < int(l.FirstSkipped) && words[a.Token] == nil
+				return a.Token < int(l.FirstSkipped) && l.literals[a.Token] == nil
 			})
 	}
-	for kind, texts := range words[:l.FirstSkipped] {
+	for kind, texts := range l.literals[:l.FirstSkipped] {
 		l.Kinds[kind].Word = len(texts) > 0 && !slices.ContainsFunc(texts, func(text string) bool { return !isKeyword(text) })
 	}
 }

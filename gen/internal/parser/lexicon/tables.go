@@ -25,7 +25,8 @@ func (l *Lexicon) fillTransitions() {
 			for c := r.Lo; c <= min(r.Hi, unicode.MaxASCII); c++ {
 				l.ASCII[c] = uint16(i + 1)
 			}
-			if r.Lo = max(r.Lo, unicode.MaxASCII+1); r.Lo <= r.Hi {
+			r.Lo = max(r.Lo, unicode.MaxASCII+1)
+			if r.Lo <= r.Hi {
 				pieces = append(pieces, piece{r, uint16(i + 1)})
 			}
 		}
@@ -51,24 +52,11 @@ func (l *Lexicon) fillTransitions() {
 	}
 }
 
-// fillEndings lists what may end in each state. The pattern after the last kind is the reserved words.
-func (l *Lexicon) fillEndings(words [][]string) {
+// fillEndings lists what may end in each state.
+func (l *Lexicon) fillEndings(patterns patterns) {
 	index := map[string]uint16{}
 	for _, s := range l.DFA.States {
-		reserved := len(s.Accepts) > 0 && s.Accepts[len(s.Accepts)-1].Token == len(l.Kinds)
-		var endings []driver.Ending
-		for _, a := range s.Accepts {
-			if a.Token == len(l.Kinds) {
-				continue
-			}
-			e := driver.Ending{Kind: driver.TokenKind(max(a.Token, 0))}
-			rule := l.Tokens[e.Kind].Rule
-			e.Reserved = reserved && e.Kind < l.FirstSkipped && words[e.Kind] == nil && (rule == nil || rule.Priority <= 0)
-			for _, guard := range a.Guards {
-				e.Guards = append(e.Guards, driver.Guard{State: int(guard.State), Negated: guard.Negated})
-			}
-			endings = append(endings, e)
-		}
+		endings := l.endings(s, patterns)
 		key := fmt.Sprintf("%#v", endings)
 		if _, known := index[key]; !known {
 			index[key] = uint16(len(l.Endings))
@@ -76,6 +64,33 @@ func (l *Lexicon) fillEndings(words [][]string) {
 		}
 		l.Ending = append(l.Ending, index[key])
 	}
+}
+
+// endings returns what may end in a state. The driver keeps the last ending of
+// a kind whose guards hold, so those for excluded words come first.
+func (l *Lexicon) endings(s dfa.State, patterns patterns) []driver.Ending {
+	reserved := slices.ContainsFunc(s.Accepts, func(a dfa.Accept) bool { return a.Token == patterns.reserved })
+	var excluded, endings []driver.Ending
+	for _, a := range s.Accepts {
+		var e driver.Ending
+		for _, guard := range a.Guards {
+			e.Guards = append(e.Guards, driver.Guard{State: int(guard.State), Negated: guard.Negated})
+		}
+		switch {
+		case a.Token < patterns.reserved:
+			e.Kind = driver.TokenKind(max(a.Token, 0))
+			e.Reserved = reserved && !l.MayBeReservedWord(e.Kind)
+			endings = append(endings, e)
+		case a.Token > patterns.reserved:
+			e.Kind, e.Reserved = patterns.widened[a.Token], true
+			if !slices.ContainsFunc(endings, func(own driver.Ending) bool {
+				return own.Kind == e.Kind && (len(own.Guards) == 0 || slices.Equal(own.Guards, e.Guards))
+			}) {
+				excluded = append(excluded, e)
+			}
+		}
+	}
+	return append(excluded, endings...)
 }
 
 // EndingsOf returns the tokens that may end in a state.
@@ -95,7 +110,8 @@ func (l *Lexicon) findSure() {
 		guarded := false
 		for _, e := range l.EndingsOf(state) {
 			guarded = guarded || len(e.Guards) > 0
-			if rivals.Remove(bnf.Symbol(e.Kind)); !e.Reserved {
+			rivals.Remove(bnf.Symbol(e.Kind))
+			if !e.Reserved {
 				here = append(here, e)
 			}
 		}

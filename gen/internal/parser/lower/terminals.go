@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -83,8 +84,8 @@ func (l *lowerer) characters(model *shape.Model) (exprs []*grammar.Expr) {
 func (d *draft) tokenKey(e *grammar.Expr) string {
 	switch rule := d.index[e.Text]; e.Kind {
 	case grammar.Literal:
-		if lower := strings.ToLower(e.Text); e.Fold && lower != strings.ToUpper(e.Text) {
-			return strconv.Quote(lower) + "i"
+		if e.Fold && strings.ContainsFunc(e.Text, func(r rune) bool { return unicode.SimpleFold(r) != r }) {
+			return strconv.Quote(strings.ToLower(e.Text)) + "i"
 		}
 		return strconv.Quote(e.Text)
 	case grammar.Ref:
