@@ -5,21 +5,22 @@ import (
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/notation/convert"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite"
 )
 
 // Convert returns the grammar, overlays applied, in the notation "ebnf",
 // "gbnf", "lark" or "w3c". The warnings include whatever that notation cannot
 // express. For "ebnf", which can say all that a grammar does, undefined names
 // and rules in prose are only warnings.
-func (g *Grammar) Convert(notation string) (text string, warnings []Diagnostic, err error) {
-	printers := map[string]func(*grammar.Grammar) (string, diag.List){"gbnf": convert.GBNF, "lark": convert.Lark, "w3c": convert.W3C}
+func (g *Grammar) Convert(name string) (text string, warnings []Diagnostic, err error) {
+	target := notation.Lookup(name)
 	findings := slices.Clone(g.loaded.Diagnostics)
 	switch {
-	case notation == "ebnf":
+	case name == "ebnf":
 		for i, d := range findings {
 			if d.Code == diag.Undefined || d.Code == validate.Prose {
 				lowered := *d
@@ -27,11 +28,11 @@ func (g *Grammar) Convert(notation string) (text string, warnings []Diagnostic, 
 			}
 		}
 		text = native.Print(g.loaded.Written)
-	case printers[notation] == nil:
-		return "", nil, fmt.Errorf("cannot convert to %q; the targets are ebnf, gbnf, lark and w3c", notation)
+	case target == nil || target.Write == nil:
+		return "", nil, fmt.Errorf("cannot convert to %q; the targets are ebnf, gbnf, lark and w3c", name)
 	case !findings.HasErrors():
 		var more diag.List
-		text, more = printers[notation](g.loaded.Grammar)
+		text, more = target.Write(rewrite.Input{Grammar: g.loaded.Grammar, Infer: infer.Grammar})
 		findings = append(findings, more...)
 	}
 	if findings.HasErrors() {

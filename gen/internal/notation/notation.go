@@ -7,10 +7,12 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/gbnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/lark"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/w3c"
 )
 
 // A Notation is one way of writing grammars down.
@@ -25,16 +27,17 @@ type Notation struct {
 	Recognize func(doc *input.Document, named bool) (reason string)
 	// Read reads a document in this notation. The caller sets the grammar's Notation.
 	Read func(doc *input.Document) input.Result
-	// Write spells a loaded grammar in this notation. It is nil if there is no writer.
-	Write func(g *grammar.Grammar) (string, diag.List)
+	// Write spells a loaded grammar in this notation. It is nil if there is no writer,
+	// and for the native notation, whose printer takes a grammar as it was written.
+	Write func(in rewrite.Input) (string, diag.List)
 }
 
 // All holds the notations, in the order in which they are listed and asked to recognize a document.
 var All = []Notation{
 	{Name: "ebnf", Recognize: native.Recognize, Read: native.Read},
-	{Name: "gbnf", Extensions: []string{"gbnf"}},
-	{Name: "lark", Extensions: []string{"lark"}, Recognize: lark.Recognize, Read: lark.ReadDocument},
-	{Name: "w3c"},
+	{Name: "gbnf", Extensions: []string{"gbnf"}, Write: gbnf.Write},
+	{Name: "lark", Extensions: []string{"lark"}, Recognize: lark.Recognize, Read: lark.ReadDocument, Write: lark.Write},
+	{Name: "w3c", Write: w3c.Write},
 	{Name: "iso"},
 	{Name: "wirth"},
 	{Name: "go"},

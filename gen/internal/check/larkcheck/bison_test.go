@@ -148,7 +148,8 @@ func TestRandomGrammarsAgainstBison(t *testing.T) {
 	for batch := range slices.Chunk(all, 50) {
 		count += compareWithBison(t, batch...)
 	}
-	if t.Logf("%d conflicts", count); count == 0 {
+	t.Logf("%d conflicts", count)
+	if count == 0 {
 		t.Error("nothing was compared")
 	}
 }

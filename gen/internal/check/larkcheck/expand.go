@@ -19,7 +19,7 @@ type expansion struct {
 	duplicates []duplicate
 
 	symbols map[string]bnf.Symbol
-	work    int // symbols written so far
+	written int // symbols, so far
 }
 
 // A duplicate is a production that Lark makes several times, with different trees.
@@ -28,7 +28,7 @@ type duplicate struct {
 	count      int
 }
 
-// A form is a right side, with noSymbol for each placeholder.
+// A form is a sentential form that a rule derives in one step: a right side, with noSymbol for each placeholder.
 type form []bnf.Symbol
 
 const noSymbol bnf.Symbol = -1
@@ -55,7 +55,8 @@ func expand(rules []*grammar.Rule, starts []*grammar.Expr) (*expansion, error) {
 	x := &expansion{Grammar: &bnf.Grammar{}, symbols: map[string]bnf.Symbol{}}
 	x.declare(t, definitions)
 	for _, d := range definitions {
-		if x.define(d); x.exploded() {
+		x.define(d)
+		if x.pastLimit() {
 			return nil, diag.Errorf(diag.Limit, d.rule.Span,
 				"Lark multiplies out the options and choices of rule %s, which takes it past the limit of %d productions or %d symbols; conflicts were not checked",
 				d.rule.Name, limits.Productions, limits.ParserItems)
@@ -70,8 +71,8 @@ func expand(rules []*grammar.Rule, starts []*grammar.Expr) (*expansion, error) {
 	return x, nil
 }
 
-func (x *expansion) exploded() bool {
-	return len(x.Productions) > limits.Productions || x.work > limits.ParserItems
+func (x *expansion) pastLimit() bool {
+	return len(x.Productions) > limits.Productions || x.written > limits.ParserItems
 }
 
 func (x *expansion) declare(t *translator, definitions []definition) {
@@ -80,7 +81,7 @@ func (x *expansion) declare(t *translator, definitions []definition) {
 		x.Symbols = append(x.Symbols, info)
 	}
 	add(bnf.SymbolInfo{Name: "$END"})
-	for _, name := range slices.Sorted(maps.Keys(t.spelt)) {
+	for _, name := range slices.Sorted(maps.Keys(t.firstUse)) {
 		if rule := t.rules[name]; rule == nil || rule.Role != grammar.Phrase {
 			add(bnf.SymbolInfo{Name: name})
 		}
@@ -121,7 +122,8 @@ func (x *expansion) define(d definition) {
 
 // forms multiplies out a tree. No two of the forms are equal or share memory.
 func (x *expansion) forms(t *tree) []form {
-	if x.work++; x.exploded() {
+	x.written++
+	if x.pastLimit() {
 		return nil
 	}
 	switch t.kind {
@@ -148,20 +150,22 @@ func (x *expansion) product(heads, tails []form) []form {
 		for i := range heads {
 			heads[i] = append(heads[i], tails[0]...)
 		}
-		x.work += len(heads) * (len(tails[0]) + 1)
+		x.written += len(heads) * (len(tails[0]) + 1)
 		return heads
 	}
 	var all []form
 	for _, head := range heads {
 		for _, tail := range tails {
-			if x.work += len(head) + len(tail) + formCost; x.exploded() {
+			x.written += len(head) + len(tail) + formCost
+			if x.pastLimit() {
 				return nil
 			}
 			all = append(all, slices.Concat(head, tail))
 		}
 	}
-	if all = distinct(all); len(all) > limits.Productions {
-		x.work += limits.ParserItems
+	all = distinct(all)
+	if len(all) > limits.Productions {
+		x.written += limits.ParserItems
 	}
 	return all
 }
@@ -192,7 +196,7 @@ func (x *expansion) findTerminals(t *translator) {
 			queue = append(queue, x.Productions[p].RHS...)
 		}
 		if name := x.Symbols[s].Name; x.IsTerminal(s) {
-			x.terminals = append(x.terminals, terminal{name, t.spelt[name]})
+			x.terminals = append(x.terminals, terminal{name, t.firstUse[name]})
 		}
 	}
 }

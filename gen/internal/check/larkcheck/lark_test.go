@@ -198,7 +198,8 @@ func TestRandomGrammarsAgainstLark(t *testing.T) {
 	for i, theirs := range askLark(t, texts...) {
 		ours := check(texts[i])
 		if first := twiceMessage.FindString(theirs); first != "" || twiceMessage.MatchString(ours) {
-			if twice++; !slices.Contains(twiceMessage.FindAllString(ours, -1), first) {
+			twice++
+			if !slices.Contains(twiceMessage.FindAllString(ours, -1), first) {
 				t.Errorf("%s\nLark: %s\nours: %s", texts[i], theirs, ours)
 			}
 			continue

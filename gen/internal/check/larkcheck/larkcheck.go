@@ -51,10 +51,10 @@ func (c *checker) rules() []*grammar.Rule {
 		return c.loaded.Grammar.Rules
 	}
 	var rules []*grammar.Rule
-	split := c.loaded.Grammar.Index()
+	inferred := c.loaded.Grammar.Index()
 	for _, rule := range c.loaded.Written.Rules {
 		if rule.Role == grammar.InferRole { // from an overlay
-			rule = split[rule.Name]
+			rule = inferred[rule.Name]
 		}
 		if rule != nil {
 			rules = append(rules, rule)

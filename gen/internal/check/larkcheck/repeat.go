@@ -10,7 +10,7 @@ import (
 
 const (
 	// From this count on, Lark builds a repetition from helpers.
-	helpedCount = 50
+	leastFactoredCount = 50
 	// Each of those has at most this many symbols.
 	helperSize = 5
 	// More placeholders than this are never needed to tell two alternatives apart in practice.
@@ -60,7 +60,7 @@ func (t *translator) children(e *grammar.Expr) int {
 			n = max(n, t.children(item))
 		}
 	case grammar.Repeat:
-		if e.Max != grammar.Unbounded && e.Max < helpedCount {
+		if e.Max != grammar.Unbounded && e.Max < leastFactoredCount {
 			n = e.Max * t.children(e.Items[0])
 		}
 	case grammar.Literal:
@@ -95,7 +95,7 @@ func (t *translator) list(item *tree, kind string) *tree {
 }
 
 func (t *translator) counted(item *tree, least, most int) *tree {
-	if most < helpedCount {
+	if most < leastFactoredCount {
 		var alternatives []*tree
 		for n := least; n <= most; n++ {
 			alternatives = append(alternatives, t.copies(item, n))
@@ -112,7 +112,8 @@ func (t *translator) counted(item *tree, least, most int) *tree {
 	unit, fewer := item, t.seq()
 	steps := stepsTo(most - least + 1)
 	for i, s := range steps {
-		if fewer = t.fewerThan(s, unit, fewer, item); i < len(steps)-1 {
+		fewer = t.fewerThan(s, unit, fewer, item)
+		if i < len(steps)-1 {
 			unit = t.exactly(s, unit, item)
 		}
 	}

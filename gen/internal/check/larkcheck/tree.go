@@ -48,7 +48,7 @@ type translator struct {
 	numbers   map[*tree]int
 	helperFor map[helperKey]*tree
 	helpers   []definition
-	spelt     map[string]*grammar.Expr // what each symbol was first written as
+	firstUse  map[string]*grammar.Expr // what each symbol was first written as
 
 	current *grammar.Rule
 	done    map[*grammar.Expr]*tree // the current rule's symbols and repetitions
@@ -57,7 +57,7 @@ type translator struct {
 func newTranslator(rules []*grammar.Rule) *translator {
 	return &translator{
 		rules: (&grammar.Grammar{Rules: rules}).Index(), names: lark.NewTerminalNames(rules),
-		trees: map[string]*tree{}, numbers: map[*tree]int{}, helperFor: map[helperKey]*tree{}, spelt: map[string]*grammar.Expr{},
+		trees: map[string]*tree{}, numbers: map[*tree]int{}, helperFor: map[helperKey]*tree{}, firstUse: map[string]*grammar.Expr{},
 	}
 }
 
@@ -87,8 +87,9 @@ func (t *translator) translate(rule *grammar.Rule) definition {
 	for _, e := range parts {
 		if isSymbol(e) {
 			name := t.names.Name(e)
-			if t.done[e] = t.intern(symbol, name); t.spelt[name] == nil {
-				t.spelt[name] = e
+			t.done[e] = t.intern(symbol, name)
+			if t.firstUse[name] == nil {
+				t.firstUse[name] = e
 			}
 		}
 	}

@@ -1,14 +1,16 @@
-package convert
+package gbnf
 
 import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite/build"
 )
 
 // A spacer writes blanks into phrases. Whether one is required depends on the
 // token before, so a rule gets a variant for each kind of token before it and
 // at its end, where and only where that makes a difference.
 type spacer struct {
-	*draft
+	*rewrite.Draft
 	*edgeFinder
 	blank, blanks *grammar.Expr
 	variants      map[variant]*grammar.Rule
@@ -30,9 +32,9 @@ type unrolling struct {
 	least, most int
 }
 
-func newSpacer(d *draft) *spacer {
+func newSpacer(d *rewrite.Draft) *spacer {
 	return &spacer{
-		draft: d, edgeFinder: findEdges(d), variants: map[variant]*grammar.Rule{},
+		Draft: d, edgeFinder: findEdges(d), variants: map[variant]*grammar.Rule{},
 		parts: map[string]*grammar.Expr{}, unrolled: map[unrolling]*grammar.Expr{},
 	}
 }
@@ -40,10 +42,10 @@ func newSpacer(d *draft) *spacer {
 // finish writes the variants that were asked for.
 func (s *spacer) finish() {
 	bodies := map[*grammar.Rule]*grammar.Expr{}
-	for i := 0; i < len(s.queue) && !s.failed(); i++ {
+	for i := 0; i < len(s.queue) && !s.Failed(); i++ {
 		v := s.queue[i]
-		s.current = v.rule
-		bodies[s.variants[v]] = orNothing(s.space(v.rule.Body, v.before, v.after))
+		s.Current = v.rule
+		bodies[s.variants[v]] = build.OrNothing(s.space(v.rule.Body, v.before, v.after))
 	}
 	for rule, body := range bodies {
 		rule.Body = body
@@ -58,7 +60,7 @@ func (s *spacer) space(e *grammar.Expr, before glue, after glues) *grammar.Expr 
 	case after == 0:
 		return nil
 	case !edges.empty && edges.heads.stuckTo(before) == edges.heads:
-		return seq(s.blank, s.space(e, noGlue, after))
+		return build.Seq(s.blank, s.space(e, noGlue, after))
 	case !edges.empty && edges.heads.stuckTo(before) == 0:
 		before = noGlue
 	}
@@ -70,19 +72,19 @@ func (s *spacer) space(e *grammar.Expr, before glue, after glues) *grammar.Expr 
 		for i, item := range e.Items {
 			ways[i] = s.space(item, before, after)
 		}
-		return choice(ways...)
+		return build.Choice(ways...)
 	case grammar.Repeat:
 		return s.spaceRepeat(e, before, after)
 	case grammar.Ref:
-		if rule := s.byName[e.Text]; rule.Role == grammar.Phrase {
+		if rule := s.ByName[e.Text]; rule.Role == grammar.Phrase {
 			return s.use(rule, before, after)
 		}
 	}
-	return seq(s.blanks, e)
+	return build.Seq(s.blanks, e)
 }
 
 func (s *spacer) use(rule *grammar.Rule, before glue, after glues) *grammar.Expr {
-	edges := s.edgesOf(ref(rule))
+	edges := s.edgesOf(build.Ref(rule))
 	if edges.heads.stuckTo(before) == 0 && after == edges.leaves(before) {
 		before, after = noGlue, edges.leaves(noGlue)
 	}
@@ -90,12 +92,12 @@ func (s *spacer) use(rule *grammar.Rule, before glue, after glues) *grammar.Expr
 	if s.variants[v] == nil {
 		s.variants[v] = rule
 		if suffix := v.suffix(edges); suffix != "" {
-			s.variants[v] = s.add(rule.Name+suffix, grammar.Phrase, nil)
-			s.parent[s.variants[v]] = s.origin(rule)
+			s.variants[v] = s.Add(rule.Name+suffix, grammar.Phrase, nil)
+			s.Parent[s.variants[v]] = s.Origin(rule)
 		}
 		s.queue = append(s.queue, v)
 	}
-	return ref(s.variants[v])
+	return build.Ref(s.variants[v])
 }
 
 // suffix tells a variant's name from that of its rule, which has these edges.
@@ -123,29 +125,29 @@ func (s *spacer) spaceSeq(items []*grammar.Expr, before glue, after glues) *gram
 	for i, item := range items {
 		groups := rests[i+1].tellsApart(s.edgesOf(item).leaves(before), after)
 		if len(groups) != 1 {
-			return seq(seq(spaced...), s.spaceSplit(item, items[i+1:], before, groups, after))
+			return build.Seq(build.Seq(spaced...), s.spaceSplit(item, items[i+1:], before, groups, after))
 		}
 		spaced = append(spaced, s.space(item, before, groups[0]))
 		before = groups[0].first()
 	}
-	return seq(spaced...)
+	return build.Seq(spaced...)
 }
 
 // spaceSplit writes first and rest once for each group of tails that first can leave.
 func (s *spacer) spaceSplit(first *grammar.Expr, rest []*grammar.Expr, before glue, groups []glues, after glues) *grammar.Expr {
 	var ways []*grammar.Expr
-	first, others := s.shareOnce(first), s.shareOnce(seq(rest...))
+	first, others := s.shareOnce(first), s.shareOnce(build.Seq(rest...))
 	for _, tails := range groups {
-		ways = append(ways, seq(s.space(first, before, tails), s.space(others, tails.first(), after)))
+		ways = append(ways, build.Seq(s.space(first, before, tails), s.space(others, tails.first(), after)))
 	}
-	return choice(ways...)
+	return build.Choice(ways...)
 }
 
 // shareOnce is share, with one rule for all expressions that are spelt alike.
 func (s *spacer) shareOnce(e *grammar.Expr) *grammar.Expr {
 	spelling := e.String()
 	if s.parts[spelling] == nil {
-		s.parts[spelling] = s.share(e)
+		s.parts[spelling] = s.Share(e)
 	}
 	return s.parts[spelling]
 }
@@ -154,9 +156,9 @@ func (s *spacer) spaceRepeat(e *grammar.Expr, before glue, after glues) *grammar
 	item, edges := e.Items[0], s.edgesOf(e.Items[0])
 	switch {
 	case e.Max == 1:
-		return s.space(grammar.NewChoice(nowhere, item, empty), before, after)
+		return s.space(grammar.NewChoice(build.Nowhere, item, build.Empty), before, after)
 	case after == s.edgesOf(e).leaves(before) && len(edges.tellsApart(edges.tails|only(before), anyTail)) == 1:
-		return repeat(s.space(item, before, anyTail), e.Min, e.Max)
+		return build.Repeat(s.space(item, before, anyTail), e.Min, e.Max)
 	}
 	return s.space(s.unroll(e), before, after)
 }
@@ -165,8 +167,8 @@ func (s *spacer) spaceRepeat(e *grammar.Expr, before glue, after glues) *grammar
 func (s *spacer) unroll(e *grammar.Expr) *grammar.Expr {
 	key := unrolling{s.shareOnce(e.Items[0]), e.Min, e.Max}
 	if s.unrolled[key] == nil {
-		body := seq(key.item, repeat(key.item, max(e.Min-1, 0), oneFewer(e.Max)))
-		s.unrolled[key] = s.hoist(repeat(body, min(e.Min, 1), 1))
+		body := build.Seq(key.item, build.Repeat(key.item, max(e.Min-1, 0), build.OneFewer(e.Max)))
+		s.unrolled[key] = s.Hoist(build.Repeat(body, min(e.Min, 1), 1))
 	}
 	return s.unrolled[key]
 }

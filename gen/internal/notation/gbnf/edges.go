@@ -1,4 +1,4 @@
-package convert
+package gbnf
 
 import (
 	"math/bits"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
 )
 
@@ -134,20 +135,20 @@ type edgeFinder struct {
 	names runes.Set // the characters that an open-ended token matches alone
 }
 
-func findEdges(d *draft) *edgeFinder {
-	f := &edgeFinder{rules: d.byName, known: map[*grammar.Rule]edges{}}
-	for _, rule := range d.rules {
+func findEdges(d *rewrite.Draft) *edgeFinder {
+	f := &edgeFinder{rules: d.ByName, known: map[*grammar.Rule]edges{}}
+	for _, rule := range d.Rules {
 		f.known[rule] = edges{}
 	}
 	lists := map[*grammar.Rule][]string{}
-	for _, d.current = range d.terminals() {
-		a := d.automaton(d.current.Body)
-		extensions, _ := a.extensions()
-		f.known[d.current] = tokenEdges(glueOf(a.out(dfa.Start, anyState)), glueOf(extensions))
-		if words := d.words(d.current); words != nil {
-			lists[d.current] = words
+	for _, d.Current = range d.Terminals() {
+		a := d.Automaton(d.Current.Body)
+		extensions, _ := a.Extensions()
+		f.known[d.Current] = tokenEdges(glueOf(a.Out(dfa.Start, rewrite.AnyState)), glueOf(extensions))
+		if words := d.Words(d.Current); words != nil {
+			lists[d.Current] = words
 		} else {
-			f.names = f.names.Union(a.singles())
+			f.names = f.names.Union(a.Singles())
 		}
 	}
 	for token, words := range lists {
@@ -155,7 +156,7 @@ func findEdges(d *draft) *edgeFinder {
 			f.known[token] = edges{heads: f.known[token].heads, tails: only(word)}
 		}
 	}
-	d.settle(func(rule *grammar.Rule) bool {
+	d.Settle(func(rule *grammar.Rule) bool {
 		old := f.known[rule]
 		if rule.Role == grammar.Phrase {
 			f.known[rule] = f.edgesOf(rule.Body)

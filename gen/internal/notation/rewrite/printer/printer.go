@@ -1,4 +1,6 @@
-package convert
+// Package printer spells rules in notations that differ only in their names,
+// their literals and a few marks.
+package printer
 
 import (
 	"fmt"
@@ -26,30 +28,34 @@ const (
 	bindsAtom
 )
 
-// A dialect is what sets one notation's spelling apart from the others.
-type dialect struct {
-	names   map[string]string
-	defines string // between a rule's name and its body
-	// nextLine separates alternatives that are on lines of their own.
-	nextLine string
-	// leaf spells a Literal, a Class or the empty sequence, as one atom.
-	leaf   func(*grammar.Expr) string
-	suffix func(*grammar.Expr) string
+// A Dialect is what sets one notation's spelling apart from the others.
+type Dialect struct {
+	Names   map[string]string
+	Defines string // between a rule's name and its body
+	// NextLine separates alternatives that are on lines of their own.
+	NextLine string
+	// Leaf spells a Literal, a Class or the empty sequence, as one atom.
+	Leaf   func(*grammar.Expr) string
+	Suffix func(*grammar.Expr) string
 }
 
-func (t *dialect) rule(heading string, body *grammar.Expr) string {
+// Rule spells a rule, with a line for each alternative if they do not fit on one.
+func (t *Dialect) Rule(heading string, body *grammar.Expr) string {
 	var ways []string
 	for _, way := range body.Alternatives() {
 		ways = append(ways, t.spell(way, bindsExcept))
 	}
 	separator := " | "
-	if len(heading)+len(t.defines)+len(strings.Join(ways, separator)) > lineWidth {
-		separator = t.nextLine
+	if len(heading)+len(t.Defines)+len(strings.Join(ways, separator)) > lineWidth {
+		separator = t.NextLine
 	}
-	return heading + t.defines + strings.Join(ways, separator) + "\n"
+	return heading + t.Defines + strings.Join(ways, separator) + "\n"
 }
 
-func (t *dialect) spell(e *grammar.Expr, context binding) string {
+// Spell spells an expression that stands alone.
+func (t *Dialect) Spell(e *grammar.Expr) string { return t.spell(e, bindsChoice) }
+
+func (t *Dialect) spell(e *grammar.Expr, context binding) string {
 	text, binds := t.spellBare(e)
 	if binds < context {
 		return "(" + text + ")"
@@ -57,14 +63,14 @@ func (t *dialect) spell(e *grammar.Expr, context binding) string {
 	return text
 }
 
-func (t *dialect) spellBare(e *grammar.Expr) (string, binding) {
+func (t *Dialect) spellBare(e *grammar.Expr) (string, binding) {
 	switch {
 	case e.Kind == grammar.Ref:
-		return t.names[e.Text], bindsAtom
+		return t.Names[e.Text], bindsAtom
 	case len(e.Items) == 0:
-		return t.leaf(e), bindsAtom
+		return t.Leaf(e), bindsAtom
 	case e.Kind == grammar.Repeat:
-		return t.spell(e.Items[0], bindsAtom) + t.suffix(e), bindsPostfix
+		return t.spell(e.Items[0], bindsAtom) + t.Suffix(e), bindsPostfix
 	case e.Kind == grammar.Except:
 		return t.join(e.Items, " - ", bindsPostfix), bindsExcept
 	case e.Kind == grammar.Choice:
@@ -73,7 +79,7 @@ func (t *dialect) spellBare(e *grammar.Expr) (string, binding) {
 	return t.join(e.Items, " ", bindsSeq), bindsSeq
 }
 
-func (t *dialect) join(items []*grammar.Expr, separator string, context binding) string {
+func (t *Dialect) join(items []*grammar.Expr, separator string, context binding) string {
 	parts := make([]string, len(items))
 	for i, item := range items {
 		parts[i] = t.spell(item, context)
@@ -83,9 +89,9 @@ func (t *dialect) join(items []*grammar.Expr, separator string, context binding)
 
 var wordRun = regexp.MustCompile(`[A-Za-z0-9]+`)
 
-// joinWords returns the ASCII letters and digits of a name, with the joint
+// JoinWords returns the ASCII letters and digits of a name, with the joint
 // wherever anything else stood. It starts with a letter.
-func joinWords(name, joint string) string {
+func JoinWords(name, joint string) string {
 	unaccented := strings.Map(func(r rune) rune {
 		if unicode.IsMark(r) {
 			return -1
@@ -99,8 +105,8 @@ func joinWords(name, joint string) string {
 	return strings.Join(words, joint)
 }
 
-// distinctNames gives each rule the name that spell proposes, with a number if that is taken.
-func distinctNames(rules []*grammar.Rule, joint string, spell func(*grammar.Rule) string, reserved ...string) map[string]string {
+// DistinctNames gives each rule the name that spell proposes, with a number if that is taken.
+func DistinctNames(rules []*grammar.Rule, joint string, spell func(*grammar.Rule) string, reserved ...string) map[string]string {
 	names, taken, serials := map[string]string{}, map[string]bool{}, map[string]int{}
 	for _, name := range reserved {
 		taken[name] = true
@@ -117,8 +123,8 @@ func distinctNames(rules []*grammar.Rule, joint string, spell func(*grammar.Rule
 	return names
 }
 
-// spellClass writes a set in brackets, negated if that is shorter. It is never [] or [^].
-func spellClass(set runes.Set, spell func(rune) string) string {
+// SpellClass writes a set in brackets, negated if that is shorter. It is never [] or [^].
+func SpellClass(set runes.Set, spell func(rune) string) string {
 	var b strings.Builder
 	b.WriteByte('[')
 	if rest := set.Complement(); len(set) == 0 || len(rest) > 0 && set.Contains(unicode.MaxRune) && len(rest) <= len(set) {
@@ -136,9 +142,9 @@ func spellClass(set runes.Set, spell func(rune) string) string {
 
 func isVisible(r rune) bool { return unicode.IsPrint(r) && !unicode.IsMark(r) }
 
-// escaped spells a character of a string or class in GBNF and Lark. It avoids
+// Escaped spells a character of a string or class in GBNF and Lark. It avoids
 // \x, whose length the readers of GBNF disagree on.
-func escaped(r rune, special string) string {
+func Escaped(r rune, special string) string {
 	switch i := strings.IndexRune("\t\n\r", r); {
 	case i >= 0:
 		return `\` + "tnr"[i:i+1]
@@ -147,20 +153,22 @@ func escaped(r rune, special string) string {
 	case isVisible(r):
 		return string(r)
 	}
-	return codePoint(r)
+	return CodePoint(r)
 }
 
-func codePoint(r rune) string {
+// CodePoint spells a character by its number, as GBNF and Lark do.
+func CodePoint(r rune) string {
 	if r > 0xFFFF {
 		return fmt.Sprintf(`\U%08X`, r)
 	}
 	return fmt.Sprintf(`\u%04X`, r)
 }
 
-func quote(text string) string {
+// Quote spells a literal of GBNF or Lark.
+func Quote(text string) string {
 	var b strings.Builder
 	for _, r := range text {
-		b.WriteString(escaped(r, `\"`))
+		b.WriteString(Escaped(r, `\"`))
 	}
 	return `"` + b.String() + `"`
 }

@@ -1,4 +1,4 @@
-package convert
+package rewrite
 
 import (
 	"slices"
@@ -6,15 +6,16 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite/build"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
 )
 
-// An automaton is a DFA with one step for each pair of states.
-type automaton struct {
+// An Automaton is a DFA with one step for each pair of states.
+type Automaton struct {
 	steps   [][]step
 	from    [][]int32
-	accepts []bool
-	guarded bool // some state accepts only before certain text
+	Accepts []bool
+	Guarded bool // some state accepts only before certain text
 }
 
 type step struct {
@@ -22,13 +23,13 @@ type step struct {
 	to int32
 }
 
-func newAutomaton(built *dfa.DFA) *automaton {
+func newAutomaton(built *dfa.DFA) *Automaton {
 	n := len(built.States)
-	a := &automaton{steps: make([][]step, n), from: make([][]int32, n), accepts: make([]bool, n)}
+	a := &Automaton{steps: make([][]step, n), from: make([][]int32, n), Accepts: make([]bool, n)}
 	for i, state := range built.States {
 		for _, accept := range state.Accepts {
-			a.accepts[i] = a.accepts[i] || accept.Token != dfa.Holds
-			a.guarded = a.guarded || len(accept.Guards) > 0
+			a.Accepts[i] = a.Accepts[i] || accept.Token != dfa.Holds
+			a.Guarded = a.Guarded || len(accept.Guards) > 0
 		}
 		for class, to := range state.Next {
 			if to == dfa.Dead {
@@ -45,8 +46,8 @@ func newAutomaton(built *dfa.DFA) *automaton {
 	return a
 }
 
-// out returns the characters that lead on from a state to one for which keep is true.
-func (a *automaton) out(state int32, keep func(to int32) bool) runes.Set {
+// Out returns the characters that lead on from a state to one for which keep is true.
+func (a *Automaton) Out(state int32, keep func(to int32) bool) runes.Set {
 	var set runes.Set
 	for _, s := range a.steps[state] {
 		if keep(s.to) {
@@ -56,19 +57,20 @@ func (a *automaton) out(state int32, keep func(to int32) bool) runes.Set {
 	return set
 }
 
-func anyState(int32) bool { return true }
+// AnyState keeps every state.
+func AnyState(int32) bool { return true }
 
-// singles returns the characters that match by themselves.
-func (a *automaton) singles() runes.Set {
-	return a.out(dfa.Start, func(to int32) bool { return a.accepts[to] })
+// Singles returns the characters that match by themselves.
+func (a *Automaton) Singles() runes.Set {
+	return a.Out(dfa.Start, func(to int32) bool { return a.Accepts[to] })
 }
 
-// extensions returns the characters that make a longer match of some match, and of every match.
-func (a *automaton) extensions() (some, every runes.Set) {
+// Extensions returns the characters that make a longer match of some match, and of every match.
+func (a *Automaton) Extensions() (some, every runes.Set) {
 	every = runes.All()
-	for state, accepts := range a.accepts {
+	for state, accepts := range a.Accepts {
 		if accepts {
-			set := a.out(int32(state), func(to int32) bool { return a.accepts[to] })
+			set := a.Out(int32(state), func(to int32) bool { return a.Accepts[to] })
 			some, every = some.Union(set), every.Intersect(set)
 		}
 	}
@@ -78,20 +80,20 @@ func (a *automaton) extensions() (some, every runes.Set) {
 // expression returns plain EBNF for what the automaton accepts, or false if
 // that is too large. It has one way to match each text, and a backtracking
 // matcher finds the longest match first.
-func (a *automaton) expression() (*grammar.Expr, bool) {
-	w := &pathWriter{automaton: a, closed: make([]bool, len(a.steps))}
+func (a *Automaton) expression() (*grammar.Expr, bool) {
+	w := &pathWriter{Automaton: a, closed: make([]bool, len(a.steps))}
 	e := w.paths(dfa.Start, accepting)
-	return orNothing(e), !w.tooLarge
+	return build.OrNothing(e), !w.tooLarge
 }
 
 // accepting stands for all states that accept, as the goal of a path.
 const accepting int32 = -1
 
 type pathWriter struct {
-	*automaton
-	closed      []bool // the states that the path so far has left for good
-	depth, work int
-	tooLarge    bool
+	*Automaton
+	closed       []bool // the states that the path so far has left for good
+	depth, spent int
+	tooLarge     bool
 }
 
 // paths spells the ways from a state to the goal that pass no closed state.
@@ -99,16 +101,17 @@ func (w *pathWriter) paths(state, goal int32) *grammar.Expr {
 	w.closed[state] = true
 	loop, exit := w.onward(state, state), w.onward(state, goal)
 	w.closed[state] = false
-	if goal == accepting && w.accepts[state] {
-		exit = choice(exit, empty)
+	if goal == accepting && w.Accepts[state] {
+		exit = build.Choice(exit, build.Empty)
 	}
-	return seq(repeat(loop, 0, grammar.Unbounded), exit)
+	return build.Seq(build.Repeat(loop, 0, grammar.Unbounded), exit)
 }
 
 // onward is paths for those that take a step and do not come back.
 func (w *pathWriter) onward(state, goal int32) *grammar.Expr {
-	w.work += len(w.steps) + 100
-	if w.tooLarge = w.tooLarge || w.depth > limits.Nesting || w.work > limits.LexerSteps; w.tooLarge {
+	w.spent += len(w.steps) + 100
+	w.tooLarge = w.tooLarge || w.depth > limits.Nesting || w.spent > limits.LexerSteps
+	if w.tooLarge {
 		return nil
 	}
 	leads := w.leadTo(goal)
@@ -116,27 +119,13 @@ func (w *pathWriter) onward(state, goal int32) *grammar.Expr {
 	w.depth++
 	for _, s := range w.steps[state] {
 		if s.to == goal {
-			ways = append(ways, character(s.on))
+			ways = append(ways, build.Character(s.on))
 		} else if leads[s.to] {
-			ways = append(ways, prefixed(character(s.on), w.paths(s.to, goal)))
+			ways = append(ways, build.Prefixed(build.Character(s.on), w.paths(s.to, goal)))
 		}
 	}
 	w.depth--
-	return choice(ways...)
-}
-
-// prefixed is seq, but writes x x* as x+ and joins literals.
-func prefixed(first, rest *grammar.Expr) *grammar.Expr {
-	if rest == nil || isEmpty(rest) {
-		return seq(first, rest)
-	}
-	switch next, others := rest.Elements()[0], seq(rest.Elements()[1:]...); {
-	case next.IsStar() && next.Items[0].Equal(first):
-		return seq(repeat(first, 1, grammar.Unbounded), others)
-	case first.Kind == grammar.Literal && next.Kind == grammar.Literal:
-		return seq(grammar.NewLiteral(nowhere, first.Text+next.Text), others)
-	}
-	return seq(first, rest)
+	return build.Choice(ways...)
 }
 
 // leadTo tells which open states have a path to the goal.
@@ -152,7 +141,7 @@ func (w *pathWriter) leadTo(goal int32) []bool {
 	if goal != accepting {
 		queue = append(queue, goal)
 	}
-	for state, accepts := range w.accepts {
+	for state, accepts := range w.Accepts {
 		if accepts && goal == accepting {
 			mark(int32(state))
 		}

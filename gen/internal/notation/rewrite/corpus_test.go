@@ -1,4 +1,4 @@
-package convert
+package rewrite_test
 
 import (
 	"os"
@@ -38,7 +38,8 @@ func checkConversions(t *testing.T, loaded *load.Result) (cases []larkCase) {
 		t.Run(to.file, func(t *testing.T) {
 			_, diags := to.write(loaded.Grammar)
 			if slices.ContainsFunc(diags, func(d *diag.Diagnostic) bool { return d.Code == diag.Unsupported }) {
-				t.Skip(diags)
+				t.Log(diags)
+				return
 			}
 			_, text := to.roundTrip(t, loaded.Grammar)
 			if to.file == toLark.file {
@@ -46,10 +47,12 @@ func checkConversions(t *testing.T, loaded *load.Result) (cases []larkCase) {
 			}
 			converted := compile.Grammar(load.Text(to.file, text))
 			if original.Diagnostics.HasErrors() || converted.Diagnostics.HasErrors() {
-				t.Skip("no parser can be built:", slices.DeleteFunc(slices.Concat(original.Diagnostics, converted.Diagnostics),
+				t.Log("no parser can be built:", slices.DeleteFunc(slices.Concat(original.Diagnostics, converted.Diagnostics),
 					func(d *diag.Diagnostic) bool { return d.Severity != diag.Error }))
+				return
 			}
-			if checkSamples(t, original, converted); len(diags) == 0 {
+			checkSamples(t, original, converted)
+			if len(diags) == 0 {
 				checkSamples(t, converted, original)
 			}
 		})

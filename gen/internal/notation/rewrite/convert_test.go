@@ -1,4 +1,4 @@
-package convert
+package rewrite_test
 
 import (
 	"fmt"
@@ -160,7 +160,7 @@ func TestLarkKeepsLanguages(t *testing.T) {
 	inputs := oracle.Strings(oracle.Alphabet, 2)
 	for seed := range uint64(60) {
 		g := oracle.Random(seed, []grammar.Lexing{grammar.Characters, grammar.Tokens}[seed%2])
-		text, _ := Lark(g)
+		text, _ := toLark.write(g)
 		cases = append(cases, larkCase{text, inputs, slices.DeleteFunc(slices.Clone(inputs), func(s string) bool { return !accepts(g, s) })})
 	}
 	checkInLark(t, cases)
@@ -201,7 +201,7 @@ func TestLargeCounts(t *testing.T) {
 			}
 		}
 	}
-	got, _ := GBNF(native(t, "%lexer characters\nroot ::= (\"a\"{1,50} \"b\"){50}"))
+	got, _ := toGBNF.write(native(t, "%lexer characters\nroot ::= (\"a\"{1,50} \"b\"){50}"))
 	if want := "root ::= root-part{50}\nroot-part ::= \"a\"{1,50} \"b\"\n"; got != want {
 		t.Errorf("nested counts give %q", got)
 	}

@@ -1,19 +1,20 @@
-package convert
+package rewrite
 
 import (
 	"maps"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite/build"
 )
 
 // A leftRewriter removes the two things that make a top-down matcher loop
 // without reading: left recursion, and repetition of what may be empty.
 type leftRewriter struct {
-	*draft
-	// solid gives, for a rule that may be empty, the rule for all its other sentences.
-	solid map[string]*grammar.Rule
-	// pending gives, for a solid rule that has no body yet, the rule that it comes from.
+	*Draft
+	// nonEmpty gives, for a rule that may be empty, the rule for all its other sentences.
+	nonEmpty map[string]*grammar.Rule
+	// pending gives, for such a rule that has no body yet, the rule that it comes from.
 	pending map[*grammar.Rule]*grammar.Rule
 	// members numbers the rules of the cycle that is being solved.
 	members map[string]int
@@ -26,74 +27,77 @@ type equation struct {
 	after map[int]*grammar.Expr
 }
 
-func (d *draft) removeLeftRecursion() {
-	d.findEmptiness()
-	l := &leftRewriter{draft: d, solid: map[string]*grammar.Rule{}, pending: map[*grammar.Rule]*grammar.Rule{}}
-	for _, cycle := range d.cycles(func(rule *grammar.Rule) []*grammar.Rule { return l.corners(rule.Body) }) {
+// RemoveLeftRecursion turns left recursion into repetition, and leaves no
+// repetition or option of what is nullable.
+func (d *Draft) RemoveLeftRecursion() {
+	d.nullable = (&grammar.Grammar{Rules: d.Rules}).Nullable()
+	defer func() { d.nullable = nil }()
+	l := &leftRewriter{Draft: d, nonEmpty: map[string]*grammar.Rule{}, pending: map[*grammar.Rule]*grammar.Rule{}}
+	for _, cycle := range d.cycles(func(rule *grammar.Rule) []*grammar.Rule { return l.leftCorners(rule.Body) }) {
 		l.solve(cycle)
 	}
 	l.members = nil
-	d.each(func(rule *grammar.Rule) *grammar.Expr {
+	d.Each(func(rule *grammar.Rule) *grammar.Expr {
 		if from := l.pending[rule]; from != nil {
-			rule.Body = orNothing(l.equationOf(from.Body).base)
+			rule.Body = build.OrNothing(l.equationOf(from.Body).base)
 		}
-		return rule.Body.Map(l.solidRepeat)
+		return rule.Body.Map(l.repeatNonEmpty)
 	})
 }
 
-// corners returns the rules that e can begin with.
-func (l *leftRewriter) corners(e *grammar.Expr) []*grammar.Rule {
+// leftCorners returns the rules that e can begin with.
+func (l *leftRewriter) leftCorners(e *grammar.Expr) []*grammar.Rule {
 	if e.Kind == grammar.Ref {
-		return []*grammar.Rule{l.byName[e.Text]}
+		return []*grammar.Rule{l.ByName[e.Text]}
 	}
-	var corners []*grammar.Rule
+	var leftCorners []*grammar.Rule
 	for _, item := range l.leading(e) {
-		corners = append(corners, l.corners(item)...)
+		leftCorners = append(leftCorners, l.leftCorners(item)...)
 	}
-	return corners
+	return leftCorners
 }
 
 // leading returns the parts of e that its first character can come from.
 func (l *leftRewriter) leading(e *grammar.Expr) []*grammar.Expr {
 	if e.Kind == grammar.Seq {
-		if i := slices.IndexFunc(e.Items, func(item *grammar.Expr) bool { return !l.nullable(item) }); i >= 0 {
+		if i := slices.IndexFunc(e.Items, func(item *grammar.Expr) bool { return !l.nullable.Of(item) }); i >= 0 {
 			return e.Items[:i+1]
 		}
 	}
 	return e.Items
 }
 
-func (l *leftRewriter) solidRepeat(e *grammar.Expr) *grammar.Expr {
+func (l *leftRewriter) repeatNonEmpty(e *grammar.Expr) *grammar.Expr {
 	switch {
-	case e.Kind != grammar.Repeat || !l.nullable(e.Items[0]):
+	case e.Kind != grammar.Repeat || !l.nullable.Of(e.Items[0]):
 		return e
 	case e.Max == 1:
 		return e.Items[0]
 	}
-	return repeat(orNothing(l.equationOf(e.Items[0]).base).Map(l.solidRepeat), 0, e.Max)
+	return build.Repeat(build.OrNothing(l.equationOf(e.Items[0]).base).Map(l.repeatNonEmpty), 0, e.Max)
 }
 
-// solidRule returns the rule for the sentences of the named one that are not empty.
-func (l *leftRewriter) solidRule(name string) *grammar.Rule {
-	rule := l.byName[name]
-	if !l.nullable(ref(rule)) {
+// nonEmptyRule returns the rule for the sentences of the named one that are not empty.
+func (l *leftRewriter) nonEmptyRule(name string) *grammar.Rule {
+	rule := l.ByName[name]
+	if !l.nullable.Of(build.Ref(rule)) {
 		return rule
 	}
-	if l.solid[name] == nil {
-		solid := l.add(name+"-nonempty", rule.Role, nil)
-		l.solid[name], l.pending[solid], l.parent[solid], l.empties[solid.Name] = solid, rule, l.origin(rule), false
+	if l.nonEmpty[name] == nil {
+		nonEmpty := l.Add(name+"-nonempty", rule.Role, nil)
+		l.nonEmpty[name], l.pending[nonEmpty], l.Parent[nonEmpty] = nonEmpty, rule, l.Origin(rule)
 	}
-	return l.solid[name]
+	return l.nonEmpty[name]
 }
 
 func (l *leftRewriter) equationOf(e *grammar.Expr) equation {
 	if e.Kind == grammar.Ref {
 		if member, ok := l.members[e.Text]; ok {
-			return equation{after: map[int]*grammar.Expr{member: empty}}
+			return equation{after: map[int]*grammar.Expr{member: build.Empty}}
 		}
-		return equation{base: ref(l.solidRule(e.Text))}
+		return equation{base: build.Ref(l.nonEmptyRule(e.Text))}
 	}
-	if !l.nullable(e) && !l.beginsWithMember(e) {
+	if !l.nullable.Of(e) && !l.beginsWithMember(e) {
 		return equation{base: e}
 	}
 	var terms []equation
@@ -106,13 +110,13 @@ func (l *leftRewriter) equationOf(e *grammar.Expr) equation {
 		return l.repeatEquation(e)
 	case grammar.Seq:
 		leading := l.leading(e)
-		rest := seq(e.Items[len(leading):]...)
+		rest := build.Seq(e.Items[len(leading):]...)
 		for i, item := range slices.Backward(leading) {
 			if i > 0 {
-				rest = l.share(rest)
+				rest = l.Share(rest)
 			}
 			terms = append(terms, l.followedBy(l.equationOf(item), rest))
-			rest = seq(item, rest)
+			rest = build.Seq(item, rest)
 		}
 		slices.Reverse(terms)
 	}
@@ -120,7 +124,7 @@ func (l *leftRewriter) equationOf(e *grammar.Expr) equation {
 }
 
 func (l *leftRewriter) beginsWithMember(e *grammar.Expr) bool {
-	return l.members != nil && slices.ContainsFunc(l.corners(e), func(rule *grammar.Rule) bool {
+	return l.members != nil && slices.ContainsFunc(l.leftCorners(e), func(rule *grammar.Rule) bool {
 		_, ok := l.members[rule.Name]
 		return ok
 	})
@@ -134,21 +138,21 @@ func (l *leftRewriter) repeatEquation(e *grammar.Expr) equation {
 	case e.Max == 1:
 		return l.equationOf(item)
 	case !l.beginsWithMember(item):
-		if l.nullable(item) {
+		if l.nullable.Of(item) {
 			least = 1
 		}
-		return equation{base: repeat(l.equationOf(item).base, least, e.Max)}
+		return equation{base: build.Repeat(l.equationOf(item).base, least, e.Max)}
 	}
-	return l.followedBy(l.equationOf(item), repeat(l.share(item), least-1, oneFewer(e.Max)))
+	return l.followedBy(l.equationOf(item), build.Repeat(l.Share(item), least-1, build.OneFewer(e.Max)))
 }
 
 func (l *leftRewriter) followedBy(q equation, rest *grammar.Expr) equation {
 	if len(q.after) > 1 || len(q.after) == 1 && q.base != nil {
-		rest = l.share(rest)
+		rest = l.Share(rest)
 	}
-	longer := equation{base: seq(q.base, rest), after: map[int]*grammar.Expr{}}
+	longer := equation{base: build.Seq(q.base, rest), after: map[int]*grammar.Expr{}}
 	for member, after := range q.after {
-		longer.after[member] = seq(after, rest)
+		longer.after[member] = build.Seq(after, rest)
 	}
 	return longer
 }
@@ -162,9 +166,9 @@ func sum(terms ...equation) equation {
 			afters[member] = append(afters[member], after)
 		}
 	}
-	total := equation{base: choice(bases...), after: map[int]*grammar.Expr{}}
+	total := equation{base: build.Choice(bases...), after: map[int]*grammar.Expr{}}
 	for member, ways := range afters {
-		total.after[member] = choice(ways...)
+		total.after[member] = build.Choice(ways...)
 	}
 	return total
 }
@@ -178,31 +182,31 @@ func (l *leftRewriter) solve(cycle []*grammar.Rule) {
 	}
 	equations := make([]equation, len(cycle))
 	for i, rule := range cycle {
-		l.current = rule
+		l.Current = rule
 		equations[i] = l.equationOf(rule.Body)
 	}
-	for i := len(cycle) - 1; i >= 0 && !l.failed(); i-- {
-		l.current = cycle[i]
+	for i := len(cycle) - 1; i >= 0 && !l.Failed(); i-- {
+		l.Current = cycle[i]
 		solved := equations[i]
-		loop := repeat(solved.after[i], 0, grammar.Unbounded)
+		loop := build.Repeat(solved.after[i], 0, grammar.Unbounded)
 		delete(solved.after, i)
 		if i > 0 {
-			solved, loop = l.shareTerms(solved), l.share(loop)
+			solved, loop = l.shareTerms(solved), l.Share(loop)
 		}
 		l.define(cycle, i, solved, loop)
 		for j, q := range equations[:i] {
 			if after, ok := q.after[i]; ok {
 				delete(q.after, i)
-				equations[j] = sum(q, l.followedBy(solved, seq(loop, after)))
+				equations[j] = sum(q, l.followedBy(solved, build.Seq(loop, after)))
 			}
 		}
 	}
 }
 
 func (l *leftRewriter) shareTerms(q equation) equation {
-	q.base = l.share(q.base)
+	q.base = l.Share(q.base)
 	for _, member := range slices.Sorted(maps.Keys(q.after)) {
-		q.after[member] = l.share(q.after[member])
+		q.after[member] = l.Share(q.after[member])
 	}
 	return q
 }
@@ -210,11 +214,12 @@ func (l *leftRewriter) shareTerms(q equation) equation {
 func (l *leftRewriter) define(cycle []*grammar.Rule, i int, q equation, loop *grammar.Expr) {
 	beginnings := []*grammar.Expr{q.base}
 	for _, member := range slices.Sorted(maps.Keys(q.after)) {
-		beginnings = append(beginnings, seq(ref(l.solidRule(cycle[member].Name)), q.after[member]))
+		beginnings = append(beginnings, build.Seq(build.Ref(l.nonEmptyRule(cycle[member].Name)), q.after[member]))
 	}
-	solid := l.solidRule(cycle[i].Name)
-	solid.Body = orNothing(seq(choice(beginnings...), loop))
-	if delete(l.pending, solid); solid != cycle[i] {
-		cycle[i].Body = repeat(ref(solid), 0, 1)
+	nonEmpty := l.nonEmptyRule(cycle[i].Name)
+	nonEmpty.Body = build.OrNothing(build.Seq(build.Choice(beginnings...), loop))
+	delete(l.pending, nonEmpty)
+	if nonEmpty != cycle[i] {
+		cycle[i].Body = build.Repeat(build.Ref(nonEmpty), 0, 1)
 	}
 }

@@ -1,4 +1,4 @@
-package convert
+package rewrite_test
 
 import (
 	"regexp"
@@ -8,22 +8,27 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite/build"
 	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/oracle"
 )
 
-type target struct {
-	file  string
-	write func(*grammar.Grammar) (string, diag.List)
-}
+type target struct{ file, notation string }
 
 var (
-	toGBNF  = target{"g.gbnf", GBNF}
-	toLark  = target{"g.lark", Lark}
-	toW3C   = target{"g.ebnf", W3C}
+	toGBNF  = target{"g.gbnf", "gbnf"}
+	toLark  = target{"g.lark", "lark"}
+	toW3C   = target{"g.ebnf", "w3c"}
 	targets = []target{toGBNF, toLark, toW3C}
 )
+
+func (to target) write(g *grammar.Grammar) (string, diag.List) {
+	return notation.Lookup(to.notation).Write(rewrite.Input{Grammar: g, Infer: infer.Grammar})
+}
 
 func mustLoad(t *testing.T, name, text string) *grammar.Grammar {
 	t.Helper()
@@ -61,25 +66,7 @@ func accepts(g *grammar.Grammar, input string) bool {
 func checkLlamaRules(t *testing.T, g *grammar.Grammar, text string) {
 	t.Helper()
 	rules := g.Index()
-	mayBeEmpty := map[string]bool{}
-	var nullable func(*grammar.Expr) bool
-	nullable = func(e *grammar.Expr) bool {
-		all, some := true, false
-		for _, item := range e.Items {
-			n := nullable(item)
-			all, some = all && n, some || n
-		}
-		return e.Kind == grammar.Seq && all || e.Kind == grammar.Repeat && e.Min == 0 || e.Kind != grammar.Seq && some ||
-			e.Kind == grammar.Ref && mayBeEmpty[e.Text]
-	}
-	for known := -1; known < len(mayBeEmpty); {
-		known = len(mayBeEmpty)
-		for _, rule := range g.Rules {
-			if nullable(rule.Body) {
-				mayBeEmpty[rule.Name] = true
-			}
-		}
-	}
+	nullable := g.Nullable().Of
 	open, done := map[string]bool{}, map[string]bool{}
 	var descend func(*grammar.Expr)
 	descend = func(e *grammar.Expr) {
@@ -92,7 +79,8 @@ func checkLlamaRules(t *testing.T, g *grammar.Grammar, text string) {
 			done[e.Text] = true
 		}
 		for _, item := range e.Items {
-			if descend(item); e.Kind == grammar.Seq && !nullable(item) {
+			descend(item)
+			if e.Kind == grammar.Seq && !nullable(item) {
 				break
 			}
 		}
@@ -137,15 +125,15 @@ func TestRandomGrammarsGetTheirBlanks(t *testing.T) {
 	for seed := range uint64(60) {
 		plain := oracle.Random(seed, grammar.Tokens)
 		g := plain.Clone()
-		g.Skip = []*grammar.Expr{grammar.NewLiteral(nowhere, " ")}
+		g.Skip = []*grammar.Expr{grammar.NewLiteral(build.Nowhere, " ")}
 		g.Map(func(e *grammar.Expr) *grammar.Expr {
 			switch {
 			case e.Kind != grammar.Literal:
 				return e
 			case e.Text != "c":
-				return grammar.NewLiteral(nowhere, keywords.Replace(e.Text))
+				return grammar.NewLiteral(build.Nowhere, keywords.Replace(e.Text))
 			}
-			ones := grammar.NewRepeat(nowhere, grammar.NewClass(nowhere, runes.Of("1")), 1, grammar.Unbounded)
+			ones := grammar.NewRepeat(build.Nowhere, grammar.NewClass(build.Nowhere, runes.Of("1")), 1, grammar.Unbounded)
 			return &grammar.Expr{Kind: grammar.Pattern, Items: []*grammar.Expr{ones}}
 		})
 		back, text := toGBNF.roundTrip(t, g)
@@ -167,8 +155,8 @@ func TestRandomSubtractionsAreWrittenOut(t *testing.T) {
 		}
 	}
 	for pair := range slices.Chunk(regular, 2) {
-		keep := grammar.NewRepeat(nowhere, pair[0], 1, 2)
-		g := native(t, "%lexer characters\nall ::= \"z\" | "+except(keep, pair[1]).String())
+		keep := grammar.NewRepeat(build.Nowhere, pair[0], 1, 2)
+		g := native(t, "%lexer characters\nall ::= \"z\" | "+build.Except(keep, pair[1]).String())
 		for _, to := range targets {
 			back, text := to.roundTrip(t, g)
 			for _, input := range oracle.Strings(oracle.Alphabet, 3) {

@@ -1,37 +1,38 @@
-package convert
+package rewrite
 
 import (
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite/build"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
 )
 
-// separateCharacters turns a character grammar into one whose tokens are single
+// SeparateCharacters turns a character grammar into one whose tokens are single
 // characters and never overlap, so that no lexer has a choice to get wrong.
-func (d *draft) separateCharacters() {
-	if d.hasTokens {
+func (d *Draft) SeparateCharacters() {
+	if d.HasTokens {
 		return
 	}
-	d.hasTokens, d.current = true, nil
-	phrases := slices.Clone(d.rules)
-	s := &separator{draft: d, classes: map[string]*grammar.Expr{}}
-	s.alphabet = runes.Partition(dfa.CharacterSets([]*grammar.Expr{ref(d.start)}, d.byName))
+	d.HasTokens, d.Current = true, nil
+	phrases := slices.Clone(d.Rules)
+	s := &separator{Draft: d, classes: map[string]*grammar.Expr{}}
+	s.alphabet = runes.Partition(dfa.CharacterSets([]*grammar.Expr{build.Ref(d.Start)}, d.ByName))
 	for _, atom := range s.alphabet {
-		token := character(atom)
+		token := build.Character(atom)
 		if token.Kind == grammar.Class {
-			token = ref(d.add("CHAR", grammar.Token, token))
+			token = build.Ref(d.Add("CHAR", grammar.Token, token))
 		}
 		s.tokens = append(s.tokens, token)
 	}
-	for _, d.current = range phrases {
-		d.current.Body = d.current.Body.Map(s.separate)
+	for _, d.Current = range phrases {
+		d.Current.Body = d.Current.Body.Map(s.separate)
 	}
 }
 
 type separator struct {
-	*draft
+	*Draft
 	alphabet runes.Alphabet
 	tokens   []*grammar.Expr          // by atom
 	classes  map[string]*grammar.Expr // by spelling
@@ -46,7 +47,7 @@ func (s *separator) separate(e *grammar.Expr) *grammar.Expr {
 		for _, set := range runes.Spelling(e.Text, e.Fold) {
 			characters = append(characters, s.oneOf(set))
 		}
-		return seq(characters...)
+		return build.Seq(characters...)
 	}
 	return e
 }
@@ -60,11 +61,11 @@ func (s *separator) oneOf(set runes.Set) *grammar.Expr {
 	for _, atom := range s.alphabet.Atoms(set) {
 		tokens = append(tokens, s.tokens[atom])
 	}
-	class := choice(tokens...)
+	class := build.Choice(tokens...)
 	if class == nil {
-		class = ref(s.add("NOTHING", grammar.Token, orNothing(nil)))
+		class = build.Ref(s.Add("NOTHING", grammar.Token, build.OrNothing(nil)))
 	} else if len(tokens) > 1 {
-		class = ref(s.add("_"+s.current.Name+"-char", grammar.Phrase, class))
+		class = build.Ref(s.Add("_"+s.Current.Name+"-char", grammar.Phrase, class))
 	}
 	s.classes[spelling] = class
 	return class
