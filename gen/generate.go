@@ -1,12 +1,10 @@
 package gen
 
 import (
-	"errors"
 	"fmt"
 	"go/token"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/emit"
-	"github.com/ebnf2go/ebnf2go/gen/internal/backend/goyacc"
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/outdir"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 )
@@ -56,16 +54,9 @@ func (g *Grammar) Generate(options GenerateOptions) (*Package, error) {
 	}
 	p := &Package{Engine: EngineGoyacc, Warnings: warningsOf(r.Diagnostics)}
 	if options.Engine != EngineGLR {
-		if p.Reason = r.NeedsGLR(); p.Reason == "" {
-			if p.Files, err = emit.Package(r, options.Package, emit.Goyacc); err == nil {
-				return p, nil
-			} else if !errors.Is(err, goyacc.ErrTableFull) {
-				return nil, err
-			}
-			p.Reason = goyacc.ErrTableFull.Error()
-		}
+		p.Reason = r.NeedsGLR()
 	}
-	if options.Engine == EngineGoyacc {
+	if options.Engine == EngineGoyacc && p.Reason != "" {
 		at := r.Model.Roots[0].Rule.Span
 		if conflicts := r.Automaton.Conflicts; len(conflicts) > 0 {
 			at = r.BNF.Productions[conflicts[0].Reduces[0]].Origin.Span
@@ -73,8 +64,12 @@ func (g *Grammar) Generate(options GenerateOptions) (*Package, error) {
 		return nil, grammarError(diag.List{diag.Errorf("engine", at,
 			"the goyacc engine cannot serve: %s; `ebnf2go check` explains conflicts, and the glr engine takes any grammar", p.Reason)})
 	}
-	p.Engine = EngineGLR
-	if p.Files, err = emit.Package(r, options.Package, emit.GLR); err != nil {
+	engine := emit.Goyacc
+	if options.Engine == EngineGLR || p.Reason != "" {
+		p.Engine, engine = EngineGLR, emit.GLR
+	}
+	p.Files, err = emit.Package(r, options.Package, engine)
+	if err != nil {
 		return nil, err
 	}
 	return p, nil

@@ -174,47 +174,47 @@ yyBind
 	;
 
 root_start
-	: yy_CPG root_opt // root
+	: yy_CPG DOT_step_list_opt // root
 		{ $$ = yylex.(*yyRun).buildRoot(yyDollar) }
 	;
 
 // ("." step)*
-root_opt
-	: root_list
+DOT_step_list_opt
+	: DOT_step_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // ("." step)*
-root_list
+DOT_step_list
 	: yy_DOT step
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| root_list yy_DOT step
+	| DOT_step_list yy_DOT step
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 step
-	: nodeTypeStep application_opt application_opt2
+	: nodeTypeStep typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildNodeTypeStep(yyDollar) }
-	| yy_PROPERTY application_opt application_opt2
+	| yy_PROPERTY typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildPropertyStep(yyDollar) }
-	| filterStep application_opt application_opt2
+	| filterStep typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildFilterStep(yyDollar) }
-	| mapStep application_opt application_opt2
+	| mapStep typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildMapStep(yyDollar) }
-	| yy_REPEAT application_opt application_opt2
+	| yy_REPEAT typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildRepeatStep(yyDollar) }
-	| coreStep application_opt application_opt2
+	| coreStep typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildCoreStep(yyDollar) }
-	| complexStep application_opt application_opt2
+	| complexStep typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildComplexStep(yyDollar) }
-	| augmentationDirective application_opt application_opt2
+	| augmentationDirective typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildAugmentationDirective(yyDollar) }
-	| executionDirective application_opt application_opt2
+	| executionDirective typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildExecutionDirective(yyDollar) }
-	| yy_HELP application_opt application_opt2
+	| yy_HELP typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildHelpDirective(yyDollar) }
-	| yy_IDENTIFIER application_opt application_opt2
+	| yy_IDENTIFIER typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildOtherStep(yyDollar) }
 	;
 
@@ -278,28 +278,28 @@ nodeTypeStep
 	;
 
 // typeArgs?
-application_opt
+typeArgs_opt
 	: typeArgs
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 typeArgs
-	: yy_LBRACKET typeArgs_list yy_RBRACKET
+	: yy_LBRACKET type_list yy_RBRACKET
 		{ $$ = yylex.(*yyRun).buildTypeArgs(yyDollar) }
 	;
 
 // type ("," type)*
-typeArgs_list
+type_list
 	: type
-	| typeArgs_list yy_COMMA type
+	| type_list yy_COMMA type
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 type
-	: type_list application_opt
+	: identifier_list typeArgs_opt
 		{ $$ = yylex.(*yyRun).buildNamedType(yyDollar) }
-	| yy_LPAREN typeArgs_list yy_RPAREN
+	| yy_LPAREN type_list yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildTupleType(yyDollar) }
 	| yy_UNDERSCORE
 		{ $$ = yylex.(*yyRun).buildWildcardType(yyDollar) }
@@ -308,45 +308,45 @@ type
 	;
 
 // name:identifier ("." identifier)*
-type_list
+identifier_list
 	: yy_IDENTIFIER
 		{ $$ = yylex.(*yyRun).buildIdentifier(yyDollar) }
-	| type_list yy_DOT yy_IDENTIFIER
+	| identifier_list yy_DOT yy_IDENTIFIER
 		{ $$ = yylex.(*yyRun).buildIdentifier2(yyDollar) }
 	;
 
 // arguments*
-application_opt2
-	: application_list
+arguments_list_opt
+	: arguments_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // arguments*
-application_list
+arguments_list
 	: arguments
-	| application_list arguments
+	| arguments_list arguments
 		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
 	;
 
 arguments
-	: yy_LPAREN arguments_opt yy_RPAREN
+	: yy_LPAREN argument_opt yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildArgumentList(yyDollar) }
 	| block
 	;
 
 // (argument ("," argument)* ","?)?
-arguments_opt
-	: arguments_list arguments_opt2
+argument_opt
+	: argument_list COMMA_opt
 		{ $$ = yylex.(*yyRun).join2(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // argument ("," argument)* ","?
-arguments_list
+argument_list
 	: argument
-	| arguments_list yy_COMMA argument
+	| argument_list yy_COMMA argument
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
@@ -380,25 +380,25 @@ expr
 
 orExpr
 	: andExpr
-	| andExpr orExpr_list
+	| andExpr BARBAR_andExpr_list
 		{ $$ = yylex.(*yyRun).buildOrExpr(yyDollar) }
 	;
 
 andExpr
 	: comparisonExpr
-	| comparisonExpr andExpr_list
+	| comparisonExpr AMPAMP_comparisonExpr_list
 		{ $$ = yylex.(*yyRun).buildAndExpr(yyDollar) }
 	;
 
 comparisonExpr
 	: valueExpr
-	| valueExpr comparisonExpr_group valueExpr
+	| valueExpr EQEQ_BANGEQ_etc valueExpr
 		{ $$ = yylex.(*yyRun).buildComparisonExpr(yyDollar) }
 	;
 
 valueExpr
 	: operand
-	| operand valueChain_list // valueChain
+	| operand DOT_chainStep_list // valueChain
 		{ $$ = yylex.(*yyRun).buildValueChain(yyDollar) }
 	| valueExpr yy_BAR valueExpr %prec yyLevel2
 		{ $$ = yylex.(*yyRun).buildBinaryExpr(yyDollar) }
@@ -434,7 +434,7 @@ valueExpr
 		{ $$ = yylex.(*yyRun).buildBinaryExpr16(yyDollar) }
 	| valueExpr yy_PERCENT valueExpr %prec yyLevel9
 		{ $$ = yylex.(*yyRun).buildBinaryExpr17(yyDollar) }
-	| valueExpr_group valueExpr %prec yyLevel10
+	| BANG_MINUS_etc valueExpr %prec yyLevel10
 		{ $$ = yylex.(*yyRun).buildUnaryExpr(yyDollar) }
 	;
 
@@ -453,11 +453,11 @@ operand
 		{ $$ = yylex.(*yyRun).buildGraph(yyDollar) }
 	| group
 	| block
-	| yy_IDENTIFIER typeArgs application_opt2
+	| yy_IDENTIFIER typeArgs arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildCallExpr(yyDollar) }
-	| yy_IDENTIFIER application_list
+	| yy_IDENTIFIER arguments_list
 		{ $$ = yylex.(*yyRun).buildCallExpr2(yyDollar) }
-	| yy_NEW yy_IDENTIFIER application_opt application_opt2
+	| yy_NEW yy_IDENTIFIER typeArgs_opt arguments_list_opt
 		{ $$ = yylex.(*yyRun).buildNewExpr(yyDollar) }
 	;
 
@@ -466,34 +466,34 @@ group
 		{ $$ = yylex.(*yyRun).buildTupleExpr(yyDollar) }
 	| yy_LPAREN argument yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildParenExpr(yyDollar) }
-	| yy_LPAREN argument arguments_list2 yy_RPAREN
+	| yy_LPAREN argument COMMA_argument_list yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildTupleExpr2(yyDollar) }
 	;
 
 // argument ("," argument)* ","?
-arguments_list2
+COMMA_argument_list
 	: yy_COMMA argument
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| arguments_list2 yy_COMMA argument
+	| COMMA_argument_list yy_COMMA argument
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 block
 	: yy_LBRACE statements yy_RBRACE
 		{ $$ = yylex.(*yyRun).buildBlockExpr(yyDollar) }
-	| yy_LBRACE block_list yy_RBRACE
+	| yy_LBRACE caseClause_list yy_RBRACE
 		{ $$ = yylex.(*yyRun).buildCaseBlock(yyDollar) }
 	;
 
 statements
-	: statements_list statements_opt
+	: statement_list SEMICOLON_opt
 		{ $$ = yylex.(*yyRun).join2(yyDollar) }
 	;
 
 // statement (";" statement)* ";"?
-statements_list
+statement_list
 	: statement
-	| statements_list yy_SEMICOLON statement
+	| statement_list yy_SEMICOLON statement
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
@@ -512,22 +512,22 @@ pattern
 	;
 
 // ";"?
-statements_opt
+SEMICOLON_opt
 	: yy_SEMICOLON
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // caseClause+
-block_list
-	: yy_CASE valueExpr caseClause_opt caseClause_opt2 yy_EQGREATER caseClause_opt3 // caseClause
+caseClause_list
+	: yy_CASE valueExpr COLON_type_opt IF_orExpr_opt yy_EQGREATER statements_opt // caseClause
 		{ $$ = yylex.(*yyRun).buildCaseClause(yyDollar) }
-	| block_list yy_CASE valueExpr caseClause_opt caseClause_opt2 yy_EQGREATER caseClause_opt3 // caseClause
+	| caseClause_list yy_CASE valueExpr COLON_type_opt IF_orExpr_opt yy_EQGREATER statements_opt // caseClause
 		{ $$ = yylex.(*yyRun).buildCaseClause2(yyDollar) }
 	;
 
 // (":" type)?
-caseClause_opt
+COLON_type_opt
 	: yy_COLON type
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -535,7 +535,7 @@ caseClause_opt
 	;
 
 // ("if" guard:orExpr)?
-caseClause_opt2
+IF_orExpr_opt
 	: yy_IF orExpr %prec yyLevel1
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -543,22 +543,22 @@ caseClause_opt2
 	;
 
 // statements?
-caseClause_opt3
+statements_opt
 	: statements
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // ("." steps:chainStep)*
-valueChain_list
+DOT_chainStep_list
 	: yy_DOT step
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| valueChain_list yy_DOT step
+	| DOT_chainStep_list yy_DOT step
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // "!" | "-" | "~"
-valueExpr_group
+BANG_MINUS_etc
 	: yy_BANG
 		{ $$ = yylex.(*yyRun).buildUnaryExprOpBang(yyDollar) }
 	| yy_MINUS
@@ -568,7 +568,7 @@ valueExpr_group
 	;
 
 // "==" | "!=" | "<" | ">" | "<=" | ">="
-comparisonExpr_group
+EQEQ_BANGEQ_etc
 	: yy_EQEQ
 		{ $$ = yylex.(*yyRun).buildComparisonExprOpEqEq(yyDollar) }
 	| yy_BANGEQ
@@ -584,23 +584,23 @@ comparisonExpr_group
 	;
 
 // ("&&" comparisonExpr)*
-andExpr_list
+AMPAMP_comparisonExpr_list
 	: yy_AMPAMP comparisonExpr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| andExpr_list yy_AMPAMP comparisonExpr
+	| AMPAMP_comparisonExpr_list yy_AMPAMP comparisonExpr
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // ("||" andExpr)*
-orExpr_list
+BARBAR_andExpr_list
 	: yy_BARBAR andExpr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| orExpr_list yy_BARBAR andExpr
+	| BARBAR_andExpr_list yy_BARBAR andExpr
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // ","?
-arguments_opt2
+COMMA_opt
 	: yy_COMMA
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }

@@ -211,45 +211,45 @@ yyBind
 	;
 
 script_start
-	: script_list
+	: command_list
 		{ $$ = yylex.(*yyRun).buildScript(yyDollar) }
 	;
 
 // (command ";"?)+
-script_list
-	: command script_opt
+command_list
+	: command SEMICOLON_opt
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| script_list command script_opt
+	| command_list command SEMICOLON_opt
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 command
 	: createQuery
-	| yy_INTERPRET yy_QUERY yy_LPAREN createQuery_opt4 yy_RPAREN createQuery_opt5 createQuery_opt8 yy_LBRACE queryBody yy_RBRACE // interpretQuery
+	| yy_INTERPRET yy_QUERY yy_LPAREN parameterList_opt yy_RPAREN FOR_GRAPH_opt SYNTAX_version_opt yy_LBRACE queryBody yy_RBRACE // interpretQuery
 		{ $$ = yylex.(*yyRun).buildInterpretQuery(yyDollar) }
-	| yy_INSTALL yy_QUERY installQuery_opt queryChoice // installQuery
+	| yy_INSTALL yy_QUERY option_list_opt queryChoice // installQuery
 		{ $$ = yylex.(*yyRun).buildInstallQuery(yyDollar) }
-	| yy_INSTALL yy_QUERY installQuery_list // installQuery
+	| yy_INSTALL yy_QUERY option_list // installQuery
 		{ $$ = yylex.(*yyRun).buildInstallQuery2(yyDollar) }
-	| yy_RUN yy_QUERY installQuery_opt queryName_group yy_LPAREN runQuery_opt yy_RPAREN // runQuery
+	| yy_RUN yy_QUERY option_list_opt name yy_LPAREN parameterValueList_opt yy_RPAREN // runQuery
 		{ $$ = yylex.(*yyRun).buildRunQuery(yyDollar) }
-	| yy_INTERPRET yy_QUERY installQuery_opt queryName_group yy_LPAREN runQuery_opt yy_RPAREN // runQuery
+	| yy_INTERPRET yy_QUERY option_list_opt name yy_LPAREN parameterValueList_opt yy_RPAREN // runQuery
 		{ $$ = yylex.(*yyRun).buildRunQuery2(yyDollar) }
 	| yy_SHOW yy_QUERY queryChoice // showQuery
 		{ $$ = yylex.(*yyRun).buildShowQuery(yyDollar) }
 	| yy_DROP yy_QUERY queryChoice // dropQuery
 		{ $$ = yylex.(*yyRun).buildDropQuery(yyDollar) }
-	| yy_USE yy_GRAPH queryName_group // useGraph
+	| yy_USE yy_GRAPH name // useGraph
 		{ $$ = yylex.(*yyRun).buildUseGraph(yyDollar) }
 	;
 
 createQuery
-	: yy_CREATE createQuery_opt createQuery_opt2 createQuery_opt3 yy_QUERY queryName_group yy_LPAREN createQuery_opt4 yy_RPAREN createQuery_opt5 createQuery_opt6 createQuery_opt7 createQuery_opt8 yy_LBRACE queryBody yy_RBRACE
+	: yy_CREATE OR_REPLACE_opt DISTRIBUTED_opt BATCH_opt yy_QUERY name yy_LPAREN parameterList_opt yy_RPAREN FOR_GRAPH_opt RETURNS_LPAREN_opt API_version_opt SYNTAX_version_opt yy_LBRACE queryBody yy_RBRACE
 		{ $$ = yylex.(*yyRun).buildCreateQuery(yyDollar) }
 	;
 
 // ("OR"i "REPLACE"i)?
-createQuery_opt
+OR_REPLACE_opt
 	: yy_OR yy_REPLACE
 		{ $$ = yylex.(*yyRun).join2(yyDollar) }
 	| /* empty */
@@ -257,21 +257,21 @@ createQuery_opt
 	;
 
 // "DISTRIBUTED"i?
-createQuery_opt2
+DISTRIBUTED_opt
 	: yy_DISTRIBUTED
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // "BATCH"i?
-createQuery_opt3
+BATCH_opt
 	: yy_BATCH
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // name
-queryName_group
+name
 	: yy_NAME
 	| yy_FILE
 	| yy_INSERT
@@ -282,17 +282,17 @@ queryName_group
 	;
 
 // parameterList?
-createQuery_opt4
-	: parameterList_list
+parameterList_opt
+	: parameter_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // parameter ("," parameter)*
-parameterList_list
-	: parameterType queryName_group parameter_opt // parameter
+parameter_list
+	: parameterType name EQ_expr_opt // parameter
 		{ $$ = yylex.(*yyRun).buildParameter(yyDollar) }
-	| parameterList_list yy_COMMA parameterType queryName_group parameter_opt // parameter
+	| parameter_list yy_COMMA parameterType name EQ_expr_opt // parameter
 		{ $$ = yylex.(*yyRun).buildParameter2(yyDollar) }
 	;
 
@@ -320,21 +320,21 @@ baseType
 		{ $$ = yylex.(*yyRun).buildBaseType7(yyDollar) }
 	| yy_DATETIME
 		{ $$ = yylex.(*yyRun).buildBaseType8(yyDollar) }
-	| yy_STRING baseType_opt
+	| yy_STRING COMPRESS_opt
 		{ $$ = yylex.(*yyRun).buildBaseType9(yyDollar) }
-	| baseType_group baseType_opt2
+	| VERTEX_or_EDGE LESS_vertexType_opt
 		{ $$ = yylex.(*yyRun).buildBaseType10(yyDollar) }
 	;
 
 // "COMPRESS"i?
-baseType_opt
+COMPRESS_opt
 	: yy_COMPRESS
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // "VERTEX"i | "EDGE"i
-baseType_group
+VERTEX_or_EDGE
 	: yy_VERTEX
 		{ $$ = yylex.(*yyRun).buildBaseTypeKindVertex(yyDollar) }
 	| yy_EDGE
@@ -342,22 +342,22 @@ baseType_group
 	;
 
 // ("<" of:vertexType ">")?
-baseType_opt2
-	: yy_LESS queryName_group yy_GREATER
+LESS_vertexType_opt
+	: yy_LESS name yy_GREATER
 		{ $$ = yylex.(*yyRun).buildName(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 containerType
-	: containerType_group yy_LESS type yy_GREATER
+	: SET_BAG_etc yy_LESS type yy_GREATER
 		{ $$ = yylex.(*yyRun).buildContainerType(yyDollar) }
 	| yy_MAP yy_LESS type yy_COMMA type yy_GREATER
 		{ $$ = yylex.(*yyRun).buildContainerType2(yyDollar) }
 	;
 
 // "SET"i | "BAG"i | "LIST"i
-containerType_group
+SET_BAG_etc
 	: yy_SET
 		{ $$ = yylex.(*yyRun).buildContainerTypeKindSet(yyDollar) }
 	| yy_BAG
@@ -368,7 +368,7 @@ containerType_group
 
 type
 	: baseType
-	| queryName_group
+	| name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| accumType
 	| containerType
@@ -376,20 +376,20 @@ type
 	;
 
 accumType
-	: accumType_group yy_LESS type yy_GREATER
+	: SUMACCUM_MAXACCUM_etc yy_LESS type yy_GREATER
 		{ $$ = yylex.(*yyRun).buildSimpleAccumType(yyDollar) }
-	| accumType_group2 accumType_opt
+	| AVGACCUM_ORACCUM_etc LESS_type_opt
 		{ $$ = yylex.(*yyRun).buildSimpleAccumType2(yyDollar) }
 	| yy_MAPACCUM yy_LESS type yy_COMMA type yy_GREATER
 		{ $$ = yylex.(*yyRun).buildMapAccumType(yyDollar) }
-	| yy_HEAPACCUM yy_LESS queryName_group yy_GREATER yy_LPAREN accumType_list yy_RPAREN
+	| yy_HEAPACCUM yy_LESS name yy_GREATER yy_LPAREN orderItem_list yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildHeapAccumType(yyDollar) }
-	| yy_GROUPBYACCUM yy_LESS accumType_list2 yy_GREATER
+	| yy_GROUPBYACCUM yy_LESS groupField_list yy_GREATER
 		{ $$ = yylex.(*yyRun).buildGroupByAccumType(yyDollar) }
 	;
 
 // "SumAccum"i | "MaxAccum"i | "MinAccum"i | "ListAccum"i | "SetAccum"i | "BagAccum"i | "ArrayAccum"i
-accumType_group
+SUMACCUM_MAXACCUM_etc
 	: yy_SUMACCUM
 		{ $$ = yylex.(*yyRun).buildSimpleAccumTypeKindSumAccum(yyDollar) }
 	| yy_MAXACCUM
@@ -407,7 +407,7 @@ accumType_group
 	;
 
 // "AvgAccum"i | "OrAccum"i | "AndAccum"i | "BitwiseOrAccum"i | "BitwiseAndAccum"i
-accumType_group2
+AVGACCUM_ORACCUM_etc
 	: yy_AVGACCUM
 		{ $$ = yylex.(*yyRun).buildSimpleAccumTypeKindAvgAccum(yyDollar) }
 	| yy_ORACCUM
@@ -421,7 +421,7 @@ accumType_group2
 	;
 
 // ("<" element:type ">")?
-accumType_opt
+LESS_type_opt
 	: yy_LESS type yy_GREATER
 		{ $$ = yylex.(*yyRun).join3(yyDollar) }
 	| /* empty */
@@ -429,10 +429,10 @@ accumType_opt
 	;
 
 // args:orderItem ("," orderItem)*
-accumType_list
-	: expr orderItem_opt // orderItem
+orderItem_list
+	: expr ASC_or_DESC_opt // orderItem
 		{ $$ = yylex.(*yyRun).buildOrderItem(yyDollar) }
-	| accumType_list yy_COMMA expr orderItem_opt // orderItem
+	| orderItem_list yy_COMMA expr ASC_or_DESC_opt // orderItem
 		{ $$ = yylex.(*yyRun).buildOrderItem2(yyDollar) }
 	;
 
@@ -450,20 +450,20 @@ expr
 		{ $$ = yylex.(*yyRun).buildInExpr(yyDollar) }
 	| expr yy_IN operand %prec yyLevel4
 		{ $$ = yylex.(*yyRun).buildInExpr2(yyDollar) }
-	| expr yy_IS expr_opt yy_NULL
+	| expr yy_IS NOT_opt yy_NULL
 		{ $$ = yylex.(*yyRun).buildIsNullExpr(yyDollar) }
 	| expr yy_NOT yy_BETWEEN operand yy_AND operand %prec yyLevel2
 		{ $$ = yylex.(*yyRun).buildBetweenExpr(yyDollar) }
 	| expr yy_BETWEEN operand yy_AND operand %prec yyLevel2
 		{ $$ = yylex.(*yyRun).buildBetweenExpr2(yyDollar) }
-	| expr yy_NOT yy_LIKE operand expr_opt2 %prec yyLevel4
+	| expr yy_NOT yy_LIKE operand ESCAPE_stringLiteral_opt %prec yyLevel4
 		{ $$ = yylex.(*yyRun).buildLikeExpr(yyDollar) }
-	| expr yy_LIKE operand expr_opt2 %prec yyLevel4
+	| expr yy_LIKE operand ESCAPE_stringLiteral_opt %prec yyLevel4
 		{ $$ = yylex.(*yyRun).buildLikeExpr2(yyDollar) }
 	;
 
 operand
-	: queryName_group %prec yyLevel1
+	: name %prec yyLevel1
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| numeric
 	| yy_STRINGLITERAL
@@ -480,31 +480,31 @@ operand
 		{ $$ = yylex.(*yyRun).buildGlobalAccumName(yyDollar) }
 	| yy_LOCALACCUMNAME
 		{ $$ = yylex.(*yyRun).buildLocalAccumName(yyDollar) }
-	| yy_DOLLAR columnId_group // columnId
+	| yy_DOLLAR integer_or_stringLiteral // columnId
 		{ $$ = yylex.(*yyRun).buildColumnID(yyDollar) }
-	| queryName_group typeArguments yy_LPAREN call_opt operand_opt yy_RPAREN // call
+	| name typeArguments yy_LPAREN DISTINCT_opt argList_opt yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildCallExpr(yyDollar) }
-	| queryName_group yy_LPAREN yy_DISTINCT operand_opt yy_RPAREN // call
+	| name yy_LPAREN yy_DISTINCT argList_opt yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildCallExpr2(yyDollar) }
-	| queryName_group yy_LPAREN operand_opt yy_RPAREN // call
+	| name yy_LPAREN argList_opt yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildCallExpr3(yyDollar) }
-	| queryName_group yy_LPAREN yy_STAR yy_RPAREN // call
+	| name yy_LPAREN yy_STAR yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildCallExpr4(yyDollar) }
-	| queryName_group yy_LPAREN yy_LEADING call_opt2 yy_FROM expr yy_RPAREN // call
+	| name yy_LPAREN yy_LEADING expr_opt yy_FROM expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr(yyDollar) }
-	| queryName_group yy_LPAREN yy_TRAILING call_opt2 yy_FROM expr yy_RPAREN // call
+	| name yy_LPAREN yy_TRAILING expr_opt yy_FROM expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr2(yyDollar) }
-	| queryName_group yy_LPAREN yy_BOTH call_opt2 yy_FROM expr yy_RPAREN // call
+	| name yy_LPAREN yy_BOTH expr_opt yy_FROM expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr3(yyDollar) }
-	| queryName_group yy_LPAREN call_opt2 yy_FROM expr yy_RPAREN // call
+	| name yy_LPAREN expr_opt yy_FROM expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr4(yyDollar) }
-	| queryName_group yy_LPAREN yy_LEADING expr yy_RPAREN // call
+	| name yy_LPAREN yy_LEADING expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr5(yyDollar) }
-	| queryName_group yy_LPAREN yy_TRAILING expr yy_RPAREN // call
+	| name yy_LPAREN yy_TRAILING expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr6(yyDollar) }
-	| queryName_group yy_LPAREN yy_BOTH expr yy_RPAREN // call
+	| name yy_LPAREN yy_BOTH expr yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildTrimExpr7(yyDollar) }
-	| queryName_group yy_LPAREN expr yy_COMMA yy_INTERVAL expr queryName_group yy_RPAREN // call
+	| name yy_LPAREN expr yy_COMMA yy_INTERVAL expr name yy_RPAREN // call
 		{ $$ = yylex.(*yyRun).buildIntervalExpr(yyDollar) }
 	| operand yy_STAR operand %prec yyLevel10
 		{ $$ = yylex.(*yyRun).buildBinaryExpr4(yyDollar) }
@@ -530,23 +530,23 @@ operand
 		{ $$ = yylex.(*yyRun).buildBinaryExpr14(yyDollar) }
 	| operand yy_MINUS operand %prec yyLevel5
 		{ $$ = yylex.(*yyRun).buildBinaryExpr15(yyDollar) }
-	| operand_group operand %prec yyLevel11
+	| MINUS_or_PLUS operand %prec yyLevel11
 		{ $$ = yylex.(*yyRun).buildUnaryExpr2(yyDollar) }
 	| operand yy_DOT yy_ATTRNAME
 		{ $$ = yylex.(*yyRun).buildFieldExpr(yyDollar) }
-	| operand yy_DOT yy_ATTRNAME yy_LPAREN operand_opt yy_RPAREN
+	| operand yy_DOT yy_ATTRNAME yy_LPAREN argList_opt yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildMethodExpr(yyDollar) }
-	| operand yy_DOT yy_LOCALACCUMNAME operand_opt2 %prec yyLevel12
+	| operand yy_DOT yy_LOCALACCUMNAME APOSTROPHE_opt %prec yyLevel12
 		{ $$ = yylex.(*yyRun).buildAccumExpr(yyDollar) }
 	| operand yy_LBRACKET expr yy_RBRACKET
 		{ $$ = yylex.(*yyRun).buildIndexExpr(yyDollar) }
 	| yy_LPAREN expr yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildParenExpr(yyDollar) }
-	| yy_LPAREN expr operand_list yy_RPAREN
+	| yy_LPAREN expr COMMA_expr_list yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildTupleExpr(yyDollar) }
 	| yy_LPAREN argList yy_MINUSGREATER argList yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildPairExpr(yyDollar) }
-	| yy_LBRACKET operand_opt yy_RBRACKET
+	| yy_LBRACKET argList_opt yy_RBRACKET
 		{ $$ = yylex.(*yyRun).buildListExpr(yyDollar) }
 	;
 
@@ -565,7 +565,7 @@ boolean
 	;
 
 // integer | stringLiteral
-columnId_group
+integer_or_stringLiteral
 	: yy_INTEGER
 		{ $$ = yylex.(*yyRun).buildInteger(yyDollar) }
 	| yy_STRINGLITERAL
@@ -573,54 +573,54 @@ columnId_group
 	;
 
 typeArguments
-	: yy_OPENTYPEARGUMENTS typeArguments_list yy_GREATER
+	: yy_OPENTYPEARGUMENTS type_list yy_GREATER
 		{ $$ = yylex.(*yyRun).buildTypeArguments(yyDollar) }
 	;
 
 // type ("," type)*
-typeArguments_list
+type_list
 	: type
-	| typeArguments_list yy_COMMA type
+	| type_list yy_COMMA type
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // "DISTINCT"i?
-call_opt
+DISTINCT_opt
 	: yy_DISTINCT
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // argList?
-operand_opt
+argList_opt
 	: argList
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 argList
-	: expr operand_list
+	: expr COMMA_expr_list
 		{ $$ = yylex.(*yyRun).join4(yyDollar) }
 	| expr
 	;
 
 // ("," expr)+
-operand_list
+COMMA_expr_list
 	: yy_COMMA expr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| operand_list yy_COMMA expr
+	| COMMA_expr_list yy_COMMA expr
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // expr?
-call_opt2
+expr_opt
 	: expr
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // "-" | "+"
-operand_group
+MINUS_or_PLUS
 	: yy_MINUS2
 		{ $$ = yylex.(*yyRun).buildUnaryExprOpMinus(yyDollar) }
 	| yy_PLUS
@@ -628,7 +628,7 @@ operand_group
 	;
 
 // "'"?
-operand_opt2
+APOSTROPHE_opt
 	: yy_APOSTROPHE
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -650,14 +650,14 @@ comparisonOperator
 	;
 
 // "NOT"i?
-expr_opt
+NOT_opt
 	: yy_NOT
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // ("ESCAPE"i stringLiteral)?
-expr_opt2
+ESCAPE_stringLiteral_opt
 	: yy_ESCAPE yy_STRINGLITERAL
 		{ $$ = yylex.(*yyRun).buildStringLiteral2(yyDollar) }
 	| /* empty */
@@ -665,7 +665,7 @@ expr_opt2
 	;
 
 // ("ASC"i | "DESC"i)?
-orderItem_opt
+ASC_or_DESC_opt
 	: yy_ASC
 		{ $$ = yylex.(*yyRun).buildOrderItemOrderAsc(yyDollar) }
 	| yy_DESC
@@ -675,28 +675,28 @@ orderItem_opt
 	;
 
 // groupField ("," groupField)*
-accumType_list2
-	: type groupField_opt // groupField
+groupField_list
+	: type fieldName_opt // groupField
 		{ $$ = yylex.(*yyRun).buildGroupField(yyDollar) }
-	| accumType_list2 yy_COMMA type groupField_opt // groupField
+	| groupField_list yy_COMMA type fieldName_opt // groupField
 		{ $$ = yylex.(*yyRun).buildGroupField2(yyDollar) }
 	;
 
 // fieldName?
-groupField_opt
-	: queryName_group
+fieldName_opt
+	: name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 anonymousTupleType
-	: yy_TUPLE yy_LESS accumType_list2 yy_GREATER
+	: yy_TUPLE yy_LESS groupField_list yy_GREATER
 		{ $$ = yylex.(*yyRun).buildAnonymousTupleType(yyDollar) }
 	;
 
 // ("=" default:expr)?
-parameter_opt
+EQ_expr_opt
 	: yy_EQ expr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -704,15 +704,15 @@ parameter_opt
 	;
 
 // ("FOR"i "GRAPH"i graphName:graphName)?
-createQuery_opt5
-	: yy_FOR yy_GRAPH queryName_group
+FOR_GRAPH_opt
+	: yy_FOR yy_GRAPH name
 		{ $$ = yylex.(*yyRun).buildName3(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // ("RETURNS"i "(" type ")")?
-createQuery_opt6
+RETURNS_LPAREN_opt
 	: yy_RETURNS yy_LPAREN type yy_RPAREN
 		{ $$ = yylex.(*yyRun).join5(yyDollar) }
 	| /* empty */
@@ -720,7 +720,7 @@ createQuery_opt6
 	;
 
 // ("API"i version)?
-createQuery_opt7
+API_version_opt
 	: yy_API version
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -728,22 +728,22 @@ createQuery_opt7
 	;
 
 version
-	: version_group
+	: syntaxName_or_stringLiteral
 		{ $$ = yylex.(*yyRun).buildVersion(yyDollar) }
-	| yy_LPAREN version_group yy_RPAREN
+	| yy_LPAREN syntaxName_or_stringLiteral yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildVersion2(yyDollar) }
 	;
 
 // syntaxName | stringLiteral
-version_group
-	: queryName_group
+syntaxName_or_stringLiteral
+	: name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| yy_STRINGLITERAL
 		{ $$ = yylex.(*yyRun).buildStringLiteral(yyDollar) }
 	;
 
 // ("SYNTAX"i version)?
-createQuery_opt8
+SYNTAX_version_opt
 	: yy_SYNTAX version
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -751,99 +751,99 @@ createQuery_opt8
 	;
 
 queryBody
-	: queryBodyStmts_list
+	: queryBodyStmt_SEMICOLON_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // (queryBodyStmt ";")+
-queryBodyStmts_list
+queryBodyStmt_SEMICOLON_list
 	: queryBodyStmt yy_SEMICOLON
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| queryBodyStmts_list queryBodyStmt yy_SEMICOLON
+	| queryBodyStmt_SEMICOLON_list queryBodyStmt yy_SEMICOLON
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 queryBodyStmt
 	: assignStmt
-	| queryName_group vertexSetTypes yy_EQ vSetValue // vSetVarDeclStmt
+	| name vertexSetTypes yy_EQ vSetValue // vSetVarDeclStmt
 		{ $$ = yylex.(*yyRun).buildVSetVarDeclStmt(yyDollar) }
-	| queryName_group yy_EQ seeds // vSetVarDeclStmt
+	| name yy_EQ seeds // vSetVarDeclStmt
 		{ $$ = yylex.(*yyRun).buildVSetVarDeclStmt2(yyDollar) }
-	| varType baseDeclStmt_list // declStmt, baseDeclStmt
+	| varType varDecl_list // declStmt, baseDeclStmt
 		{ $$ = yylex.(*yyRun).buildBaseDeclStmt(yyDollar) }
-	| yy_STATIC accumDeclStmt_group accumDeclStmt_list // declStmt, accumDeclStmt
+	| yy_STATIC accumType_or_tupleType accumDecl_list // declStmt, accumDeclStmt
 		{ $$ = yylex.(*yyRun).buildAccumDeclStmt(yyDollar) }
-	| accumDeclStmt_group accumDeclStmt_list // declStmt, accumDeclStmt
+	| accumType_or_tupleType accumDecl_list // declStmt, accumDeclStmt
 		{ $$ = yylex.(*yyRun).buildAccumDeclStmt2(yyDollar) }
-	| yy_FILE queryName_group yy_LPAREN expr yy_RPAREN // declStmt, fileDeclStmt
+	| yy_FILE name yy_LPAREN expr yy_RPAREN // declStmt, fileDeclStmt
 		{ $$ = yylex.(*yyRun).buildFileDeclStmt(yyDollar) }
-	| yy_TYPEDEF yy_TUPLE yy_LESS tupleFields_list yy_GREATER queryName_group %prec yyLevel4 // typedef
+	| yy_TYPEDEF yy_TUPLE yy_LESS tupleField_list yy_GREATER name %prec yyLevel4 // typedef
 		{ $$ = yylex.(*yyRun).buildTypedef(yyDollar) }
-	| yy_TYPEDEF accumType queryName_group // typedef
+	| yy_TYPEDEF accumType name // typedef
 		{ $$ = yylex.(*yyRun).buildTypedef2(yyDollar) }
-	| yy_EXCEPTION queryName_group yy_LPAREN yy_INTEGER yy_RPAREN // declExceptStmt
+	| yy_EXCEPTION name yy_LPAREN yy_INTEGER yy_RPAREN // declExceptStmt
 		{ $$ = yylex.(*yyRun).buildDeclExceptStmt(yyDollar) }
-	| yy_GLOBALACCUMNAME yy_EQ yy_LBRACE loadAccumStmt_list yy_RBRACE // loadAccumStmt
+	| yy_GLOBALACCUMNAME yy_EQ yy_LBRACE LOADACCUM_loadAccumParams_list yy_RBRACE // loadAccumStmt
 		{ $$ = yylex.(*yyRun).buildLoadAccumStmt(yyDollar) }
 	| vAccumFuncCall
 	| lAccumAssignStmt
 	| gAccumAssignStmt
 	| gAccumAccumStmt
 	| funcCallStmt
-	| gsqlSelectClause fromClause gsqlSelectBlock_opt updateStmt_opt gsqlSelectBlock_opt2 gsqlSelectBlock_opt3 gsqlSelectBlock_opt4 gsqlSelectBlock_opt5 gsqlSelectBlock_opt6 // selectStmt, gsqlSelectBlock
+	| gsqlSelectClause fromClause sampleClause_opt whereClause_opt accumClause_opt postAccumClause_list_opt havingClause_opt orderClause_opt limitClause_opt // selectStmt, gsqlSelectBlock
 		{ $$ = yylex.(*yyRun).buildGsqlSelectBlock(yyDollar) }
-	| sqlSelectClause fromClause updateStmt_opt sqlSelectBlock_opt gsqlSelectBlock_opt4 gsqlSelectBlock_opt5 gsqlSelectBlock_opt6 // selectStmt, sqlSelectBlock
+	| sqlSelectClause fromClause whereClause_opt groupByClause_opt havingClause_opt orderClause_opt limitClause_opt // selectStmt, sqlSelectBlock
 		{ $$ = yylex.(*yyRun).buildSQLSelectBlock(yyDollar) }
-	| yy_CASE call_opt2 queryBodyCaseStmt_list queryBodyCaseStmt_opt yy_END // queryBodyCaseStmt
+	| yy_CASE expr_opt queryBodyWhen_list ELSE_queryBodyStmts_opt yy_END // queryBodyCaseStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyCaseStmt(yyDollar) }
-	| yy_IF queryBodyIfStmt_list queryBodyCaseStmt_opt yy_END // queryBodyIfStmt
+	| yy_IF queryBodyBranch_list ELSE_queryBodyStmts_opt yy_END // queryBodyIfStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyIfStmt(yyDollar) }
-	| yy_WHILE expr queryBodyWhileStmt_opt yy_DO queryBodyStmts_list yy_END // queryBodyWhileStmt
+	| yy_WHILE expr LIMIT_simpleSize_opt yy_DO queryBodyStmt_SEMICOLON_list yy_END // queryBodyWhileStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyWhileStmt(yyDollar) }
-	| yy_FOREACH forEachControl yy_DO queryBodyStmts_list yy_END // queryBodyForEachStmt
+	| yy_FOREACH forEachControl yy_DO queryBodyStmt_SEMICOLON_list yy_END // queryBodyForEachStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyForEachStmt(yyDollar) }
 	| yy_BREAK
 		{ $$ = yylex.(*yyRun).buildBreakStmt(yyDollar) }
 	| yy_CONTINUE
 		{ $$ = yylex.(*yyRun).buildContinueStmt(yyDollar) }
-	| yy_UPDATE queryName_group fromClause yy_SET dmlSubStmtList_list updateStmt_opt // updateStmt
+	| yy_UPDATE name fromClause yy_SET dmlSubStmt_list whereClause_opt // updateStmt
 		{ $$ = yylex.(*yyRun).buildUpdateStmt(yyDollar) }
 	| insertStmt
-	| yy_DELETE queryName_group fromClause updateStmt_opt // queryBodyDeleteStmt
+	| yy_DELETE name fromClause whereClause_opt // queryBodyDeleteStmt
 		{ $$ = yylex.(*yyRun).buildQueryBodyDeleteStmt(yyDollar) }
-	| yy_PRINT printStmt_list printStmt_opt printStmt_opt2 printStmt_opt3 // printStmt
+	| yy_PRINT printExpr_list WHERE_condition_opt WITH_TAGS_opt TOCSV_filePath_opt // printStmt
 		{ $$ = yylex.(*yyRun).buildPrintStmt(yyDollar) }
 	| printlnStmt
 	| logStmt
 	| methodCallStmt
-	| yy_RETURN call_opt2 // returnStmt
+	| yy_RETURN expr_opt // returnStmt
 		{ $$ = yylex.(*yyRun).buildReturnStmt(yyDollar) }
-	| yy_RAISE queryName_group raiseStmt_opt // raiseStmt
+	| yy_RAISE name errorMsg_opt // raiseStmt
 		{ $$ = yylex.(*yyRun).buildRaiseStmt(yyDollar) }
-	| yy_TRY queryBodyStmts_list yy_EXCEPTION tryStmt_list tryStmt_opt yy_END // tryStmt
+	| yy_TRY queryBodyStmt_SEMICOLON_list yy_EXCEPTION caseExceptBlock_list elseExceptBlock_opt yy_END // tryStmt
 		{ $$ = yylex.(*yyRun).buildTryStmt(yyDollar) }
 	;
 
 assignStmt
-	: queryName_group yy_EQ expr
+	: name yy_EQ expr
 		{ $$ = yylex.(*yyRun).buildAssignStmt(yyDollar) }
-	| queryName_group yy_PLUSEQ expr
+	| name yy_PLUSEQ expr
 		{ $$ = yylex.(*yyRun).buildAssignStmt2(yyDollar) }
-	| queryName_group yy_DOT yy_ATTRNAME yy_EQ expr %prec yyLevel12
+	| name yy_DOT yy_ATTRNAME yy_EQ expr %prec yyLevel12
 		{ $$ = yylex.(*yyRun).buildAssignStmt3(yyDollar) }
 	;
 
 vertexSetTypes
-	: yy_OPENTYPES vertexSetTypes_list yy_RPAREN
+	: yy_OPENTYPES vertexType_list yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildVertexSetTypes(yyDollar) }
 	;
 
 // vertexType ("|" vertexType)*
-vertexSetTypes_list
-	: queryName_group
+vertexType_list
+	: name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
-	| vertexSetTypes_list yy_BAR queryName_group %prec yyLevel6
+	| vertexType_list yy_BAR name %prec yyLevel6
 		{ $$ = yylex.(*yyRun).buildName4(yyDollar) }
 	;
 
@@ -853,22 +853,22 @@ vSetValue
 	;
 
 seeds
-	: yy_LBRACE seedSet_opt yy_RBRACE // seedSet
+	: yy_LBRACE seed_opt yy_RBRACE // seedSet
 		{ $$ = yylex.(*yyRun).buildSeedSet(yyDollar) }
 	| bareSeed
 	;
 
 // (seed ("," seed)*)?
-seedSet_opt
-	: seedSet_list
+seed_opt
+	: seed_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // seed ("," seed)*
-seedSet_list
+seed_list
 	: seed
-	| seedSet_list yy_COMMA seed
+	| seed_list yy_COMMA seed
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
@@ -882,14 +882,14 @@ bareSeed
 		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
 	| yy_ANY
 		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
-	| queryName_group yy_DOTSTAR
+	| name yy_DOTSTAR
 		{ $$ = yylex.(*yyRun).buildAllOfType(yyDollar) }
-	| yy_SELECTVERTEX yy_LPAREN argList yy_RPAREN loadAccumParams_opt
+	| yy_SELECTVERTEX yy_LPAREN argList yy_RPAREN DOT_FILTER_opt
 		{ $$ = yylex.(*yyRun).buildSelectVertex(yyDollar) }
 	;
 
 // ("." "FILTER"i "(" filter:condition ")")?
-loadAccumParams_opt
+DOT_FILTER_opt
 	: yy_DOT yy_FILTER yy_LPAREN expr yy_RPAREN
 		{ $$ = yylex.(*yyRun).join6(yyDollar) }
 	| /* empty */
@@ -902,30 +902,30 @@ varType
 	;
 
 // varDecl ("," varDecl)*
-baseDeclStmt_list
-	: queryName_group parameter_opt // varDecl
+varDecl_list
+	: name EQ_expr_opt // varDecl
 		{ $$ = yylex.(*yyRun).buildVarDecl(yyDollar) }
-	| baseDeclStmt_list yy_COMMA queryName_group parameter_opt // varDecl
+	| varDecl_list yy_COMMA name EQ_expr_opt // varDecl
 		{ $$ = yylex.(*yyRun).buildVarDecl2(yyDollar) }
 	;
 
 // accumType | tupleType
-accumDeclStmt_group
+accumType_or_tupleType
 	: accumType
-	| queryName_group
+	| name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	;
 
 // accumDecl ("," accumDecl)*
-accumDeclStmt_list
-	: accumDecl_group accumDecl_opt parameter_opt // accumDecl
+accumDecl_list
+	: localAccumName_or_globalAccumName LBRACKET_RBRACKET_list_opt EQ_expr_opt // accumDecl
 		{ $$ = yylex.(*yyRun).buildAccumDecl(yyDollar) }
-	| accumDeclStmt_list yy_COMMA accumDecl_group accumDecl_opt parameter_opt // accumDecl
+	| accumDecl_list yy_COMMA localAccumName_or_globalAccumName LBRACKET_RBRACKET_list_opt EQ_expr_opt // accumDecl
 		{ $$ = yylex.(*yyRun).buildAccumDecl2(yyDollar) }
 	;
 
 // localAccumName | globalAccumName
-accumDecl_group
+localAccumName_or_globalAccumName
 	: yy_LOCALACCUMNAME
 		{ $$ = yylex.(*yyRun).buildLocalAccumName(yyDollar) }
 	| yy_GLOBALACCUMNAME
@@ -933,60 +933,60 @@ accumDecl_group
 	;
 
 // ("[" size:expr? "]" -> Dimension)*
-accumDecl_opt
-	: accumDecl_list
+LBRACKET_RBRACKET_list_opt
+	: LBRACKET_RBRACKET_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // ("[" size:expr? "]" -> Dimension)*
-accumDecl_list
-	: yy_LBRACKET call_opt2 yy_RBRACKET
+LBRACKET_RBRACKET_list
+	: yy_LBRACKET expr_opt yy_RBRACKET
 		{ $$ = yylex.(*yyRun).buildDimension(yyDollar) }
-	| accumDecl_list yy_LBRACKET call_opt2 yy_RBRACKET
+	| LBRACKET_RBRACKET_list yy_LBRACKET expr_opt yy_RBRACKET
 		{ $$ = yylex.(*yyRun).buildDimension2(yyDollar) }
 	;
 
 // tupleField ("," tupleField)*
-tupleFields_list
+tupleField_list
 	: tupleField
-	| tupleFields_list yy_COMMA tupleField
+	| tupleField_list yy_COMMA tupleField
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 tupleField
-	: tupleField_group queryName_group
+	: baseType_or_tupleType name
 		{ $$ = yylex.(*yyRun).buildTypeFirstField(yyDollar) }
-	| queryName_group baseType
+	| name baseType
 		{ $$ = yylex.(*yyRun).buildNameFirstField(yyDollar) }
 	;
 
 // baseType | tupleType
-tupleField_group
+baseType_or_tupleType
 	: baseType
-	| queryName_group
+	| name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	;
 
 // "LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*
-loadAccumStmt_list
-	: yy_LOADACCUM yy_LPAREN argList yy_RPAREN loadAccumParams_opt // loadAccumParams
+LOADACCUM_loadAccumParams_list
+	: yy_LOADACCUM yy_LPAREN argList yy_RPAREN DOT_FILTER_opt // loadAccumParams
 		{ $$ = yylex.(*yyRun).buildLoadAccumParams(yyDollar) }
-	| loadAccumStmt_list yy_COMMA yy_LOADACCUM yy_LPAREN argList yy_RPAREN loadAccumParams_opt // loadAccumParams
+	| LOADACCUM_loadAccumParams_list yy_COMMA yy_LOADACCUM yy_LPAREN argList yy_RPAREN DOT_FILTER_opt // loadAccumParams
 		{ $$ = yylex.(*yyRun).buildLoadAccumParams2(yyDollar) }
 	;
 
 vAccumFuncCall
-	: queryName_group yy_DOT yy_LOCALACCUMNAME vAccumFuncCall_list methodCall %prec yyLevel12
+	: name yy_DOT yy_LOCALACCUMNAME selector_list methodCall %prec yyLevel12
 		{ $$ = yylex.(*yyRun).buildVAccumFuncCall(yyDollar) }
-	| queryName_group yy_DOT yy_LOCALACCUMNAME methodCall %prec yyLevel12
+	| name yy_DOT yy_LOCALACCUMNAME methodCall %prec yyLevel12
 		{ $$ = yylex.(*yyRun).buildVAccumFuncCall2(yyDollar) }
 	;
 
 // selector*
-vAccumFuncCall_list
+selector_list
 	: selector
-	| vAccumFuncCall_list selector
+	| selector_list selector
 		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
 	;
 
@@ -999,19 +999,19 @@ selector
 	;
 
 methodCall
-	: yy_DOT yy_ATTRNAME yy_LPAREN operand_opt yy_RPAREN
+	: yy_DOT yy_ATTRNAME yy_LPAREN argList_opt yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildMethodCall(yyDollar) }
 	;
 
 lAccumAssignStmt
-	: queryName_group yy_DOT yy_LOCALACCUMNAME vAccumFuncCall_list lAccumAssignStmt_group expr %prec yyLevel12
+	: name yy_DOT yy_LOCALACCUMNAME selector_list PLUSEQ_or_EQ expr %prec yyLevel12
 		{ $$ = yylex.(*yyRun).buildLAccumAssignStmt(yyDollar) }
-	| queryName_group yy_DOT yy_LOCALACCUMNAME lAccumAssignStmt_group expr %prec yyLevel12
+	| name yy_DOT yy_LOCALACCUMNAME PLUSEQ_or_EQ expr %prec yyLevel12
 		{ $$ = yylex.(*yyRun).buildLAccumAssignStmt2(yyDollar) }
 	;
 
 // "+=" | "="
-lAccumAssignStmt_group
+PLUSEQ_or_EQ
 	: yy_PLUSEQ
 		{ $$ = yylex.(*yyRun).buildLAccumAssignStmtOpPlusEq(yyDollar) }
 	| yy_EQ
@@ -1019,114 +1019,114 @@ lAccumAssignStmt_group
 	;
 
 gAccumAssignStmt
-	: yy_GLOBALACCUMNAME vAccumFuncCall_list yy_EQ expr
+	: yy_GLOBALACCUMNAME selector_list yy_EQ expr
 		{ $$ = yylex.(*yyRun).buildGAccumAssignStmt(yyDollar) }
 	| yy_GLOBALACCUMNAME yy_EQ expr
 		{ $$ = yylex.(*yyRun).buildGAccumAssignStmt2(yyDollar) }
 	;
 
 gAccumAccumStmt
-	: yy_GLOBALACCUMNAME vAccumFuncCall_list yy_PLUSEQ expr
+	: yy_GLOBALACCUMNAME selector_list yy_PLUSEQ expr
 		{ $$ = yylex.(*yyRun).buildGAccumAccumStmt(yyDollar) }
 	| yy_GLOBALACCUMNAME yy_PLUSEQ expr
 		{ $$ = yylex.(*yyRun).buildGAccumAccumStmt2(yyDollar) }
 	;
 
 funcCallStmt
-	: queryName_group call_opt3 yy_LPAREN operand_opt yy_RPAREN
+	: name typeArguments_opt yy_LPAREN argList_opt yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildFuncCallStmt(yyDollar) }
 	;
 
 // typeArguments?
-call_opt3
+typeArguments_opt
 	: typeArguments
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 gsqlSelectClause
-	: queryName_group vertexSetTypes yy_EQ yy_SELECT call_opt queryName_group
+	: name vertexSetTypes yy_EQ yy_SELECT DISTINCT_opt name
 		{ $$ = yylex.(*yyRun).buildGsqlSelectClause(yyDollar) }
-	| queryName_group yy_EQ yy_SELECT call_opt queryName_group
+	| name yy_EQ yy_SELECT DISTINCT_opt name
 		{ $$ = yylex.(*yyRun).buildGsqlSelectClause2(yyDollar) }
 	;
 
 fromClause
-	: yy_FROM fromClause_list
+	: yy_FROM pathPattern_list
 		{ $$ = yylex.(*yyRun).buildFromClause(yyDollar) }
 	;
 
 // pathPattern ("," pathPattern)*
-fromClause_list
-	: stepVertexSet pathPattern_opt // pathPattern
+pathPattern_list
+	: stepVertexSet hop_list_opt // pathPattern
 		{ $$ = yylex.(*yyRun).buildPathPattern(yyDollar) }
-	| fromClause_list yy_COMMA stepVertexSet pathPattern_opt // pathPattern
+	| pathPattern_list yy_COMMA stepVertexSet hop_list_opt // pathPattern
 		{ $$ = yylex.(*yyRun).buildPathPattern2(yyDollar) }
 	;
 
 stepVertexSet
-	: stepVertexSet_opt stepVertexSet_opt2
+	: stepVertexTypes_opt COLON_vertexAlias_opt
 		{ $$ = yylex.(*yyRun).buildStepVertexSet(yyDollar) }
 	;
 
 // stepVertexTypes?
-stepVertexSet_opt
+stepVertexTypes_opt
 	: yy_UNDERSCORE
 		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
 	| yy_ANY
 		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
 	| vertexSetType
-	| yy_LPAREN stepVertexTypes_list yy_RPAREN // stepVertexTypes
+	| yy_LPAREN vertexSetType_list yy_RPAREN // stepVertexTypes
 		{ $$ = yylex.(*yyRun).buildParenStepVertexTypes(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 vertexSetType
-	: queryName_group
+	: name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| yy_GLOBALACCUMNAME
 		{ $$ = yylex.(*yyRun).buildGlobalAccumName(yyDollar) }
 	;
 
 // vertexSetType ("|" vertexSetType)*
-stepVertexTypes_list
+vertexSetType_list
 	: vertexSetType
-	| stepVertexTypes_list yy_BAR vertexSetType %prec yyLevel6
+	| vertexSetType_list yy_BAR vertexSetType %prec yyLevel6
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // (":" alias:vertexAlias)?
-stepVertexSet_opt2
-	: yy_COLON queryName_group
+COLON_vertexAlias_opt
+	: yy_COLON name
 		{ $$ = yylex.(*yyRun).buildName5(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // hop*
-pathPattern_opt
-	: pathPattern_list
+hop_list_opt
+	: hop_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // hop*
-pathPattern_list
+hop_list
 	: hop
-	| pathPattern_list hop
+	| hop_list hop
 		{ $$ = yylex.(*yyRun).extend2(yyDollar) }
 	;
 
 hop
-	: yy_MINUS2 yy_LPAREN hop_opt hop_opt2 yy_RPAREN yy_MINUS2 stepVertexSet %prec yyLevel9
+	: yy_MINUS2 yy_LPAREN pathEdgePattern_opt COLON_edgeAlias_opt yy_RPAREN yy_MINUS2 stepVertexSet %prec yyLevel9
 		{ $$ = yylex.(*yyRun).buildHop(yyDollar) }
-	| yy_MINUS2 yy_LPAREN hop_opt hop_opt2 yy_RPAREN yy_MINUSGREATER stepVertexSet %prec yyLevel9
+	| yy_MINUS2 yy_LPAREN pathEdgePattern_opt COLON_edgeAlias_opt yy_RPAREN yy_MINUSGREATER stepVertexSet %prec yyLevel9
 		{ $$ = yylex.(*yyRun).buildHop2(yyDollar) }
 	;
 
 // pathEdgePattern?
-hop_opt
+pathEdgePattern_opt
 	: pathEdgePattern
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
@@ -1134,20 +1134,20 @@ hop_opt
 
 pathEdgePattern
 	: edgeFactor
-	| edgeFactor pathEdgePattern_list
+	| edgeFactor DOT_edgeFactor_list
 		{ $$ = yylex.(*yyRun).buildConcatPattern(yyDollar) }
 	;
 
 edgeFactor
 	: edgeTerm
-	| edgeTerm disjPattern_list // disjPattern
+	| edgeTerm BAR_edgeTerm_list // disjPattern
 		{ $$ = yylex.(*yyRun).buildDisjPattern(yyDollar) }
-	| starPattern_opt yy_STAR starPattern_opt2 %prec yyLevel10 // starPattern
+	| edgeTerm_opt yy_STAR starBounds_opt %prec yyLevel10 // starPattern
 		{ $$ = yylex.(*yyRun).buildStarPattern(yyDollar) }
 	;
 
 edgeTerm
-	: atomicEdgeType atomicEdgePattern_opt // atomicEdgePattern
+	: atomicEdgeType GREATER_opt // atomicEdgePattern
 		{ $$ = yylex.(*yyRun).buildAtomicEdgePattern(yyDollar) }
 	| yy_LESS atomicEdgeType %prec yyLevel4 // atomicEdgePattern
 		{ $$ = yylex.(*yyRun).buildAtomicEdgePattern2(yyDollar) }
@@ -1160,39 +1160,39 @@ atomicEdgeType
 		{ $$ = yylex.(*yyRun).buildAnyEdge(yyDollar) }
 	| yy_ANY
 		{ $$ = yylex.(*yyRun).buildAnyEdge(yyDollar) }
-	| queryName_group
+	| name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| yy_GLOBALACCUMNAME
 		{ $$ = yylex.(*yyRun).buildGlobalAccumName(yyDollar) }
 	;
 
 // ">"?
-atomicEdgePattern_opt
+GREATER_opt
 	: yy_GREATER
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // ("|" edgeTerm)+
-disjPattern_list
+BAR_edgeTerm_list
 	: yy_BAR edgeTerm %prec yyLevel6
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| disjPattern_list yy_BAR edgeTerm %prec yyLevel6
+	| BAR_edgeTerm_list yy_BAR edgeTerm %prec yyLevel6
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // edgeTerm?
-starPattern_opt
+edgeTerm_opt
 	: edgeTerm
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // starBounds?
-starPattern_opt2
+starBounds_opt
 	: yy_INTEGER
 		{ $$ = yylex.(*yyRun).buildStarBounds(yyDollar) }
-	| yy_INTEGER yy_DOTDOT starBounds_opt // starBounds
+	| yy_INTEGER yy_DOTDOT integer_opt // starBounds
 		{ $$ = yylex.(*yyRun).buildStarBounds2(yyDollar) }
 	| yy_DOTDOT yy_INTEGER // starBounds
 		{ $$ = yylex.(*yyRun).buildStarBounds3(yyDollar) }
@@ -1201,7 +1201,7 @@ starPattern_opt2
 	;
 
 // integer?
-starBounds_opt
+integer_opt
 	: yy_INTEGER
 		{ $$ = yylex.(*yyRun).buildInteger(yyDollar) }
 	| /* empty */
@@ -1209,23 +1209,23 @@ starBounds_opt
 	;
 
 // ("." edgeFactor)+
-pathEdgePattern_list
+DOT_edgeFactor_list
 	: yy_DOT edgeFactor %prec yyLevel12
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
-	| pathEdgePattern_list yy_DOT edgeFactor %prec yyLevel12
+	| DOT_edgeFactor_list yy_DOT edgeFactor %prec yyLevel12
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // (":" alias:edgeAlias)?
-hop_opt2
-	: yy_COLON queryName_group
+COLON_edgeAlias_opt
+	: yy_COLON name
 		{ $$ = yylex.(*yyRun).buildName5(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // sampleClause?
-gsqlSelectBlock_opt
+sampleClause_opt
 	: yy_SAMPLE expr yy_EDGE yy_WHEN expr // sampleClause
 		{ $$ = yylex.(*yyRun).buildSampleClause(yyDollar) }
 	| yy_SAMPLE expr yy_PERCENT2 yy_EDGE yy_WHEN expr // sampleClause
@@ -1239,7 +1239,7 @@ gsqlSelectBlock_opt
 	;
 
 // whereClause?
-updateStmt_opt
+whereClause_opt
 	: yy_WHERE expr // whereClause
 		{ $$ = yylex.(*yyRun).buildWhereClause(yyDollar) }
 	| /* empty */
@@ -1247,16 +1247,16 @@ updateStmt_opt
 	;
 
 // accumClause?
-gsqlSelectBlock_opt2
-	: accumClause_opt yy_ACCUM dmlSubStmtList_list // accumClause
+accumClause_opt
+	: perClauseV2_opt yy_ACCUM dmlSubStmt_list // accumClause
 		{ $$ = yylex.(*yyRun).buildAccumClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // perClauseV2?
-accumClause_opt
-	: yy_PER yy_LPAREN perClauseV2_list yy_RPAREN // perClauseV2
+perClauseV2_opt
+	: yy_PER yy_LPAREN alias_list yy_RPAREN // perClauseV2
 		{ $$ = yylex.(*yyRun).buildPerClauseV2(yyDollar) }
 	| yy_PER yy_MATCH // perClauseV2
 		{ $$ = yylex.(*yyRun).buildPerClauseV22(yyDollar) }
@@ -1265,17 +1265,17 @@ accumClause_opt
 	;
 
 // alias ("," alias)*
-perClauseV2_list
-	: queryName_group
+alias_list
+	: name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
-	| perClauseV2_list yy_COMMA queryName_group
+	| alias_list yy_COMMA name
 		{ $$ = yylex.(*yyRun).buildName4(yyDollar) }
 	;
 
 // dmlSubStmt ("," dmlSubStmt)*
-dmlSubStmtList_list
+dmlSubStmt_list
 	: dmlSubStmt
-	| dmlSubStmtList_list yy_COMMA dmlSubStmt
+	| dmlSubStmt_list yy_COMMA dmlSubStmt
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
@@ -1284,27 +1284,27 @@ dmlSubStmt
 	| funcCallStmt
 	| gAccumAccumStmt
 	| lAccumAssignStmt
-	| assignDeclLocalTuple_group queryName_group yy_EQ expr // assignDeclLocalTuple
+	| tupleType_or_anonymousTupleType name yy_EQ expr // assignDeclLocalTuple
 		{ $$ = yylex.(*yyRun).buildAssignDeclLocalTuple(yyDollar) }
-	| queryName_group yy_DOT yy_ATTRNAME yy_PLUSEQ expr %prec yyLevel12 // attrAccumStmt
+	| name yy_DOT yy_ATTRNAME yy_PLUSEQ expr %prec yyLevel12 // attrAccumStmt
 		{ $$ = yylex.(*yyRun).buildAttrAccumStmt(yyDollar) }
 	| vAccumFuncCall
-	| varType queryName_group parameter_opt // localVarDeclStmt
+	| varType name EQ_expr_opt // localVarDeclStmt
 		{ $$ = yylex.(*yyRun).buildLocalVarDeclStmt(yyDollar) }
-	| yy_CASE call_opt2 dmlSubCaseStmt_list dmlSubCaseStmt_opt yy_END // dmlSubCaseStmt
+	| yy_CASE expr_opt dmlSubWhen_list ELSE_dmlSubStmtList_opt yy_END // dmlSubCaseStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubCaseStmt(yyDollar) }
-	| yy_IF dmlSubIfStmt_list dmlSubCaseStmt_opt yy_END // dmlSubIfStmt
+	| yy_IF dmlSubBranch_list ELSE_dmlSubStmtList_opt yy_END // dmlSubIfStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubIfStmt(yyDollar) }
-	| yy_WHILE expr queryBodyWhileStmt_opt yy_DO dmlSubStmtList_list yy_END // dmlSubWhileStmt
+	| yy_WHILE expr LIMIT_simpleSize_opt yy_DO dmlSubStmt_list yy_END // dmlSubWhileStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubWhileStmt(yyDollar) }
-	| yy_FOREACH forEachControl yy_DO dmlSubStmtList_list yy_END // dmlSubForEachStmt
+	| yy_FOREACH forEachControl yy_DO dmlSubStmt_list yy_END // dmlSubForEachStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubForEachStmt(yyDollar) }
 	| yy_BREAK
 		{ $$ = yylex.(*yyRun).buildBreakStmt(yyDollar) }
 	| yy_CONTINUE
 		{ $$ = yylex.(*yyRun).buildContinueStmt(yyDollar) }
 	| insertStmt
-	| yy_DELETE yy_LPAREN queryName_group yy_RPAREN // dmlSubDeleteStmt
+	| yy_DELETE yy_LPAREN name yy_RPAREN // dmlSubDeleteStmt
 		{ $$ = yylex.(*yyRun).buildDmlSubDeleteStmt(yyDollar) }
 	| printlnStmt
 	| logStmt
@@ -1313,38 +1313,38 @@ dmlSubStmt
 	;
 
 // tupleType | anonymousTupleType
-assignDeclLocalTuple_group
-	: queryName_group
+tupleType_or_anonymousTupleType
+	: name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| anonymousTupleType
 	;
 
 // dmlSubWhen+
-dmlSubCaseStmt_list
-	: yy_WHEN expr yy_THEN dmlSubStmtList_list // dmlSubWhen
+dmlSubWhen_list
+	: yy_WHEN expr yy_THEN dmlSubStmt_list // dmlSubWhen
 		{ $$ = yylex.(*yyRun).buildDmlSubWhen(yyDollar) }
-	| dmlSubCaseStmt_list yy_WHEN expr yy_THEN dmlSubStmtList_list // dmlSubWhen
+	| dmlSubWhen_list yy_WHEN expr yy_THEN dmlSubStmt_list // dmlSubWhen
 		{ $$ = yylex.(*yyRun).buildDmlSubWhen2(yyDollar) }
 	;
 
 // ("ELSE"i dmlSubStmtList)?
-dmlSubCaseStmt_opt
-	: yy_ELSE dmlSubStmtList_list
+ELSE_dmlSubStmtList_opt
+	: yy_ELSE dmlSubStmt_list
 		{ $$ = yylex.(*yyRun).join7(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // branch:dmlSubBranch (elseIf dmlSubBranch)*
-dmlSubIfStmt_list
-	: expr yy_THEN dmlSubStmtList_list // dmlSubBranch
+dmlSubBranch_list
+	: expr yy_THEN dmlSubStmt_list // dmlSubBranch
 		{ $$ = yylex.(*yyRun).buildDmlSubBranch(yyDollar) }
-	| dmlSubIfStmt_list yy_ELSEIF expr yy_THEN dmlSubStmtList_list // dmlSubBranch
+	| dmlSubBranch_list yy_ELSEIF expr yy_THEN dmlSubStmt_list // dmlSubBranch
 		{ $$ = yylex.(*yyRun).buildDmlSubBranch2(yyDollar) }
 	;
 
 // ("LIMIT"i simpleSize)?
-queryBodyWhileStmt_opt
+LIMIT_simpleSize_opt
 	: yy_LIMIT expr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -1352,28 +1352,28 @@ queryBodyWhileStmt_opt
 	;
 
 forEachControl
-	: queryName_group yy_IN expr %prec yyLevel4
+	: name yy_IN expr %prec yyLevel4
 		{ $$ = yylex.(*yyRun).buildEachControl(yyDollar) }
-	| queryName_group yy_COLON expr
+	| name yy_COLON expr
 		{ $$ = yylex.(*yyRun).buildEachControl(yyDollar) }
-	| yy_LPAREN queryName_group forEachControl_list yy_RPAREN yy_IN expr %prec yyLevel4
+	| yy_LPAREN name COMMA_valueVar_list yy_RPAREN yy_IN expr %prec yyLevel4
 		{ $$ = yylex.(*yyRun).buildKeyedControl(yyDollar) }
-	| yy_LPAREN queryName_group forEachControl_list yy_RPAREN yy_COLON expr
+	| yy_LPAREN name COMMA_valueVar_list yy_RPAREN yy_COLON expr
 		{ $$ = yylex.(*yyRun).buildKeyedControl(yyDollar) }
-	| queryName_group yy_IN yy_RANGE yy_LBRACKET expr yy_COMMA expr yy_RBRACKET forEachControl_opt %prec yyLevel12
+	| name yy_IN yy_RANGE yy_LBRACKET expr yy_COMMA expr yy_RBRACKET DOT_STEP_opt %prec yyLevel12
 		{ $$ = yylex.(*yyRun).buildRangeControl(yyDollar) }
 	;
 
 // ("," value:valueVar)+
-forEachControl_list
-	: yy_COMMA queryName_group
+COMMA_valueVar_list
+	: yy_COMMA name
 		{ $$ = yylex.(*yyRun).buildName5(yyDollar) }
-	| forEachControl_list yy_COMMA queryName_group
+	| COMMA_valueVar_list yy_COMMA name
 		{ $$ = yylex.(*yyRun).buildName4(yyDollar) }
 	;
 
 // ("." "STEP"i "(" step:expr ")")?
-forEachControl_opt
+DOT_STEP_opt
 	: yy_DOT yy_STEP yy_LPAREN expr yy_RPAREN
 		{ $$ = yylex.(*yyRun).join6(yyDollar) }
 	| /* empty */
@@ -1381,67 +1381,67 @@ forEachControl_opt
 	;
 
 insertStmt
-	: yy_INSERT yy_INTO insertStmt_opt queryName_group insertStmt_opt2 yy_VALUES yy_LPAREN insertStmt_list2 yy_RPAREN
+	: yy_INSERT yy_INTO EDGE_opt name LPAREN_attrName_opt yy_VALUES yy_LPAREN insertValue_list yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildInsertStmt(yyDollar) }
 	;
 
 // "EDGE"i?
-insertStmt_opt
+EDGE_opt
 	: yy_EDGE
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // ("(" columns:attrName ("," attrName)* ")")?
-insertStmt_opt2
-	: yy_LPAREN insertStmt_list yy_RPAREN
+LPAREN_attrName_opt
+	: yy_LPAREN attrName_list yy_RPAREN
 		{ $$ = yylex.(*yyRun).join8(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // columns:attrName ("," attrName)*
-insertStmt_list
+attrName_list
 	: yy_ATTRNAME
 		{ $$ = yylex.(*yyRun).buildAttrName(yyDollar) }
-	| insertStmt_list yy_COMMA yy_ATTRNAME
+	| attrName_list yy_COMMA yy_ATTRNAME
 		{ $$ = yylex.(*yyRun).buildAttrName2(yyDollar) }
 	;
 
 // insertValue ("," insertValue)*
-insertStmt_list2
+insertValue_list
 	: insertValue
-	| insertStmt_list2 yy_COMMA insertValue
+	| insertValue_list yy_COMMA insertValue
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 insertValue
-	: expr insertValue_opt
+	: expr vertexType_opt
 		{ $$ = yylex.(*yyRun).buildInsertValue(yyDollar) }
-	| yy_UNDERSCORE insertValue_opt
+	| yy_UNDERSCORE vertexType_opt
 		{ $$ = yylex.(*yyRun).buildInsertValue2(yyDollar) }
 	;
 
 // vertexType?
-insertValue_opt
-	: queryName_group
+vertexType_opt
+	: name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 printlnStmt
-	: queryName_group yy_DOT yy_PRINTLN yy_LPAREN operand_opt yy_RPAREN
+	: name yy_DOT yy_PRINTLN yy_LPAREN argList_opt yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildPrintlnStmt(yyDollar) }
 	;
 
 logStmt
-	: yy_LOG yy_LPAREN expr logStmt_opt yy_RPAREN
+	: yy_LOG yy_LPAREN expr COMMA_argList_opt yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildLogStmt(yyDollar) }
 	;
 
 // ("," args:argList)?
-logStmt_opt
+COMMA_argList_opt
 	: yy_COMMA argList
 		{ $$ = yylex.(*yyRun).join7(yyDollar) }
 	| /* empty */
@@ -1449,41 +1449,41 @@ logStmt_opt
 	;
 
 methodCallStmt
-	: queryName_group vAccumFuncCall_list methodCall
+	: name selector_list methodCall
 		{ $$ = yylex.(*yyRun).buildMethodCallStmt(yyDollar) }
-	| queryName_group methodCall
+	| name methodCall
 		{ $$ = yylex.(*yyRun).buildMethodCallStmt2(yyDollar) }
-	| yy_GLOBALACCUMNAME vAccumFuncCall_list methodCall
+	| yy_GLOBALACCUMNAME selector_list methodCall
 		{ $$ = yylex.(*yyRun).buildMethodCallStmt3(yyDollar) }
 	| yy_GLOBALACCUMNAME methodCall
 		{ $$ = yylex.(*yyRun).buildMethodCallStmt4(yyDollar) }
 	;
 
 // postAccumClause*
-gsqlSelectBlock_opt3
-	: gsqlSelectBlock_list
+postAccumClause_list_opt
+	: postAccumClause_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // postAccumClause*
-gsqlSelectBlock_list
-	: yy_POSTACCUM postAccumClause_opt dmlSubStmtList_list // postAccumClause
+postAccumClause_list
+	: yy_POSTACCUM LPAREN_alias_opt dmlSubStmt_list // postAccumClause
 		{ $$ = yylex.(*yyRun).buildPostAccumClause(yyDollar) }
-	| gsqlSelectBlock_list yy_POSTACCUM postAccumClause_opt dmlSubStmtList_list // postAccumClause
+	| postAccumClause_list yy_POSTACCUM LPAREN_alias_opt dmlSubStmt_list // postAccumClause
 		{ $$ = yylex.(*yyRun).buildPostAccumClause2(yyDollar) }
 	;
 
 // ("(" alias ")")?
-postAccumClause_opt
-	: yy_LPAREN queryName_group yy_RPAREN
+LPAREN_alias_opt
+	: yy_LPAREN name yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildName(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // havingClause?
-gsqlSelectBlock_opt4
+havingClause_opt
 	: yy_HAVING expr // havingClause
 		{ $$ = yylex.(*yyRun).buildHavingClause(yyDollar) }
 	| /* empty */
@@ -1491,16 +1491,16 @@ gsqlSelectBlock_opt4
 	;
 
 // orderClause?
-gsqlSelectBlock_opt5
-	: yy_ORDER yy_BY accumType_list // orderClause
+orderClause_opt
+	: yy_ORDER yy_BY orderItem_list // orderClause
 		{ $$ = yylex.(*yyRun).buildOrderClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // limitClause?
-gsqlSelectBlock_opt6
-	: yy_LIMIT expr limitClause_opt // limitClause
+limitClause_opt
+	: yy_LIMIT expr OFFSET_expr_opt // limitClause
 		{ $$ = yylex.(*yyRun).buildLimitClause(yyDollar) }
 	| yy_LIMIT expr yy_COMMA expr // limitClause
 		{ $$ = yylex.(*yyRun).buildLimitClause2(yyDollar) }
@@ -1509,7 +1509,7 @@ gsqlSelectBlock_opt6
 	;
 
 // ("OFFSET"i expr)?
-limitClause_opt
+OFFSET_expr_opt
 	: yy_OFFSET expr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -1517,90 +1517,90 @@ limitClause_opt
 	;
 
 sqlSelectClause
-	: yy_SELECT call_opt sqlSelectClause_list yy_INTO queryName_group
+	: yy_SELECT DISTINCT_opt columnExpr_list yy_INTO name
 		{ $$ = yylex.(*yyRun).buildSQLSelectClause(yyDollar) }
 	;
 
 // columnExpr ("," columnExpr)*
-sqlSelectClause_list
-	: expr columnExpr_opt // columnExpr
+columnExpr_list
+	: expr AS_columnName_opt // columnExpr
 		{ $$ = yylex.(*yyRun).buildColumnExpr(yyDollar) }
-	| sqlSelectClause_list yy_COMMA expr columnExpr_opt // columnExpr
+	| columnExpr_list yy_COMMA expr AS_columnName_opt // columnExpr
 		{ $$ = yylex.(*yyRun).buildColumnExpr2(yyDollar) }
 	;
 
 // ("AS"i name:columnName)?
-columnExpr_opt
-	: yy_AS queryName_group
+AS_columnName_opt
+	: yy_AS name
 		{ $$ = yylex.(*yyRun).buildName5(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // groupByClause?
-sqlSelectBlock_opt
-	: yy_GROUP yy_BY groupByClause_list // groupByClause
+groupByClause_opt
+	: yy_GROUP yy_BY groupExpr_list // groupByClause
 		{ $$ = yylex.(*yyRun).buildGroupByClause(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // groupExpr ("," groupExpr)*
-groupByClause_list
+groupExpr_list
 	: expr
-	| groupByClause_list yy_COMMA expr
+	| groupExpr_list yy_COMMA expr
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
 // queryBodyWhen+
-queryBodyCaseStmt_list
-	: yy_WHEN expr yy_THEN queryBodyStmts_list // queryBodyWhen
+queryBodyWhen_list
+	: yy_WHEN expr yy_THEN queryBodyStmt_SEMICOLON_list // queryBodyWhen
 		{ $$ = yylex.(*yyRun).buildQueryBodyWhen(yyDollar) }
-	| queryBodyCaseStmt_list yy_WHEN expr yy_THEN queryBodyStmts_list // queryBodyWhen
+	| queryBodyWhen_list yy_WHEN expr yy_THEN queryBodyStmt_SEMICOLON_list // queryBodyWhen
 		{ $$ = yylex.(*yyRun).buildQueryBodyWhen2(yyDollar) }
 	;
 
 // ("ELSE"i queryBodyStmts)?
-queryBodyCaseStmt_opt
-	: yy_ELSE queryBodyStmts_list
+ELSE_queryBodyStmts_opt
+	: yy_ELSE queryBodyStmt_SEMICOLON_list
 		{ $$ = yylex.(*yyRun).join7(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // branch:queryBodyBranch (elseIf queryBodyBranch)*
-queryBodyIfStmt_list
-	: expr yy_THEN queryBodyStmts_list // queryBodyBranch
+queryBodyBranch_list
+	: expr yy_THEN queryBodyStmt_SEMICOLON_list // queryBodyBranch
 		{ $$ = yylex.(*yyRun).buildQueryBodyBranch(yyDollar) }
-	| queryBodyIfStmt_list yy_ELSEIF expr yy_THEN queryBodyStmts_list // queryBodyBranch
+	| queryBodyBranch_list yy_ELSEIF expr yy_THEN queryBodyStmt_SEMICOLON_list // queryBodyBranch
 		{ $$ = yylex.(*yyRun).buildQueryBodyBranch2(yyDollar) }
 	;
 
 // printExpr ("," printExpr)*
-printStmt_list
-	: printExpr_group printExpr_opt // printExpr
+printExpr_list
+	: vExprSet_or_expr AS_jsonKey_opt // printExpr
 		{ $$ = yylex.(*yyRun).buildPrintExpr(yyDollar) }
-	| printStmt_list yy_COMMA printExpr_group printExpr_opt // printExpr
+	| printExpr_list yy_COMMA vExprSet_or_expr AS_jsonKey_opt // printExpr
 		{ $$ = yylex.(*yyRun).buildPrintExpr2(yyDollar) }
 	;
 
 // vExprSet | expr
-printExpr_group
-	: queryName_group yy_LBRACKET vExprSet_list yy_RBRACKET // vExprSet
+vExprSet_or_expr
+	: name yy_LBRACKET vSetProj_list yy_RBRACKET // vExprSet
 		{ $$ = yylex.(*yyRun).buildVExprSet(yyDollar) }
 	| expr
 	;
 
 // vSetProj ("," vSetProj)*
-vExprSet_list
-	: expr printExpr_opt // vSetProj
+vSetProj_list
+	: expr AS_jsonKey_opt // vSetProj
 		{ $$ = yylex.(*yyRun).buildVSetProj(yyDollar) }
-	| vExprSet_list yy_COMMA expr printExpr_opt // vSetProj
+	| vSetProj_list yy_COMMA expr AS_jsonKey_opt // vSetProj
 		{ $$ = yylex.(*yyRun).buildVSetProj2(yyDollar) }
 	;
 
 // ("AS"i key:jsonKey)?
-printExpr_opt
+AS_jsonKey_opt
 	: yy_AS jsonKey
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -1615,7 +1615,7 @@ jsonKey
 	;
 
 // ("WHERE"i condition)?
-printStmt_opt
+WHERE_condition_opt
 	: yy_WHERE expr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -1623,7 +1623,7 @@ printStmt_opt
 	;
 
 // ("WITH"i "TAGS"i)?
-printStmt_opt2
+WITH_TAGS_opt
 	: yy_WITH yy_TAGS
 		{ $$ = yylex.(*yyRun).join2(yyDollar) }
 	| /* empty */
@@ -1631,7 +1631,7 @@ printStmt_opt2
 	;
 
 // ("TO_CSV"i filePath)?
-printStmt_opt3
+TOCSV_filePath_opt
 	: yy_TOCSV expr
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */
@@ -1639,7 +1639,7 @@ printStmt_opt3
 	;
 
 // errorMsg?
-raiseStmt_opt
+errorMsg_opt
 	: yy_LPAREN expr yy_RPAREN // errorMsg
 		{ $$ = yylex.(*yyRun).buildErrorMsg(yyDollar) }
 	| /* empty */
@@ -1647,33 +1647,33 @@ raiseStmt_opt
 	;
 
 // caseExceptBlock+
-tryStmt_list
-	: yy_WHEN queryName_group yy_THEN queryBodyStmts_list // caseExceptBlock
+caseExceptBlock_list
+	: yy_WHEN name yy_THEN queryBodyStmt_SEMICOLON_list // caseExceptBlock
 		{ $$ = yylex.(*yyRun).buildCaseExceptBlock(yyDollar) }
-	| tryStmt_list yy_WHEN queryName_group yy_THEN queryBodyStmts_list // caseExceptBlock
+	| caseExceptBlock_list yy_WHEN name yy_THEN queryBodyStmt_SEMICOLON_list // caseExceptBlock
 		{ $$ = yylex.(*yyRun).buildCaseExceptBlock2(yyDollar) }
 	;
 
 // elseExceptBlock?
-tryStmt_opt
-	: yy_ELSE queryBodyStmts_list // elseExceptBlock
+elseExceptBlock_opt
+	: yy_ELSE queryBodyStmt_SEMICOLON_list // elseExceptBlock
 		{ $$ = yylex.(*yyRun).buildElseExceptBlock(yyDollar) }
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // option*
-installQuery_opt
-	: installQuery_list
+option_list_opt
+	: option_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // option*
-installQuery_list
+option_list
 	: yy_OPTION
 		{ $$ = yylex.(*yyRun).buildOption(yyDollar) }
-	| installQuery_list yy_OPTION
+	| option_list yy_OPTION
 		{ $$ = yylex.(*yyRun).buildOption2(yyDollar) }
 	;
 
@@ -1682,29 +1682,29 @@ queryChoice
 		{ $$ = yylex.(*yyRun).buildAllQueries(yyDollar) }
 	| yy_ALL
 		{ $$ = yylex.(*yyRun).buildAllQueries(yyDollar) }
-	| queryChoice_list
+	| queryName_list
 		{ $$ = yylex.(*yyRun).buildNamedQueries(yyDollar) }
 	;
 
 // queryName ("," queryName)*
-queryChoice_list
-	: queryName_group
+queryName_list
+	: name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
-	| queryChoice_list yy_COMMA queryName_group
+	| queryName_list yy_COMMA name
 		{ $$ = yylex.(*yyRun).buildName4(yyDollar) }
 	;
 
 // parameterValueList?
-runQuery_opt
-	: parameterValueList_list
+parameterValueList_opt
+	: parameterValue_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // parameterValue ("," parameterValue)*
-parameterValueList_list
+parameterValue_list
 	: parameterValue
-	| parameterValueList_list yy_COMMA parameterValue
+	| parameterValue_list yy_COMMA parameterValue
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
 	;
 
@@ -1720,7 +1720,7 @@ parameterValue
 		{ $$ = yylex.(*yyRun).buildListValue(yyDollar) }
 	| yy_LPAREN yy_STRINGLITERAL yy_COMMA yy_STRINGLITERAL yy_RPAREN
 		{ $$ = yylex.(*yyRun).buildVertexValue(yyDollar) }
-	| yy_LBRACE parameterValue_opt2 yy_RBRACE
+	| yy_LBRACE member_opt yy_RBRACE
 		{ $$ = yylex.(*yyRun).buildObjectValue(yyDollar) }
 	| yy_UNDERSCORE
 		{ $$ = yylex.(*yyRun).buildBlank(yyDollar) }
@@ -1728,28 +1728,28 @@ parameterValue
 
 // (parameterValue ("," parameterValue)*)?
 parameterValue_opt
-	: parameterValueList_list
-	| /* empty */
-		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
-	;
-
-// (member ("," member)*)?
-parameterValue_opt2
 	: parameterValue_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
+// (member ("," member)*)?
+member_opt
+	: member_list
+	| /* empty */
+		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
+	;
+
 // member ("," member)*
-parameterValue_list
+member_list
 	: yy_STRINGLITERAL yy_COLON parameterValue // member
 		{ $$ = yylex.(*yyRun).buildMember(yyDollar) }
-	| parameterValue_list yy_COMMA yy_STRINGLITERAL yy_COLON parameterValue // member
+	| member_list yy_COMMA yy_STRINGLITERAL yy_COLON parameterValue // member
 		{ $$ = yylex.(*yyRun).buildMember2(yyDollar) }
 	;
 
 // ";"?
-script_opt
+SEMICOLON_opt
 	: yy_SEMICOLON
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }

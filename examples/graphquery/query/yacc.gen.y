@@ -56,7 +56,7 @@ yyBind
 	;
 
 query_start
-	: find_clause query_opt query_opt2 // query
+	: find_clause where_clause_opt traversal_clause_list_opt // query
 		{ $$ = yylex.(*yyRun).buildQuery(yyDollar) }
 	;
 
@@ -66,12 +66,12 @@ find_clause
 	;
 
 entity_spec
-	: yy_IDENTIFIER entity_spec_opt
+	: yy_IDENTIFIER LBRACKET_entity_name_opt
 		{ $$ = yylex.(*yyRun).buildEntitySpec(yyDollar) }
 	;
 
 // ("[" name:entity_name "]")?
-entity_spec_opt
+LBRACKET_entity_name_opt
 	: yy_LBRACKET yy_BACKTICKSTRING yy_RBRACKET
 		{ $$ = yylex.(*yyRun).buildBacktickString(yyDollar) }
 	| /* empty */
@@ -79,7 +79,7 @@ entity_spec_opt
 	;
 
 // where_clause?
-query_opt
+where_clause_opt
 	: yy_WHERE condition // where_clause
 		{ $$ = yylex.(*yyRun).buildWhereClause(yyDollar) }
 	| /* empty */
@@ -87,9 +87,9 @@ query_opt
 	;
 
 condition
-	: property_path_list operator value // simple_condition
+	: IDENTIFIER_list operator value // simple_condition
 		{ $$ = yylex.(*yyRun).buildSimpleCondition(yyDollar) }
-	| property_path_list yy_IN list // simple_condition
+	| IDENTIFIER_list yy_IN list // simple_condition
 		{ $$ = yylex.(*yyRun).buildSimpleCondition2(yyDollar) }
 	| condition yy_AND condition %prec yyLevel2 // compound_condition
 		{ $$ = yylex.(*yyRun).buildBinaryCondition(yyDollar) }
@@ -102,10 +102,10 @@ condition
 	;
 
 // IDENTIFIER ("." IDENTIFIER)*
-property_path_list
+IDENTIFIER_list
 	: yy_IDENTIFIER
 		{ $$ = yylex.(*yyRun).buildIdentifier(yyDollar) }
-	| property_path_list yy_DOT yy_IDENTIFIER
+	| IDENTIFIER_list yy_DOT yy_IDENTIFIER
 		{ $$ = yylex.(*yyRun).buildIdentifier2(yyDollar) }
 	;
 
@@ -139,19 +139,19 @@ value
 	;
 
 list
-	: yy_LBRACKET list_opt yy_RBRACKET
+	: yy_LBRACKET value_opt yy_RBRACKET
 		{ $$ = yylex.(*yyRun).buildList(yyDollar) }
 	;
 
 // (value ("," value)*)?
-list_opt
-	: list_list
+value_opt
+	: value_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // value ("," value)*
-list_list
+value_list
 	: yy_STRING
 		{ $$ = yylex.(*yyRun).buildString(yyDollar) }
 	| yy_NUMBER
@@ -161,35 +161,35 @@ list_list
 	| list
 	| yy_IDENTIFIER
 		{ $$ = yylex.(*yyRun).buildIdentifier(yyDollar) }
-	| list_list yy_COMMA yy_STRING
+	| value_list yy_COMMA yy_STRING
 		{ $$ = yylex.(*yyRun).buildString2(yyDollar) }
-	| list_list yy_COMMA yy_NUMBER
+	| value_list yy_COMMA yy_NUMBER
 		{ $$ = yylex.(*yyRun).buildNumber2(yyDollar) }
-	| list_list yy_COMMA yy_BOOLEAN
+	| value_list yy_COMMA yy_BOOLEAN
 		{ $$ = yylex.(*yyRun).buildBoolean2(yyDollar) }
-	| list_list yy_COMMA list
+	| value_list yy_COMMA list
 		{ $$ = yylex.(*yyRun).extend(yyDollar) }
-	| list_list yy_COMMA yy_IDENTIFIER
+	| value_list yy_COMMA yy_IDENTIFIER
 		{ $$ = yylex.(*yyRun).buildIdentifier2(yyDollar) }
 	;
 
 // traversal_clause*
-query_opt2
-	: query_list
+traversal_clause_list_opt
+	: traversal_clause_list
 	| /* empty */
 		{ $$ = yylex.(*yyRun).joinNone(yyDollar) }
 	;
 
 // traversal_clause*
-query_list
-	: yy_FOLLOWS yy_IDENTIFIER traversal_clause_opt traversal_clause_opt2 query_opt // traversal_clause
+traversal_clause_list
+	: yy_FOLLOWS yy_IDENTIFIER direction_opt FIND_LPAREN_opt where_clause_opt // traversal_clause
 		{ $$ = yylex.(*yyRun).buildTraversalClause(yyDollar) }
-	| query_list yy_FOLLOWS yy_IDENTIFIER traversal_clause_opt traversal_clause_opt2 query_opt // traversal_clause
+	| traversal_clause_list yy_FOLLOWS yy_IDENTIFIER direction_opt FIND_LPAREN_opt where_clause_opt // traversal_clause
 		{ $$ = yylex.(*yyRun).buildTraversalClause2(yyDollar) }
 	;
 
 // direction?
-traversal_clause_opt
+direction_opt
 	: yy_INCOMING
 		{ $$ = yylex.(*yyRun).buildDirectionIncoming(yyDollar) }
 	| yy_OUTGOING
@@ -199,7 +199,7 @@ traversal_clause_opt
 	;
 
 // ("FIND"i "(" target:entity_spec ")")?
-traversal_clause_opt2
+FIND_LPAREN_opt
 	: yy_FIND2 yy_LPAREN entity_spec yy_RPAREN
 		{ $$ = yylex.(*yyRun).join(yyDollar) }
 	| /* empty */

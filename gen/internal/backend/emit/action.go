@@ -16,13 +16,13 @@ import (
 type actionWriter struct {
 	text
 	rhs      []bnf.Symbol
-	leaves   []action.Arity
+	arities  []action.Arity
 	nullable []bool
 	slabs    map[string]bool
 	nodes    int // variables so far
 }
 
-// A count is a number of values: a constant, plus what some symbols left.
+// A count is a number of values: a constant, plus what some symbols yield.
 type count struct {
 	fixed   int
 	symbols []int
@@ -46,20 +46,20 @@ func (c count) String() string {
 }
 
 func (a *actionWriter) body(terms []action.Term) string {
-	left := a.leave(terms)
-	if a.solid(0, len(a.rhs)) {
-		a.line("return yySymType{Start: a[1].Start, End: a[%d].End, Count: %s}", len(a.rhs), left)
+	values := a.evaluate(terms)
+	if a.startsWithText(0, len(a.rhs)) {
+		a.line("return yySymType{Start: a[1].Start, End: a[%d].End, Count: %s}", len(a.rhs), values)
 	} else {
-		a.line("return yySymbol(yyCover(a), %s)", left)
+		a.line("return yySymbol(yyCover(a), %s)", values)
 	}
 	return a.String()
 }
 
-// solid reports whether the first of some symbols surely has text.
-func (a *actionWriter) solid(lo, hi int) bool { return lo < hi && !a.nullable[a.rhs[lo]] }
+// startsWithText reports whether the symbols rhs[lo:hi] begin with one that is not nullable.
+func (a *actionWriter) startsWithText(lo, hi int) bool { return lo < hi && !a.nullable[a.rhs[lo]] }
 
 func (a *actionWriter) symbolCount(i int) count {
-	if a.leaves[a.rhs[i]] == action.One {
+	if a.arities[a.rhs[i]] == action.One {
 		return count{fixed: 1}
 	}
 	return count{symbols: []int{i}}
@@ -70,8 +70,8 @@ func pops(t action.Term) bool {
 	return t.Kind == action.Pass || t.Kind == action.Drop || slices.ContainsFunc(t.Terms, pops)
 }
 
-// leave writes code that puts the terms' values on top of the stack, in place of those of their symbols.
-func (a *actionWriter) leave(terms []action.Term) (total count) {
+// evaluate writes code that puts the terms' values on top of the stack, in place of those of their symbols.
+func (a *actionWriter) evaluate(terms []action.Term) (total count) {
 	for len(terms) > 0 && terms[0].Kind == action.Pass {
 		total, terms = total.plus(a.symbolCount(terms[0].Lo)), terms[1:]
 	}
@@ -82,8 +82,9 @@ func (a *actionWriter) leave(terms []action.Term) (total count) {
 	}
 	var aside count
 	for i := last; i >= 0; i-- {
-		made := a.leaveOne(terms[i])
-		if total = total.plus(made); i > 0 && !made.is(0) {
+		made := a.evaluateOne(terms[i])
+		total = total.plus(made)
+		if i > 0 && !made.is(0) {
 			a.line("p.setAside(%s)", made)
 			aside = aside.plus(made)
 		}
@@ -92,12 +93,12 @@ func (a *actionWriter) leave(terms []action.Term) (total count) {
 		a.line("p.putBack(%s)", aside)
 	}
 	for _, t := range terms[last+1:] {
-		total = total.plus(a.leaveOne(t))
+		total = total.plus(a.evaluateOne(t))
 	}
 	return total
 }
 
-func (a *actionWriter) leaveOne(t action.Term) count {
+func (a *actionWriter) evaluateOne(t action.Term) count {
 	switch t.Kind {
 	case action.Pass:
 		return a.symbolCount(t.Lo)
@@ -115,17 +116,19 @@ func (a *actionWriter) leaveOne(t action.Term) count {
 // value writes code for a Build or a Const, and returns the expression for its value.
 func (a *actionWriter) value(t action.Term) string {
 	if t.Kind == action.Const {
-		if a.leave(t.Terms); t.Value == nil {
+		a.evaluate(t.Terms)
+		if t.Value == nil {
 			return "1"
 		}
 		return t.Value.Name
 	}
 	n := "n"
-	if a.nodes++; a.nodes > 1 {
+	a.nodes++
+	if a.nodes > 1 {
 		n += strconv.Itoa(a.nodes)
 	}
 	a.line("%s := p.%s.one()", n, a.slab("node"+t.Type.Name, "yySlab["+t.Type.Name+"]"))
-	if a.solid(t.Lo, t.Hi) {
+	if a.startsWithText(t.Lo, t.Hi) {
 		a.line("%s.yySpan = yySpan{a[%d].Start, a[%d].End}", n, t.Lo+1, t.Hi)
 	} else {
 		a.line("%s.yySpan = p.cover(a[%d:%d])", n, t.Lo, t.Hi+1)
@@ -134,7 +137,7 @@ func (a *actionWriter) value(t action.Term) string {
 		if inner.Kind == action.Fill {
 			a.fill(n+"."+inner.Field.Name, inner)
 		} else {
-			a.leaveOne(inner)
+			a.evaluateOne(inner)
 		}
 	}
 	return n
@@ -151,7 +154,7 @@ func (a *actionWriter) fill(target string, t action.Term) {
 		a.line("%s = %s", target, a.value(t.Terms[0]))
 		return
 	}
-	values := a.leave(t.Terms)
+	values := a.evaluate(t.Terms)
 	switch {
 	case field.Kind == shape.Text || field.Kind == shape.Flag:
 		a.fillFromInput(target, t)
@@ -171,14 +174,14 @@ func (a *actionWriter) fill(target string, t action.Term) {
 
 func (a *actionWriter) fillFromInput(target string, t action.Term) {
 	text := fmt.Sprintf("yyText(p.src, yyCover(a[%d:%d]))", t.Lo, t.Hi+1)
-	if a.solid(t.Lo, t.Hi) {
+	if a.startsWithText(t.Lo, t.Hi) {
 		text = fmt.Sprintf("p.src[a[%d].Start:a[%d].End]", t.Lo+1, t.Hi)
 	}
 	switch {
 	case t.Lo == t.Hi:
 	case t.Field.Kind == shape.Text:
 		a.line("%s = %s", target, text)
-	case a.solid(t.Lo, t.Hi):
+	case a.startsWithText(t.Lo, t.Hi):
 		a.line("%s = true", target)
 	case t.Lo+1 == t.Hi:
 		a.line("%s = a[%d].Start < a[%[2]d].End", target, t.Hi)

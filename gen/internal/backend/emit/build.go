@@ -14,7 +14,7 @@ import (
 
 // builds holds the methods that build the tree. Both engines call the same ones.
 type builds struct {
-	// methods gives each production's method, or "" if its one symbol only needs passing on.
+	// methods gives each production's method, or "" if its one symbol needs no action.
 	methods []string
 	decls   text
 	slabs   []string // the fields of yyNodes
@@ -33,7 +33,7 @@ func newBuilds(parser *lower.Result) *builds {
 			b.methods = append(b.methods, "")
 			continue
 		}
-		a := actionWriter{rhs: p.RHS, leaves: parser.Leaves, nullable: nullable, slabs: slabs}
+		a := actionWriter{rhs: p.RHS, arities: parser.Arities, nullable: nullable, slabs: slabs}
 		body := a.body(terms)
 		if byBody[body] == "" {
 			byBody[body] = names.Claim(methodName(p, terms))
@@ -119,7 +119,8 @@ func wrap(items []string) string {
 	var b strings.Builder
 	length := 0
 	for i, item := range items {
-		if length += len(item) + 2; length > width && i > 0 {
+		length += len(item) + 2
+		if length > width && i > 0 {
 			b.WriteString(",\n")
 			length = len(item) + 2
 		} else if i > 0 {

@@ -8,11 +8,12 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/goyacc"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/yacc"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 	"github.com/ebnf2go/ebnf2go/templates"
 )
 
@@ -55,12 +56,9 @@ type emitter struct {
 	builds *builds
 }
 
-// Package returns the files of the package, by name.
+// Package returns the files of the package, by name. The engine can be Goyacc only if r.NeedsGLR is "".
 func Package(r *compile.Result, pkg string, engine Engine) (map[string][]byte, error) {
-	e := &emitter{Result: r, pkg: pkg, engine: engine, parser: r.Normal.Streamlined()}
-	if engine == Goyacc && goyacc.PastLimit(e.parser.Automaton) != "" {
-		e.parser = r.Normal
-	}
+	e := &emitter{Result: r, pkg: pkg, engine: engine, parser: r.Shipped().Lowered}
 	e.nameKinds()
 	e.builds = newBuilds(e.parser)
 
@@ -74,7 +72,7 @@ func Package(r *compile.Result, pkg string, engine Engine) (map[string][]byte, e
 	}
 	files := map[string][]byte{}
 	if engine == Goyacc {
-		input := e.yacc()
+		input := r.Shipped().Yacc.Write(e.yaccCode())
 		files[yaccInput] = input
 		jobs = append(jobs, job{yaccOutput, func() ([]byte, error) { return goyacc.Run(yaccInput, input, yaccOutput) }})
 	}
@@ -88,6 +86,15 @@ func Package(r *compile.Result, pkg string, engine Engine) (map[string][]byte, e
 		files[j.name] = contents[i]
 	}
 	return files, errors.Join(errs...)
+}
+
+func (e *emitter) yaccCode() yacc.Code {
+	code := yacc.Code{Prologue: Header + "\n\npackage " + e.pkg, Methods: e.builds.methods, MethodsFile: buildFile}
+	code.TokenNames = make([]string, e.BNF.Terminals)
+	for token := 1; token < e.BNF.Terminals; token++ {
+		code.TokenNames[token] = e.kindName(token)
+	}
+	return code
 }
 
 // A text is source code that is being written.
@@ -114,16 +121,4 @@ func (e *emitter) file(doc, decls string, drivers ...string) ([]byte, error) {
 	return format.Source([]byte(t.String()))
 }
 
-// oneLine makes grammar text safe and short enough for a line comment.
-func oneLine(s string) string {
-	const longest = 160
-	if runes := []rune(s); len(runes) > longest {
-		s = string(runes[:longest]) + "..."
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsPrint(r) {
-			return r
-		}
-		return unicode.ReplacementChar
-	}, s)
-}
+var oneLine = goname.OneLine

@@ -92,7 +92,8 @@ func (j *jsonLine) closeNode() { j.WriteByte('}') }
 
 func (j *jsonLine) openField(f *shape.Field) {
 	j.value(`"` + f.Name + `":`)
-	if j.afterValue = false; f.Many {
+	j.afterValue = false
+	if f.Many {
 		j.WriteByte('[')
 	}
 }

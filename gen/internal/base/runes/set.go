@@ -4,8 +4,8 @@ package runes
 import (
 	"cmp"
 	"slices"
-	"sync"
 	"sort"
+	"sync"
 	"unicode"
 )
 

@@ -34,6 +34,8 @@ type SymbolInfo struct {
 	Span source.Span
 	// Helper marks a nonterminal that is no rule of the user's.
 	Helper bool
+	// Matches is what a helper holds, less a list's separators. Its name in a .y file comes from that.
+	Matches *grammar.Expr
 	// Prec is a terminal's precedence. Higher binds tighter; 0 is none.
 	Prec int
 }
@@ -43,6 +45,11 @@ type Production struct {
 	LHS  Symbol
 	RHS  []Symbol
 	Prec int
+	// PrecDeclared says that Prec comes from %prec, and not from an operator.
+	PrecDeclared bool
+	// NAry marks "e ::= e list", where each item of the list is an operator
+	// and another e. Such a list should take all the operands that it can.
+	NAry bool
 	// Origin is the alternative, or the part of one, that gave the production.
 	Origin Origin
 	// Places gives, for each of RHS, where the user wrote it.
@@ -98,37 +105,18 @@ func (g *Grammar) Nullable() []bool { return g.derives(false) }
 func (g *Grammar) Productive() []bool { return g.derives(true) }
 
 // derives finds the symbols that derive a string of terminals, which must be
-// empty unless terminals is set. It takes linear time.
+// empty unless terminals is set.
 func (g *Grammar) derives(terminals bool) []bool {
+	var derivable grammar.Fixpoint[Symbol]
+	for _, p := range g.Productions {
+		derivable.Add(p.LHS, p.RHS...)
+	}
+	for s := Symbol(0); terminals && g.IsTerminal(s); s++ {
+		derivable.Add(s)
+	}
 	found := make([]bool, len(g.Symbols))
-	var queue []Symbol
-	mark := func(s Symbol) {
-		if !found[s] {
-			found[s] = true
-			queue = append(queue, s)
-		}
-	}
-	missing := make([]int, len(g.Productions))
-	users := make([][]int, len(g.Symbols))
-	for i := range g.Productions {
-		p := &g.Productions[i]
-		missing[i] = len(p.RHS)
-		for _, s := range p.RHS {
-			users[s] = append(users[s], i)
-		}
-		if len(p.RHS) == 0 {
-			mark(p.LHS)
-		}
-	}
-	for s := 0; terminals && s < g.Terminals; s++ {
-		mark(Symbol(s))
-	}
-	for i := 0; i < len(queue); i++ {
-		for _, user := range users[queue[i]] {
-			if missing[user]--; missing[user] == 0 {
-				mark(g.Productions[user].LHS)
-			}
-		}
+	for s := range found {
+		found[s] = derivable.Holds(Symbol(s))
 	}
 	return found
 }

@@ -14,13 +14,13 @@ func (g *Grammar) MayLoop() bool {
 	whole := grammar.Graph{Uses: make([][]int, len(g.Symbols))} // what can be all of it
 	var hidden [][2]Symbol
 	for _, p := range g.Productions {
-		lastSolid := len(p.RHS) - 1
-		for lastSolid >= 0 && nullable[p.RHS[lastSolid]] {
-			lastSolid--
+		lastRequired := len(p.RHS) - 1 // the last symbol that is not nullable
+		for lastRequired >= 0 && nullable[p.RHS[lastRequired]] {
+			lastRequired--
 		}
 		for i, s := range p.RHS {
 			first.Uses[p.LHS] = append(first.Uses[p.LHS], int(s))
-			if i >= lastSolid {
+			if i >= lastRequired {
 				whole.Uses[p.LHS] = append(whole.Uses[p.LHS], int(s))
 			}
 			if i > 0 {

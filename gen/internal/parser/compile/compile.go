@@ -4,11 +4,9 @@ package compile
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/backend/goyacc"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
@@ -35,6 +33,7 @@ type Result struct {
 	Ties      []Tie
 
 	examples func() []string
+	shipped  func() *Shipped
 }
 
 // Grammar compiles a loaded grammar, as far as its errors allow.
@@ -59,12 +58,14 @@ func (r *Result) build() error {
 	if err != nil {
 		return err
 	}
+	normal = normal.WithoutIncidentalConflicts()
 	lexer, err := lexicon.Build(r.Grammar, normal)
 	if err != nil {
 		return err
 	}
 	r.Model, r.Normal, r.BNF, r.Automaton, r.Lexicon = model, normal, normal.BNF, normal.Automaton, lexer
 	r.Ties, r.examples = lexer.Ties(r.Automaton), sync.OnceValue(lexer.Examples)
+	r.shipped = sync.OnceValue(r.chooseParser)
 	r.Diagnostics = append(r.Diagnostics, normal.Warnings...)
 	productive := r.BNF.Productive()
 	for _, start := range r.BNF.Starts {
@@ -95,18 +96,4 @@ func (r *Result) Separator() string {
 		}
 	}
 	return ""
-}
-
-// NeedsGLR returns why the goyacc engine cannot serve, or "".
-func (r *Result) NeedsGLR() string {
-	switch {
-	case len(r.Automaton.Conflicts) > 0:
-		return "the grammar is not LALR(1)"
-	case r.BNF.MayLoop():
-		return "a rule can derive itself without reading a token"
-	case len(r.Ties) > 0:
-		tie := r.Ties[0]
-		return fmt.Sprintf("the tokens %s and %s both match %q", r.BNF.Symbols[tie.A].Name, r.BNF.Symbols[tie.B].Name, tie.Text)
-	}
-	return goyacc.PastLimit(r.Automaton)
 }

@@ -16,8 +16,11 @@ type Automaton struct {
 	States  []State
 	// Conflicts are those that precedence leaves, by state and then token.
 	Conflicts []Conflict
+	// Resolutions are the conflicts that were settled, each once however many states have it.
+	Resolutions []Resolution
 
-	byLHS [][]int
+	byLHS    [][]int
+	nullable []bool
 }
 
 // An Item is a production with a dot before RHS[Dot].
@@ -62,14 +65,12 @@ type Conflict struct {
 
 // Build returns the automaton of g. Its only error is a limit that g is past.
 func Build(g *bnf.Grammar) (*Automaton, error) {
-	a := &Automaton{Grammar: g, byLHS: g.ByLHS()}
+	a := &Automaton{Grammar: g, byLHS: g.ByLHS(), nullable: g.Nullable()}
 	if err := a.buildStates(); err != nil {
 		return nil, err
 	}
 	a.computeLookaheads()
-	for state := range a.States {
-		a.resolve(int32(state))
-	}
+	a.resolveConflicts()
 	return a, nil
 }
 

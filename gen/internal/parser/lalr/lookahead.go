@@ -13,7 +13,6 @@ type lookback struct{ state, reduction, transition int32 }
 // the edges on nonterminals, numbered in the order of their states.
 type relations struct {
 	*Automaton
-	nullable []bool
 	// The number of a state's transition is offset[state] plus its edge's index.
 	offset    []int32
 	follow    []Terminals
@@ -42,7 +41,7 @@ func (a *Automaton) computeLookaheads() {
 // newRelations numbers the transitions. A character grammar can have millions
 // of lookbacks, so it counts those too, and allocates them once.
 func newRelations(a *Automaton) *relations {
-	r := &relations{Automaton: a, nullable: a.Grammar.Nullable(), offset: make([]int32, len(a.States))}
+	r := &relations{Automaton: a, offset: make([]int32, len(a.States))}
 	transitions, lookbacks := 0, 0
 	for state, s := range a.States {
 		for i, e := range s.Edges {

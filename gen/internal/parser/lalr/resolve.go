@@ -5,15 +5,59 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 )
 
-// resolve settles the state's conflicts by precedence, and records the rest.
-func (a *Automaton) resolve(state int32) {
-	s := &a.States[state]
-	shifts := a.shiftable(state)
-	taken := NewTerminals(a.Grammar.Terminals)
-	contested := NewTerminals(a.Grammar.Terminals)
+// A Winner is the action that is kept when a shift meets a reduction.
+type Winner uint8
+
+// The winners.
+const (
+	Undecided Winner = iota // both stay, as a conflict
+	ShiftWins
+	ReduceWins
+	NeitherWins // the token is an error, as after a non-associative operator
+)
+
+// A Resolution records how a shift of Token against a reduction by Production was settled.
+type Resolution struct {
+	Token      bnf.Symbol
+	Production int32
+	Winner     Winner
+}
+
+// ByPrecedence returns what yacc's rule makes of a shift and a reduction with these precedences.
+func ByPrecedence(g *bnf.Grammar, shift, reduce int) Winner {
+	switch {
+	case shift == 0 || reduce == 0:
+		return Undecided
+	case shift > reduce, shift == reduce && g.Levels[shift-1] == grammar.Right:
+		return ShiftWins
+	case shift < reduce, g.Levels[shift-1] == grammar.Left:
+		return ReduceWins
+	}
+	return NeitherWins
+}
+
+// A resolver settles the conflicts that the grammar's operators allow it to.
+type resolver struct {
+	*operators
+	recorded map[Resolution]bool
+}
+
+func (a *Automaton) resolveConflicts() {
+	r := resolver{operators: newOperators(a), recorded: map[Resolution]bool{}}
+	for state := range a.States {
+		r.resolve(int32(state))
+	}
+}
+
+// resolve settles what it can of the state's conflicts, and records the rest.
+func (r *resolver) resolve(state int32) {
+	s := &r.States[state]
+	shifts := r.shiftable(state)
+	taken := NewTerminals(r.Grammar.Terminals)
+	contested := NewTerminals(r.Grammar.Terminals)
 	taken.Include(shifts)
-	for _, r := range s.Reductions {
-		for i, word := range r.Lookahead {
+	for _, reduction := range s.Reductions {
+		for i, word := range reduction.Lookahead {
 			contested[i] |= taken[i] & word
 			taken[i] |= word
 		}
@@ -21,69 +65,50 @@ func (a *Automaton) resolve(state int32) {
 	for token := range contested.All() {
 		conflict := Conflict{State: state, Token: token, Shift: shifts.Has(token)}
 		if conflict.Shift {
-			conflict.Shift = a.applyPrecedence(s, token)
+			conflict.Shift = r.resolveShift(state, token)
 		}
-		for _, r := range s.Reductions {
-			if r.Lookahead.Has(token) {
-				conflict.Reduces = append(conflict.Reduces, r.Production)
+		for _, reduction := range s.Reductions {
+			if reduction.Lookahead.Has(token) {
+				conflict.Reduces = append(conflict.Reduces, reduction.Production)
 			}
 		}
 		if len(conflict.Reduces) > 1 || conflict.Shift && len(conflict.Reduces) > 0 {
-			a.Conflicts = append(a.Conflicts, conflict)
+			r.Conflicts = append(r.Conflicts, conflict)
 		}
 	}
 }
 
-// An outcome is what precedence says of a shift against one reduction.
-type outcome uint8
-
-const (
-	undecided outcome = iota
-	shiftWins
-	reduceWins
-	neitherWins
-)
-
-func (a *Automaton) weigh(token bnf.Symbol, production int32) outcome {
-	g := a.Grammar
-	shift, reduce := g.Symbols[token].Prec, g.Productions[production].Prec
-	switch {
-	case shift == 0 || reduce == 0:
-		return undecided
-	case shift > reduce, shift == reduce && g.Levels[shift-1] == grammar.Right:
-		return shiftWins
-	case shift < reduce, g.Levels[shift-1] == grammar.Left:
-		return reduceWins
-	}
-	return neitherWins
-}
-
-// applyPrecedence weighs the shift of token against the reductions on it, and
+// resolveShift weighs the shift of token against the reductions on it, and
 // reports whether the shift survives. Precedence says nothing of one reduction
 // against another, so where it treats them differently it settles nothing.
-func (a *Automaton) applyPrecedence(s *State, token bnf.Symbol) bool {
+func (r *resolver) resolveShift(state int32, token bnf.Symbol) bool {
+	s := &r.States[state]
 	var rivals []Reduction
-	result := undecided
-	for _, r := range s.Reductions {
-		if !r.Lookahead.Has(token) {
+	result := Undecided
+	for _, reduction := range s.Reductions {
+		if !reduction.Lookahead.Has(token) {
 			continue
 		}
-		o := a.weigh(token, r.Production)
-		if o == undecided || len(rivals) > 0 && (o != result || o == neitherWins) {
+		winner := r.winner(state, token, reduction.Production)
+		if winner == Undecided || len(rivals) > 0 && (winner != result || winner == NeitherWins) {
 			return true
 		}
-		rivals, result = append(rivals, r), o
+		rivals, result = append(rivals, reduction), winner
 	}
-	if result != reduceWins {
-		for _, r := range rivals {
-			r.Lookahead.Remove(token)
+	for _, reduction := range rivals {
+		if result != ReduceWins {
+			reduction.Lookahead.Remove(token)
+		}
+		if resolution := (Resolution{token, reduction.Production, result}); !r.recorded[resolution] {
+			r.recorded[resolution] = true
+			r.Resolutions = append(r.Resolutions, resolution)
 		}
 	}
-	if result != shiftWins {
+	if result != ShiftWins {
 		if s.Barred == nil {
-			s.Barred = NewTerminals(a.Grammar.Terminals)
+			s.Barred = NewTerminals(r.Grammar.Terminals)
 		}
 		s.Barred.Add(token)
 	}
-	return result == shiftWins
+	return result == ShiftWins
 }

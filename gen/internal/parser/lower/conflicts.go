@@ -13,17 +13,29 @@ type occurrence struct {
 	index      int
 }
 
-// The effort that removeConflicts may spend, in edges and conflicts of the automata that it builds.
+// The work that removeConflicts may spend, in edges and conflicts of the automata that it builds.
 const (
-	sureEffort  = 1_500_000
-	trialEffort = 100_000
+	incidentalBudget = 1_500_000
+	choiceBudget     = 100_000
 )
 
+// WithoutIncidentalConflicts returns the grammar without those conflicts that inlining can remove.
+func (r *Result) WithoutIncidentalConflicts() *Result {
+	r = removeConflicts(r, (*draft).incidental, incidentalBudget).withInfixBeforePrefix()
+	// Inlining choices multiplies productions and blurs reports, so it is kept only if it settles everything.
+	inlined := removeConflicts(r, (*draft).incidentalOrChoice, choiceBudget)
+	if len(inlined.Automaton.Conflicts) == 0 {
+		return inlined
+	}
+	r.Work = inlined.Work
+	return r
+}
+
 // removeConflicts inlines, round by round, the uses of removable symbols whose reduction is in a conflict.
-func removeConflicts(r *Result, removable func(*draft, *symbol) bool, effort int) *Result {
+func removeConflicts(r *Result, removable func(*draft, *symbol) bool, budget int) *Result {
 	const mostRounds = 200
 	mostProductions := 4*len(r.BNF.Productions) + 3000
-	for rounds := 0; rounds < mostRounds && effort > 0; rounds++ {
+	for rounds := 0; rounds < mostRounds && budget > 0; rounds++ {
 		d := r.draft.clone()
 		if !d.rewriteConflicts(r.Automaton, removable) {
 			break
@@ -32,9 +44,7 @@ func removeConflicts(r *Result, removable func(*draft, *symbol) bool, effort int
 		if err != nil || len(next.BNF.Productions) > mostProductions {
 			break
 		}
-		size := sizeOf(next.Automaton)
-		next.Work = r.Work + size
-		r, effort = next, effort-size
+		r, budget = next, budget-sizeOf(next.Automaton)
 	}
 	return r
 }
@@ -52,7 +62,7 @@ func sizeOf(a *lalr.Automaton) int {
 func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symbol) bool) (changed bool) {
 	type reduction struct{ state, production int32 }
 	chosen := map[occurrence]bool{}
-	unroll, nested := map[*symbol]bool{}, d.unfolding(removable)
+	unroll, breaksCycle := map[*symbol]bool{}, d.cycleBreakers(removable)
 	seen := map[reduction]bool{}
 	beginning := make([][]*symbol, len(a.States)) // by state: the symbols to inline where they begin in it
 	for _, c := range a.Conflicts {
@@ -68,7 +78,7 @@ func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symb
 			if lhs.unrolled != nil && !p.extends && d.recursive(lhs) {
 				unroll[lhs] = true
 			}
-			if !removable(d, lhs) || nested[lhs] {
+			if !removable(d, lhs) || breaksCycle[lhs] {
 				continue
 			}
 			for _, state := range a.Origins(c.State, len(p.rhs)) {
@@ -94,16 +104,18 @@ func (d *draft) rewriteConflicts(a *lalr.Automaton, removable func(*draft, *symb
 	return changed
 }
 
-// unfolding returns enough of the removable symbols to break each cycle among
+// cycleBreakers returns enough of the removable symbols to break each cycle among
 // them. Inlining all round a cycle would only unfold the recursion, without end.
-func (d *draft) unfolding(removable func(*draft, *symbol) bool) map[*symbol]bool {
+func (d *draft) cycleBreakers(removable func(*draft, *symbol) bool) map[*symbol]bool {
 	breaks, seen, open := map[*symbol]bool{}, map[*symbol]bool{}, map[*symbol]bool{}
 	var visit func(s *symbol)
 	visit = func(s *symbol) {
-		if breaks[s] = breaks[s] || open[s]; seen[s] || s.token != nil {
+		breaks[s] = breaks[s] || open[s]
+		if seen[s] || s.token != nil {
 			return
 		}
-		if seen[s] = true; !removable(d, s) || d.recursive(s) {
+		seen[s] = true
+		if !removable(d, s) || d.recursive(s) {
 			return
 		}
 		open[s] = true
@@ -133,28 +145,28 @@ func (d *draft) chooseUses(a *lalr.Automaton, state int32, symbols []*symbol, ch
 // operator's precedence can reach the production.
 func (d *draft) chooseOperators(p *production, chosen map[occurrence]bool) {
 	for i, s := range p.rhs {
-		if only, ranked := d.operators(s, 0); only && ranked {
+		if only, hasPrec := d.onlyTokens(s, 0); only && hasPrec {
 			chosen[occurrence{p, i}] = true
 		}
 	}
 }
 
-// operators reports whether s is only a choice of tokens, and whether any has a precedence.
-func (d *draft) operators(s *symbol, depth int) (only, ranked bool) {
+// onlyTokens reports whether s is only a choice of tokens, and whether any has a precedence.
+func (d *draft) onlyTokens(s *symbol, depth int) (only, hasPrec bool) {
 	const deepest = 3
 	if s.token != nil || depth == deepest {
 		return s.token != nil, s.Prec > 0
 	}
 	for _, p := range d.rules[s] {
 		for _, inner := range p.rhs {
-			innerOnly, innerRanked := d.operators(inner, depth+1)
+			innerOnly, innerHasPrec := d.onlyTokens(inner, depth+1)
 			if !innerOnly {
 				return false, false
 			}
-			ranked = ranked || innerRanked
+			hasPrec = hasPrec || innerHasPrec
 		}
 	}
-	return true, ranked
+	return true, hasPrec
 }
 
 // incidental reports whether s is only a manner of writing: a helper, a rule
@@ -170,12 +182,12 @@ func (d *draft) incidental(s *symbol) bool {
 	if len(productions) == 1 && len(productions[0].rhs) == 1 && productions[0].rhs[0].token == nil {
 		return productions[0].rhs[0].role != class
 	}
-	only, named := d.names(s, 0)
+	only, named := d.singleToken(s, 0)
 	return only && named
 }
 
-// names reports whether s is always one token, and whether that can be other than a literal.
-func (d *draft) names(s *symbol, depth int) (only, named bool) {
+// singleToken reports whether s is always one token, and whether that can be other than a literal.
+func (d *draft) singleToken(s *symbol, depth int) (only, named bool) {
 	const deepest = 5
 	if s.token != nil {
 		return true, s.token.Rule != nil || s.token.Expr.Kind == grammar.Pattern
@@ -184,7 +196,7 @@ func (d *draft) names(s *symbol, depth int) (only, named bool) {
 		if len(p.rhs) != 1 || depth == deepest {
 			return false, false
 		}
-		innerOnly, innerNamed := d.names(p.rhs[0], depth+1)
+		innerOnly, innerNamed := d.singleToken(p.rhs[0], depth+1)
 		if !innerOnly {
 			return false, false
 		}
@@ -199,7 +211,7 @@ func (d *draft) incidentalOrChoice(s *symbol) bool {
 	if s.role == fixed {
 		return false
 	}
-	if tokens, _ := d.operators(s, 0); tokens {
+	if tokens, _ := d.onlyTokens(s, 0); tokens {
 		return d.grammar.Lexing == grammar.Characters || d.incidental(s)
 	}
 	return d.incidental(s) || !slices.ContainsFunc(d.rules[s], func(p *production) bool { return len(p.rhs) > 1 })

@@ -25,6 +25,7 @@ type draft struct {
 	// tokenRule gives the token that is defined as exactly some literal or pattern.
 	tokenRule map[string]*grammar.Rule
 	merges    []merge
+	work      int // for Result.Work
 
 	// From the latest finish: the production behind each of bnf.Grammar's, and its symbol.
 	productions []*production
@@ -39,6 +40,8 @@ type symbol struct {
 	// unrolled replaces the productions of a separated list if its first item conflicts.
 	unrolled []*production
 }
+
+func (s *symbol) isTerminal() bool { return s.token != nil }
 
 // A role says what a nonterminal is for, which decides when it may be inlined.
 type role uint8
@@ -79,7 +82,7 @@ func derive(s *symbol, role role) *symbol {
 	return helper
 }
 
-// use returns the fragment that is s alone. It keeps or drops what s leaves.
+// use returns the fragment that is s alone. It keeps or drops the values of s.
 func use(s *symbol, at source.Span, kind action.TermKind) *production {
 	p := &production{rhs: []*symbol{s}, places: []source.Span{at}}
 	if s.token == nil {
@@ -109,6 +112,14 @@ func shift(terms []action.Term, by int) []action.Term {
 	return shifted
 }
 
+// last returns p's last symbol, or nil if it has none.
+func (p *production) last() *symbol {
+	if len(p.rhs) == 0 {
+		return nil
+	}
+	return p.rhs[len(p.rhs)-1]
+}
+
 // with returns a copy of p that has other symbols, each standing for the one it replaces.
 func (p *production) with(rhs []*symbol) *production {
 	clone := *p
@@ -116,6 +127,7 @@ func (p *production) with(rhs []*symbol) *production {
 	return &clone
 }
 
+// family returns the production as it was before any inlining.
 func (p *production) family() *production {
 	if p.root != nil {
 		return p.root
@@ -169,36 +181,23 @@ func (d *draft) reachable() (order []*symbol) {
 // witnesses returns, for each nonterminal that derives a string, a production
 // that does so without leading back to it. The string is empty unless terminals is set.
 func (d *draft) witnesses(terminals bool) map[*symbol]*production {
-	type waiter struct {
-		lhs     *symbol
-		p       *production
-		missing int
-	}
-	found := map[*symbol]*production{}
-	waiting := map[*symbol][]*waiter{}
-	var ready []*waiter
-	for _, lhs := range d.reachable() {
+	var derivable grammar.Fixpoint[*symbol]
+	var clauses []*production
+	symbols := d.reachable()
+	for _, lhs := range symbols {
 		for _, p := range d.rules[lhs] {
-			w := &waiter{lhs: lhs, p: p}
-			for _, s := range p.rhs {
-				if s.token == nil || !terminals {
-					w.missing++
-					waiting[s] = append(waiting[s], w)
-				}
+			needs := p.rhs
+			if terminals {
+				needs = slices.DeleteFunc(slices.Clone(needs), (*symbol).isTerminal)
 			}
-			if w.missing == 0 {
-				ready = append(ready, w)
-			}
+			derivable.Add(lhs, needs...)
+			clauses = append(clauses, p)
 		}
 	}
-	for i := 0; i < len(ready); i++ {
-		if lhs := ready[i].lhs; found[lhs] == nil {
-			found[lhs] = ready[i].p
-			for _, w := range waiting[lhs] {
-				if w.missing--; w.missing == 0 {
-					ready = append(ready, w)
-				}
-			}
+	found := map[*symbol]*production{}
+	for _, s := range symbols {
+		if clause, holds := derivable.Witness(s); holds {
+			found[s] = clauses[clause]
 		}
 	}
 	return found

@@ -35,7 +35,7 @@ func (d *draft) finish() (*Result, error) {
 				rhs[i] = number[s]
 			}
 			g.Productions = append(g.Productions, bnf.Production{
-				LHS: number[lhs], RHS: rhs, Prec: d.precedenceOf(p),
+				LHS: number[lhs], RHS: rhs, Prec: d.precedenceOf(p), PrecDeclared: p.prec != nil, NAry: d.isNAry(lhs, p),
 				Origin: p.origin, Places: p.places, Inlined: p.inlined, Extends: p.extends,
 			})
 			d.productions = append(d.productions, p)
@@ -52,23 +52,28 @@ func (d *draft) finish() (*Result, error) {
 	}
 	r.findArities()
 	for i, p := range d.productions {
-		r.Actions = append(r.Actions, r.withoutIdle(p.terms, g.Productions[i].RHS))
+		r.Actions = append(r.Actions, r.withoutEmptyTerms(p.terms, g.Productions[i].RHS))
 	}
 	var err error
 	r.Automaton, err = lalr.Build(g)
-	return r, err
+	if err != nil {
+		return nil, err
+	}
+	d.work += sizeOf(r.Automaton)
+	r.Work = d.work
+	return r, nil
 }
 
 // dropUnproductive drops the productions that can never finish, such as
 // those with an empty class. They would make errors promise too much.
 func (d *draft) dropUnproductive() {
 	productive := d.witnesses(true)
-	stuck := func(p *production) bool {
+	unproductive := func(p *production) bool {
 		return slices.ContainsFunc(p.rhs, func(s *symbol) bool { return s.token == nil && productive[s] == nil })
 	}
 	for _, s := range d.reachable() {
-		if slices.ContainsFunc(d.rules[s], stuck) {
-			d.rules[s] = slices.DeleteFunc(slices.Clone(d.rules[s]), stuck)
+		if slices.ContainsFunc(d.rules[s], unproductive) {
+			d.rules[s] = slices.DeleteFunc(slices.Clone(d.rules[s]), unproductive)
 		}
 	}
 }
@@ -80,7 +85,7 @@ func (d *draft) precedenceOf(p *production) int {
 	if p.prec != nil {
 		return d.precedence[d.tokenKey(p.prec)]
 	}
-	if len(p.rhs) == 0 || p.rhs[len(p.rhs)-1].token != nil {
+	if p.last() == nil || p.last().isTerminal() {
 		return 0
 	}
 	for _, s := range slices.Backward(p.rhs) {
@@ -119,10 +124,10 @@ func (m merge) origins() (kept, dropped bnf.Origin) {
 	return kept, dropped
 }
 
-// findArities works out how many values each symbol leaves.
+// findArities works out how many values each symbol yields.
 func (r *Result) findArities() {
 	g := r.BNF
-	r.Leaves = make([]action.Arity, len(g.Symbols))
+	r.Arities = make([]action.Arity, len(g.Symbols))
 	known := make([]bool, len(g.Symbols))
 	users := make([][]int, len(g.Symbols))
 	queue := make([]int, len(g.Productions))
@@ -140,28 +145,28 @@ func (r *Result) findArities() {
 		for _, t := range r.draft.productions[i].terms {
 			switch t.Kind {
 			case action.Pass:
-				arity, ready = min(arity+r.Leaves[p.RHS[t.Lo]], action.Varies), ready && known[p.RHS[t.Lo]]
+				arity, ready = min(arity+r.Arities[p.RHS[t.Lo]], action.Varies), ready && known[p.RHS[t.Lo]]
 			case action.Build, action.Const:
 				arity = min(arity+action.One, action.Varies)
 			}
 		}
-		if known[p.LHS] && arity != r.Leaves[p.LHS] {
+		if known[p.LHS] && arity != r.Arities[p.LHS] {
 			arity = action.Varies
 		}
-		if ready && (!known[p.LHS] || arity != r.Leaves[p.LHS]) {
-			known[p.LHS], r.Leaves[p.LHS] = true, arity
+		if ready && (!known[p.LHS] || arity != r.Arities[p.LHS]) {
+			known[p.LHS], r.Arities[p.LHS] = true, arity
 			queue = append(queue, users[p.LHS]...)
 		}
 	}
 }
 
-// withoutIdle leaves out the terms for symbols that leave nothing.
-func (r *Result) withoutIdle(terms []action.Term, rhs []bnf.Symbol) (busy []action.Term) {
+// withoutEmptyTerms omits the terms for symbols that yield no values.
+func (r *Result) withoutEmptyTerms(terms []action.Term, rhs []bnf.Symbol) (kept []action.Term) {
 	for _, t := range terms {
-		if t.Kind != action.Pass && t.Kind != action.Drop || r.Leaves[rhs[t.Lo]] != action.None {
-			t.Terms = r.withoutIdle(t.Terms, rhs)
-			busy = append(busy, t)
+		if t.Kind != action.Pass && t.Kind != action.Drop || r.Arities[rhs[t.Lo]] != action.None {
+			t.Terms = r.withoutEmptyTerms(t.Terms, rhs)
+			kept = append(kept, t)
 		}
 	}
-	return busy
+	return kept
 }

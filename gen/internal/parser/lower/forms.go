@@ -27,7 +27,7 @@ type lowerer struct {
 	at       bnf.Origin // of the form that is being lowered
 }
 
-func lower(g *grammar.Grammar, model *shape.Model) (*draft, error) {
+func firstDraft(g *grammar.Grammar, model *shape.Model) (*draft, error) {
 	l := &lowerer{
 		draft:   &draft{grammar: g, index: g.Index(), rules: map[*symbol][]*production{}},
 		ofRule:  map[*grammar.Rule]*symbol{},
@@ -194,7 +194,7 @@ func (l *lowerer) shared(e *grammar.Expr, role role, key []byte) (s *symbol, isN
 }
 
 func (l *lowerer) newHelper(e *grammar.Expr, role role) *symbol {
-	return &symbol{SymbolInfo: bnf.SymbolInfo{Name: e.String(), Span: l.at.Span, Helper: true}, role: role}
+	return &symbol{SymbolInfo: bnf.SymbolInfo{Name: e.String(), Span: l.at.Span, Helper: true, Matches: e}, role: role}
 }
 
 // helper returns a use of the nonterminal that has these productions.

@@ -1,11 +1,15 @@
-// Package lower turns marked-up EBNF into plain productions, and removes
-// the conflicts that come only from how the EBNF was written.
+// Package lower turns marked-up EBNF into plain productions. It has three parts,
+// which package compile runs in this order:
 //
-// It starts with a helper for each option, group and repetition, which keeps
-// the grammar small. Where a helper or an alias must be reduced before the
-// parser can know that it is there, it is inlined at just those uses. Each
-// production carries terms that say what it builds, and inlining carries them
-// along, so neither the language nor the tree ever changes.
+//   - [Grammar] lowers. It makes a helper nonterminal for each option, group and
+//     repetition, which keeps the grammar small.
+//   - [Result.WithoutIncidentalConflicts] removes the conflicts that come only from
+//     how the EBNF was written. Where a helper or an alias must be reduced before
+//     the parser can know that it is there, it is inlined at just those uses.
+//   - [Result.Streamlined] inlines more, to spare the parser some reductions.
+//
+// Each production carries terms that say what it builds. Inlining carries them
+// along, so it changes neither the language nor the tree.
 package lower
 
 import (
@@ -17,13 +21,13 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
 
-// A Result is a normalized grammar and its automaton.
+// A Result is a grammar as plain productions, and its automaton.
 type Result struct {
 	BNF       *bnf.Grammar
 	Automaton *lalr.Automaton
 	Tokens    []Token         // by terminal; the first stands for bnf.End
 	Actions   [][]action.Term // by production
-	Leaves    []action.Arity  // by symbol
+	Arities   []action.Arity  // by symbol: how many values it yields
 	Warnings  diag.List
 	// Work is the total size of the automata that were built on the way. It stands for the time taken.
 	Work int
@@ -39,25 +43,14 @@ type Token struct {
 	SoftFor bnf.Symbol
 }
 
-// Grammar normalizes a split grammar. An error is a *diag.Diagnostic.
+// Grammar lowers a loaded grammar. An error is a *diag.Diagnostic.
 func Grammar(g *grammar.Grammar, model *shape.Model) (*Result, error) {
-	d, err := lower(g, model)
+	d, err := firstDraft(g, model)
 	if err != nil {
 		return nil, err
 	}
 	d.dropEmptyItems()
+	d.passPrecedenceToLists()
 	d.inlineDeclared()
-	r, err := d.finish()
-	if err != nil {
-		return nil, err
-	}
-	r.Work = sizeOf(r.Automaton)
-	r = removeConflicts(r, (*draft).incidental, sureEffort)
-	// Spelling out choices multiplies productions and blurs reports, so it is kept only if it settles everything.
-	spelt := removeConflicts(r, (*draft).incidentalOrChoice, trialEffort)
-	if len(spelt.Automaton.Conflicts) == 0 {
-		return spelt, nil
-	}
-	r.Work = spelt.Work
-	return r, nil
+	return d.finish()
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
 
-func normalized(t *testing.T, grammar string) *lower.Result {
+func lowered(t *testing.T, grammar string) *lower.Result {
 	t.Helper()
 	loaded := load.Text("g.ebnf", "%version 1\n"+grammar+"\n%token n ::= [0-9]+\n")
 	if loaded.Diagnostics.HasErrors() {
@@ -24,7 +24,7 @@ func normalized(t *testing.T, grammar string) *lower.Result {
 	if err != nil {
 		t.Fatal(grammar, err)
 	}
-	return r
+	return r.WithoutIncidentalConflicts()
 }
 
 // That the language and the tree stay the same is tested against the oracle, in package interpret.
@@ -42,7 +42,7 @@ func TestRemovesConflictsOfWriting(t *testing.T) {
 		"s ::= n | s op s\nop ::= \"+\" | \"*\"\n%left \"+\"\n%left \"*\"",
 		"s ::= a \"x\" \"y\" | b \"x\" n\na ::= \"k\" \"k\"\nb ::= \"k\" \"k\"\n%inline a b",
 	} {
-		if r := normalized(t, grammar); len(r.Automaton.Conflicts) > 0 {
+		if r := lowered(t, grammar); len(r.Automaton.Conflicts) > 0 {
 			t.Errorf("%s\nhas %d conflicts", grammar, len(r.Automaton.Conflicts))
 		}
 	}
@@ -56,7 +56,7 @@ func TestKeepsRealConflicts(t *testing.T) {
 		"s ::= a \"x\" \"y\" | b \"x\" n\na ::= \"k\"\nb ::= \"k\"",
 		"s ::= t+\nt ::= n \">\" | n \">\" \"!\" | \"!\"\n%left \">\" \"!\"", // precedence is for operands
 	} {
-		if r := normalized(t, grammar); len(r.Automaton.Conflicts) == 0 {
+		if r := lowered(t, grammar); len(r.Automaton.Conflicts) == 0 {
 			t.Errorf("%s\nhas no conflicts", grammar)
 		}
 	}
@@ -74,14 +74,14 @@ func TestManyOptionsStayPolynomial(t *testing.T) {
 		`s ::= ` + strings.Repeat(`"a"? `, count) + `n`: 2 * count,
 		`s ::= n{2,2000}`:                               4100,
 	} {
-		if r := normalized(t, grammar); len(r.Automaton.Conflicts) > 0 || len(r.BNF.Productions) > most {
+		if r := lowered(t, grammar); len(r.Automaton.Conflicts) > 0 || len(r.BNF.Productions) > most {
 			t.Errorf("%s\nhas %d conflicts and %d productions", grammar, len(r.Automaton.Conflicts), len(r.BNF.Productions))
 		}
 	}
 }
 
 func TestWarnsOfAShadowedAlternative(t *testing.T) {
-	r := normalized(t, "s ::= var \"!\" -> Var\n    | field \"!\" -> Field\nvar ::= n\nfield ::= n")
+	r := lowered(t, "s ::= var \"!\" -> Var\n    | field \"!\" -> Field\nvar ::= n\nfield ::= n")
 	if len(r.Warnings) != 1 || r.Warnings[0].Span.String() != "g.ebnf:3:7" {
 		t.Errorf("got %v", r.Warnings)
 	}

@@ -47,18 +47,19 @@ func (l *lowerer) list(e *grammar.Expr, item, separator *shape.Form) *production
 	if separator != nil {
 		step = concat(l.fragment(separator), first)
 	}
-	s := l.chain(e, first, step)
+	s := l.chain(e, item.Expr, first, step)
 	if separator != nil && len(step.rhs) > 1 && s.unrolled == nil {
-		rest := use(l.chain(e, step, step), l.at.Span, action.Pass)
+		rest := use(l.chain(e, grammar.NewSeq(e.Span, separator.Expr, item.Expr), step, step), l.at.Span, action.Pass)
 		s.unrolled = []*production{l.here(first, rest), l.here(first)}
 	}
 	return use(s, l.at.Span, action.Pass)
 }
 
-// chain returns the left-recursive helper for "first step*".
-func (l *lowerer) chain(e *grammar.Expr, first, step *production) *symbol {
+// chain returns the left-recursive helper for "first step*", which is a list of item.
+func (l *lowerer) chain(e, item *grammar.Expr, first, step *production) *symbol {
 	s, isNew := l.shared(e, list, productionsKey(first, step))
 	if isNew {
+		s.Matches = grammar.NewRepeat(e.Span, item, 1, grammar.Unbounded)
 		l.define(s, []*production{l.here(first), l.extend(s, step)})
 	}
 	return s
@@ -85,6 +86,7 @@ func (l *lowerer) counted(f *shape.Form, least, most int) *production {
 		}
 		link, isNew := l.shared(f.Expr, fixed, fmt.Appendf(productionsKey(item), "%d", n))
 		if isNew {
+			link.Matches = grammar.NewRepeat(f.Expr.Span, f.Items[0].Expr, n, n)
 			longer := l.here(counts[n-1], item)
 			longer.extends = n > 2
 			l.define(link, []*production{longer})
@@ -97,73 +99,4 @@ func (l *lowerer) counted(f *shape.Form, least, most int) *production {
 	}
 	slices.Reverse(counts)
 	return l.helper(f.Expr, group, counts)
-}
-
-// dropEmptyItems rewrites each list whose item can match no text, such as a
-// repeated option, so that its items cannot. Otherwise it has endless parses.
-func (d *draft) dropEmptyItems() {
-	e := emptiness{draft: d, nullable: d.witnesses(false), solid: map[*symbol]*symbol{}, empty: map[*symbol]*symbol{}}
-	for _, s := range d.reachable() {
-		productions := d.rules[s]
-		if s.role != list || len(productions) != 2 || len(productions[1].rhs) != 2 || productions[1].rhs[0] != s {
-			continue
-		}
-		first, more := productions[0], productions[1]
-		if item := more.rhs[1]; e.nullable[item] != nil && slices.Equal(first.rhs, more.rhs[1:]) {
-			items := derive(s, list)
-			item = e.withText(item)
-			d.set(items, []*production{first.with([]*symbol{item}), more.with([]*symbol{items, item})})
-			some := use(items, s.Span, action.Pass)
-			some.origin = first.origin
-			d.set(s, []*production{some, {origin: first.origin}})
-		}
-	}
-}
-
-// emptiness splits nullable symbols into their empty and their other matches.
-type emptiness struct {
-	*draft
-	nullable     map[*symbol]*production
-	solid, empty map[*symbol]*symbol
-}
-
-// withText returns a symbol for what s matches, less the empty string.
-func (e *emptiness) withText(s *symbol) *symbol {
-	if e.nullable[s] == nil {
-		return s
-	}
-	if e.solid[s] == nil {
-		e.solid[s] = derive(s, s.role)
-		var productions []*production
-		for _, p := range e.rules[s] {
-			if slices.ContainsFunc(p.rhs, func(s *symbol) bool { return e.nullable[s] == nil }) {
-				productions = append(productions, p.with(p.rhs))
-				continue
-			}
-			for i := range p.rhs { // the first symbol with text
-				rhs := slices.Clone(p.rhs)
-				for j := range i {
-					rhs[j] = e.withoutText(rhs[j])
-				}
-				rhs[i] = e.withText(rhs[i])
-				productions = append(productions, p.with(rhs))
-			}
-		}
-		e.set(e.solid[s], productions)
-	}
-	return e.solid[s]
-}
-
-// withoutText returns a symbol for one empty match of s.
-func (e *emptiness) withoutText(s *symbol) *symbol {
-	if e.empty[s] == nil {
-		e.empty[s] = derive(s, group)
-		p := e.nullable[s]
-		rhs := slices.Clone(p.rhs)
-		for i := range rhs {
-			rhs[i] = e.withoutText(rhs[i])
-		}
-		e.set(e.empty[s], []*production{p.with(rhs)})
-	}
-	return e.empty[s]
 }

@@ -35,33 +35,33 @@ func (l *lowerer) subtract() error {
 	for _, e := range l.excepts {
 		open[e.symbol] = e.without
 	}
-	var settle func(s *symbol) error
-	busy := map[*symbol]bool{}
-	settle = func(s *symbol) error {
-		if busy[s] {
+	var resolve func(s *symbol) error
+	inProgress := map[*symbol]bool{}
+	resolve = func(s *symbol) error {
+		if inProgress[s] {
 			return diag.Errorf(diag.Unsupported, s.Span, "a subtraction cannot contain itself")
 		}
 		without := open[s]
 		if without == nil {
 			return nil
 		}
-		busy[s] = true
+		inProgress[s] = true
 		inside := draft{rules: l.rules}
 		for _, p := range l.rules[s] {
 			inside.starts = append(inside.starts, p.rhs...)
 		}
 		for _, inner := range inside.reachable() {
-			if err := settle(inner); err != nil {
+			if err := resolve(inner); err != nil {
 				return err
 			}
 		}
-		delete(busy, s)
+		delete(inProgress, s)
 		delete(open, s)
 		return l.subtractFrom(s, without)
 	}
 	var err error
 	for i := 0; err == nil && i < len(l.excepts); i++ {
-		err = settle(l.excepts[i].symbol)
+		err = resolve(l.excepts[i].symbol)
 	}
 	return err
 }
@@ -155,7 +155,8 @@ func (x *product) findEnds(root entry) bool {
 			var ends []int32
 			for _, p := range x.rules[e.symbol] {
 				ends = append(ends, x.after(e.from, p.rhs)...)
-				if steps += 1 + len(ends); steps > mostSteps {
+				steps += 1 + len(ends)
+				if steps > mostSteps {
 					return false
 				}
 			}

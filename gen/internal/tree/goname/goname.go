@@ -1,4 +1,4 @@
-// Package goname turns the names and literals of a grammar into Go identifiers.
+// Package goname turns the names and literals of a grammar into Go identifiers and comments.
 package goname
 
 import (
@@ -118,15 +118,15 @@ func NewScope(taken ...string) *Scope {
 	return s
 }
 
-// Claim takes the first of the wishes that is free, or else the last with a number.
-func (s *Scope) Claim(wishes ...string) string {
-	for _, wish := range wishes {
-		if !s.taken[wish] {
-			s.taken[wish] = true
-			return wish
+// Claim takes the first of the candidates that is free, or else the last with a number.
+func (s *Scope) Claim(candidates ...string) string {
+	for _, candidate := range candidates {
+		if !s.taken[candidate] {
+			s.taken[candidate] = true
+			return candidate
 		}
 	}
-	last := wishes[len(wishes)-1]
+	last := candidates[len(candidates)-1]
 	for {
 		s.next[last] = max(s.next[last]+1, 2)
 		if name := last + strconv.Itoa(s.next[last]); !s.taken[name] {
@@ -138,3 +138,17 @@ func (s *Scope) Claim(wishes ...string) string {
 
 // Clone returns a scope with the same names taken.
 func (s *Scope) Clone() *Scope { return &Scope{taken: maps.Clone(s.taken), next: maps.Clone(s.next)} }
+
+// OneLine makes grammar text safe and short enough for a line comment.
+func OneLine(s string) string {
+	const longest = 160
+	if runes := []rune(s); len(runes) > longest {
+		s = string(runes[:longest]) + "..."
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsPrint(r) {
+			return r
+		}
+		return unicode.ReplacementChar
+	}, s)
+}

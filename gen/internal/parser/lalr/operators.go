@@ -1,0 +1,156 @@
+package lalr
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+)
+
+// operators decides between a shift and a reduction. It follows yacc, and adds
+// two kinds of operator that yacc lacks: juxtaposition, and n-ary ones.
+type operators struct {
+	*Automaton
+	first func() []Terminals // the FIRST set of each symbol
+	// followOutside holds, by n-ary production, the tokens that can follow an operand and are not its own operators there.
+	followOutside map[int32]Terminals
+}
+
+func newOperators(a *Automaton) *operators {
+	return &operators{Automaton: a, first: sync.OnceValue(a.firstSets), followOutside: map[int32]Terminals{}}
+}
+
+func (o *operators) winner(state int32, token bnf.Symbol, production int32) Winner {
+	g := o.Grammar
+	switch p := &g.Productions[production]; {
+	case p.NAry && o.first()[p.RHS[1]].Has(token) && !o.followsOutside(production).Has(token):
+		return ShiftWins // the list goes on, and does not become the first operand of another
+	case o.wouldNestInOwnList(state, token, p.LHS):
+		return ReduceWins
+	case p.Prec == 0:
+		return Undecided
+	default:
+		return ByPrecedence(g, o.shiftPrecedence(state, token), p.Prec)
+	}
+}
+
+// shiftPrecedence returns how tightly the token binds the operand before it.
+// In "e e %prec APP" no operator stands between the operands, so a token that
+// begins the second has the precedence of APP. A precedence of the token's own
+// comes first, unless that is for a prefix operator, which binds nothing before it.
+func (o *operators) shiftPrecedence(state int32, token bnf.Symbol) int {
+	g := o.Grammar
+	own := g.Symbols[token].Prec
+	if token == bnf.End || own > 0 && !o.isPrefixOperator(state, token) {
+		return own
+	}
+	level := 0
+	for _, item := range o.itemsThatShift(state, token) {
+		p := &g.Productions[item.Production]
+		if !p.PrecDeclared || item.Dot != 1 || g.IsTerminal(p.RHS[0]) || level != 0 && level != p.Prec {
+			return own
+		}
+		level = p.Prec
+	}
+	return level
+}
+
+func (o *operators) isPrefixOperator(state int32, token bnf.Symbol) bool {
+	return !slices.ContainsFunc(o.States[o.Goto(state, token)].Kernel, func(item Item) bool {
+		p := &o.Grammar.Productions[item.Production]
+		return item.Dot != 1 || len(p.RHS) == 1 || p.Prec == 0
+	})
+}
+
+// itemsThatShift returns the state's kernel items whose rest can begin with the token.
+func (o *operators) itemsThatShift(state int32, token bnf.Symbol) (items []Item) {
+	for _, item := range o.States[state].Kernel {
+		for _, s := range o.Grammar.Productions[item.Production].RHS[item.Dot:] {
+			if o.first()[s].Has(token) {
+				items = append(items, item)
+				break
+			}
+			if !o.nullable[s] {
+				break
+			}
+		}
+	}
+	return items
+}
+
+// wouldNestInOwnList reports whether the state is after an operand in an n-ary
+// operator's list, and the token would only begin the same list inside that operand.
+func (o *operators) wouldNestInOwnList(state int32, token, list bnf.Symbol) bool {
+	productions, kernel := o.Grammar.Productions, o.States[state].Kernel
+	i := slices.IndexFunc(kernel, func(item Item) bool {
+		p := &productions[item.Production]
+		return p.NAry && item.Dot == 1 && p.RHS[1] == list
+	})
+	if i < 0 || !slices.Equal(o.itemsThatShift(state, token), kernel[i:i+1]) {
+		return false
+	}
+	// Any other kind of item might need the longer operand, and would lose sentences without it.
+	operand := productions[kernel[i].Production].LHS
+	return !slices.ContainsFunc(kernel, func(item Item) bool {
+		lhs := productions[item.Production].LHS
+		return lhs != list && (lhs != operand || item.Dot != 1)
+	})
+}
+
+// firstSets returns, for each symbol, the tokens that can begin it.
+func (a *Automaton) firstSets() []Terminals {
+	g := a.Grammar
+	first, beginsWith := a.emptySets(), make([][]int32, len(g.Symbols))
+	for token := range bnf.Symbol(g.Terminals) {
+		first[token].Add(token)
+	}
+	for _, p := range g.Productions {
+		for _, s := range p.RHS {
+			beginsWith[p.LHS] = append(beginsWith[p.LHS], int32(s))
+			if !a.nullable[s] {
+				break
+			}
+		}
+	}
+	propagate(first, beginsWith)
+	return first
+}
+
+func (a *Automaton) emptySets() []Terminals {
+	sets := make([]Terminals, len(a.Grammar.Symbols))
+	for i := range sets {
+		sets[i] = NewTerminals(a.Grammar.Terminals)
+	}
+	return sets
+}
+
+// followsOutside returns the FOLLOW set of an n-ary production's operand, less
+// what its own list contributes. On those tokens the list may have to end.
+func (o *operators) followsOutside(nary int32) Terminals {
+	if known := o.followOutside[nary]; known != nil {
+		return known
+	}
+	g := o.Grammar
+	operand, list := g.Productions[nary].LHS, g.Productions[nary].RHS[1]
+	follow, ends := o.emptySets(), make([][]int32, len(g.Symbols))
+	for index, p := range g.Productions {
+		for i, s := range p.RHS {
+			if i == 0 && (index == int(nary) || p.LHS == list && p.Extends) {
+				continue
+			}
+			next := i + 1
+			for ; next < len(p.RHS); next++ {
+				follow[s].Include(o.first()[p.RHS[next]])
+				if !o.nullable[p.RHS[next]] {
+					break
+				}
+			}
+			if next == len(p.RHS) {
+				ends[s] = append(ends[s], int32(p.LHS))
+			}
+		}
+	}
+	propagate(follow, ends)
+	o.followOutside[nary] = follow[operand]
+	return follow[operand]
+}
