@@ -25,11 +25,17 @@ const (
 type CheckOptions struct {
 	Format ReportFormat // ReportText if empty
 	Color  bool         // use terminal colours in text
+	// Guesses adds each decision that reading and inference made on their own,
+	// with its place, name and reason. Text, JSON and HTML can show them.
+	Guesses bool
 }
 
 // Check writes a report of the grammar's faults and conflicts. The grammar
 // passes if it has no error, and no conflict that is not acknowledged.
 func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err error) {
+	if options.Guesses && (options.Format == ReportLark || options.Format == ReportSARIF) {
+		return false, fmt.Errorf("the format %s has no place for guesses; use text, json or html", options.Format)
+	}
 	var write func(r *report.Report, w io.Writer) error
 	switch options.Format {
 	case ReportLark:
@@ -51,6 +57,9 @@ func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err err
 		return false, fmt.Errorf("unknown format %q; the formats are text, json, lark, html and sarif", options.Format)
 	}
 	r := report.New(g.compiled())
+	if options.Guesses {
+		r.ShowGuesses()
+	}
 	return !r.Failed(), write(r, w)
 }
 

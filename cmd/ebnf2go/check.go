@@ -21,6 +21,7 @@ acknowledges. Text is in colour on a terminal, unless NO_COLOR is set.`,
 		source := grammarFlags(flags)
 		format := flags.String("format", string(gen.ReportText), "write `FORMAT`: text, json, lark, html or sarif")
 		path := flags.String("o", "", "write the report to `FILE`, not to standard output")
+		guesses := flags.Bool("guesses", false, "also show each guess of reading and inference, with its reason")
 		exitZero := flags.Bool("exit-zero", false, "succeed whatever the report says")
 		return func(arguments []string) error {
 			g, err := source.load(arguments)
@@ -28,7 +29,7 @@ acknowledges. Text is in colour on a terminal, unless NO_COLOR is set.`,
 				return err
 			}
 			var report bytes.Buffer
-			passed, err := g.Check(&report, gen.CheckOptions{Format: gen.ReportFormat(*format), Color: *path == "" && wantsColor()})
+			passed, err := g.Check(&report, gen.CheckOptions{Format: gen.ReportFormat(*format), Color: *path == "" && wantsColor(), Guesses: *guesses})
 			if err == nil {
 				err = writeReport(*path, report.Bytes(), append(source.Overlays, arguments[0]))
 			}

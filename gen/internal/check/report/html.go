@@ -26,6 +26,7 @@ type page struct {
 	Settings    []setting
 	Diagnostics []pageDiagnostic
 	Conflicts   []pageConflict
+	Guesses     []pageGuess
 	Changes     []pageChange
 	Index       []link
 	Rules       []pageRule
@@ -63,7 +64,7 @@ func (r *Report) HTML(w io.Writer) error {
 		return cmp.Compare(a.Severity, b.Severity)
 	})
 	p := page{
-		File: r.fileName(), Style: template.CSS(templates.Style), Cards: r.cards(), Settings: r.settings(),
+		File: r.fileName(), Style: template.CSS(templates.Style), Cards: r.cards(), Settings: r.settings(), Guesses: r.pageGuesses(),
 		Diagnostics: convert(bySeverity, func(d *diag.Diagnostic) pageDiagnostic {
 			notes := convert(d.Notes, func(n diag.Note) remark { return remarkAt(n.Span, n.Message) })
 			return pageDiagnostic{remarkAt(d.Span, d.Message), d.Severity, notes, d.Fix}

@@ -20,6 +20,7 @@ type jsonReport struct {
 	Settings    []setting        `json:"settings"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
 	Conflicts   []jsonConflict   `json:"conflicts"`
+	Guesses     []jsonGuess      `json:"guesses,omitzero"`
 }
 
 type jsonEngine struct {
@@ -91,7 +92,7 @@ type jsonTree struct {
 // JSON writes the report as one JSON object.
 func (r *Report) JSON(w io.Writer) error {
 	out := jsonReport{
-		File: r.fileName(), OK: !r.Failed(), Settings: r.settings(),
+		File: r.fileName(), OK: !r.Failed(), Settings: r.settings(), Guesses: r.guessesJSON(),
 		Diagnostics: convert(r.Diagnostics, diagnosticJSON), Conflicts: convert(r.Conflicts, conflictJSON),
 	}
 	out.LALR1, out.Ambiguous = r.verdict()

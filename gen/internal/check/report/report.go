@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
@@ -20,6 +21,7 @@ type Report struct {
 	Conflicts   []*explain.Conflict
 
 	grammar *compile.Result
+	guesses guess.List // nil unless they are shown
 }
 
 // New explains the grammar's conflicts, which takes a second or so if there are many.

@@ -31,6 +31,7 @@ func (r *Report) Text(style Style) string {
 		}
 		p.line("")
 	}
+	p.guesses(r.guesses)
 	p.summary(r)
 	return p.String()
 }

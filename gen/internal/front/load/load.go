@@ -71,6 +71,7 @@ func (in inputs) load() *Result {
 	written, diags := edited(editor)
 	r.Written, r.Changes = written, editor.Changes
 	r.Diagnostics = slices.Concat(r.Diagnostics, editor.Diagnostics, diags)
+	r.Inferred.Guesses = written.Guesses // those of reading, in case inference cannot run
 	r.analyse(files)
 	r.Inferred.Notation = infer.Setting[string]{Value: written.Notation, Declared: in.options.Notation != ""}
 	for _, d := range append([]document{in.main}, in.overlays...) {
