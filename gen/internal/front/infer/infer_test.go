@@ -234,8 +234,8 @@ func TestKeywords(t *testing.T) {
 	}
 }
 
-// With nothing skipped, whatever split rewrites must derive the same text.
-func TestSplitKeepsTheLanguage(t *testing.T) {
+// With nothing skipped, whatever inference rewrites must derive the same text.
+func TestInferenceKeepsTheLanguage(t *testing.T) {
 	inputs := oracle.Strings(oracle.Alphabet, 3)
 	for seed := range uint64(300) {
 		original := oracle.Random(seed, grammar.Characters)
@@ -249,7 +249,7 @@ func TestSplitKeepsTheLanguage(t *testing.T) {
 		}
 		for _, input := range inputs {
 			if want := oracle.Accepts(original, oracle.Start, input); oracle.Accepts(r.Grammar, oracle.Start, input) != want {
-				t.Fatalf("%saccepts %q: %v, but not once split", text, input, want)
+				t.Fatalf("%saccepts %q: %v, but not after inference", text, input, want)
 			}
 		}
 	}
