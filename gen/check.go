@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/larkcheck"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/report"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/starter"
@@ -28,13 +29,24 @@ type CheckOptions struct {
 	// Guesses adds each decision that reading and inference made on their own,
 	// with its place, name and reason. Text, JSON and HTML can show them.
 	Guesses bool
+	// Valid and Invalid are the paths of files, or of folders of them, that
+	// the grammar must accept and reject. The Lark format takes none.
+	Valid, Invalid []string
 }
 
 // Check writes a report of the grammar's faults and conflicts. The grammar
-// passes if it has no error, and no conflict that is not acknowledged.
+// passes if it has no error and no conflict that is not acknowledged, and
+// gives each of the options' files its verdict.
 func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err error) {
 	if options.Guesses && (options.Format == ReportLark || options.Format == ReportSARIF) {
 		return false, fmt.Errorf("the format %s has no place for guesses; use text, json or html", options.Format)
+	}
+	files, err := examples.Read(options.Valid, options.Invalid)
+	if err != nil {
+		return false, err
+	}
+	if !files.IsEmpty() && options.Format == ReportLark {
+		return false, fmt.Errorf("the format %s runs no files; use text, json, html or sarif", options.Format)
 	}
 	var write func(r *report.Report, w io.Writer) error
 	switch options.Format {
@@ -57,6 +69,9 @@ func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err err
 		return false, fmt.Errorf("unknown format %q; the formats are text, json, lark, html and sarif", options.Format)
 	}
 	r := report.New(g.compiled())
+	if !files.IsEmpty() {
+		r.Examples = examples.Run(g.compiled(), files)
+	}
 	if options.Guesses {
 		r.ShowGuesses()
 	}

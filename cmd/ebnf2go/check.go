@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"flag"
 	"os"
+	"slices"
 
 	"golang.org/x/term"
 
@@ -14,11 +15,13 @@ var checkCommand = &command{
 	name:      "check",
 	arguments: "[flags] GRAMMAR",
 	summary:   "report the grammar's faults and conflicts",
-	details: `The exit status is 1 if there is an error, or a conflict that no overlay
-acknowledges. Text is in colour on a terminal, unless NO_COLOR is set.`,
+	details: `The exit status is 1 if there is an error, a conflict that no overlay
+acknowledges, or a file that gets the wrong verdict. Text is in colour on a
+terminal, unless NO_COLOR is set.`,
 	example: "ebnf2go check -format html -o report.html page.md",
 	define: func(flags *flag.FlagSet) func([]string) error {
 		source := grammarFlags(flags)
+		files := exampleFlags(flags)
 		format := flags.String("format", string(gen.ReportText), "write `FORMAT`: text, json, lark, html or sarif")
 		path := flags.String("o", "", "write the report to `FILE`, not to standard output")
 		guesses := flags.Bool("guesses", false, "also show each guess of reading and inference, with its reason")
@@ -29,9 +32,12 @@ acknowledges. Text is in colour on a terminal, unless NO_COLOR is set.`,
 				return err
 			}
 			var report bytes.Buffer
-			passed, err := g.Check(&report, gen.CheckOptions{Format: gen.ReportFormat(*format), Color: *path == "" && wantsColor(), Guesses: *guesses})
+			passed, err := g.Check(&report, gen.CheckOptions{
+				Format: gen.ReportFormat(*format), Color: *path == "" && wantsColor(), Guesses: *guesses,
+				Valid: files.valid, Invalid: files.invalid,
+			})
 			if err == nil {
-				err = writeReport(*path, report.Bytes(), append(source.Overlays, arguments[0]))
+				err = writeReport(*path, report.Bytes(), slices.Concat(source.Overlays, arguments, files.valid, files.invalid))
 			}
 			if err == nil && !passed && !*exitZero {
 				return status(exitFault)

@@ -49,6 +49,22 @@ func grammarFlags(flags *flag.FlagSet) *source {
 	return s
 }
 
+// examplePaths are the files, and folders of them, that the language must accept and reject.
+type examplePaths struct{ valid, invalid []string }
+
+func exampleFlags(flags *flag.FlagSet) *examplePaths {
+	e := &examplePaths{}
+	flags.Func("valid", "the file at `PATH`, or each one below it, must parse; may be repeated", func(path string) error {
+		e.valid = append(e.valid, path)
+		return nil
+	})
+	flags.Func("invalid", "the file at `PATH`, or each one below it, must not parse; may be repeated", func(path string) error {
+		e.invalid = append(e.invalid, path)
+		return nil
+	})
+	return e
+}
+
 // load reads the grammar that the only argument names.
 func (s *source) load(arguments []string) (*gen.Grammar, error) {
 	if len(arguments) != 1 {

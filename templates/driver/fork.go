@@ -158,9 +158,9 @@ func (p *yyRun) settle(v *yyVertex) {
 }
 
 // runForked parses until one stack is left, when it returns yyUnsure, or to the end.
+// After an error the heads stay, and tell where the parser stood.
 func (p *yyRun) runForked() yyVerdict {
 	p.split()
-	defer p.resetFork()
 	for {
 		p.work = min(p.work+min(p.start-p.paidTo, yyWorkLimit/yyWorkPerByte)*yyWorkPerByte, yyWorkLimit)
 		p.paidTo = p.start
@@ -177,6 +177,7 @@ func (p *yyRun) runForked() yyVerdict {
 			}
 			if len(p.heads) == 1 && p.heads[0].linear {
 				p.replay(p.heads[0])
+				p.resetFork()
 				return yyUnsure
 			}
 		}

@@ -87,6 +87,56 @@ func (program *Program) Parse(src string, start int) (*Tree, []Choice, error) {
 	return root.(*Tree), p.choices, nil
 }
 
+// A Stop is where a parser stands before some token.
+type Stop struct {
+	// Shifts are the ways in which it could go on, by kind of token.
+	Shifts []Shift
+	// States are all that it has on top of a stack on the way to those.
+	States []int32
+	// Starts are the offsets of the symbols on one of its stacks, from the top down.
+	Starts []int
+}
+
+// A Shift is a token that could be taken, and the state that would take it.
+type Shift struct {
+	Kind         TokenKind
+	State, Depth int32
+}
+
+// StopAt parses src up to the token at the offset, or to an error before that.
+func (program *Program) StopAt(src string, start, offset int) (stop Stop) {
+	p := yyNewRun()
+	defer p.release()
+	p.program = program
+	p.reset(program.Lexicon, src)
+	p.limit, p.expected = nil, nil
+	p.stopAt, p.slowFrom = offset, offset
+	if p.run(start) || p.limit != nil {
+		return stop
+	}
+	for kind := range program.Lexicon.FirstSkipped {
+		if !p.accepts(kind) {
+			continue
+		}
+		for _, s := range p.shifts {
+			stop.Shifts = append(stop.Shifts, Shift{kind, s.from.state, s.from.depth})
+		}
+		for _, v := range p.active {
+			stop.States = append(stop.States, v.state)
+		}
+	}
+	for e := p.below(p.heads[0]); e != nil; e = p.below(e.to) {
+		first := e
+		for first.rule >= 0 && len(first.children) > 0 {
+			first = first.children[0]
+		}
+		if first.rule < 0 && first.start < first.end {
+			stop.Starts = append(stop.Starts, int(first.start))
+		}
+	}
+	return stop
+}
+
 // A Reduction is the symbols of one rule, and the value stack. A range of
 // symbols runs from lo up to hi, counted from 0.
 type Reduction struct {

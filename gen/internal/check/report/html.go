@@ -25,6 +25,7 @@ type page struct {
 	Cards       []card
 	Settings    []setting
 	Diagnostics []pageDiagnostic
+	Examples    *pageExamples
 	Conflicts   []pageConflict
 	Guesses     []pageGuess
 	Changes     []pageChange
@@ -65,10 +66,7 @@ func (r *Report) HTML(w io.Writer) error {
 	})
 	p := page{
 		File: r.fileName(), Style: template.CSS(templates.Style), Cards: r.cards(), Settings: r.settings(), Guesses: r.pageGuesses(),
-		Diagnostics: convert(bySeverity, func(d *diag.Diagnostic) pageDiagnostic {
-			notes := convert(d.Notes, func(n diag.Note) remark { return remarkAt(n.Span, n.Message) })
-			return pageDiagnostic{remarkAt(d.Span, d.Message), d.Severity, notes, d.Fix}
-		}),
+		Diagnostics: convert(bySeverity, diagnosticOnPage), Examples: r.pageExamples(rules),
 	}
 	for i, c := range r.Conflicts {
 		p.Conflicts = append(p.Conflicts, rules.conflict(i+1, c))
@@ -80,8 +78,16 @@ func (r *Report) HTML(w io.Writer) error {
 	return pageTemplate().Execute(w, p)
 }
 
+func diagnosticOnPage(d *diag.Diagnostic) pageDiagnostic {
+	notes := convert(d.Notes, func(n diag.Note) remark { return remarkAt(n.Span, n.Message) })
+	return pageDiagnostic{remarkAt(d.Span, d.Message), d.Severity, notes, d.Fix}
+}
+
 func (r *Report) cards() []card {
 	check := card{"Check", "passes", r.tally(), "good"}
+	if r.Examples != nil {
+		check.Reason += "; " + Score(r.Examples)
+	}
 	if r.Failed() {
 		check.Answer, check.Tone = "fails", "bad"
 	}

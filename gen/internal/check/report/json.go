@@ -20,6 +20,7 @@ type jsonReport struct {
 	Settings    []setting        `json:"settings"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
 	Conflicts   []jsonConflict   `json:"conflicts"`
+	Examples    *jsonExamples    `json:"examples,omitzero"`
 	Guesses     []jsonGuess      `json:"guesses,omitzero"`
 }
 
@@ -94,6 +95,7 @@ func (r *Report) JSON(w io.Writer) error {
 	out := jsonReport{
 		File: r.fileName(), OK: !r.Failed(), Settings: r.settings(), Guesses: r.guessesJSON(),
 		Diagnostics: convert(r.Diagnostics, diagnosticJSON), Conflicts: convert(r.Conflicts, conflictJSON),
+		Examples: examplesJSON(r.Examples),
 	}
 	out.LALR1, out.Ambiguous = r.verdict()
 	out.Engine.Name, out.Engine.Reason = r.engine()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
@@ -19,6 +20,8 @@ type Report struct {
 	// Diagnostics include acknowledgements that match no conflict.
 	Diagnostics diag.List
 	Conflicts   []*explain.Conflict
+	// Examples is nil unless files were given.
+	Examples *examples.Outcome
 
 	grammar *compile.Result
 	guesses guess.List // nil unless they are shown
@@ -30,8 +33,10 @@ func New(r *compile.Result) *Report {
 	return &Report{Diagnostics: slices.Concat(r.Diagnostics, stale), Conflicts: conflicts, grammar: r}
 }
 
-// Failed reports whether there is an error, or a conflict that is not acknowledged.
-func (r *Report) Failed() bool { return r.Diagnostics.HasErrors() || r.open() > 0 }
+// Failed reports whether there is an error, a conflict that is not acknowledged, or a wrong verdict.
+func (r *Report) Failed() bool {
+	return r.Diagnostics.HasErrors() || r.open() > 0 || r.Examples != nil && !r.Examples.IsRight()
+}
 
 func (r *Report) open() int {
 	return r.count(func(c *explain.Conflict) bool { return !c.Acknowledged })

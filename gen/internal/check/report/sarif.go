@@ -86,7 +86,7 @@ const fingerprintName = "ebnf2go/v1"
 func (r *Report) SARIF(w io.Writer) error {
 	run := &sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}, seen: map[string]int{}}
 	run.Tool.Driver.Name, run.Tool.Driver.Rules = "ebnf2go", []sarifRule{}
-	for _, d := range r.Diagnostics {
+	for _, d := range slices.Concat(r.Diagnostics, r.exampleFindings()) {
 		run.add(run.diagnostic(d), "A finding of the kind "+string(d.Code)+".", r.locate(d.Span, d.Notes))
 	}
 	for _, c := range r.Conflicts {

@@ -32,6 +32,7 @@ func (r *Report) Text(style Style) string {
 		p.line("")
 	}
 	p.guesses(r.guesses)
+	p.examples(r)
 	p.summary(r)
 	return p.String()
 }
@@ -129,6 +130,9 @@ func (p *printer) summary(r *Report) {
 	lalr, ambiguous := r.verdict()
 	row("LALR(1)", p.paint(bold, lalr.String()))
 	row("ambiguous", p.paint(bold, ambiguous.String()))
+	if r.Examples != nil {
+		row("files", p.paint(bold, Score(r.Examples)))
+	}
 }
 
 // wrapList returns the items in lines of about the given width.
