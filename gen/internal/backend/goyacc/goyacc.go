@@ -53,7 +53,11 @@ var ErrTableFull = errors.New("its actions are past goyacc's limit of 240,000 ta
 // Run returns the parser that goyacc makes of a grammar with no conflicts.
 // The names appear in the parser's header.
 func Run(inputName string, input []byte, outputName string) ([]byte, error) {
-	dir, err := os.MkdirTemp("", "ebnf2go-")
+	temp, err := filepath.Abs(os.TempDir())
+	if err != nil {
+		return nil, err
+	}
+	dir, err := os.MkdirTemp(temp, "ebnf2go-")
 	if err != nil {
 		return nil, err
 	}

@@ -28,47 +28,6 @@ const (
 
 const advice = "; -engine glr needs no goyacc"
 
-// locate returns the path of the goyacc program. It builds it once into the
-// user's cache, or each time into scratch if there is no cache.
-func locate(scratch string) (string, error) {
-	name := "goyacc-" + sourceHash[:12] + "-" + runtime.GOOS + "-" + runtime.GOARCH + ".exe"
-	cache, err := os.UserCacheDir()
-	cached := filepath.Join(cache, "ebnf2go", name)
-	hasCache := err == nil
-	if _, err := os.Stat(cached); hasCache && err == nil {
-		return cached, nil
-	}
-	program := filepath.Join(scratch, name)
-	if err := build(scratch, program); err != nil {
-		return "", err
-	}
-	if hasCache {
-		_ = keep(program, cached) // without it, the next run only builds again
-	}
-	return program, nil
-}
-
-// keep copies the program into the cache. A parallel run sees all of it or none.
-func keep(program, cached string) error {
-	data, err := os.ReadFile(program)
-	if err != nil {
-		return err
-	}
-	if err := os.MkdirAll(filepath.Dir(cached), 0o755); err != nil {
-		return err
-	}
-	partial, err := os.CreateTemp(filepath.Dir(cached), "partial-")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(partial.Name())
-	_, err = partial.Write(data)
-	if err := errors.Join(err, partial.Close(), os.Chmod(partial.Name(), 0o755)); err != nil {
-		return err
-	}
-	return os.Rename(partial.Name(), cached)
-}
-
 func build(scratch, program string) error {
 	if _, err := exec.LookPath("go"); err != nil {
 		return errors.New("the Go toolchain is needed once, to build goyacc, and there is no `go` on PATH: install Go" + advice)
@@ -80,21 +39,17 @@ func build(scratch, program string) error {
 	if err := os.WriteFile(filepath.Join(scratch, "yacc.go"), source, 0o600); err != nil {
 		return err
 	}
-	if _, err := runGo(scratch, "build", "-o", program, "yacc.go"); err != nil {
+	if _, err := runGo(scratch, "build", "-trimpath", "-o", program, "yacc.go"); err != nil {
 		return fmt.Errorf("cannot build goyacc: %w"+advice, err)
 	}
 	return nil
 }
 
-// findSource looks in each version of x/tools that is at hand before it downloads one.
+// findSource looks in each copy of x/tools that is at hand before it downloads one.
 func findSource(scratch string) ([]byte, error) {
-	if out, err := runGo(scratch, "env", "GOMODCACHE"); err == nil {
-		parent := filepath.Join(strings.TrimSpace(string(out)), filepath.Dir(module))
-		entries, _ := os.ReadDir(parent)
-		for _, entry := range entries {
-			if source := readPinned(filepath.Join(parent, entry.Name())); source != nil {
-				return source, nil
-			}
+	for _, dir := range append(vendoredModules(), cachedModules(scratch)...) {
+		if source := readPinned(dir); source != nil {
+			return source, nil
 		}
 	}
 	out, err := runGo(scratch, "mod", "download", "-json", module+"@"+version)
@@ -103,7 +58,7 @@ func findSource(scratch string) ([]byte, error) {
 		err = errors.New(download.Error)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot get goyacc's source (run `go mod download %s@%s` once, with a network): %w"+advice, module, version, err)
+		return nil, fmt.Errorf("cannot get goyacc's source (vendor %s@%s, or run `go mod download %[1]s@%[2]s` once, with a network): %w"+advice, module, version, err)
 	}
 	if source := readPinned(download.Dir); source != nil {
 		return source, nil
@@ -111,8 +66,38 @@ func findSource(scratch string) ([]byte, error) {
 	return nil, fmt.Errorf("%s in %s is not the pinned goyacc"+advice, sourcePath, download.Dir)
 }
 
+// vendoredModules returns where x/tools would be if a module or a workspace
+// around the working folder had vendored it.
+func vendoredModules() (dirs []string) {
+	dir, err := os.Getwd()
+	if err != nil {
+		return nil
+	}
+	for previous := ""; dir != previous; previous, dir = dir, filepath.Dir(dir) {
+		dirs = append(dirs, filepath.Join(dir, "vendor", module))
+	}
+	return dirs
+}
+
+// cachedModules returns the folders of x/tools and its siblings in the module cache.
+func cachedModules(scratch string) (dirs []string) {
+	out, err := runGo(scratch, "env", "GOMODCACHE")
+	if err != nil {
+		return nil
+	}
+	parent := filepath.Join(strings.TrimSpace(string(out)), filepath.Dir(module))
+	entries, _ := os.ReadDir(parent)
+	for _, entry := range entries {
+		dirs = append(dirs, filepath.Join(parent, entry.Name()))
+	}
+	return dirs
+}
+
+// readPinned returns goyacc's source from a copy of x/tools, or nil if it is not the pinned one.
 func readPinned(moduleDir string) []byte {
 	source, err := os.ReadFile(filepath.Join(moduleDir, sourcePath))
+	// Git may have changed the line ends of a vendored copy.
+	source = bytes.ReplaceAll(source, []byte("\r\n"), []byte("\n"))
 	if err != nil || fmt.Sprintf("%x", sha256.Sum256(source)) != sourceHash {
 		return nil
 	}
@@ -129,6 +114,12 @@ func runGo(dir string, args ...string) ([]byte, error) {
 	cmd.Dir = dir
 	cmd.Env = append(cmd.Environ(), "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH,
 		"GOFLAGS=-buildvcs=false", "GOWORK=off", "GO111MODULE=on", "CGO_ENABLED=0")
+	// The command runs in another folder, where a relative path would mean something else.
+	for _, name := range []string{"TMPDIR", "GOTMPDIR", "TMP", "TEMP"} {
+		if path, err := filepath.Abs(os.Getenv(name)); err == nil && os.Getenv(name) != "" {
+			cmd.Env = append(cmd.Env, name+"="+path)
+		}
+	}
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()
