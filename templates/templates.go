@@ -13,8 +13,7 @@ import (
 	"sync"
 )
 
-//go:embed driver/candidates.go driver/choice.go driver/errors.go driver/fork.go driver/goyacc.go driver/lr.go
-//go:embed driver/node.go driver/parser.go driver/prune.go driver/scanner.go driver/slab.go driver/tokens.go driver/values.go driver/walk.go
+//go:embed driver/*.go
 var files embed.FS
 
 // A Source is a file of package driver, taken apart so that it can join others.
@@ -41,6 +40,9 @@ var sources = sync.OnceValue(func() map[string]Source {
 	byName := map[string]Source{}
 	paths, _ := fs.Glob(files, "driver/*.go")
 	for _, file := range paths {
+		if file == "driver/host.go" || strings.HasSuffix(file, "_test.go") {
+			continue // never copied
+		}
 		text, _ := files.ReadFile(file)
 		parsed, err := parser.ParseFile(token.NewFileSet(), file, text, parser.SkipObjectResolution)
 		if err != nil {

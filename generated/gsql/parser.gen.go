@@ -80,7 +80,7 @@ type SyntaxError struct {
 	// Err is the limit that was met, if that is why parsing stopped. Then Expected is empty.
 	Err error
 
-	atEnd bool
+	described bool // Found is a description, and no text of the input
 }
 
 // Error returns "line:column: message".
@@ -92,7 +92,7 @@ func (e *SyntaxError) Error() string {
 	}
 	found := e.Found
 	switch {
-	case e.atEnd:
+	case e.described:
 	case !utf8.ValidString(found):
 		found = "byte " + strconv.Quote(found) + " (not UTF-8)"
 	case utf8.RuneCountInString(found) > longest:
@@ -122,7 +122,11 @@ func LineColumn(src string, offset int) (line, column int) {
 		before = before[:offset-1] // the line has not ended yet
 	}
 	line = 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
-	return line, 1 + utf8.RuneCountInString(src[strings.LastIndexAny(before, "\r\n")+1:offset])
+	onLine := src[strings.LastIndexAny(before, "\r\n")+1 : offset]
+	if line == 1 {
+		onLine = strings.TrimPrefix(onLine, yyByteOrderMark)
+	}
+	return line, 1 + utf8.RuneCountInString(onLine)
 }
 
 const (
@@ -135,10 +139,11 @@ const (
 // A yyRun is the state of one parse.
 type yyRun struct {
 	yyScanner
-	yyEngine
+	yyEngineState
 	yyValues
 	yyNodes
 
+	trial    []int32  // for try
 	limit    error    // the one that was met, if any
 	expected []string // at stopAt
 }
@@ -151,7 +156,8 @@ func yyNewRun() *yyRun { return yyRuns.Get().(*yyRun) }
 // with a later one, or each would keep the other in memory.
 func (p *yyRun) release() {
 	p.yyNodes = yyNodes{}
-	p.reset(nil, "")
+	p.reset(nil, "", nil)
+	p.trial = yyRecycle(p.trial)
 	p.releaseValues()
 	p.releaseEngine()
 	yyRuns.Put(p)
@@ -159,35 +165,14 @@ func (p *yyRun) release() {
 
 // parse parses src by the start rule with the given number.
 func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
-	p.reset(lexicon, src)
+	p.reset(lexicon, src, p)
 	p.limit, p.expected = nil, nil
 	if len(src) > math.MaxInt32 {
 		p.limit = ErrTooLarge
-	} else if p.run(start) {
+	} else if p.run(start) && p.limit == nil {
 		return p.root(), nil
 	}
-	at := p.start
-	if p.limit == nil {
-		// An LR parser reduces before it sees that a token is wrong, and so forgets
-		// some of what could have come. Parsing again costs valid input nothing.
-		p.reset(lexicon, src)
-		p.releaseValues()
-		p.stopAt, p.slowFrom = at, at
-		p.run(start)
-		if stray := lexicon.strayByte(src, at); stray > at {
-			at, p.expected = stray, nil
-		}
-	}
-	err := &SyntaxError{Offset: at, Found: lexicon.Kinds[yyEnd].Name, Err: p.limit, atEnd: at == len(src)}
-	err.Line, err.Column = LineColumn(src, at)
-	if p.limit == nil {
-		err.Expected = p.expected
-	}
-	if !err.atEnd {
-		p.start = at
-		err.Found = p.found()
-	}
-	return nil, err
+	return nil, p.syntaxError(start)
 }
 
 // deeper returns the next size for the parser's stack, or 0 if it has met its limit.
@@ -199,29 +184,37 @@ func (p *yyRun) deeper(size int) int {
 	return min(p.roomFor(size), yyMaxDepth)
 }
 
-// found returns the longest text at p.start that any token matches, reserved or
-// not. Failing that it is a word, if the grammar parts words, or one character.
-func (p *yyRun) found() string {
-	if p.longest() == TokenInvalid && int(p.lexicon.FirstSkipped) < len(p.lexicon.Kinds) {
-		rest := strings.TrimLeftFunc(p.src[p.start:], func(r rune) bool { return yyStartsWord(string(r)) })
-		p.end = max(p.end, len(p.src)-len(rest))
+// syntaxError describes the failure that a parse has just stopped at.
+func (p *yyRun) syntaxError(start int) *SyntaxError {
+	err := &SyntaxError{Offset: p.start, Err: p.limit}
+	if p.limit == nil {
+		// An LR parser reduces before it sees that a token is wrong, and so forgets
+		// some of what could have come. Parsing again costs valid input nothing.
+		p.reset(p.lexicon, p.src, p)
+		p.releaseValues()
+		p.stopAt = err.Offset
+		p.slowDownAt(err.Offset)
+		p.run(start)
+		err.Err = p.limit
 	}
-	p.candidates = p.candidates[:0]
-	p.match(1, p.start)
-	for _, m := range p.candidates {
-		p.end = max(p.end, m.end)
+	if err.Err == nil {
+		if stray := p.strayByte(err.Offset); stray > err.Offset {
+			err.Offset = stray
+		} else {
+			err.Expected = p.expected
+		}
 	}
-	return p.src[p.start:p.end]
+	err.Line, err.Column = LineColumn(p.src, err.Offset)
+	if err.Offset == len(p.src) {
+		err.Found, err.described = p.lexicon.Kinds[yyEnd].Name, true
+	} else {
+		err.Found = p.textAt(err.Offset)
+	}
+	return err
 }
 
-// contest readies the candidates for the next token. At the place where a
-// second parse stops there are none, and it notes what could have come.
-func (p *yyRun) contest() {
-	if p.start != p.stopAt {
-		p.findCandidates()
-		return
-	}
-	p.candidates = p.candidates[:0]
+// stop notes the tokens that could come where a second parse stops.
+func (p *yyRun) stop() {
 	for i, kind := range p.lexicon.Kinds[:p.lexicon.FirstSkipped] {
 		// Where a name is expected, that covers the keywords that may be names.
 		if p.accepts(TokenKind(i)) && (kind.SoftFor == 0 || !p.accepts(kind.SoftFor)) {
@@ -232,8 +225,102 @@ func (p *yyRun) contest() {
 	p.expected = slices.Compact(p.expected)
 }
 
-// yyEngine is goyacc's parser, and a view of its stack.
-type yyEngine struct {
+// strayByte returns the offset of a byte that is not UTF-8 and breaks off the
+// token that begins at start, such as a string. If there is none it returns start.
+func (s *yyScanner) strayByte(start int) int {
+	l, src := s.lexicon, s.src
+	for state, i := s.startState, start; state != yyDeadState && i < len(src); {
+		next, size := l.step(state, src[i:])
+		if src[i] >= utf8.RuneSelf && size == 1 && len(l.Endings[l.Ending[state]]) == 0 {
+			return i
+		}
+		state, i = next, i+size
+	}
+	return start
+}
+
+// textAt returns the longest text at an offset that any token matches, reserved
+// or not. Failing that it is a word, if the grammar skips text, or one character.
+func (s *yyScanner) textAt(start int) string {
+	_, size := utf8.DecodeRuneInString(s.src[start:])
+	end, isToken := start+size, false
+	s.candidates = s.candidates[:0]
+	s.match(s.startState, start)
+	for _, m := range s.candidates {
+		end, isToken = max(end, m.end), isToken || !m.reserved && m.end > start
+	}
+	if !isToken && int(s.lexicon.FirstSkipped) < len(s.lexicon.Kinds) {
+		rest := strings.TrimLeftFunc(s.src[start:], func(r rune) bool { return yyStartsWord(string(r)) })
+		end = max(end, len(s.src)-len(rest))
+	}
+	return s.src[start:end]
+}
+
+// A yyEngine is an LR parser: goyacc's, or the GLR driver. This is all that the
+// rest of the package asks of one.
+//
+// In return an engine takes every token from [yyScanner.next], and calls a
+// build method for each reduction. So whatever is done to the stream of
+// tokens, or with the parser's stack, is written once for both engines.
+type yyEngine interface {
+	// run reports whether the input is a sentence of a start rule.
+	run(start int) bool
+	// accepts reports whether a token can come next.
+	accepts(kind TokenKind) bool
+	// symbols returns the parser's stack, bottom first. yyStateOf gives each symbol's state.
+	symbols() []yySymType
+
+	// lookUp returns the tables' action for a state and a lookahead token, with
+	// the state to shift to or the rule to reduce by.
+	lookUp(state int32, kind TokenKind) (action yyAction, operand int32)
+	// ruleLength returns how many symbols a reduction by a rule pops.
+	ruleLength(rule int32) int
+	// gotoState returns the state that follows a reduction by rule down to state.
+	gotoState(state, rule int32) int32
+
+	// releaseEngine lets go of what the next parse cannot use.
+	releaseEngine()
+}
+
+var _ yyEngine = (*yyRun)(nil)
+
+// A yyAction is an entry of an LR table.
+type yyAction uint8
+
+const (
+	yyReject yyAction = iota
+	yyShift           // of the end of the input, this accepts
+	yyReduce
+	yyConflict // several actions, which only the GLR driver can follow
+)
+
+// try returns the action that a token would come to after the reductions that
+// it causes. It leaves the stack as it is, and keeps the states that those
+// reductions push in p.trial.
+func (p *yyRun) try(kind TokenKind) yyAction {
+	stack, pushed := p.symbols(), p.trial[:0]
+	state := yyStateOf(&stack[len(stack)-1])
+	for {
+		action, rule := p.lookUp(state, kind)
+		if action != yyReduce {
+			return action
+		}
+		pops := p.ruleLength(rule)
+		ofPushed := min(pops, len(pushed))
+		stack, pushed = stack[:len(stack)-(pops-ofPushed)], pushed[:len(pushed)-ofPushed]
+		if len(pushed) > 0 {
+			state = pushed[len(pushed)-1]
+		} else {
+			state = yyStateOf(&stack[len(stack)-1])
+		}
+		state = p.gotoState(state, rule)
+		pushed = append(pushed, state)
+		p.trial = pushed
+	}
+}
+
+// yyEngineState is goyacc's parser, and a view of its stack.
+type yyEngineState struct {
 	yacc yyParserImpl
 	// stack and top point at the parser's own variables while it runs.
 	stack *[]yySymType
@@ -241,10 +328,8 @@ type yyEngine struct {
 	room  int // the top at which the stack must grow
 	spare []yySymType
 	first int // the token that selects the start rule, until it is read
-	trial []int
 }
 
-// run reports whether the input is a sentence of the start rule.
 func (p *yyRun) run(start int) bool {
 	p.stack, p.first = nil, yyFirstStart+start
 	return p.yacc.Parse(p) == 0
@@ -275,7 +360,7 @@ func (p *yyRun) releaseEngine() {
 	if p.stack != nil && len(*p.stack) <= yyMaxPooled+yyHeadroom {
 		p.spare = *p.stack
 	}
-	p.stack, p.top, p.trial = nil, nil, yyRecycle(p.trial)
+	p.stack, p.top = nil, nil
 }
 
 // Lex gives goyacc's parser the next token. Its number is its kind.
@@ -285,18 +370,8 @@ func (p *yyRun) Lex(token *yySymType) int {
 		*token, p.first = yySymType{}, 0
 		return first
 	}
-	kind := p.scan()
-	for kind < yyEnd || kind >= yyFirstSkipped {
-		switch kind {
-		case TokenInvalid:
-			return yyNoToken
-		case yyContested:
-			kind = p.choose()
-		default:
-			kind = p.scan()
-		}
-	}
-	if *p.top >= p.room && !p.growStack() {
+	kind := p.next()
+	if kind < yyEnd || *p.top >= p.room && !p.growStack() {
 		return yyNoToken
 	}
 	token.Start, token.End = int32(p.start), int32(p.end)
@@ -306,45 +381,31 @@ func (p *yyRun) Lex(token *yySymType) int {
 // Error does nothing: goyacc's message has no position, and its list of tokens is incomplete.
 func (p *yyRun) Error(string) {}
 
-// choose takes the best candidate that the parser can accept.
-func (p *yyRun) choose() TokenKind {
-	p.contest()
-	for _, m := range p.candidates {
-		if m.kind >= yyFirstSkipped || p.accepts(m.kind) {
-			p.end = m.end
-			return m.kind
-		}
-	}
-	return TokenInvalid
-}
+func (p *yyRun) accepts(kind TokenKind) bool { return p.try(kind) == yyShift }
 
-// accepts reports whether the parser would shift a token. It plays the
-// reductions that the token would cause by goyacc's own tables, with the
-// states that they push kept in p.trial.
-func (p *yyRun) accepts(kind TokenKind) bool {
+func (p *yyRun) symbols() []yySymType { return (*p.stack)[:*p.top+1] }
+
+func yyStateOf(symbol *yySymType) int32 { return int32(symbol.yys) }
+
+// The rest reads goyacc's own tables, as its parser does.
+
+func (*yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
 	token := yyEofCode
 	if kind != yyEnd {
 		token = int(kind) + 3 // the tokens are declared in order, after goyacc's own three
 	}
-	stack, trial := (*p.stack)[:*p.top+1], p.trial[:0]
-	for state := stack[len(stack)-1].yys; ; {
-		if i := int(yyPact[state]) + token; int(yyPact[state]) > yyFlag && i >= 0 && i < yyLast && int(yyChk[yyAct[i]]) == token {
-			return true
+	if base := int(yyPact[state]); base > yyFlag {
+		if i := base + token; i >= 0 && i < yyLast && int(yyChk[yyAct[i]]) == token {
+			return yyShift, int32(yyAct[i])
 		}
-		rule := yyRule(state, token)
-		if rule <= 0 {
-			return rule < 0
-		}
-		pops := int(yyR2[rule])
-		ofTrial := min(pops, len(trial))
-		stack, trial = stack[:len(stack)-(pops-ofTrial)], trial[:len(trial)-ofTrial]
-		if state = stack[len(stack)-1].yys; len(trial) > 0 {
-			state = trial[len(trial)-1]
-		}
-		state = yyGoto(state, int(yyR1[rule]))
-		trial = append(trial, state)
-		p.trial = trial
 	}
+	switch rule := yyRule(int(state), token); {
+	case rule > 0:
+		return yyReduce, int32(rule)
+	case rule < 0:
+		return yyShift, state
+	}
+	return yyReject, 0
 }
 
 // yyRule returns the rule that a state reduces by on a token: 0 for an error, less to accept.
@@ -357,16 +418,20 @@ func yyRule(state, token int) int {
 	for int(yyExca[i]) != -1 || int(yyExca[i+1]) != state {
 		i += 2
 	}
-	for i += 2; int(yyExca[i]) >= 0 && int(yyExca[i]) != token; {
+	i += 2
+	for int(yyExca[i]) >= 0 && int(yyExca[i]) != token {
 		i += 2
 	}
 	return int(yyExca[i+1])
 }
 
-func yyGoto(state, nonterminal int) int {
+func (*yyRun) ruleLength(rule int32) int { return int(yyR2[rule]) }
+
+func (*yyRun) gotoState(state, rule int32) int32 {
+	nonterminal := int(yyR1[rule])
 	usual := int(yyPgo[nonterminal])
-	if i := usual + state + 1; i < yyLast && int(yyChk[yyAct[i]]) == -nonterminal {
-		return int(yyAct[i])
+	if i := usual + int(state) + 1; i < yyLast && int(yyChk[yyAct[i]]) == -nonterminal {
+		return int32(yyAct[i])
 	}
-	return int(yyAct[usual])
+	return int32(yyAct[usual])
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sort"
 	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -53,7 +54,8 @@ const yyFirstSkipped TokenKind = 29
 func (s *yyScanner) scan() TokenKind {
 	src, i := s.src, s.end
 next:
-	if s.start = i; i >= s.slowFrom {
+	s.start = i
+	if i >= s.slowFrom {
 		return yyContested
 	}
 	if i < len(src) {
@@ -1204,26 +1206,42 @@ type Token struct {
 func Tokens(src string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		var s yyScanner
-		for s.reset(yyTokens, src); s.end < len(src); {
-			s.start = s.end
-			kind := s.longest()
-			if !yield(Token{Kind: kind, Pos: s.start, End: s.end, Text: src[s.start:s.end]}) {
-				return
-			}
-		}
+		s.reset(yyTokens, src, yyAnyToken{})
+		s.end = 0 // not even a byte-order mark is left out
+		s.tokens(yield)
 	}
 }
 
-// longest takes the longest token at s.start, or else one character.
-func (s *yyScanner) longest() TokenKind {
-	s.findCandidates()
-	if len(s.candidates) == 0 {
-		_, size := utf8.DecodeRuneInString(s.src[s.start:])
-		s.end = s.start + size
-		return TokenInvalid
+// yyAnyToken stands in for the parser where there is none.
+type yyAnyToken struct{}
+
+func (yyAnyToken) accepts(TokenKind) bool { return true }
+func (yyAnyToken) stop()                  {}
+
+// tokens yields the rest of the input's tokens, and the text between them.
+func (s *yyScanner) tokens(yield func(Token) bool) {
+	s.keepSkipped = true
+	s.slowDownAt(0) // the fast path does not stop for skipped text
+	for {
+		s.skipped = s.skipped[:0]
+		kind := s.next()
+		for _, skipped := range s.skipped {
+			if !yield(skipped) {
+				return
+			}
+		}
+		switch kind {
+		case yyTied:
+			kind = s.candidates[0].kind
+			s.take(kind)
+		case TokenInvalid:
+			_, size := utf8.DecodeRuneInString(s.src[s.start:])
+			s.end = max(s.end, s.start+size)
+		}
+		if kind == yyEnd || !yield(s.token(kind)) {
+			return
+		}
 	}
-	s.end = s.candidates[0].end
-	return s.candidates[0].kind
 }
 
 // String returns the kind as the grammar spells it.
@@ -1243,6 +1261,142 @@ func (k TokenKind) IsKeyword() bool {
 // does whitespace and comments.
 func (k TokenKind) IsSkipped() bool { return k >= yyTokens.FirstSkipped }
 
+// A yyScanner is the one source of tokens. Its method next gives the best
+// token that the parser can accept, and passes over skipped text on the way.
+type yyScanner struct {
+	lexicon *yyLexicon
+	parser  yyAcceptor
+	src     string
+
+	start, end int // of the latest token
+	layout     yyLayoutState
+	// startState is where the automaton begins for the next token.
+	startState int
+
+	// candidates holds the tokens that could start here, the preferred first.
+	// Once one is chosen, they begin with it.
+	candidates []yyMatch
+	// tied is how many of them the parser can take equally well, after yyTied.
+	tied int
+	// slowFrom is the offset from which the fast path is not to be used. It
+	// is 0 while the memo has marks, and otherwise slowFromUnmarked.
+	slowFrom, slowFromUnmarked int
+	yyMemo
+
+	// keepSkipped makes next add what it passes over to skipped.
+	keepSkipped bool
+	skipped     []Token
+
+	// stopAt is the offset at which a second parse is to stop.
+	stopAt int
+}
+
+// A yyAcceptor is the parser, as the scanner sees it.
+type yyAcceptor interface {
+	// accepts reports whether a token can come next.
+	accepts(kind TokenKind) bool
+	// stop is called at stopAt, before the parser has acted on any token there.
+	stop()
+}
+
+// A yyCursor is all that decides which tokens come next, the parser aside. It
+// is a value, so that each fork of the parser can have its own.
+type yyCursor struct {
+	layout yyLayoutState
+	offset int
+}
+
+func (s *yyScanner) cursor() yyCursor { return yyCursor{s.layout, s.end} }
+
+func (s *yyScanner) seek(c yyCursor) { s.layout, s.end = c.layout, c.offset }
+
+const yyByteOrderMark = "\uFEFF"
+
+func (s *yyScanner) reset(lexicon *yyLexicon, src string, parser yyAcceptor) {
+	*s = yyScanner{
+		lexicon: lexicon, parser: parser, src: src, startState: yyStartState,
+		candidates: s.candidates[:0], stopAt: math.MaxInt,
+	}
+	s.slowDownAt(math.MaxInt)
+	if strings.HasPrefix(src, yyByteOrderMark) && !lexicon.namesByteOrderMark() {
+		s.end = len(yyByteOrderMark)
+	}
+}
+
+func (s *yyScanner) slowDownAt(offset int) { s.slowFrom, s.slowFromUnmarked = offset, offset }
+
+// choose takes the best of the candidates that is skipped or that the parser can accept.
+func (s *yyScanner) choose() TokenKind {
+	for i, m := range s.candidates {
+		if m.kind < s.lexicon.FirstSkipped && !s.parser.accepts(m.kind) {
+			continue
+		}
+		s.end, s.candidates = m.end, slices.Delete(s.candidates, 0, i)
+		if m.kind < s.lexicon.FirstSkipped && s.findTies() > 1 {
+			return yyTied
+		}
+		return m.kind
+	}
+	return TokenInvalid
+}
+
+// findTies moves up the candidates that are as good as the first and that the
+// parser can accept too. It returns how many there are, with the first.
+func (s *yyScanner) findTies() int {
+	s.tied = 1
+	for i := 1; i < len(s.candidates) && !s.better(s.candidates[0], s.candidates[i]); i++ {
+		if s.parser.accepts(s.candidates[i].kind) {
+			s.candidates[s.tied], s.candidates[i] = s.candidates[i], s.candidates[s.tied]
+			s.tied++
+		}
+	}
+	return s.tied
+}
+
+// skip passes over the latest match.
+func (s *yyScanner) skip(kind TokenKind) {
+	if s.keepSkipped {
+		s.skipped = append(s.skipped, s.token(kind))
+	}
+}
+
+func (s *yyScanner) token(kind TokenKind) Token {
+	return Token{Kind: kind, Pos: s.start, End: s.end, Text: s.src[s.start:s.end]}
+}
+
+// fail says that no token can come next.
+func (s *yyScanner) fail() TokenKind {
+	if s.start == s.stopAt {
+		s.parser.stop()
+	}
+	return TokenInvalid
+}
+
+// In a free-form language the tokens do not depend on lines or on what came before.
+type yyLayoutState struct{}
+
+// next returns the kind of the next token, which is at s.start. It is
+// TokenInvalid if the parser can accept none, and yyTied if several tie.
+func (s *yyScanner) next() TokenKind {
+	for {
+		kind := s.scan()
+		if kind == yyContested {
+			s.findCandidates()
+			kind = s.choose()
+		}
+		switch {
+		case kind == TokenInvalid:
+			return s.fail()
+		case kind < s.lexicon.FirstSkipped:
+			return kind
+		}
+		s.skip(kind)
+	}
+}
+
+// take settles a tie in favour of one kind.
+func (s *yyScanner) take(TokenKind) {}
+
 // A TokenKind is one of the grammar's tokens, or a kind of text that it skips.
 type TokenKind int32
 
@@ -1252,9 +1406,17 @@ const (
 	yyEnd        TokenKind = 0
 	// yyContested says that the parser must choose among the scanner's candidates.
 	yyContested TokenKind = -2
+	// yyTied says that the parser can take several of them equally well.
+	yyTied TokenKind = -3
 )
 
-// A yyLexicon is an automaton for all tokens. State 0 is dead, and 1 is the start.
+// The states that every lexicon has.
+const (
+	yyDeadState  = 0
+	yyStartState = 1
+)
+
+// A yyLexicon is an automaton for all tokens.
 type yyLexicon struct {
 	Kinds        []yyKind
 	FirstSkipped TokenKind
@@ -1300,23 +1462,18 @@ func (l *yyLexicon) step(state int, text string) (next, size int) {
 	}
 	r, size := utf8.DecodeRuneInString(text)
 	if size == 1 {
-		return 0, 1 // not UTF-8
+		return yyDeadState, 1 // not UTF-8
 	}
 	i := sort.Search(len(l.WideFrom), func(i int) bool { return l.WideFrom[i] > r })
 	return int(l.Next[state*l.Classes+int(l.WideClass[i-1])]), size
 }
 
-// strayByte returns the offset of a byte that is not UTF-8 and breaks off the
-// token that begins at start, such as a string. If there is none it returns start.
-func (l *yyLexicon) strayByte(src string, start int) int {
-	for state, i := 1, start; state != 0 && i < len(src); {
-		next, size := l.step(state, src[i:])
-		if src[i] >= utf8.RuneSelf && size == 1 && len(l.Endings[l.Ending[state]]) == 0 {
-			return i
-		}
-		state, i = next, i+size
-	}
-	return start
+// namesByteOrderMark reports whether a token can begin with U+FEFF in particular,
+// and not as one of a range of characters. The mark is then the grammar's to read.
+func (l *yyLexicon) namesByteOrderMark() bool {
+	mark, _ := l.step(yyStartState, yyByteOrderMark)
+	neighbour, _ := l.step(yyStartState, "\uFEFE")
+	return mark != yyDeadState && mark != neighbour
 }
 
 func (l *yyLexicon) endsWord(state int) bool {
@@ -1328,32 +1485,8 @@ func (l *yyLexicon) endsWord(state int) bool {
 	return false
 }
 
-// A yyScanner finds one token after another. Its scan method is the fast
-// path, for text that can be only one token.
-type yyScanner struct {
-	lexicon    *yyLexicon
-	src        string
-	start, end int // of the latest token
-
-	// candidates holds the tokens that could start here, the preferred first.
-	candidates []yyMatch
-	// slowFrom is the offset from which the fast path is not to be used.
-	slowFrom int
-	// stopAt is the offset of the token that a second parse is to stop at.
-	stopAt int
-
-	// A long scan leaves its result at marks along the way, up to markedTo. A
-	// later scan that meets a mark stops there, so backing up takes linear time.
-	marked   map[yyMark][]yyMatch
-	markedTo int
-	marks    []yyMark
-}
-
-func (s *yyScanner) reset(lexicon *yyLexicon, src string) {
-	*s = yyScanner{lexicon: lexicon, src: src, candidates: s.candidates[:0], slowFrom: math.MaxInt, stopAt: math.MaxInt}
-}
-
-// resume goes on with the fast path by table, from a state at offset i.
+// resume is the lexer's fast path, for text that can be only one token. It
+// runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
 	l, src := s.lexicon, s.src
 	for i < len(src) {
@@ -1365,7 +1498,7 @@ func (s *yyScanner) resume(state, i int) TokenKind {
 		} else {
 			next, size = l.step(state, src[i:])
 		}
-		if next == 0 {
+		if next == yyDeadState {
 			break
 		}
 		state, i = next, i+size
@@ -1397,6 +1530,15 @@ type yyMatch struct {
 	reserved bool
 }
 
+// A yyMemo keeps the result of a long scan at marks along its way, up to the
+// offset markedTo. A later scan that meets a mark stops there, so that backing
+// up takes linear time.
+type yyMemo struct {
+	marked   map[yyMark][]yyMatch
+	markedTo int
+	marks    []yyMark // of the scans that are under way
+}
+
 // A yyMark is a state of the automaton at an offset.
 type yyMark struct{ state, offset int }
 
@@ -1406,21 +1548,25 @@ const yyMarkGap = 64
 // findCandidates is the slow path: it finds every token that could start at s.start.
 func (s *yyScanner) findCandidates() {
 	if s.start > s.markedTo {
-		s.marked, s.slowFrom = nil, s.stopAt
+		s.marked, s.slowFrom = nil, s.slowFromUnmarked
 	}
 	s.candidates = s.candidates[:0]
-	if s.start == len(s.src) {
+	switch s.start {
+	case s.stopAt:
+		return
+	case len(s.src):
 		s.candidates = append(s.candidates, yyMatch{kind: yyEnd, end: s.start})
 		return
 	}
-	s.match(1, s.start)
+	s.match(s.startState, s.start)
 	found := s.candidates[:0]
 	for _, m := range s.candidates {
 		if m.reserved || m.end == s.start {
 			continue
 		}
 		i := len(found)
-		for found = append(found, m); i > 0 && s.better(m, found[i-1]); i-- {
+		found = append(found, m)
+		for ; i > 0 && s.better(m, found[i-1]); i-- {
 			found[i] = found[i-1]
 		}
 		found[i] = m
@@ -1436,7 +1582,7 @@ func (s *yyScanner) better(a, b yyMatch) bool {
 // match runs the automaton from a state, and appends each kind's longest match to s.candidates.
 func (s *yyScanner) match(state, offset int) {
 	l, first, firstMark := s.lexicon, len(s.candidates), len(s.marks)
-	for nextMark := offset | (yyMarkGap - 1); state != 0; {
+	for nextMark := offset | (yyMarkGap - 1); state != yyDeadState; {
 		if offset > nextMark {
 			if known, ok := s.marked[yyMark{state, offset}]; ok {
 				for _, m := range known {
@@ -1493,7 +1639,8 @@ func (s *yyScanner) mayEnd(e *yyEnding, offset int) bool {
 		before := len(s.candidates)
 		s.match(guard.State, offset)
 		matched := len(s.candidates) > before
-		if s.candidates = s.candidates[:before]; matched == guard.Negated {
+		s.candidates = s.candidates[:before]
+		if matched == guard.Negated {
 			return false
 		}
 	}

@@ -11,6 +11,15 @@ type yyMatch struct {
 	reserved bool
 }
 
+// A yyMemo keeps the result of a long scan at marks along its way, up to the
+// offset markedTo. A later scan that meets a mark stops there, so that backing
+// up takes linear time.
+type yyMemo struct {
+	marked   map[yyMark][]yyMatch
+	markedTo int
+	marks    []yyMark // of the scans that are under way
+}
+
 // A yyMark is a state of the automaton at an offset.
 type yyMark struct{ state, offset int }
 
@@ -20,21 +29,25 @@ const yyMarkGap = 64
 // findCandidates is the slow path: it finds every token that could start at s.start.
 func (s *yyScanner) findCandidates() {
 	if s.start > s.markedTo {
-		s.marked, s.slowFrom = nil, s.stopAt
+		s.marked, s.slowFrom = nil, s.slowFromUnmarked
 	}
 	s.candidates = s.candidates[:0]
-	if s.start == len(s.src) {
+	switch s.start {
+	case s.stopAt:
+		return
+	case len(s.src):
 		s.candidates = append(s.candidates, yyMatch{kind: yyEnd, end: s.start})
 		return
 	}
-	s.match(1, s.start)
+	s.match(s.startState, s.start)
 	found := s.candidates[:0]
 	for _, m := range s.candidates {
 		if m.reserved || m.end == s.start {
 			continue
 		}
 		i := len(found)
-		for found = append(found, m); i > 0 && s.better(m, found[i-1]); i-- {
+		found = append(found, m)
+		for ; i > 0 && s.better(m, found[i-1]); i-- {
 			found[i] = found[i-1]
 		}
 		found[i] = m
@@ -50,7 +63,7 @@ func (s *yyScanner) better(a, b yyMatch) bool {
 // match runs the automaton from a state, and appends each kind's longest match to s.candidates.
 func (s *yyScanner) match(state, offset int) {
 	l, first, firstMark := s.lexicon, len(s.candidates), len(s.marks)
-	for nextMark := offset | (yyMarkGap - 1); state != 0; {
+	for nextMark := offset | (yyMarkGap - 1); state != yyDeadState; {
 		if offset > nextMark {
 			if known, ok := s.marked[yyMark{state, offset}]; ok {
 				for _, m := range known {
@@ -107,7 +120,8 @@ func (s *yyScanner) mayEnd(e *yyEnding, offset int) bool {
 		before := len(s.candidates)
 		s.match(guard.State, offset)
 		matched := len(s.candidates) > before
-		if s.candidates = s.candidates[:before]; matched == guard.Negated {
+		s.candidates = s.candidates[:before]
+		if matched == guard.Negated {
 			return false
 		}
 	}

@@ -3,23 +3,36 @@ package driver
 import "slices"
 
 // weigh decides between the derivation that an edge has, and p.path by rule.
-// Precedence has had its say in the tables. Then, from the left, the first
-// part that matches more text wins, and then the earlier alternative.
+// Precedence has had its say in the tables. Then tokens of higher rank win, as a
+// keyword does over a name; then, from the left, the first part that matches
+// more text; and then the earlier alternative.
 func (p *yyRun) weigh(e *yyEdge, rule int32) {
 	if rule == e.rule && slices.Equal(e.children, p.path) {
 		return
 	}
-	longer, _ := p.compareItems(p.shorterList(rule, p.path), p.shorterList(e.rule, e.children))
-	for i := 0; longer == 0 && i < min(len(p.path), len(e.children)); i++ {
+	demoted := yyDemoted(p.path)
+	lead := e.demoted - demoted // positive if p.path is better
+	if lead == 0 {
+		lead, _ = p.compareItems(p.shorterList(rule, p.path), p.shorterList(e.rule, e.children))
+	}
+	for i := 0; lead == 0 && i < min(len(p.path), len(e.children)); i++ {
 		offered, held := p.path[i], e.children[i]
 		if offered.from.state != held.from.state {
 			break // different symbols
 		}
-		longer = offered.end - held.end
+		lead = offered.end - held.end
 	}
-	if e.rival = rule; (longer > 0 || longer == 0 && rule < e.rule) && !p.contains(p.path, e) {
-		e.rule, e.rival, e.children = rule, e.rule, append(e.children[:0], p.path...)
+	e.rival = rule
+	if (lead > 0 || lead == 0 && rule < e.rule) && !p.contains(p.path, e) {
+		e.rule, e.rival, e.children, e.demoted = rule, e.rule, append(e.children[:0], p.path...), demoted
 	}
+}
+
+func yyDemoted(symbols []*yyEdge) (count int32) {
+	for _, e := range symbols {
+		count += e.demoted
+	}
+	return count
 }
 
 // shorterList returns the list before its last item, or nil if the rule adds to no list.
@@ -35,7 +48,7 @@ func (p *yyRun) shorterList(rule int32, children []*yyEdge) *yyEdge {
 // one list begins with all of the other, it also returns the next item's edge in it.
 func (p *yyRun) compareItems(a, b *yyEdge) (longer int32, shorter *yyEdge) {
 	var lastA, lastB *yyEdge
-	for ; a != b; p.work-- {
+	for ; a != b; p.stepsLeft-- {
 		if b == nil || a != nil && a.end >= b.end {
 			lastA, a = a, p.shorterList(a.rule, a.children)
 		} else {
@@ -57,7 +70,8 @@ func (p *yyRun) compareItems(a, b *yyEdge) (longer int32, shorter *yyEdge) {
 // symbol must not be derived from itself.
 func (p *yyRun) contains(children []*yyEdge, e *yyEdge) bool {
 	for _, child := range children {
-		if p.work--; child == e || p.work <= 0 {
+		p.stepsLeft--
+		if child == e || p.stepsLeft <= 0 {
 			return true
 		}
 		// Only a child with all of e's text can hold it.
@@ -90,7 +104,8 @@ func (p *yyRun) replay(top *yyVertex) {
 		switch e := pending[last]; {
 		case e == nil:
 			e, pending = pending[last-1], pending[:last-1]
-			if p.reduce(e.rule); e.rival != yyNoRival {
+			p.reduce(e.rule)
+			if e.rival != yyNoRival {
 				p.chose(e.rule, e.rival, p.stack[len(p.stack)-1])
 			}
 		case e.rule == yyStacked:

@@ -28,7 +28,7 @@ type SyntaxError struct {
 	// Err is the limit that was met, if that is why parsing stopped. Then Expected is empty.
 	Err error
 
-	atEnd bool
+	described bool // Found is a description, and no text of the input
 }
 
 // Error returns "line:column: message".
@@ -40,7 +40,7 @@ func (e *SyntaxError) Error() string {
 	}
 	found := e.Found
 	switch {
-	case e.atEnd:
+	case e.described:
 	case !utf8.ValidString(found):
 		found = "byte " + strconv.Quote(found) + " (not UTF-8)"
 	case utf8.RuneCountInString(found) > longest:
@@ -70,5 +70,9 @@ func LineColumn(src string, offset int) (line, column int) {
 		before = before[:offset-1] // the line has not ended yet
 	}
 	line = 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
-	return line, 1 + utf8.RuneCountInString(src[strings.LastIndexAny(before, "\r\n")+1:offset])
+	onLine := src[strings.LastIndexAny(before, "\r\n")+1 : offset]
+	if line == 1 {
+		onLine = strings.TrimPrefix(onLine, yyByteOrderMark)
+	}
+	return line, 1 + utf8.RuneCountInString(onLine)
 }

@@ -1,326 +1,205 @@
 package driver
 
-// While the parser is forked, its stacks are one graph, and it builds no
-// nodes. Each edge records how its symbol was derived. Once a single stack is
-// left, that stack's derivations are replayed on the plain one.
+import "slices"
 
-// The parser has yyWorkLimit steps in hand at most, and earns yyWorkPerByte
-// for each byte that it reads. So any length of ordinary input passes, and
-// a burst of ambiguity is refused quickly.
-const (
-	yyWorkLimit   = 100_000_000
-	yyWorkPerByte = 4_000
-	yyEdgeWork    = 40 // an edge takes memory, so it counts for more
-)
+// Each stack of a forked parser takes the best token that it can accept itself.
+// One may read ">>" where another reads ">", and they then stand at different
+// offsets. So a shift waits until no stack is behind it, and the shifts that
+// come to the same cursor are made together.
 
-// A yyVertex is a state that some stack was in.
-type yyVertex struct {
-	state int32
-	depth int32
-	edges *yyEdge // to the vertices below
-	// round is the call of advance that made the vertex, or 0 if a shift did.
-	round int
-
-	plain  bool // it stands for p.stack[depth]
-	linear bool // one path leads down from it
-	acted  bool
-
-	// arrivals lists the edges to this vertex that were made in arrivalRound.
-	arrivals     *yyEdge
-	arrivalRound int
+type yyForks struct {
+	pending []yyPendingShift
+	// accepted is the best stack that has accepted the whole input.
+	accepted *yyVertex
+	// failedAt is the furthest offset at which a stack could take no token.
+	failedAt int
+	rivals   []yyMatch
 }
 
-// The rules of edges that no reduction made.
-const (
-	yyShifted = -1
-	yyStacked = -2 // the symbol is on the plain stack already
-	yyNoRival = -1
-)
-
-// A yyEdge is a symbol between two vertices, with the best derivation so far.
-type yyEdge struct {
-	from, to    *yyVertex
-	next        *yyEdge // among from.edges
-	nextArrival *yyEdge
-	children    []*yyEdge
-	rule, rival int32 // rival is a rule that also gave the symbol, and lost
-	start, end  int32
+type yyPendingShift struct {
+	yyShiftTo
+	after          yyCursor
+	start, demoted int32
 }
 
-type yyShift struct {
-	from  *yyVertex
-	state int32
-}
-
-type yyFork struct {
-	heads  []*yyVertex // the tops of the stacks; empty when not forked
-	shifts []yyShift
-	read   int32 // the end of the latest token that was shifted
-
-	round   int
-	active  []*yyVertex // the heads, and what this round has made
-	byState []*yyVertex // the latter
-	fresh   []*yyEdge   // added to vertices that had already acted
-	path    []*yyEdge
-
-	work, paidTo int
-
-	vertices yyArena[yyVertex]
-	edges    yyArena[yyEdge]
-	children yyArena[*yyEdge]
-}
-
-// A yyArena reuses memory from one short fork to the next. A long fork
-// overflows to the heap, where the collector frees the stacks that die.
-type yyArena[T any] struct {
-	items []T
-	used  int
-}
-
-func (a *yyArena[T]) take(n int) []T {
-	const size = 256
-	if a.items == nil {
-		a.items = make([]T, size)
-	}
-	if a.used+n > size {
-		return make([]T, n)
-	}
-	a.used += n
-	return a.items[a.used-n : a.used : a.used]
-}
-
-func (a *yyArena[T]) reset() {
-	clear(a.items[:a.used])
-	a.used = 0
-}
-
-func (f *yyFork) resetFork() {
-	f.heads = f.heads[:0]
-	f.vertices.reset()
-	f.edges.reset()
-	f.children.reset()
-}
-
-func (f *yyFork) releaseFork() {
-	f.resetFork()
-	f.heads, f.active, f.shifts = yyRecycle(f.heads), yyRecycle(f.active), yyRecycle(f.shifts)
-	f.fresh, f.path = yyRecycle(f.fresh), yyRecycle(f.path)
-}
-
-// split starts a graph whose one head is the top of the plain stack.
-func (p *yyRun) split() {
-	if len(p.byState) < int(p.tables.Accept) {
-		p.byState = make([]*yyVertex, p.tables.Accept)
-	}
-	top := len(p.stack) - 1
-	p.heads, p.read = append(p.heads, p.plainVertex(top)), p.stack[top].End
-}
-
-func (p *yyRun) plainVertex(depth int) *yyVertex {
-	v := &p.vertices.take(1)[0]
-	v.state, v.depth, v.plain, v.linear = p.stack[depth].state, int32(depth), true, true
-	return v
-}
-
-// below returns a vertex's edges. The plain stack joins the graph only as far as it is needed.
-func (p *yyRun) below(v *yyVertex) *yyEdge {
-	if v.edges == nil && v.plain && v.depth > 0 {
-		symbol := p.stack[v.depth]
-		p.link(v, p.plainVertex(int(v.depth)-1), yyStacked, symbol.Start, symbol.End)
-	}
-	return v.edges
-}
-
-func (p *yyRun) link(from, to *yyVertex, rule, start, end int32) *yyEdge {
-	p.work -= yyEdgeWork
-	e := &p.edges.take(1)[0]
-	e.from, e.to, e.next, e.rule, e.rival, e.start, e.end = from, to, from.edges, rule, yyNoRival, start, end
-	from.edges = e
-	return e
-}
-
-// vertexFor returns this round's vertex for a state, which is new if it has no edges.
-func (p *yyRun) vertexFor(state int32, above *yyVertex, round int) *yyVertex {
-	if p.byState[state] == nil {
-		v := &p.vertices.take(1)[0]
-		v.state, v.depth, v.round = state, above.depth+1, round
-		p.byState[state], p.active = v, append(p.active, v)
-	}
-	return p.byState[state]
-}
-
-// settle finishes a vertex that can get no more edges.
-func (p *yyRun) settle(v *yyVertex) {
-	if p.byState[v.state] = nil; v.edges.next != nil {
-		p.prune(v)
-	}
-	v.linear = v.edges.next == nil && v.edges.to.linear
-}
-
-// runForked parses until one stack is left, when it returns yyUnsure, or to the end.
-// After an error the heads stay, and tell where the parser stood.
-func (p *yyRun) runForked() yyVerdict {
-	p.split()
-	for {
-		p.work = min(p.work+min(p.start-p.paidTo, yyWorkLimit/yyWorkPerByte)*yyWorkPerByte, yyWorkLimit)
-		p.paidTo = p.start
-		kind := p.advanceBest()
-		switch {
-		case p.limit != nil || kind == TokenInvalid:
-			return yyNo
-		case kind == yyEnd:
-			p.replay(p.shifts[0].from)
-			return yyYes
-		case kind < p.lexicon.FirstSkipped:
-			if p.shift(); p.limit != nil {
-				return yyNo
-			}
-			if len(p.heads) == 1 && p.heads[0].linear {
-				p.replay(p.heads[0])
-				p.resetFork()
-				return yyUnsure
-			}
+// runForked parses, from a token that the plain stack could not take alone, until one stack is left or to the end.
+func (p *yyRun) runForked(kind TokenKind) yyOutcome {
+	p.startGraph()
+	defer p.resetGraph()
+	p.pending, p.accepted, p.failedAt = p.pending[:0], nil, p.start
+	p.offer(kind, 0)
+	for p.limit == nil && len(p.pending) > 0 {
+		p.shiftEarliest()
+		if p.limit == nil && len(p.heads) == 1 && p.heads[0].linear && len(p.pending) == 0 && p.accepted == nil {
+			p.replay(p.heads[0])
+			return yyUnfinished
 		}
-		if kind = p.scan(); kind == yyContested {
-			p.contest()
-		} else {
-			p.candidates = append(p.candidates[:0], yyMatch{kind: kind, end: p.end})
+		p.feed()
+	}
+	switch {
+	case p.limit != nil:
+	case p.accepted != nil:
+		p.replay(p.accepted)
+		return yyAccepted
+	default:
+		p.start = p.failedAt
+	}
+	return yyRejected
+}
+
+// shiftEarliest makes the pending shifts that end first, and moves the scanner there.
+func (p *yyRun) shiftEarliest() {
+	cursor := p.pending[0].after
+	for _, s := range p.pending[1:] {
+		if s.after.offset < cursor.offset {
+			cursor = s.after
 		}
 	}
-}
-
-// advanceBest finds the shifts for the best candidate that any stack can take,
-// and for those that tie with it.
-func (p *yyRun) advanceBest() TokenKind {
-	p.shifts = p.shifts[:0]
-	best := yyMatch{kind: TokenInvalid}
-	for _, m := range p.candidates {
-		if len(p.shifts) > 0 && p.better(best, m) {
-			break
-		}
-		if best, p.end = m, m.end; m.kind >= p.lexicon.FirstSkipped {
-			return m.kind
-		}
-		p.advance(m.kind)
-	}
-	if len(p.shifts) == 0 {
-		return TokenInvalid
-	}
-	return best.kind
-}
-
-// shift makes the vertices after the token the new heads.
-func (p *yyRun) shift() {
+	later := p.pending[:0]
 	p.active = p.active[:0]
-	for _, s := range p.shifts {
-		p.link(p.vertexFor(s.state, s.from, 0), s.from, yyShifted, int32(p.start), int32(p.end))
+	for _, s := range p.pending {
+		if s.after != cursor {
+			later = append(later, s)
+			continue
+		}
+		e := p.link(p.vertexFor(s.state, s.from, 0), s.from, yyShifted, s.start, int32(cursor.offset))
+		e.demoted = s.demoted
 	}
 	for _, v := range p.active {
-		if p.settle(v); v.depth > yyMaxDepth {
+		p.finishVertex(v)
+		if v.depth > yyMaxDepth {
 			p.limit = ErrTooDeep
 		}
 	}
-	p.heads, p.active, p.read = p.active, p.heads, int32(p.end)
+	p.pending, p.heads, p.active, p.read = later, p.active, p.heads, int32(cursor.offset)
+	p.seek(cursor)
 }
 
-// advance makes every reduction that a token allows, and adds to p.shifts. It
-// leaves the heads as they are, so that another token can be tried.
-func (p *yyRun) advance(kind TokenKind) {
-	p.round++
-	p.active, p.fresh = append(p.active[:0], p.heads...), p.fresh[:0]
-	for next := 0; p.work > 0 && (next < len(p.active) || len(p.fresh) > 0); {
-		if last := len(p.fresh) - 1; last >= 0 {
-			e := p.fresh[last]
-			p.fresh = p.fresh[:last]
-			p.actAgain(e, kind)
-		} else {
-			p.active[next].acted = true
-			p.act(p.active[next], kind, nil)
-			next++
-		}
-	}
-	for _, v := range p.active[len(p.heads):] {
-		p.settle(v)
-	}
-	if p.work <= 0 {
-		p.limit = ErrTooAmbiguous
-	}
-}
-
-// actAgain makes the reductions that a late edge allows. Other vertices than
-// its own can reach it only over empty symbols.
-func (p *yyRun) actAgain(e *yyEdge, kind TokenKind) {
-	if e.from.arrivalRound != p.round {
-		p.act(e.from, kind, e)
-		return
-	}
-	for i := len(p.heads); i < len(p.active) && p.active[i].acted; i++ {
-		p.act(p.active[i], kind, e)
-	}
-}
-
-// act does what the tables say for a vertex. If through is set, it makes only
-// the reductions that use that edge.
-func (p *yyRun) act(v *yyVertex, kind TokenKind, through *yyEdge) {
-	p.work--
-	t := p.tables
-	actions := []int32{t.action(v.state, kind)}
-	if actions[0] > t.Accept {
-		actions = t.Conflicts[actions[0]-t.Accept-1]
-	}
-	for _, action := range actions {
-		if action > 0 && through == nil {
-			p.shifts = append(p.shifts, yyShift{v, action})
-		} else if action < 0 {
-			length := int(t.Length[^action])
-			if cap(p.path) < length {
-				p.path = make([]*yyEdge, length)
-			}
-			p.path = p.path[:length]
-			p.descend(v, length, ^action, through)
-		}
-	}
-}
-
-// descend reduces by rule along each path of the given length down from v.
-func (p *yyRun) descend(v *yyVertex, length int, rule int32, through *yyEdge) {
-	switch {
-	case through != nil && (length == 0 || v.round != p.round):
-		// The path can no longer meet that edge.
-	case length == 0:
-		p.derive(v, rule)
-	case through != nil && v == through.from && v.arrivalRound != p.round:
-		p.path[length-1] = through
-		p.descend(through.to, length-1, rule, nil)
-	default:
-		for e := p.below(v); e != nil && p.work > 0; e = e.next {
-			p.work--
-			if p.path[length-1] = e; e == through {
-				p.descend(e.to, length-1, rule, nil)
-			} else {
-				p.descend(e.to, length-1, rule, through)
-			}
-		}
-	}
-}
-
-// derive records that p.path, which stands on the given vertex, reduces by rule.
-func (p *yyRun) derive(on *yyVertex, rule int32) {
-	v := p.vertexFor(p.tables.after(on.state, rule), on, p.round)
-	if on.arrivalRound != p.round {
-		on.arrivals, on.arrivalRound = nil, p.round
-	}
-	for e := on.arrivals; e != nil; e = e.nextArrival {
-		if e.from == v {
-			p.weigh(e, rule)
+// feed gives each stack below p.heads its next token.
+func (p *yyRun) feed() {
+	cursor := p.cursor()
+	var best yySpan // of the first token, which the stacks that can take it prefer
+	for first := true; len(p.heads) > 0 && p.limit == nil; first = false {
+		p.seek(cursor)
+		p.candidates = p.candidates[:0]
+		kind := p.next()
+		p.failedAt = max(p.failedAt, p.start)
+		if kind == TokenInvalid {
 			return
 		}
+		// A token that is only shorter leaves the choice of a tree to the grammar.
+		demoted := int32(0)
+		if first {
+			best = yySpan{int32(p.start), int32(p.end)}
+		} else if int32(p.start) != best.pos || int32(p.end) == best.end {
+			demoted = 1
+		}
+		taken := p.offer(kind, demoted)
+		if !p.hasRival(kind, taken) {
+			return
+		}
+		for _, m := range p.rivals[:taken] {
+			p.heads = p.refusing(m.kind)
+		}
 	}
-	e := p.link(v, on, rule, 0, p.read)
-	e.children = p.children.take(len(p.path))
-	copy(e.children, p.path)
-	e.nextArrival, on.arrivals = on.arrivals, e
-	if v.acted {
-		p.fresh = append(p.fresh, e)
+}
+
+// offer queues the shifts of the latest token, or of all that tie. It returns how many tokens that is.
+func (p *yyRun) offer(kind TokenKind, demoted int32) int {
+	if kind != yyTied {
+		p.queue(kind, demoted)
+		return 1
 	}
+	before := p.cursor()
+	for _, m := range p.candidates[:p.tied] {
+		p.seek(before)
+		p.take(m.kind)
+		p.queue(m.kind, demoted)
+	}
+	return p.tied
+}
+
+func (p *yyRun) queue(kind TokenKind, demoted int32) {
+	p.advance(kind)
+	for _, s := range p.shifts {
+		if kind == yyEnd {
+			p.accept(s.from)
+		} else {
+			p.pending = append(p.pending, yyPendingShift{s, p.cursor(), int32(p.start), demoted})
+		}
+	}
+}
+
+// accept records a stack that has the whole input. There are several only if
+// they differ in how much of the input's end they skipped.
+func (p *yyRun) accept(v *yyVertex) {
+	if p.accepted == nil {
+		p.accepted = v
+		return
+	}
+	winner, loser := p.accepted.edges, v.edges
+	if loser.demoted < winner.demoted || loser.demoted == winner.demoted && loser.end > winner.end {
+		p.accepted, winner, loser = v, loser, winner
+	}
+	winner.rival = loser.rule
+}
+
+// hasRival reports whether some stack could take a worse candidate than those
+// that were just taken. It leaves all of them in p.rivals.
+func (p *yyRun) hasRival(kind TokenKind, taken int) bool {
+	if len(p.candidates) <= taken || kind != yyTied && p.candidates[0].kind != kind {
+		return false
+	}
+	p.rivals = append(p.rivals[:0], p.candidates...)
+	return slices.ContainsFunc(p.rivals[taken:], func(m yyMatch) bool {
+		return m.kind >= p.lexicon.FirstSkipped || p.accepts(m.kind)
+	})
+}
+
+// yyMaxUnmerges bounds the work of telling apart, for one token, stacks that
+// have merged. Those that stay merged share a token.
+const yyMaxUnmerges = 32
+
+// refusing returns heads for just those stacks below p.heads that cannot take a token.
+func (p *yyRun) refusing(kind TokenKind) (refusers []*yyVertex) {
+	unsorted := slices.Clone(p.heads)
+	for unmerges := 0; len(unsorted) > 0 && p.limit == nil; {
+		head := unsorted[0]
+		unsorted, p.heads = unsorted[1:], append(p.heads[:0], head)
+		switch {
+		case !p.accepts(kind):
+			refusers = append(refusers, head)
+		case p.crossedMerge && unmerges < yyMaxUnmerges:
+			unsorted = append(unsorted, p.unmerge(head)...)
+			unmerges++
+		}
+	}
+	return append(p.heads[:0], refusers...)
+}
+
+// unmerge copies the path from a head down to the first vertex where stacks have
+// merged, once for each of that vertex's edges. It returns the heads of the copies.
+func (p *yyRun) unmerge(head *yyVertex) (heads []*yyVertex) {
+	var path []*yyEdge
+	merge := head
+	for ; merge.edges.next == nil; merge = merge.edges.to {
+		path = append(path, merge.edges)
+	}
+	for e := merge.edges; e != nil; e = e.next {
+		top := p.copyOnto(e, e.to)
+		for i := len(path) - 1; i >= 0; i-- {
+			top = p.copyOnto(path[i], top)
+		}
+		heads = append(heads, top)
+	}
+	return heads
+}
+
+// copyOnto returns a copy of e's upper vertex, whose only edge is a copy of e that leads to below.
+func (p *yyRun) copyOnto(e *yyEdge, below *yyVertex) *yyVertex {
+	v := &p.vertices.take(1)[0]
+	v.state, v.depth, v.linear = e.from.state, e.from.depth, below.linear
+	copied := p.link(v, below, e.rule, e.start, e.end)
+	copied.children, copied.rival, copied.demoted = e.children, e.rival, e.demoted
+	return v
 }

@@ -5,8 +5,8 @@
 
 package driver
 
-// yyEngine is goyacc's parser, and a view of its stack.
-type yyEngine struct {
+// yyEngineState is goyacc's parser, and a view of its stack.
+type yyEngineState struct {
 	yacc yyParserImpl
 	// stack and top point at the parser's own variables while it runs.
 	stack *[]yySymType
@@ -14,10 +14,8 @@ type yyEngine struct {
 	room  int // the top at which the stack must grow
 	spare []yySymType
 	first int // the token that selects the start rule, until it is read
-	trial []int
 }
 
-// run reports whether the input is a sentence of the start rule.
 func (p *yyRun) run(start int) bool {
 	p.stack, p.first = nil, yyFirstStart+start
 	return p.yacc.Parse(p) == 0
@@ -48,7 +46,7 @@ func (p *yyRun) releaseEngine() {
 	if p.stack != nil && len(*p.stack) <= yyMaxPooled+yyHeadroom {
 		p.spare = *p.stack
 	}
-	p.stack, p.top, p.trial = nil, nil, yyRecycle(p.trial)
+	p.stack, p.top = nil, nil
 }
 
 // Lex gives goyacc's parser the next token. Its number is its kind.
@@ -58,18 +56,8 @@ func (p *yyRun) Lex(token *yySymType) int {
 		*token, p.first = yySymType{}, 0
 		return first
 	}
-	kind := p.scan()
-	for kind < yyEnd || kind >= yyFirstSkipped {
-		switch kind {
-		case TokenInvalid:
-			return yyNoToken
-		case yyContested:
-			kind = p.choose()
-		default:
-			kind = p.scan()
-		}
-	}
-	if *p.top >= p.room && !p.growStack() {
+	kind := p.next()
+	if kind < yyEnd || *p.top >= p.room && !p.growStack() {
 		return yyNoToken
 	}
 	token.Start, token.End = int32(p.start), int32(p.end)
@@ -79,45 +67,31 @@ func (p *yyRun) Lex(token *yySymType) int {
 // Error does nothing: goyacc's message has no position, and its list of tokens is incomplete.
 func (p *yyRun) Error(string) {}
 
-// choose takes the best candidate that the parser can accept.
-func (p *yyRun) choose() TokenKind {
-	p.contest()
-	for _, m := range p.candidates {
-		if m.kind >= yyFirstSkipped || p.accepts(m.kind) {
-			p.end = m.end
-			return m.kind
-		}
-	}
-	return TokenInvalid
-}
+func (p *yyRun) accepts(kind TokenKind) bool { return p.try(kind) == yyShift }
 
-// accepts reports whether the parser would shift a token. It plays the
-// reductions that the token would cause by goyacc's own tables, with the
-// states that they push kept in p.trial.
-func (p *yyRun) accepts(kind TokenKind) bool {
+func (p *yyRun) symbols() []yySymType { return (*p.stack)[:*p.top+1] }
+
+func yyStateOf(symbol *yySymType) int32 { return int32(symbol.yys) }
+
+// The rest reads goyacc's own tables, as its parser does.
+
+func (*yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
 	token := yyEofCode
 	if kind != yyEnd {
 		token = int(kind) + 3 // the tokens are declared in order, after goyacc's own three
 	}
-	stack, trial := (*p.stack)[:*p.top+1], p.trial[:0]
-	for state := stack[len(stack)-1].yys; ; {
-		if i := int(yyPact[state]) + token; int(yyPact[state]) > yyFlag && i >= 0 && i < yyLast && int(yyChk[yyAct[i]]) == token {
-			return true
+	if base := int(yyPact[state]); base > yyFlag {
+		if i := base + token; i >= 0 && i < yyLast && int(yyChk[yyAct[i]]) == token {
+			return yyShift, int32(yyAct[i])
 		}
-		rule := yyRule(state, token)
-		if rule <= 0 {
-			return rule < 0
-		}
-		pops := int(yyR2[rule])
-		ofTrial := min(pops, len(trial))
-		stack, trial = stack[:len(stack)-(pops-ofTrial)], trial[:len(trial)-ofTrial]
-		if state = stack[len(stack)-1].yys; len(trial) > 0 {
-			state = trial[len(trial)-1]
-		}
-		state = yyGoto(state, int(yyR1[rule]))
-		trial = append(trial, state)
-		p.trial = trial
 	}
+	switch rule := yyRule(int(state), token); {
+	case rule > 0:
+		return yyReduce, int32(rule)
+	case rule < 0:
+		return yyShift, state
+	}
+	return yyReject, 0
 }
 
 // yyRule returns the rule that a state reduces by on a token: 0 for an error, less to accept.
@@ -130,16 +104,20 @@ func yyRule(state, token int) int {
 	for int(yyExca[i]) != -1 || int(yyExca[i+1]) != state {
 		i += 2
 	}
-	for i += 2; int(yyExca[i]) >= 0 && int(yyExca[i]) != token; {
+	i += 2
+	for int(yyExca[i]) >= 0 && int(yyExca[i]) != token {
 		i += 2
 	}
 	return int(yyExca[i+1])
 }
 
-func yyGoto(state, nonterminal int) int {
+func (*yyRun) ruleLength(rule int32) int { return int(yyR2[rule]) }
+
+func (*yyRun) gotoState(state, rule int32) int32 {
+	nonterminal := int(yyR1[rule])
 	usual := int(yyPgo[nonterminal])
-	if i := usual + state + 1; i < yyLast && int(yyChk[yyAct[i]]) == -nonterminal {
-		return int(yyAct[i])
+	if i := usual + int(state) + 1; i < yyLast && int(yyChk[yyAct[i]]) == -nonterminal {
+		return int32(yyAct[i])
 	}
-	return int(yyAct[usual])
+	return int32(yyAct[usual])
 }

@@ -104,37 +104,50 @@ type Shift struct {
 }
 
 // StopAt parses src up to the token at the offset, or to an error before that.
-func (program *Program) StopAt(src string, start, offset int) (stop Stop) {
+func (program *Program) StopAt(src string, start, offset int) Stop {
 	p := yyNewRun()
 	defer p.release()
-	p.program = program
-	p.reset(program.Lexicon, src)
-	p.limit, p.expected = nil, nil
-	p.stopAt, p.slowFrom = offset, offset
-	if p.run(start) || p.limit != nil {
-		return stop
+	p.program, p.limit = program, nil
+	recorder := &stopRecorder{yyRun: p}
+	p.reset(program.Lexicon, src, recorder)
+	p.stopAt = offset
+	p.slowDownAt(offset)
+	p.run(start)
+	return recorder.Stop
+}
+
+type stopRecorder struct {
+	*yyRun
+	Stop
+}
+
+func (r *stopRecorder) stop() {
+	p := r.yyRun
+	if len(p.heads) == 0 {
+		p.startGraph()
+		defer p.resetGraph()
 	}
-	for kind := range program.Lexicon.FirstSkipped {
+	for kind := range p.lexicon.FirstSkipped {
 		if !p.accepts(kind) {
 			continue
 		}
 		for _, s := range p.shifts {
-			stop.Shifts = append(stop.Shifts, Shift{kind, s.from.state, s.from.depth})
+			r.Shifts = append(r.Shifts, Shift{kind, s.from.state, s.from.depth})
 		}
 		for _, v := range p.active {
-			stop.States = append(stop.States, v.state)
+			r.States = append(r.States, v.state)
 		}
 	}
+	r.Starts = r.Starts[:0]
 	for e := p.below(p.heads[0]); e != nil; e = p.below(e.to) {
 		first := e
 		for first.rule >= 0 && len(first.children) > 0 {
 			first = first.children[0]
 		}
 		if first.rule < 0 && first.start < first.end {
-			stop.Starts = append(stop.Starts, int(first.start))
+			r.Starts = append(r.Starts, int(first.start))
 		}
 	}
-	return stop
 }
 
 // A Reduction is the symbols of one rule, and the value stack. A range of
@@ -194,10 +207,11 @@ type yyNodes struct {
 var yyTokens *yyLexicon
 
 func (s *yyScanner) scan() TokenKind {
-	if s.start = s.end; s.start >= s.slowFrom {
+	s.start = s.end
+	if s.start >= s.slowFrom {
 		return yyContested
 	}
-	return s.resume(1, s.start)
+	return s.resume(yyStartState, s.start)
 }
 
 func (p *yyRun) parserTables() *yyTables { return p.program.Tables }

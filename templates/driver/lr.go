@@ -25,8 +25,7 @@ func (t *yyTables) action(state int32, kind TokenKind) int32 {
 	return t.ActionElse[state]
 }
 
-// after returns the state that follows a reduction by rule down to state.
-func (t *yyTables) after(state, rule int32) int32 {
+func (t *yyTables) gotoState(state, rule int32) int32 {
 	nonterminal := t.Makes[rule]
 	if i := t.GotoBase[nonterminal] + state; t.Key[i] == state {
 		return t.Value[i]
@@ -40,60 +39,53 @@ type yySymType struct {
 	state             int32
 }
 
-// yyEngine is a GLR parser. It runs as a plain LR parser, and forks only where
-// the tables or the lexer leave a choice.
-type yyEngine struct {
+func yyStateOf(symbol *yySymType) int32 { return symbol.state }
+
+// yyEngineState is a GLR parser. It runs as a plain LR parser, and forks only
+// where the tables or the lexer leave a choice.
+type yyEngineState struct {
 	tables *yyTables
 	stack  []yySymType
-	trial  []int32
-	yyFork
+	yyGraph
+	yyForks
 }
 
-// run reports whether the input is a sentence of the start rule.
+// A yyOutcome is how a stretch of parsing ended.
+type yyOutcome uint8
+
+const (
+	yyRejected yyOutcome = iota
+	yyAccepted
+	yyUnfinished // the plain parser must fork, or the forked one has one stack again
+)
+
 func (p *yyRun) run(start int) bool {
 	p.tables = p.parserTables()
 	p.stack = append(p.stack[:0], yySymType{state: int32(start)})
-	p.resetFork()
-	p.work, p.paidTo = yyWorkLimit, 0
+	p.resetGraph()
+	p.stepsLeft, p.creditedTo = yyStepLimit, 0
 	for {
-		verdict := p.runPlain()
-		if verdict == yyUnsure {
-			verdict = p.runForked()
+		outcome, kind := p.runPlain()
+		if outcome == yyUnfinished {
+			outcome = p.runForked(kind)
 		}
-		if verdict != yyUnsure {
-			return verdict == yyYes
+		if outcome != yyUnfinished {
+			return outcome == yyAccepted
 		}
 	}
 }
 
-func (p *yyRun) releaseEngine() {
-	p.stack, p.trial = yyRecycle(p.stack), yyRecycle(p.trial)
-	p.releaseFork()
-}
-
-type yyVerdict uint8
-
-const (
-	yyNo yyVerdict = iota
-	yyYes
-	yyUnsure // one stack cannot tell
-)
-
-// runPlain parses on one stack for as long as it can. If it is unsure, the
-// candidates for the next token are ready.
-func (p *yyRun) runPlain() yyVerdict {
-	t, firstSkipped := p.tables, p.lexicon.FirstSkipped
+// runPlain parses on one stack for as long as it can. It returns the token that it stopped at.
+func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
+	t := p.tables
 	state := p.stack[len(p.stack)-1].state
 	for {
-		kind := p.scan()
-		if kind == yyContested {
-			var verdict yyVerdict
-			if kind, verdict = p.choose(); verdict != yyYes {
-				return verdict
+		kind := p.next()
+		if kind < yyEnd {
+			if kind == yyTied {
+				return yyUnfinished, kind
 			}
-		}
-		if kind >= firstSkipped {
-			continue
+			return yyRejected, kind
 		}
 		action := t.action(state, kind)
 		for ; action < 0; action = t.action(state, kind) {
@@ -101,16 +93,15 @@ func (p *yyRun) runPlain() yyVerdict {
 		}
 		switch {
 		case action == 0:
-			return yyNo
+			return yyRejected, kind
 		case action == t.Accept:
-			return yyYes
+			return yyAccepted, kind
 		case action > t.Accept:
-			p.candidates = append(p.candidates[:0], yyMatch{kind: kind, end: p.end})
-			return yyUnsure
+			return yyUnfinished, kind
 		case len(p.stack) >= min(cap(p.stack), yyMaxDepth):
 			size := p.deeper(len(p.stack))
 			if size == 0 {
-				return yyNo
+				return yyRejected, kind
 			}
 			p.stack = append(make([]yySymType, 0, size), p.stack...)
 		}
@@ -123,63 +114,48 @@ func (p *yyRun) runPlain() yyVerdict {
 func (p *yyRun) reduce(rule int32) int32 {
 	below := len(p.stack) - 1 - int(p.tables.Length[rule])
 	made := p.build(rule, p.stack[below:])
-	made.state = p.tables.after(p.stack[below].state, rule)
+	made.state = p.tables.gotoState(p.stack[below].state, rule)
 	p.stack = append(p.stack[:below+1], made)
 	return made.state
 }
 
-// choose takes the best candidate that the parser can accept.
-func (p *yyRun) choose() (TokenKind, yyVerdict) {
-	p.contest()
-	for i, m := range p.candidates {
-		verdict := yyYes
-		if m.kind < p.lexicon.FirstSkipped {
-			verdict = p.try(m.kind)
-			for _, rival := range p.candidates[i+1:] {
-				if verdict == yyYes && !p.better(m, rival) && p.try(rival.kind) != yyNo {
-					verdict = yyUnsure
-				}
-			}
-		}
-		if verdict != yyNo {
-			p.end = m.end
-			return m.kind, verdict
-		}
-	}
-	return TokenInvalid, yyNo
-}
-
-// try plays the reductions that a token would cause, without changing the stack.
-func (p *yyRun) try(kind TokenKind) yyVerdict {
-	t, stack, trial := p.tables, p.stack, p.trial[:0]
-	for state := stack[len(stack)-1].state; ; {
-		switch action := t.action(state, kind); {
-		case action == 0:
-			return yyNo
-		case action > t.Accept:
-			return yyUnsure
-		case action > 0:
-			return yyYes
-		default:
-			pops := int(t.Length[^action])
-			ofTrial := min(pops, len(trial))
-			stack, trial = stack[:len(stack)-(pops-ofTrial)], trial[:len(trial)-ofTrial]
-			if state = stack[len(stack)-1].state; len(trial) > 0 {
-				state = trial[len(trial)-1]
-			}
-			state = t.after(state, ^action)
-			trial = append(trial, state)
-			p.trial = trial
-		}
-	}
-}
-
-// accepts reports whether any reading of the input so far can take a token.
+// accepts asks the plain stack, or while the parser is forked the stacks below p.heads.
 func (p *yyRun) accepts(kind TokenKind) bool {
 	if len(p.heads) == 0 {
-		p.split()
+		if action := p.try(kind); action != yyConflict {
+			return action == yyShift
+		}
+		p.startGraph()
+		defer p.resetGraph()
 	}
-	p.shifts, p.work = p.shifts[:0], yyWorkLimit
+	if p.start == p.stopAt {
+		p.stepsLeft = yyStepLimit // every token is about to be tried
+	}
 	p.advance(kind)
 	return len(p.shifts) > 0
+}
+
+func (p *yyRun) symbols() []yySymType { return p.stack }
+
+func (p *yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
+	switch action := p.tables.action(state, kind); {
+	case action < 0:
+		return yyReduce, ^action
+	case action == 0:
+		return yyReject, 0
+	case action <= p.tables.Accept:
+		return yyShift, action
+	default:
+		return yyConflict, action - p.tables.Accept - 1
+	}
+}
+
+func (p *yyRun) ruleLength(rule int32) int { return int(p.tables.Length[rule]) }
+
+func (p *yyRun) gotoState(state, rule int32) int32 { return p.tables.gotoState(state, rule) }
+
+func (p *yyRun) releaseEngine() {
+	p.stack = yyRecycle(p.stack)
+	p.releaseGraph()
+	p.yyForks = yyForks{pending: yyRecycle(p.pending), rivals: p.rivals}
 }

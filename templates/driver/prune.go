@@ -8,10 +8,11 @@ func (p *yyRun) prune(v *yyVertex) {
 	const neighbours = 4
 	for e := v.edges; e != nil; e = e.next {
 		for before, n := e, 0; before.next != nil && n < neighbours; n++ {
-			switch other := before.next; p.compareStacks(e, other) {
-			case yyYes:
+			other := before.next
+			switch lead := p.compareStacks(e, other); {
+			case lead > 0:
 				before.next = other.next
-			case yyNo:
+			case lead < 0:
 				before.next = other.next
 				other.next = e.next
 				v.replaceEdge(e, other)
@@ -31,42 +32,53 @@ func (v *yyVertex) replaceEdge(old, better *yyEdge) {
 	*link = better
 }
 
-// compareStacks reports whether the stack below a is better than that below b.
-// It is unsure unless they have the same states down to a nearby common vertex.
-func (p *yyRun) compareStacks(a, b *yyEdge) yyVerdict {
+// compareStacks is positive if the stack below a is better than that below b, and negative
+// if it is worse. It is 0 unless they have the same states down to a nearby common vertex.
+func (p *yyRun) compareStacks(a, b *yyEdge) (lead int32) {
 	const reach = 8
 	var lowA, lowB, above *yyEdge // the lowest symbols that end apart, and one after them
+	lead = b.demoted - a.demoted
 	for depth := 0; a.to != b.to; depth++ {
-		if p.work--; depth == reach || a.to.state != b.to.state {
-			return yyUnsure
+		p.stepsLeft--
+		if depth == reach || a.to.state != b.to.state {
+			return 0
 		}
 		nextA, nextB := p.below(a.to), p.below(b.to)
 		if nextA == nil || nextB == nil || nextA.next != nil || nextB.next != nil {
-			return yyUnsure
+			return 0
 		}
 		if nextA.end != nextB.end {
 			lowA, lowB, above = nextA, nextB, a
 		}
 		a, b = nextA, nextB
+		lead += b.demoted - a.demoted
 	}
 	if lowA == nil {
-		return yyUnsure
+		return 0
 	}
-	// Where a list could end or go on, the longer list wins; but of two ways to divide it, the longer item.
-	longer := lowA.end - lowB.end
-	if p.shorterList(lowA.rule, lowA.children) != nil || p.shorterList(lowB.rule, lowB.children) != nil {
-		if byItem, shorter := p.compareItems(lowA, lowB); byItem != 0 && (shorter == nil || len(shorter.children) > 1 && yyHasFirst(shorter.children[1:], above)) {
-			longer = byItem
-		}
+	if lead == 0 {
+		lead = p.compareLengths(lowA, lowB, above)
 	}
-	winner, verdict := lowA, yyYes
-	if longer < 0 {
-		winner, verdict = lowB, yyNo
+	winner := lowA
+	if lead < 0 {
+		winner = lowB
 	}
 	if winner.rule >= 0 && winner.rival == yyNoRival {
 		winner.rival = winner.rule
 	}
-	return verdict
+	return lead
+}
+
+// compareLengths compares two derivations of a symbol that end apart, and that the symbol of above follows.
+// Where a list could end or go on, the longer list wins; but of two ways to divide it, the longer item.
+func (p *yyRun) compareLengths(a, b, above *yyEdge) int32 {
+	if p.shorterList(a.rule, a.children) != nil || p.shorterList(b.rule, b.children) != nil {
+		byItem, nextItem := p.compareItems(a, b)
+		if byItem != 0 && (nextItem == nil || len(nextItem.children) > 1 && yyHasFirst(nextItem.children[1:], above)) {
+			return byItem
+		}
+	}
+	return a.end - b.end
 }
 
 // yyHasFirst reports whether the symbols begin, at any level, with the symbol of e.

@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"math"
 	"sort"
 	"unicode"
 	"unicode/utf8"
@@ -16,9 +15,17 @@ const (
 	yyEnd        TokenKind = 0
 	// yyContested says that the parser must choose among the scanner's candidates.
 	yyContested TokenKind = -2
+	// yyTied says that the parser can take several of them equally well.
+	yyTied TokenKind = -3
 )
 
-// A yyLexicon is an automaton for all tokens. State 0 is dead, and 1 is the start.
+// The states that every lexicon has.
+const (
+	yyDeadState  = 0
+	yyStartState = 1
+)
+
+// A yyLexicon is an automaton for all tokens.
 type yyLexicon struct {
 	Kinds        []yyKind
 	FirstSkipped TokenKind
@@ -64,23 +71,18 @@ func (l *yyLexicon) step(state int, text string) (next, size int) {
 	}
 	r, size := utf8.DecodeRuneInString(text)
 	if size == 1 {
-		return 0, 1 // not UTF-8
+		return yyDeadState, 1 // not UTF-8
 	}
 	i := sort.Search(len(l.WideFrom), func(i int) bool { return l.WideFrom[i] > r })
 	return int(l.Next[state*l.Classes+int(l.WideClass[i-1])]), size
 }
 
-// strayByte returns the offset of a byte that is not UTF-8 and breaks off the
-// token that begins at start, such as a string. If there is none it returns start.
-func (l *yyLexicon) strayByte(src string, start int) int {
-	for state, i := 1, start; state != 0 && i < len(src); {
-		next, size := l.step(state, src[i:])
-		if src[i] >= utf8.RuneSelf && size == 1 && len(l.Endings[l.Ending[state]]) == 0 {
-			return i
-		}
-		state, i = next, i+size
-	}
-	return start
+// namesByteOrderMark reports whether a token can begin with U+FEFF in particular,
+// and not as one of a range of characters. The mark is then the grammar's to read.
+func (l *yyLexicon) namesByteOrderMark() bool {
+	mark, _ := l.step(yyStartState, yyByteOrderMark)
+	neighbour, _ := l.step(yyStartState, "\uFEFE")
+	return mark != yyDeadState && mark != neighbour
 }
 
 func (l *yyLexicon) endsWord(state int) bool {
@@ -92,32 +94,8 @@ func (l *yyLexicon) endsWord(state int) bool {
 	return false
 }
 
-// A yyScanner finds one token after another. Its scan method is the fast
-// path, for text that can be only one token.
-type yyScanner struct {
-	lexicon    *yyLexicon
-	src        string
-	start, end int // of the latest token
-
-	// candidates holds the tokens that could start here, the preferred first.
-	candidates []yyMatch
-	// slowFrom is the offset from which the fast path is not to be used.
-	slowFrom int
-	// stopAt is the offset of the token that a second parse is to stop at.
-	stopAt int
-
-	// A long scan leaves its result at marks along the way, up to markedTo. A
-	// later scan that meets a mark stops there, so backing up takes linear time.
-	marked   map[yyMark][]yyMatch
-	markedTo int
-	marks    []yyMark
-}
-
-func (s *yyScanner) reset(lexicon *yyLexicon, src string) {
-	*s = yyScanner{lexicon: lexicon, src: src, candidates: s.candidates[:0], slowFrom: math.MaxInt, stopAt: math.MaxInt}
-}
-
-// resume goes on with the fast path by table, from a state at offset i.
+// resume is the lexer's fast path, for text that can be only one token. It
+// runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
 	l, src := s.lexicon, s.src
 	for i < len(src) {
@@ -129,7 +107,7 @@ func (s *yyScanner) resume(state, i int) TokenKind {
 		} else {
 			next, size = l.step(state, src[i:])
 		}
-		if next == 0 {
+		if next == yyDeadState {
 			break
 		}
 		state, i = next, i+size

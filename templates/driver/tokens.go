@@ -22,26 +22,42 @@ type Token struct {
 func Tokens(src string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		var s yyScanner
-		for s.reset(yyTokens, src); s.end < len(src); {
-			s.start = s.end
-			kind := s.longest()
-			if !yield(Token{Kind: kind, Pos: s.start, End: s.end, Text: src[s.start:s.end]}) {
-				return
-			}
-		}
+		s.reset(yyTokens, src, yyAnyToken{})
+		s.end = 0 // not even a byte-order mark is left out
+		s.tokens(yield)
 	}
 }
 
-// longest takes the longest token at s.start, or else one character.
-func (s *yyScanner) longest() TokenKind {
-	s.findCandidates()
-	if len(s.candidates) == 0 {
-		_, size := utf8.DecodeRuneInString(s.src[s.start:])
-		s.end = s.start + size
-		return TokenInvalid
+// yyAnyToken stands in for the parser where there is none.
+type yyAnyToken struct{}
+
+func (yyAnyToken) accepts(TokenKind) bool { return true }
+func (yyAnyToken) stop()                  {}
+
+// tokens yields the rest of the input's tokens, and the text between them.
+func (s *yyScanner) tokens(yield func(Token) bool) {
+	s.keepSkipped = true
+	s.slowDownAt(0) // the fast path does not stop for skipped text
+	for {
+		s.skipped = s.skipped[:0]
+		kind := s.next()
+		for _, skipped := range s.skipped {
+			if !yield(skipped) {
+				return
+			}
+		}
+		switch kind {
+		case yyTied:
+			kind = s.candidates[0].kind
+			s.take(kind)
+		case TokenInvalid:
+			_, size := utf8.DecodeRuneInString(s.src[s.start:])
+			s.end = max(s.end, s.start+size)
+		}
+		if kind == yyEnd || !yield(s.token(kind)) {
+			return
+		}
 	}
-	s.end = s.candidates[0].end
-	return s.candidates[0].kind
 }
 
 // String returns the kind as the grammar spells it.

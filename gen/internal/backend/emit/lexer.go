@@ -58,5 +58,5 @@ func (e *emitter) lexer() ([]byte, error) {
 	}
 	t.line("const yyFirstSkipped TokenKind = %d\n", e.Lexicon.FirstSkipped)
 	writeScan(&t, e.Lexicon, e.kinds)
-	return e.file("", t.String(), "tokens", "scanner", "candidates")
+	return e.file("", t.String(), "tokens", "source", "freeform", "scanner", "candidates")
 }

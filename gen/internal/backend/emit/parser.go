@@ -16,7 +16,7 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("p := yyNewRun()\ndefer p.release()")
 		t.line("root, err := p.parse(yyTokens, src, %d)\nif err != nil {\nreturn nil, err\n}\nreturn root.(%s), nil\n}\n", i, goType(root.Type))
 	}
-	drivers := []string{"errors", "parser"}
+	drivers := []string{"errors", "parser", "failure", "engine"}
 	if e.engine == Goyacc {
 		t.line("// goyacc's tokens are the kinds that are not skipped, then one for each start rule.")
 		t.line("const (\nyyFirstStart = int(yyFirstSkipped)")
@@ -26,7 +26,7 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("func (*yyRun) parserTables() *yyTables { return yyAutomaton }\n")
 		t.line("// chose is told where the input had several parses. Only ebnf2go's parse command shows that.")
 		t.line("func (*yyRun) chose(rule, rival int32, symbol yySymType) {}")
-		drivers = append(drivers, "lr", "fork", "choice", "prune")
+		drivers = append(drivers, "lr", "fork", "graph", "choice", "prune")
 	}
 	return e.file(e.packageComment(), t.String(), drivers...)
 }

@@ -50,7 +50,7 @@ func writeScan(t *text, l *lexicon.Lexicon, kinds []string) {
 	if w.skips {
 		t.line("next:")
 	}
-	t.line("if s.start = i; i >= s.slowFrom {\nreturn yyContested\n}")
+	t.line("s.start = i\nif i >= s.slowFrom {\nreturn yyContested\n}")
 	for _, state := range w.order {
 		if state != dfa.Start {
 			t.line("\nstate%d: // as after %s", state, oneLine(strconv.Quote(w.examples[state])))

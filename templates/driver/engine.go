@@ -1,0 +1,64 @@
+package driver
+
+// A yyEngine is an LR parser: goyacc's, or the GLR driver. This is all that the
+// rest of the package asks of one.
+//
+// In return an engine takes every token from [yyScanner.next], and calls a
+// build method for each reduction. So whatever is done to the stream of
+// tokens, or with the parser's stack, is written once for both engines.
+type yyEngine interface {
+	// run reports whether the input is a sentence of a start rule.
+	run(start int) bool
+	// accepts reports whether a token can come next.
+	accepts(kind TokenKind) bool
+	// symbols returns the parser's stack, bottom first. yyStateOf gives each symbol's state.
+	symbols() []yySymType
+
+	// lookUp returns the tables' action for a state and a lookahead token, with
+	// the state to shift to or the rule to reduce by.
+	lookUp(state int32, kind TokenKind) (action yyAction, operand int32)
+	// ruleLength returns how many symbols a reduction by a rule pops.
+	ruleLength(rule int32) int
+	// gotoState returns the state that follows a reduction by rule down to state.
+	gotoState(state, rule int32) int32
+
+	// releaseEngine lets go of what the next parse cannot use.
+	releaseEngine()
+}
+
+var _ yyEngine = (*yyRun)(nil)
+
+// A yyAction is an entry of an LR table.
+type yyAction uint8
+
+const (
+	yyReject yyAction = iota
+	yyShift           // of the end of the input, this accepts
+	yyReduce
+	yyConflict // several actions, which only the GLR driver can follow
+)
+
+// try returns the action that a token would come to after the reductions that
+// it causes. It leaves the stack as it is, and keeps the states that those
+// reductions push in p.trial.
+func (p *yyRun) try(kind TokenKind) yyAction {
+	stack, pushed := p.symbols(), p.trial[:0]
+	state := yyStateOf(&stack[len(stack)-1])
+	for {
+		action, rule := p.lookUp(state, kind)
+		if action != yyReduce {
+			return action
+		}
+		pops := p.ruleLength(rule)
+		ofPushed := min(pops, len(pushed))
+		stack, pushed = stack[:len(stack)-(pops-ofPushed)], pushed[:len(pushed)-ofPushed]
+		if len(pushed) > 0 {
+			state = pushed[len(pushed)-1]
+		} else {
+			state = yyStateOf(&stack[len(stack)-1])
+		}
+		state = p.gotoState(state, rule)
+		pushed = append(pushed, state)
+		p.trial = pushed
+	}
+}
