@@ -1,11 +1,12 @@
 // Package extract finds the runs of text in a page that may hold rules, and
-// undoes their markup. It knows Markdown, HTML, reStructuredText, AsciiDoc and
-// plain text, and no grammar notation.
+// undoes their markup. It knows Markdown, HTML, reStructuredText, AsciiDoc, plain
+// text and the comments of programs. It reads no grammar notation.
 package extract
 
 import (
 	"iter"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
@@ -20,42 +21,72 @@ type Block struct {
 }
 
 // Blocks cuts a file into blocks, and reports whether it has markup. Plain text is one block.
+// Text that the page strikes out or hides is left out.
 func Blocks(file *source.File) (blocks []Block, markup bool) {
-	p := &page{builder: builder{file: file}, src: file.Text}
-	ext, has := strings.ToLower(filepath.Ext(file.Name)), signs(file.Text)
-	switch {
-	case has.endTag && !has.fence && (has.startsWithTag || ext != ".md" && !has.link && has.listingTag):
-		p.html(0, len(p.src))
-	case has.sourceLine || ext == ".adoc" || ext == ".asciidoc" || has.title && has.dashes:
-		p.asciidoc()
-	case !has.fence && (has.directive || has.literalBlock || ext == ".rst"):
-		p.rst()
-	case has.fence || ext == ".md" || ext == ".markdown" || ext == ".mdx" || has.tildes || has.link && has.escape:
-		p.markdown()
-	default:
+	p := &page{}
+	if !p.read(file) {
 		return []Block{{Text: Plain(file)}}, false
 	}
-	p.endProse()
 	return p.blocks, true
 }
 
 // A page collects blocks. Its builder holds the one under way.
 type page struct {
 	builder
-	src     string
+	src     string // the text that is being read, which the builder copies from
 	heading string
 	blocks  []Block
-	closed  map[string]bool // the HTML elements that have an end tag, once that is asked
+	table   table
+	deleted []int // the offsets in the file at which text was left out, in order
 }
 
-func (p *page) endProse() { p.endBlock(Block{}) }
+// read reports whether the file has markup, and collects its blocks if so.
+func (p *page) read(file *source.File) bool {
+	extension := strings.ToLower(filepath.Ext(file.Name))
+	if comments, isProgram := commentsOf(file, extension); isProgram {
+		p.comments(comments)
+		return true
+	}
+	return p.readMarkup(whole(file), extension)
+}
+
+func (p *page) readMarkup(text Text, extension string) bool {
+	switch has := signs(text.Value); {
+	case has.endTag && !has.fence && (has.startsWithTag || extension != ".md" && !has.link && has.listingTag):
+		sheet := styleSheet(text.Value)
+		p.use(text, omittedElements(text.Value, sheet))
+		p.html(0, len(p.src), endTagsIn(p.src), sheet)
+	case has.sourceLine || extension == ".adoc" || extension == ".asciidoc" || has.title && has.dashes:
+		p.use(text, asciidocOmissions(text.Value))
+		p.asciidoc()
+	case !has.fence && (has.directive || has.literalBlock || extension == ".rst"):
+		p.use(text, rstOmissions(text.Value))
+		p.rst()
+	case has.fence || extension == ".md" || extension == ".markdown" || extension == ".mdx" || has.tildes || has.link && has.escape:
+		text = withPlainFences(text)
+		p.use(text, markdownOmissions(text.Value))
+		p.markdown()
+	default:
+		return false
+	}
+	p.endProse()
+	return true
+}
+
+func (p *page) endProse() { p.endBlock(Block{Text: p.text()}) }
 
 func (p *page) endCode(language string) {
-	p.endBlock(Block{Code: true, Language: strings.ToLower(language)})
+	b := Block{Text: withoutLineNumbers(p.text()), Code: true, Language: strings.ToLower(language)}
+	if b.Language == "diff" {
+		b.Text = afterDiff(b.Text)
+	}
+	p.endBlock(b)
 }
 
 func (p *page) endBlock(b Block) {
-	if b.Text, b.Heading = p.text(), p.heading; strings.TrimSpace(b.Value) != "" {
+	p.table.rowStart, p.table.cellStart = 0, 0
+	if strings.TrimSpace(b.Value) != "" {
+		b.Text, b.Heading = withoutLooseBars(b.Text, p.deleted), p.heading
 		p.blocks = append(p.blocks, b)
 	}
 }
@@ -65,6 +96,21 @@ func (p *page) startSection(heading string) {
 	p.heading = strings.TrimSpace(heading)
 }
 
+// copyShown copies a range, with each match of a pattern for inline markup replaced
+// by the groups that took part in it. One of the groups is for bold text.
+func (p *page) copyShown(start, end int, markup *regexp.Regexp, boldGroup int) {
+	at := start
+	for _, m := range markup.FindAllStringSubmatchIndex(p.src[start:end], -1) {
+		p.copy(at, start+m[0])
+		for group := 1; 2*group < len(m); group++ {
+			p.bold = group == boldGroup
+			p.copy(start+m[2*group], start+m[2*group+1])
+		}
+		p.bold, at = false, start+m[1]
+	}
+	p.copy(at, end)
+}
+
 // A line is one line of a file, with its line end.
 type line struct {
 	text  string
@@ -72,6 +118,9 @@ type line struct {
 }
 
 func (l line) end() int { return l.start + len(l.text) }
+
+// from returns the rest of the line, from an offset in it.
+func (l line) from(offset int) line { return line{l.text[offset:], l.start + offset} }
 
 func (l line) trimmed() string { return strings.TrimSpace(l.text) }
 
@@ -101,11 +150,7 @@ func Isolate(blocks []Block) *source.File {
 	}
 	for _, b := range blocks {
 		for i, p := range b.pieces {
-			end := len(b.Value)
-			if i+1 < len(b.pieces) {
-				end = b.pieces[i+1].at
-			}
-			copy(text[p.start:p.end], b.Value[p.at:end])
+			copy(text[p.start:p.end], b.Value[p.at:b.pieceEnd(i)])
 		}
 	}
 	return source.NewFile(file.Name, string(text))

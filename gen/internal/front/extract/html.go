@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,189 +14,270 @@ import (
 // table's row is a line, and only a listing keeps its own line ends.
 type htmlReader struct {
 	*page
-	start, end int // of the current token
+	ends  endTags
+	sheet styles
+	token htmlToken
+	stack elementStack[display]
 
-	listings, tables int // how many are open
-	hidden           bool
-	inHeading        bool
-	headingText      string
-	language         string
-	cells            int  // so far in this row
-	midLine          bool // the line has text
+	depth       [displays]int // how many elements of each kind are open
+	bolds       int
+	headingText string
+	language    string
+	midLine     bool   // the line has text
+	pending     string // the line end that a block's edge asks for, if more text follows
+	lineStart   int    // in the builder's text
 }
 
-func (p *page) html(start, end int) {
-	r := htmlReader{page: p, end: start}
-	z := html.NewTokenizer(strings.NewReader(p.src[start:end]))
-	for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
-		r.start, r.end = r.end, r.end+len(z.Raw())
-		switch kind {
-		case html.TextToken:
-			r.characters()
-		case html.StartTagToken, html.SelfClosingTagToken:
-			tag := z.Token()
-			if kind == html.SelfClosingTagToken {
-				z.NextIsNotRawText()
-			}
-			if r.isText(tag) {
-				r.copy(r.start, r.end)
-				z.NextIsNotRawText()
-				continue
-			}
-			r.open(tag)
-			if kind == html.SelfClosingTagToken && tag.DataAtom != atom.Br {
-				r.close(tag.DataAtom)
-			}
-		case html.EndTagToken:
-			r.close(z.Token().DataAtom)
-		}
-	}
-	if r.listings+r.tables > 0 {
-		r.endCode(r.language)
-	}
-}
+// A display is the way in which an element lays out its content.
+type display int
 
-var closedTag = regexp.MustCompile(`</([\w-]+)`)
-
-// isText reports whether a tag in a listing is a rule's name whose brackets were not escaped: nothing closes it.
-func (r *htmlReader) isText(tag html.Token) bool {
-	if r.listings == 0 || tag.Type != html.StartTagToken || slices.Contains([]atom.Atom{atom.Br, atom.Wbr, atom.Hr, atom.Img, atom.P}, tag.DataAtom) {
-		return false
-	}
-	if r.closed == nil {
-		r.closed = map[string]bool{}
-		for _, m := range closedTag.FindAllStringSubmatch(r.src, -1) {
-			r.closed[strings.ToLower(m[1])] = true
-		}
-	}
-	return !r.closed[tag.Data]
-}
-
-func (r *htmlReader) characters() {
-	switch {
-	case r.hidden:
-	case r.inHeading:
-		r.headingText += r.src[r.start:min(r.end, r.start+max(0, maxHeading-len(r.headingText)))]
-	case r.listings > 0:
-		r.copyUnescaped(r.start, r.end)
-	default:
-		for l := range lines(r.src, r.start, r.end) {
-			text := strings.TrimSuffix(l.text, "\n")
-			from := l.start
-			if !r.midLine {
-				from += indent(text)
-			}
-			r.copyUnescaped(from, l.start+len(text))
-			if r.midLine = r.midLine || from < l.start+len(text); r.midLine && text != l.text {
-				r.put(" ", l.end()-1, l.end())
-			}
-		}
-	}
-}
-
-const maxHeading = 200
+const (
+	inline    display = iota
+	ownLine           // on lines of its own
+	paragraph         // set off by blank lines
+	heading
+	listing
+	grid // a table
+	displays
+)
 
 var (
-	headings = []atom.Atom{atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6}
-	// paragraphs are the elements that a blank line sets off.
-	paragraphs = []atom.Atom{atom.P, atom.Li, atom.Dl, atom.Ul, atom.Ol, atom.Blockquote, atom.Section, atom.Caption, atom.Hr}
+	displayOf = map[atom.Atom]display{
+		atom.H1: heading, atom.H2: heading, atom.H3: heading, atom.H4: heading, atom.H5: heading, atom.H6: heading,
+		atom.Pre: listing, atom.Xmp: listing, atom.Listing: listing, atom.Textarea: listing,
+		atom.Table: grid,
+		atom.Div:   ownLine, atom.Dt: ownLine, atom.Dd: ownLine, atom.Center: ownLine,
+		atom.P: paragraph, atom.Li: paragraph, atom.Dl: paragraph, atom.Ul: paragraph, atom.Ol: paragraph, atom.Hr: paragraph,
+		atom.Blockquote: paragraph, atom.Section: paragraph, atom.Article: paragraph, atom.Aside: paragraph, atom.Main: paragraph,
+		atom.Header: paragraph, atom.Footer: paragraph, atom.Nav: paragraph, atom.Details: paragraph, atom.Summary: paragraph,
+		atom.Caption: paragraph, atom.Figure: paragraph, atom.Figcaption: paragraph,
+	}
+	// lineClasses are what highlighters call a line, whose end may be left to their style sheets.
+	lineClasses = []string{"line", "code-line", "token-line", "CodeMirror-line"}
 	// languageClass matches the ways in which highlighters name a listing's language.
 	languageClass = regexp.MustCompile(`(?i)\b(?:language-|lang-|highlight-(?:source-)?)([\w+]+)|\b([aeg]?bnf|lark)\b`)
 )
 
-func (r *htmlReader) open(tag html.Token) {
-	switch a := tag.DataAtom; {
-	case a == atom.Script || a == atom.Style || a == atom.Title:
-		r.hidden = true
-	case slices.Contains(headings, a):
-		r.inHeading, r.headingText = true, ""
-	case a == atom.Pre || a == atom.Table:
-		r.openBlock(a)
-	case a == atom.B || a == atom.Strong:
-		r.bold = true
-	case a == atom.Br && r.listings == 0 && r.cells > 0:
-		r.layout("\n    ")
-	case a == atom.Br:
-		r.layout("\n")
-	case a == atom.Tr:
-		r.cells = 0
-		r.layout("\n")
-	case a == atom.Td || a == atom.Th:
-		if r.cells++; r.cells > 1 {
-			r.put(" ", r.start, r.start)
+func (p *page) html(start, end int, ends endTags, sheet styles) {
+	r := htmlReader{page: p, ends: ends, sheet: sheet}
+	for r.token = range htmlTokens(p.src, start, end, ends) {
+		switch {
+		case r.token.Type == html.TextToken || r.isRuleName():
+			r.characters()
+		case r.token.Data != "":
+			r.tag()
 		}
-	case a == atom.Dd:
-		r.layout("\n    ")
-	case r.listings+r.tables > 0:
-	case slices.Contains(paragraphs, a):
-		r.layout("\n\n")
-	case (a == atom.Div || a == atom.Dt) && r.midLine:
-		r.layout("\n")
 	}
-	r.noteLanguage(tag)
+	for len(r.stack.open) > 0 {
+		r.close(r.stack.pop())
+	}
+	r.endTable(end)
 }
 
-func (r *htmlReader) openBlock(a atom.Atom) {
-	if r.listings+r.tables == 0 {
-		r.endProse()
+// isRuleName reports whether a tag in a listing is a name whose brackets were not escaped: nothing closes it.
+func (r *htmlReader) isRuleName() bool {
+	t := r.token
+	return r.depth[listing] > 0 && t.Type == html.StartTagToken && !r.ends.closes(t) &&
+		!slices.Contains([]atom.Atom{atom.Br, atom.Wbr, atom.Hr, atom.Img, atom.P}, t.DataAtom)
+}
+
+func (r *htmlReader) tag() {
+	for _, e := range r.stack.end(r.token) {
+		r.close(e)
 	}
-	if a == atom.Pre {
-		r.listings++
+	if r.token.Type == html.EndTagToken {
+		return
+	}
+	e := element[display]{r.token, r.display()}
+	r.open(e)
+	if r.token.isEmpty() {
+		r.close(e)
 	} else {
-		r.tables++
+		r.stack.push(e.tag, e.value)
+	}
+}
+
+func (r *htmlReader) display() display {
+	style, d := r.sheet.of(r.token), displayOf[r.token.DataAtom]
+	isLine := slices.ContainsFunc(r.token.classes(), func(class string) bool { return slices.Contains(lineClasses, class) })
+	keepsLines := strings.HasPrefix(style["white-space"], "pre") || style["white-space"] == "break-spaces"
+	switch {
+	case isLine && r.token.DataAtom != atom.Tr && r.token.DataAtom != atom.Td, d == inline && style["display"] == "block":
+		return ownLine
+	case keepsLines && r.depth[listing]+r.depth[grid] == 0 && r.token.DataAtom == atom.Div:
+		return listing
+	}
+	return d
+}
+
+func (r *htmlReader) inCode() bool { return r.depth[listing]+r.depth[grid] > 0 }
+
+func (r *htmlReader) open(e element[display]) {
+	at := r.token.start
+	switch e.value {
+	case heading:
+		r.headingText = ""
+	case listing, grid:
+		if !r.inCode() {
+			r.endProse()
+		}
+		r.blockEdge(ownLine)
+		r.midLine = false
+	case ownLine, paragraph:
+		r.blockEdge(e.value)
+	}
+	r.depth[e.value]++
+	switch e.tag.DataAtom {
+	case atom.B, atom.Strong:
+		r.bolds++
+	case atom.Q:
+		r.flush()
+		r.put(`"`, at, r.token.end)
+		r.midLine = true
+	case atom.Br:
+		r.lineBreak()
+	case atom.Tr:
+		r.startRow(at)
+		r.pending, r.midLine = "", false
+	case atom.Td, atom.Th:
+		r.startCell(at)
+		r.pending = ""
+	case atom.Dd:
+		r.pending, r.midLine = continuation, false
+	}
+	r.noteLanguage()
+}
+
+func (r *htmlReader) close(e element[display]) {
+	at := r.token.start
+	switch e.tag.DataAtom {
+	case atom.B, atom.Strong:
+		r.bolds--
+	case atom.Q:
+		r.put(`"`, at, r.token.end)
+	}
+	r.depth[e.value]--
+	switch e.value {
+	case heading:
+		if !r.inCode() {
+			r.startSection(r.headingText)
+		}
+		r.blockEdge(paragraph)
+	case listing, grid:
+		if e.value == grid {
+			r.endTable(at)
+		}
+		r.blockEdge(ownLine)
+		if !r.inCode() {
+			r.endLine(at)
+			r.endCode(r.language)
+			r.language, r.pending = "", ""
+		}
+	case ownLine, paragraph:
+		r.blockEdge(e.value)
+	}
+}
+
+// continuation starts a line that is indented as more of a rule.
+const continuation = "\n    "
+
+// blockEdge asks for a new line. In a table's cell that is only between two of the cell's own blocks.
+func (r *htmlReader) blockEdge(d display) {
+	t := &r.table
+	inCell := t.inCell && r.depth[listing] == 0
+	switch {
+	case t.inCell && len(bytes.TrimLeft(r.value[t.cellStart:min(len(r.value), t.cellStart+100)], " \t\n")) == 0:
+		return
+	case inCell && t.cells > 1, r.pending == continuation && !t.inCell && d != heading && r.token.Type != html.EndTagToken:
+		r.pending = continuation
+	case d == paragraph && r.depth[listing] == 0:
+		r.pending = "\n\n"
+	case r.pending != "\n\n":
+		r.pending = "\n"
 	}
 	r.midLine = false
 }
 
-func (r *htmlReader) noteLanguage(tag html.Token) {
-	if a := tag.DataAtom; a != atom.Pre && a != atom.Div && (a != atom.Code || r.listings == 0) {
+func (r *htmlReader) lineBreak() {
+	space := "\n"
+	if r.depth[listing] == 0 && r.table.inCell {
+		space = continuation
+	}
+	r.flush()
+	r.put(space, r.token.start, r.token.start)
+	r.midLine, r.lineStart = false, len(r.value)
+}
+
+// flush adds the pending line end, less what the text already ends with.
+func (r *htmlReader) flush() {
+	if bytes.HasSuffix(r.value, []byte("\n")) || len(r.value) == 0 {
+		r.pending = strings.TrimPrefix(r.pending, "\n")
+	}
+	r.put(r.pending, r.token.start, r.token.start)
+	r.pending = ""
+}
+
+const maxHeading = 200
+
+func (r *htmlReader) characters() {
+	start, end := r.token.start, r.token.end
+	r.bold = r.bolds > 0
+	switch {
+	case r.depth[heading] > 0:
+		r.headingText += r.src[start:min(end, start+max(0, maxHeading-len(r.headingText)))]
+	case r.depth[listing] == 0:
+		for l := range lines(r.src, start, end) {
+			r.flowingLine(l)
+		}
+	default:
+		if r.src[start] == '\n' {
+			r.pending = ""
+		}
+		r.flush()
+		if r.stack.count["xmp"] > 0 {
+			r.copy(start, end)
+		} else {
+			r.copyUnescaped(start, end)
+		}
+	}
+}
+
+var ruleHead = regexp.MustCompile(`^\s*\S+\s*::=`)
+
+// flowingLine adds a line of the source, outside any listing. A style sheet that
+// is not at hand may keep spaces, so they are kept where they look meant.
+func (r *htmlReader) flowingLine(l line) {
+	text := strings.TrimSuffix(l.text, "\n")
+	startsSourceLine := l.start > r.token.start
+	if startsSourceLine && r.midLine && ruleHead.MatchString(text) && bytes.Contains(r.value[min(r.lineStart, len(r.value)):], []byte("::=")) {
+		r.pending, r.midLine = "\n", false
+	}
+	skip := 0
+	isIndentation := !startsSourceLine && (strings.HasPrefix(text, "  ") || strings.HasPrefix(text, "\t")) && (text == l.text || l.trimmed() != "")
+	if !r.midLine && !isIndentation {
+		skip = indent(text)
+	}
+	if skip < len(text) {
+		r.flush()
+		if !r.midLine {
+			r.lineStart = len(r.value)
+		}
+		r.copyUnescaped(l.start+skip, l.start+len(text))
+		r.midLine = true
+	}
+	if r.midLine && text != l.text {
+		r.put(" ", l.end()-1, l.end())
+	}
+}
+
+func (r *htmlReader) noteLanguage() {
+	if a := r.token.DataAtom; a != atom.Pre && a != atom.Div && (a != atom.Code || r.depth[listing] == 0) {
 		return
 	}
-	for _, attr := range tag.Attr {
-		if attr.Key != "class" && attr.Key != "lang" && attr.Key != "data-lang" {
-			continue
-		}
-		if m := languageClass.FindStringSubmatch(attr.Val); m != nil {
+	for _, key := range []string{"class", "lang", "data-lang"} {
+		value, _ := r.token.attribute(key)
+		if m := languageClass.FindStringSubmatch(value); m != nil {
 			r.language = m[1] + m[2]
 		}
 	}
-}
-
-func (r *htmlReader) close(a atom.Atom) {
-	switch {
-	case a == atom.Script || a == atom.Style || a == atom.Title:
-		r.hidden = false
-	case slices.Contains(headings, a):
-		if r.inHeading = false; r.listings+r.tables == 0 {
-			r.startSection(r.headingText)
-			r.midLine = false
-		}
-	case a == atom.Pre && r.listings > 0:
-		r.listings--
-		r.closeBlock()
-	case a == atom.Table && r.tables > 0:
-		r.tables--
-		r.closeBlock()
-	case a == atom.B || a == atom.Strong:
-		r.bold = false
-	case r.listings+r.tables > 0:
-	case slices.Contains(paragraphs, a):
-		r.layout("\n\n")
-	case a == atom.Div && r.midLine:
-		r.layout("\n")
-	}
-}
-
-func (r *htmlReader) closeBlock() {
-	r.layout("\n")
-	if r.listings+r.tables == 0 {
-		r.endCode(r.language)
-		r.language, r.cells = "", 0
-	}
-}
-
-// layout ends the line, in place of the current tag.
-func (r *htmlReader) layout(space string) {
-	r.put(space, r.start, r.start)
-	r.midLine = false
 }

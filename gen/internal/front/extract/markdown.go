@@ -3,19 +3,19 @@ package extract
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
-	"github.com/yuin/goldmark/util"
 )
 
 // markdown lets goldmark find the listings and headings. The rest is read line
 // by line: a renderer would take a grammar's stars and brackets for emphasis and links.
 func (p *page) markdown() {
-	src := []byte(p.src)
-	prose := markdownProse{page: p, escaped: hasMarkdownEscape(p.src), entities: bareEntity(p.src) != ""}
+	src, prose := []byte(p.src), newMarkdownProse(p)
+	ends, sheet := endTagsIn(p.src), styleSheet(p.src)
 	done := len(frontMatter.FindString(p.src))
 	copy(src, bytes.Repeat([]byte("\n"), done))
 	// upTo passes the prose before a block's lines, and the lines themselves.
@@ -31,15 +31,19 @@ func (p *page) markdown() {
 		switch n := n.(type) {
 		case *ast.FencedCodeBlock:
 			upTo(n.Lines())
-			p.listing(n.Lines(), strings.Trim(string(n.Language(src)), "{.}"))
+			info := ""
+			if n.Info != nil {
+				info = string(n.Info.Value(src))
+			}
+			p.listing(n.Lines(), info)
 		case *ast.CodeBlock:
 			upTo(n.Lines())
 			p.listing(n.Lines(), "")
 		case *ast.HTMLBlock:
-			if start := n.Lines().At(0).Start; listingTag.MatchString(strings.TrimSpace(string(n.Lines().Value(src)))) || n.HTMLBlockType == ast.HTMLBlockType2 {
+			if isHTML(n, src) {
 				upTo(n.Lines())
 				done = max(done, n.ClosureLine.Stop)
-				p.html(start, done)
+				p.html(n.Lines().At(0).Start, done, ends, sheet)
 			}
 		case *ast.Heading:
 			// A rule with a line of dashes below it is no heading.
@@ -51,6 +55,13 @@ func (p *page) markdown() {
 		return ast.WalkContinue, nil
 	})
 	prose.add(done, len(p.src))
+}
+
+// isHTML tells markup from rules whose names in angle brackets happen to be those of elements.
+func isHTML(n *ast.HTMLBlock, src []byte) bool {
+	content := strings.TrimSpace(string(n.Lines().Value(src)))
+	return listingTag.MatchString(content) || n.HTMLBlockType == ast.HTMLBlockType2 ||
+		n.HTMLBlockType == ast.HTMLBlockType6 && endTag.MatchString(content)
 }
 
 // markdownBlocks parses the structure of blocks alone.
@@ -82,110 +93,62 @@ func withShallowNesting(src []byte) []byte {
 	return shallow
 }
 
-func (p *page) listing(lines *text.Segments, language string) {
+// fenceLanguage matches the language in what follows a fence: ebnf, {.ebnf}, ebnf{1,3} or {code-block} ebnf.
+var fenceLanguage = regexp.MustCompile(`^(?:\{(?:code|code-block|sourcecode)\} *|\{ *\.?)?([\w+#-]*)`)
+
+func (p *page) listing(lines *text.Segments, info string) {
 	p.endProse()
 	add := p.copier(p.src[lines.At(0).Start:lines.At(lines.Len()-1).Stop])
 	for i := range lines.Len() {
-		add(lines.At(i).Start, lines.At(i).Stop)
+		start, end := lines.At(i).Start, lines.At(i).Stop
+		// Site generators take a fence that is indented below a tab or a note, where Markdown sees a listing's text.
+		if fenced := strings.TrimSpace(p.src[start:end]); fence.MatchString(fenced) {
+			p.endCode(fenceLanguage.FindStringSubmatch(info)[1])
+			info = strings.TrimLeft(fenced, "` ")
+		} else if len(p.value) > 0 || !strings.HasPrefix(info, "{code") || !directiveOption.MatchString(fenced) {
+			add(start, end)
+		}
 	}
-	p.endCode(language)
+	p.endCode(fenceLanguage.FindStringSubmatch(info)[1])
 }
 
 var (
 	// frontMatter matches the settings that a site generator reads from the top of a page.
-	frontMatter    = regexp.MustCompile(`^(?:\+\+\+\n(?s:.*?)\n\+\+\+|---\n(?:[\w-]+:(?: .*)?\n(?:[ -].+\n)*)+---)\n`)
-	markdownEscape = regexp.MustCompile(`(^|[\s\w)])\\[*\[_<>|+]`)
-	// lineMarkers matches the marks of quotes and list items that start a line.
-	lineMarkers = regexp.MustCompile(`^( *> ?)*( *[-*+•] +)?`)
-	// ruleInCode matches a line that is all one code span, with a rule or more alternatives in it.
-	ruleInCode   = regexp.MustCompile("^`+( *\\|[^`]*|[^`]*(?:=|→)[^`]*)`+[ .\\\\]*(?:<br ?/?>)?\\s*$")
-	markdownLink = regexp.MustCompile(`^\[([^\[\]\n]{1,100})\]\((?:#|https?:|[\w./-]+\.(?:md|html))[^()\s]*\)`)
-	boldWord     = regexp.MustCompile(`^\*\*([\w<][\w <>-]{0,60})\*\*`)
-	inlineTag    = regexp.MustCompile(`^(?:</?(?:code|sub|span|em|strong)>|<a (?:name|id|href)=[^<>]*>|</a>|<br ?/?>)`)
-	tableRule    = regexp.MustCompile(`^\|?( *:?-{2,}:? *\|)+( *:?-{2,}:? *)?\s*$`)
+	frontMatter = regexp.MustCompile(`^(?:\+\+\+\n(?s:.*?)\n\+\+\+|---\n(?:[\w-]+:(?: .*)?\n(?:[ -].+\n)*)+---)\n`)
+	// highlightTag matches the start or the end of a listing in Jekyll or Hugo.
+	highlightTag = regexp.MustCompile(`(?m)^\{(?:%|\{[<%]) *(?:highlight +(\w+)[^{}\n]*|(?:end|/ ?)highlight *[%>]\}?)\}+[ \t]*$`)
+	// generatorLine matches any other line that speaks only to a site generator.
+	generatorLine   = regexp.MustCompile(`(?m)^(?:\{%.*%\}|\{\{[<%].*[%>]\}\}|\{: .*\}|:::+(?:\w.*| \w.*)?)[ \t]*$`)
+	templateComment = regexp.MustCompile(`(?ms)^\{%-? *comment *-?%\}.*?\{%-? *endcomment *-?%\}|^\{/\*.*?\*/\}`)
+	// literalOrCode matches what holds tildes and angle brackets for their own sake. A tag is matched so that its quotes are passed over.
+	literalOrCode = regexp.MustCompile("</?\\w+ [^<>\n]*=[^<>\n]*>|``.+?``|`[^`\n]+`|\\\\.|\"[^\"\\s]*\"|'[^'\\s]*'")
+	// strikethrough does not run past the end of a paragraph.
+	strikethrough = regexp.MustCompile(`~~[^~\s](?:[^~\n]|~[^~\n]|\n[^~\n])*~~`)
 )
 
-// hasMarkdownEscape reports whether a backslash escapes an operator, which no notation does outside quotes.
-func hasMarkdownEscape(text string) bool {
-	return strings.Contains(text, `\`) && markdownEscape.MatchString(text)
+// withPlainFences spells the listings of site generators as Markdown does.
+func withPlainFences(t Text) Text {
+	if !strings.Contains(t.Value, "highlight") {
+		return t
+	}
+	return t.replace(highlightTag, "```$1")
 }
 
-// markdownProse undoes inline markup. Authors often paste a grammar in as it
-// is, so it undoes escapes and entities only on a page that plainly uses them.
-type markdownProse struct {
-	*page
-	escaped, entities bool
-	inTable           bool
-}
-
-func (m *markdownProse) add(start, end int) {
-	for l := range lines(m.src, start, end) {
-		markers := lineMarkers.FindString(l.text)
-		if trimmed := strings.TrimSpace(l.text[len(markers):]); strings.HasPrefix(trimmed, "```") || strings.HasPrefix(trimmed, "~~~") || tableRule.MatchString(trimmed) {
-			m.inTable = strings.Contains(trimmed, "|")
-			m.put("\n", l.start, l.end())
-			continue
+// markdownOmissions finds what is struck out or hidden. In a listing, a code span or a literal, the same marks are text.
+func markdownOmissions(src string) []omission {
+	var listings []region
+	_ = ast.Walk(markdownBlocks([]byte(src)), func(n ast.Node, entering bool) (ast.WalkStatus, error) {
+		if entering && (n.Kind() == ast.KindFencedCodeBlock || n.Kind() == ast.KindCodeBlock) && n.Lines().Len() > 0 {
+			listings = append(listings, region{n.Lines().At(0).Start, n.Lines().At(n.Lines().Len() - 1).Stop})
 		}
-		m.inTable = m.inTable && strings.Contains(l.text, "|")
-		// An item's first line stands out from the lines that it wraps to.
-		m.put(strings.Repeat(" ", max(0, len(markers)-1)), l.start, l.start+len(markers))
-		at := l.start + len(markers)
-		if span := ruleInCode.FindStringSubmatchIndex(l.text[len(markers):]); span != nil {
-			m.copy(at+span[2], at+span[3])
-			m.put("\n", at+span[3], l.end())
-		} else {
-			m.inline(at, l.end())
+		return ast.WalkContinue, nil
+	})
+	prose := literalOrCode.ReplaceAllStringFunc(blanked(src, listings), func(match string) string {
+		if match[0] == '<' {
+			return match
 		}
-	}
-}
-
-func (m *markdownProse) inline(at, end int) {
-	for at < end {
-		next := strings.IndexAny(m.src[at:end], "\\&[*<|`\"'")
-		if next < 0 {
-			m.copy(at, end)
-			return
-		}
-		m.copy(at, at+next)
-		at += next
-		at += m.markup(at, end)
-	}
-}
-
-// markup adds what starts at a character that may be markup, and returns its size.
-func (m *markdownProse) markup(at, end int) int {
-	rest := m.src[at:end]
-	switch c := rest[0]; {
-	case rest == "\\\n":
-		return 1
-	case c == '\\' && m.escaped && len(rest) > 1 && util.IsPunct(rest[1]):
-		m.put(rest[1:2], at, at+2)
-		return 2
-	case c == '&' && (m.entities || m.escaped):
-		return m.copyEntity(at, end)
-	case m.inTable && (c == '|' || c == '`'):
-		m.put(" ", at, at+1)
-		return 1
-	case c == '`' || (c == '"' || c == '\'') && !m.escaped && !m.entities && !m.inTable:
-		// What looks like markup in a code span or a literal is its text.
-		size := strings.IndexByte(rest[1:min(len(rest), 80)], c) + 2
-		m.copy(at, at+size)
-		return size
-	}
-	if link := markdownLink.FindStringSubmatch(rest); link != nil {
-		m.inline(at+1, at+1+len(link[1]))
-		return len(link[0])
-	}
-	if word := boldWord.FindStringSubmatch(rest); word != nil {
-		m.bold = true
-		m.copy(at+2, at+2+len(word[1]))
-		m.bold = false
-		return len(word[0])
-	}
-	if tag := inlineTag.FindString(rest); tag != "" {
-		m.put(" ", at, at+len(tag))
-		return len(tag)
-	}
-	m.copy(at, at+1)
-	return 1
+		return strings.Repeat("_", len(match))
+	})
+	return slices.Concat(omittedElements(prose, styleSheet(prose)), matches(strikethrough, prose, struck),
+		matches(templateComment, prose, decoration), matches(generatorLine, prose, decoration))
 }

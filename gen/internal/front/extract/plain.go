@@ -21,7 +21,7 @@ var (
 // Plain returns a file that has no markup. It leaves out the page breaks of an
 // RFC, and undoes entities if the whole text was copied from a page's source.
 func Plain(file *source.File) Text {
-	b := builder{file: file}
+	b := builder{from: whole(file)}
 	all := []line{{text: file.Text}}
 	if strings.Contains(file.Text, "[Page ") {
 		all = withoutPageBreaks(slices.Collect(lines(file.Text, 0, len(file.Text))))
@@ -81,7 +81,7 @@ func withoutPageBreaks(all []line) []line {
 // copyUnescaped copies a range with its HTML entities undone.
 func (b *builder) copyUnescaped(start, end int) {
 	for start < end {
-		next := strings.IndexByte(b.file.Text[start:end], '&')
+		next := strings.IndexByte(b.from.Value[start:end], '&')
 		if next < 0 {
 			b.copy(start, end)
 			return
@@ -94,7 +94,7 @@ func (b *builder) copyUnescaped(start, end int) {
 
 // copyEntity copies what starts with an ampersand, and returns its size in the file.
 func (b *builder) copyEntity(start, end int) int {
-	written := entity.FindString(b.file.Text[start:end])
+	written := entity.FindString(b.from.Value[start:end])
 	if written == "" {
 		b.copy(start, start+1)
 		return 1

@@ -18,7 +18,7 @@ func (p *page) rst() {
 		}
 		kind, argument := listingKind(l.trimmed())
 		if kind == "" {
-			p.copy(l.start, l.end())
+			i += p.rstProse(all[i:], i == 0 || all[i-1].trimmed() == "") - 1
 			continue
 		}
 		body := indentedBelow(all[i:])
@@ -70,10 +70,13 @@ func (p *page) rstListing(kind, language string, body []line) {
 		body = body[1:]
 	}
 	for _, l := range body {
-		if kind == "productionlist" {
+		switch kind {
+		case "productionlist":
 			p.production(l)
 			language = "ebnf"
-		} else {
+		case "parsed-literal":
+			p.rstInline(l.start, l.end())
+		default:
 			p.copy(l.start, l.end())
 		}
 	}
@@ -101,3 +104,101 @@ func (p *page) production(l line) {
 	}
 	p.copy(l.start+at, l.end())
 }
+
+var (
+	// rstComment matches the first line of a comment, and also of a target or a footnote, which hold no rules either.
+	rstComment = regexp.MustCompile(`^\.\.( [^.]|$)`)
+	// struckRole matches the names that pages give to a role for deleted text, as the format has none of its own.
+	struckRole = regexp.MustCompile(":(?:del|deleted|s|strike|strikeout|strikethrough|line-through):`[^`]+`")
+)
+
+func rstOmissions(src string) []omission {
+	var omissions []omission
+	var listings []region
+	all := slices.Collect(lines(src, 0, len(src)))
+	for i := 0; i < len(all); i++ {
+		trimmed := all[i].trimmed()
+		kind, _ := listingKind(trimmed)
+		isComment := rstComment.MatchString(trimmed) && !directive.MatchString(trimmed) && (i == 0 || indent(all[i-1].text) >= indent(all[i].text) || all[i-1].trimmed() == "")
+		// Two dots and a blank line are an empty comment, which takes nothing below it.
+		if trimmed == ".." && (i+1 == len(all) || all[i+1].trimmed() == "") || !isComment && (kind == "" || kind == "parsed-literal") {
+			continue
+		}
+		last := i + len(indentedBelow(all[i:]))
+		whole := region{all[i].start, all[last].end() - 1}
+		if isComment {
+			omissions = append(omissions, omission{whole, decoration})
+		} else {
+			listings = append(listings, whole)
+		}
+		i = last
+	}
+	return append(omissions, matches(struckRole, blanked(src, listings), struck)...)
+}
+
+var (
+	gridBorder  = regexp.MustCompile(`^\+(?:[-=]+\+)+$`)
+	tableBorder = regexp.MustCompile(`^=+(?: +=+)+$`)
+	// markedUpRule matches a line of prose whose rule is set off by markup, unlike one that was pasted in.
+	markedUpRule = regexp.MustCompile("^\\s*(?:``[^`]*(?:=|→|\\|)[^`]*``\\s*$|(?:\\*|`|:\\w+:`)\\S+ *::=)")
+	rstBullet    = regexp.MustCompile(`^\s*[-*+] +`)
+)
+
+// rstProse adds the table or the line block that starts with the first line, or else
+// that line. It returns how many lines it took.
+func (p *page) rstProse(all []line, startsParagraph bool) int {
+	first := all[0]
+	switch trimmed := first.trimmed(); {
+	case gridBorder.MatchString(trimmed):
+		return p.gridTable(all)
+	case tableBorder.MatchString(trimmed):
+		p.put("\n", first.start, first.end())
+		return 1
+	case startsParagraph && strings.HasPrefix(trimmed, "| ") && strings.Contains(trimmed, "::="):
+		size := 0
+		for ; size < len(all) && strings.HasPrefix(all[size].trimmed(), "|"); size++ {
+			p.rstInline(all[size].start+indent(all[size].text)+1, all[size].end())
+		}
+		return size
+	}
+	start := first.start
+	if bullet := rstBullet.FindString(first.text); strings.Contains(first.text, "::=") {
+		start += len(bullet)
+	}
+	if markedUpRule.MatchString(p.src[start:first.end()]) {
+		p.rstInline(start, first.end())
+	} else {
+		p.copy(start, first.end())
+	}
+	return 1
+}
+
+// gridTable cuts each line into cells below the corners of the first border, so a rule's own bars stay.
+func (p *page) gridTable(all []line) int {
+	border, size := all[0].text, 1
+	for ; size < len(all) && strings.ContainsAny(all[size].trimmed()+" ", "+|") && indent(all[size].text) == indent(border); size++ {
+		l := all[size]
+		if gridBorder.MatchString(l.trimmed()) {
+			continue
+		}
+		var cells []region
+		column, start := 0, -1
+		for i, r := range l.text {
+			if r == '|' && column < len(border) && border[column] == '+' {
+				if start >= 0 {
+					cells = append(cells, region{l.start + start, l.start + i})
+				}
+				start = i + 1
+			}
+			column++
+		}
+		p.row(cells, p.rstInline)
+	}
+	p.endTable(all[size-1].end() - 1)
+	return size
+}
+
+// rstMarkup matches an escape, a literal, bold text, emphasis, or a role or link. The group that matches is the text shown.
+var rstMarkup = regexp.MustCompile("\\\\ |\\\\([*|`_\\\\])|``(.+?)``|\\B\\*\\*([^*\\s][^*]*)\\*\\*|\\B\\*(\\pL[\\w-]*)\\*\\B|(?::[\\w:-]+:)?`~?([^`]+?)(?: <[^`<>]*>)?`_{0,2}|\\b(\\pL[\\w-]*[\\pL\\d])_\\b")
+
+func (p *page) rstInline(start, end int) { p.copyShown(start, end, rstMarkup, 3) }

@@ -15,7 +15,7 @@ type pageSigns struct {
 
 var (
 	// A grammar of HTML has its tags in quotes.
-	endTag     = regexp.MustCompile(`(?i)</(pre|p|td|div|code|body|h\d)>([^"']|$)`)
+	endTag     = regexp.MustCompile(`(?i)</(pre|p|td|div|code|body|table|dl|ul|h\d)>([^"']|$)`)
 	firstTag   = regexp.MustCompile(`^\s*<(?:[!?]|\w+(?: +[\w:-]+=|>\s*[^\s:]))`)
 	listingTag = regexp.MustCompile(`(?i)^<(pre|table|html|body)( +[\w-]+=[^>]*)?>([^ \t]|$)`)
 	fence      = regexp.MustCompile("^(> ?)*```+ ?[\\w{][^`]*$|^```$")

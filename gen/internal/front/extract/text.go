@@ -1,8 +1,8 @@
 package extract
 
 import (
+	"regexp"
 	"sort"
-	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 )
@@ -22,11 +22,9 @@ type piece struct {
 	bold       bool
 }
 
-// Whole returns all of a file, as it is.
-func Whole(file *source.File) Text {
-	b := builder{file: file}
-	b.copy(0, len(file.Text))
-	return b.text()
+// whole returns all of a file, as it is.
+func whole(file *source.File) Text {
+	return Text{Value: file.Text, file: file, pieces: []piece{{end: len(file.Text), copied: true}}}
 }
 
 // Span returns the place in the file of the bytes of Value from start up to end.
@@ -65,35 +63,105 @@ func (t Text) origin(offset int) (start, end int) {
 	return p.start, p.end
 }
 
-// A builder puts a Text together from ranges of a file.
+// pieceEnd returns the offset in Value at which a piece ends.
+func (t Text) pieceEnd(i int) int {
+	if i+1 < len(t.pieces) {
+		return t.pieces[i+1].at
+	}
+	return len(t.Value)
+}
+
+// offsetOf returns the first offset in Value that comes from this offset in the file, or from a later one.
+func (t Text) offsetOf(inFile int) int {
+	return sort.Search(len(t.Value), func(offset int) bool {
+		start, _ := t.origin(offset)
+		return start >= inFile
+	})
+}
+
+// A region is the bytes of some text from start up to end.
+type region struct{ start, end int }
+
+// without returns the text less some regions, which are in order of their starts and may overlap.
+func (t Text) without(regions []region) Text {
+	if len(regions) == 0 {
+		return t
+	}
+	b, at := builder{from: t}, 0
+	for _, r := range regions {
+		b.copy(at, r.start)
+		at = max(at, r.end)
+	}
+	b.copy(at, len(t.Value))
+	return b.text()
+}
+
+// A builder puts a Text together from ranges of another. So markup can be
+// undone in several passes, and each byte still knows its place in the file.
 type builder struct {
-	file   *source.File
-	value  strings.Builder
+	from   Text
+	value  []byte
 	pieces []piece
 	bold   bool
 }
 
 func (b *builder) copy(start, end int) {
-	if start >= end {
-		return
+	for i := b.from.pieceAt(start); start < end; i++ {
+		p, stop := b.from.pieces[i], min(end, b.from.pieceEnd(i))
+		if p.copied {
+			p.start, p.end = p.start+start-p.at, p.start+stop-p.at
+		}
+		p.bold = p.bold || b.bold
+		b.add(b.from.Value[start:stop], p)
+		start = stop
 	}
-	if last := len(b.pieces) - 1; last >= 0 && b.pieces[last].copied && b.pieces[last].end == start && b.pieces[last].bold == b.bold {
-		b.pieces[last].end = end
-	} else {
-		b.pieces = append(b.pieces, piece{b.value.Len(), start, end, true, b.bold})
-	}
-	b.value.WriteString(b.file.Text[start:end])
 }
 
-// put adds text that stands for a range of the file.
+// put adds text that stands for a range.
 func (b *builder) put(text string, start, end int) {
-	b.pieces = append(b.pieces, piece{b.value.Len(), start, end, false, b.bold})
-	b.value.WriteString(text)
+	at := b.from.Span(start, end)
+	b.add(text, piece{start: at.Start, end: at.End, bold: b.bold})
+}
+
+func (b *builder) add(text string, p piece) {
+	last := len(b.pieces) - 1
+	switch {
+	case text == "":
+	case last >= 0 && p.copied && b.pieces[last].copied && b.pieces[last].end == p.start && b.pieces[last].bold == p.bold:
+		b.pieces[last].end = p.end
+	default:
+		p.at = len(b.value)
+		b.pieces = append(b.pieces, p)
+	}
+	b.value = append(b.value, text...)
+}
+
+// truncate takes back all that was added after the text had this size.
+func (b *builder) truncate(size int) {
+	for len(b.pieces) > 0 && b.pieces[len(b.pieces)-1].at >= size {
+		b.pieces = b.pieces[:len(b.pieces)-1]
+	}
+	if last := len(b.pieces) - 1; last >= 0 && b.pieces[last].copied {
+		b.pieces[last].end = b.pieces[last].start + size - b.pieces[last].at
+	}
+	b.value = b.value[:size]
 }
 
 // text returns what was built, and starts anew.
 func (b *builder) text() Text {
-	text := Text{Value: b.value.String(), file: b.file, pieces: b.pieces}
-	*b = builder{file: b.file}
+	text := Text{Value: string(b.value), file: b.from.file, pieces: b.pieces}
+	*b = builder{from: b.from}
 	return text
+}
+
+// replace returns the text with each match of a pattern replaced by a template, as regexp expands it.
+func (t Text) replace(pattern *regexp.Regexp, template string) Text {
+	b, at := builder{from: t}, 0
+	for _, m := range pattern.FindAllStringSubmatchIndex(t.Value, -1) {
+		b.copy(at, m[0])
+		b.put(string(pattern.ExpandString(nil, template, t.Value, m)), m[0], m[1])
+		at = m[1]
+	}
+	b.copy(at, len(t.Value))
+	return b.text()
 }
