@@ -7,7 +7,9 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/abnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/gbnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/informal"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/lark"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
@@ -35,14 +37,14 @@ type Notation struct {
 // All holds the notations, in the order in which they are listed and asked to recognize a document.
 var All = []Notation{
 	{Name: "ebnf", Recognize: native.Recognize, Read: native.Read},
-	{Name: "gbnf", Extensions: []string{"gbnf"}, Write: gbnf.Write},
+	{Name: "gbnf", Extensions: []string{"gbnf"}, Read: gbnf.Read, Write: gbnf.Write},
 	{Name: "lark", Extensions: []string{"lark"}, Recognize: lark.Recognize, Read: lark.ReadDocument, Write: lark.Write},
-	{Name: "w3c", Write: w3c.Write},
-	{Name: "iso"},
-	{Name: "wirth"},
-	{Name: "go"},
-	{Name: "bnf"},
-	{Name: "abnf", Extensions: []string{"abnf"}},
+	{Name: "w3c", Read: informal.ReadW3C, Write: w3c.Write},
+	{Name: "iso", Read: informal.ReadISO},
+	{Name: "wirth", Read: informal.ReadWirth},
+	{Name: "go", Read: informal.ReadWirth},
+	{Name: "bnf", Read: informal.ReadBNF},
+	{Name: "abnf", Extensions: []string{"abnf"}, Read: abnf.Read},
 }
 
 // Names returns the name of each notation.

@@ -1,27 +1,18 @@
 // Package read turns a grammar file or a page, in any notation, into a grammar.
-// It decides on the notation, and on which of all that looks like a rule is one.
+// Package detect tells the notation, and that notation's own package reads it.
 package read
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/detect"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
 )
-
-// The codes of this stage's findings.
-const (
-	Duplicate diag.Code = "duplicate"
-	NoRules   diag.Code = "no-rules"
-	LeftOut   diag.Code = "left-out" // text that may have been meant as a rule
-)
-
-const nativeNotation = "ebnf"
 
 // Options say how to read a grammar.
 type Options struct {
@@ -32,30 +23,23 @@ type Options struct {
 }
 
 // Notations returns the names that Options.Notation takes.
-func Notations() []string {
-	return notation.Names()
-}
+func Notations() []string { return notation.Names() }
 
 // Grammar reads a grammar file or a page. A native file gives an empty grammar
 // and its entries; any other gives rules. The grammar is nil if nothing could be read.
 func Grammar(file *source.File, opts Options) (*grammar.Grammar, []grammar.Entry, diag.List) {
-	if opts.Notation != "" && !slices.Contains(Notations(), opts.Notation) {
+	if opts.Notation != "" && notation.Lookup(opts.Notation) == nil {
 		return nil, nil, diag.List{diag.Errorf(diag.Unsupported, file.Span(0, 0),
 			"unknown notation %q; the notations are %s", opts.Notation, strings.Join(Notations(), ", "))}
 	}
-	doc := newDocument(file, opts.Notation)
-	in := doc.input(opts.Open)
-	for _, n := range notation.All {
-		asked := opts.Notation == n.Name && n.Name != nativeNotation
-		mayDetect := opts.Notation == "" || opts.Notation == nativeNotation
-		if n.Recognize != nil && (asked || mayDetect && n.Recognize(in, n.IsNamedBy(in)) != "") {
-			r := n.Read(in)
-			r.Grammar.Notation = n.Name
-			return r.Grammar, r.Entries, r.Findings
-		}
+	doc := detect.Document(file)
+	doc.Open = opts.Open
+	choice := detect.Notation(doc, opts.Notation)
+	result := choice.Read()
+	if g := result.Grammar; g != nil {
+		g.Notation, g.Guesses = choice.Notation, append(choice.Guesses(doc, g), g.Guesses...)
 	}
-	g, findings := assemble(file, doc.bestReading())
-	return g, nil, findings
+	return result.Grammar, result.Entries, result.Findings
 }
 
 // Overlay reads a file in the native notation.

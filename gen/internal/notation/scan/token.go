@@ -92,3 +92,9 @@ func (t *Token) Nesting() int {
 	}
 	return 0
 }
+
+// RemarkMark starts a remark in the SQL standard's BNF, and is the Text of its Atom.
+const RemarkMark = "!!"
+
+// IsRemark reports whether t is words that follow a body, or stand in place of one, to the end of their line.
+func (t *Token) IsRemark() bool { return t.Kind == Atom && t.Text == RemarkMark }

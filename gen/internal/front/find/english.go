@@ -1,0 +1,61 @@
+package find
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"
+)
+
+// Names are those that a document gives rules for.
+type Names map[string]bool
+
+// Knows reports whether a bare word is a rule's name or, by its capitals, a keyword or a token.
+func (defined Names) Knows(word string) bool {
+	return defined[word] || len(word) > 1 && word == strings.ToUpper(word)
+}
+
+// A Vocabulary is the words that show a run of words to be English.
+type Vocabulary map[string]bool
+
+const describing = `an any anything character characters defined described except excluding following
+	see sequence that the these this unicode which whose zero`
+
+var (
+	// Describing words are common where a rule is given in words, and rare as names or keywords.
+	Describing = Vocabulary(scan.WordSet(describing))
+	// english adds the words that few sentences do without.
+	english = Vocabulary(scan.WordSet(describing + ` all and are as be between but by can each for from has have in is it
+		may means more must not of on one or other to use used we where with without you`))
+)
+
+// minSentenceWords is how many words of a sentence must be neither names of rules nor in capitals.
+const minSentenceWords = 3
+
+// IsSentence reports whether a run of bare words reads as English: one is in
+// the vocabulary, and most are unknown to the grammar or the first is "any".
+func (v Vocabulary) IsSentence(words []string, defined Names) bool {
+	unknown := filter(words, func(word string) bool { return !defined.Knows(word) })
+	if !slices.ContainsFunc(unknown, func(word string) bool { return v[strings.ToLower(word)] }) {
+		return false
+	}
+	return len(words) > 1 && strings.EqualFold(words[0], "any") || len(unknown) >= minSentenceWords && 2*len(unknown) > len(words)
+}
+
+// HasSentence reports whether some run of bare words among tokens of text reads as English.
+func (v Vocabulary) HasSentence(text extract.Text, tokens []scan.Token, defined Names) bool {
+	var words []string
+	for _, t := range tokens {
+		switch {
+		case t.Kind == scan.Word && !text.Bold(t.Start):
+			words = append(words, t.Text)
+		case t.Kind == scan.Number || t.Is(",") && t.Adjacent:
+		case v.IsSentence(words, defined):
+			return true
+		default:
+			words = words[:0]
+		}
+	}
+	return v.IsSentence(words, defined)
+}
