@@ -41,7 +41,7 @@ type Choice struct {
 	Notation string
 	// Read reads the document. It may be called only once.
 	Read func() input.Result
-	// Guess and Reason say how the notation was told. They are empty if it was asked for.
+	// Guess and Reason say how the notation was told. They are empty if it was asked for or declared.
 	Guess  guess.Name
 	Reason string
 }
@@ -64,7 +64,11 @@ func Notation(doc *input.Document, asked string) Choice {
 		if n.Recognize == nil {
 			continue
 		}
-		if reason := n.Recognize(doc, n.IsNamedBy(doc)); reason != "" {
+		switch reason := n.Recognize(doc, n.IsNamedBy(doc)); {
+		case reason == "":
+		case n.Name == anyEBNF:
+			return registered(doc, n.Name, "", "") // a directive declares the native notation
+		default:
 			return registered(doc, n.Name, Recognized, reason)
 		}
 	}

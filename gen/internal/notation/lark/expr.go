@@ -15,7 +15,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/regex"
 )
 
-// body reads the right side of p.def. Faults that are not slips of syntax go to its Faults.
+// body reads the right side of p.def. Faults other than syntax errors go to its Faults.
 func (p *parser) body() *grammar.Expr {
 	body := p.choice()
 	if p.inTerminal() && len(body.Elements()) == 0 && len(p.def.Faults) == 0 {
@@ -35,7 +35,8 @@ func (p *parser) since(start source.Span) source.Span {
 }
 
 func (p *parser) nest() {
-	if p.depth++; p.depth > limits.Nesting {
+	p.depth++
+	if p.depth > limits.Nesting {
 		p.fail(diag.Limit, p.last.span, "brackets are nested more than %d deep", limits.Nesting)
 	}
 }
@@ -181,11 +182,11 @@ var escape = regexp.MustCompile(`\\(?:[\\"nftr]|x[[:xdigit:]]{0,2}|u[[:xdigit:]]
 
 func (p *parser) literal() *grammar.Expr {
 	tok := p.expectKind(quoted, "a string")
-	if p.slip != nil {
+	if p.err != nil {
 		return grammar.NewSeq(tok.span)
 	}
-	spelt, fold := strings.CutSuffix(tok.text, "i")
-	text := escape.ReplaceAllStringFunc(spelt[1:len(spelt)-1], func(escape string) string {
+	written, fold := strings.CutSuffix(tok.text, "i")
+	text := escape.ReplaceAllStringFunc(written[1:len(written)-1], func(escape string) string {
 		r, _, _, err := strconv.UnquoteChar(escape, '"')
 		if err != nil || !utf8.ValidRune(r) {
 			p.fail(diag.Syntax, tok.span, "the escape %s is incomplete or names no character", escape)

@@ -42,7 +42,7 @@ func mergeImports(statements []statement) []statement {
 	var merged []statement
 	index := map[string]int{}
 	for _, s := range statements {
-		if s.op != opImport || s.slip != nil {
+		if s.op != opImport || s.err != nil {
 			continue
 		}
 		key := fmt.Sprint(s.from.relative, s.from.parts)

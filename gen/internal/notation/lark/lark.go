@@ -32,23 +32,26 @@ const (
 	boundary  diag.Code = "word-boundary"
 )
 
-// Detect reports whether text looks like a Lark grammar. A few slips are
+// validPerFaulty is how many valid statements a faulty one outweighs, in a text with no %import or %ignore.
+const validPerFaulty = 3
+
+// Detect reports whether text looks like a Lark grammar. A few errors are
 // allowed, so that Read can report them.
 func Detect(text string) bool {
-	var sound, faulty int
+	var valid, faulty int
 	var directive bool
 	for _, s := range parse(source.NewFile("", text)) {
 		switch {
-		case s.slip != nil:
+		case s.err != nil:
 			faulty++
 		case s.op == opImport || s.op == opIgnore:
 			directive = true
-			sound++
+			valid++
 		case s.op != opDefine || len(s.def.Body.Elements()) > 0:
-			sound++
+			valid++
 		}
 	}
-	return sound > 3*faulty || directive && sound >= faulty
+	return valid > validPerFaulty*faulty || directive && valid >= faulty
 }
 
 // Read returns the grammar in file. It calls open, which may be nil, for each

@@ -33,14 +33,14 @@ func (d *definition) describe() string {
 // giveUp leaves the body to an overlay.
 func (d *definition) giveUp() { d.Body = &grammar.Expr{Kind: grammar.Prose, Span: d.Span} }
 
-// apply carries out any statement but a sound import.
+// apply carries out any statement but an import that has no error.
 func (m *module) apply(s statement) {
-	if s.def == nil && s.slip != nil {
-		*m.diags = append(*m.diags, s.slip)
+	if s.def == nil && s.err != nil {
+		*m.diags = append(*m.diags, s.err)
 		return
 	}
-	if s.slip != nil {
-		s.def.Faults = diag.List{s.slip}
+	if s.err != nil {
+		s.def.Faults = diag.List{s.err}
 	}
 	if s.def != nil && s.def.Faults.HasErrors() {
 		s.def.giveUp()
@@ -57,7 +57,8 @@ func (m *module) apply(s statement) {
 			m.declare(name)
 		}
 	case opIgnore:
-		if *m.diags = append(*m.diags, s.def.Faults...); !s.def.Faults.HasErrors() {
+		*m.diags = append(*m.diags, s.def.Faults...)
+		if !s.def.Faults.HasErrors() {
 			m.ignored = append(m.ignored, s.def.Body)
 		}
 	}

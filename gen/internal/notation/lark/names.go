@@ -32,7 +32,8 @@ type TerminalNames struct {
 func NewTerminalNames(rules []*grammar.Rule) *TerminalNames {
 	n := &TerminalNames{bySpelling: map[string]string{}, taken: map[string]bool{}}
 	for _, r := range rules {
-		if n.taken[r.Name] = true; r.Role == grammar.Token {
+		n.taken[r.Name] = true
+		if r.Role == grammar.Token {
 			n.bySpelling[spelling(r.Body)] = r.Name
 		}
 	}
@@ -58,7 +59,8 @@ func (n *TerminalNames) Name(e *grammar.Expr) string {
 		return name
 	}
 	if e.Kind == grammar.Literal {
-		if name = punctuation[e.Text]; name == "" && identifier.MatchString(e.Text) {
+		name = punctuation[e.Text]
+		if name == "" && identifier.MatchString(e.Text) {
 			name = strings.ToUpper(e.Text)
 		}
 	}

@@ -31,8 +31,8 @@ type statement struct {
 	from importPath  // opImport
 	// names are what opDeclare declares and opImport imports.
 	names []binding
-	// slip is a syntax error. With one, only the heading of def holds.
-	slip *diag.Diagnostic
+	// err is a syntax error. With one, def has only its heading.
+	err *diag.Diagnostic
 }
 
 // A definition is a rule, a terminal or a template. Until templates are
@@ -66,7 +66,7 @@ var (
 type parser struct {
 	scanner
 	tok, last token
-	slip      *diag.Diagnostic
+	err       *diag.Diagnostic
 	def       *definition // the one being read
 	depth     int
 }
@@ -82,7 +82,8 @@ func parse(file *source.File) []statement {
 		if p.tok.kind != endOfLine && p.tok.kind != endOfFile {
 			p.unexpected("the end of the line")
 		}
-		if s.slip = p.slip; s.slip != nil {
+		s.err = p.err
+		if s.err != nil {
 			p.skipStatement()
 		}
 		statements = append(statements, s)
@@ -91,14 +92,14 @@ func parse(file *source.File) []statement {
 }
 
 func (p *parser) advance() {
-	if p.slip == nil {
+	if p.err == nil {
 		p.last, p.tok = p.tok, p.scan()
 	}
 }
 
-// skipStatement recovers from a slip. It goes by lines, as quotes may be out of step.
+// skipStatement recovers from an error. It goes by lines, as quotes may be out of step.
 func (p *parser) skipStatement() {
-	p.tok, p.slip = token{kind: mark, span: p.tok.span}, nil
+	p.tok, p.err = token{kind: mark, span: p.tok.span}, nil
 	for p.tok.kind == mark {
 		p.skipLineFrom(p.tok.span.Start)
 		p.advance()
@@ -106,8 +107,8 @@ func (p *parser) skipStatement() {
 }
 
 func (p *parser) fail(code diag.Code, at source.Span, format string, args ...any) {
-	if p.slip == nil {
-		p.slip = diag.Errorf(code, at, format, args...)
+	if p.err == nil {
+		p.err = diag.Errorf(code, at, format, args...)
 		p.tok = token{kind: endOfLine, span: p.tok.span}
 	}
 }
@@ -225,7 +226,8 @@ func (p *parser) importStatement() statement {
 
 func (p *parser) definition(op op) statement {
 	p.def = p.heading()
-	if p.expect(":"); p.slip != nil {
+	p.expect(":")
+	if p.err != nil {
 		return statement{}
 	}
 	p.def.Body = p.body()

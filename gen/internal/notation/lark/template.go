@@ -27,7 +27,8 @@ type instantiator struct {
 func instantiate(m *module, diags *diag.List) []*grammar.Rule {
 	in := &instantiator{module: m, diags: diags, made: map[string]bool{}, reported: map[source.Span]bool{}}
 	for _, d := range m.defs {
-		if d.Hidden = isHidden(d.Name); d.params == nil {
+		d.Hidden = isHidden(d.Name)
+		if d.params == nil {
 			in.rules = append(in.rules, &d.Rule)
 		} else {
 			*diags = append(*diags, d.Faults...)
