@@ -948,6 +948,7 @@ type Argument interface {
 type SplatArgument struct {
 	yySpan
 	Value Expr
+	Colon bool
 }
 
 func (*SplatArgument) isArgument() {}
@@ -1011,9 +1012,33 @@ func (*TupleType) isType() {}
 //	"?"
 type WildcardType struct {
 	yySpan
+	Kind WildcardTypeKind
 }
 
 func (*WildcardType) isType() {}
+
+// WildcardTypeKind is a choice of literals from the rule type:
+//
+//	"_"
+//	"?"
+type WildcardTypeKind int
+
+// The values of [WildcardTypeKind]. The zero value stands for none.
+const (
+	WildcardTypeKindUnderscore WildcardTypeKind = iota + 1 // "_"
+	WildcardTypeKindQuestion                               // "?"
+)
+
+// String returns the value as the grammar spells it, or "" for none.
+func (v WildcardTypeKind) String() string {
+	switch v {
+	case WildcardTypeKindUnderscore:
+		return "_"
+	case WildcardTypeKindQuestion:
+		return "?"
+	}
+	return ""
+}
 
 // Pattern is a choice from the rule pattern:
 //

@@ -483,6 +483,16 @@ func (p *yyRun) buildTupleType(a []yySymType) yySymType {
 func (p *yyRun) buildWildcardType(a []yySymType) yySymType {
 	n := p.nodeWildcardType.one()
 	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = WildcardTypeKindUnderscore
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildWildcardType2 reduces "?"
+func (p *yyRun) buildWildcardType2(a []yySymType) yySymType {
+	n := p.nodeWildcardType.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = WildcardTypeKindQuestion
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
@@ -540,6 +550,7 @@ func (p *yyRun) buildSplatArgument(a []yySymType) yySymType {
 func (p *yyRun) buildSplatArgument2(a []yySymType) yySymType {
 	n := p.nodeSplatArgument.one()
 	n.yySpan = yySpan{a[1].Start, a[4].End}
+	n.Colon = true
 	n.Value = p.pop().(Expr)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}

@@ -64,7 +64,7 @@ func TestArguments(t *testing.T) {
 		`(a, _) => a :: b :: c`:   `Lambda{Params:TupleExpr{Items:[a Placeholder{}]} Body:BinaryExpr{Left:a Op::: Right:BinaryExpr{Left:b Op::: Right:c}}}`,
 		`cpg.call /* c */`:        `ValueChain{Receiver:Graph{} Steps:[NodeTypeStep{Kind:call}]}`,
 		`xs*`:                     `SplatArgument{Value:xs}`,
-		`xs: _*`:                  `SplatArgument{Value:xs}`,
+		`xs: _*`:                  `SplatArgument{Value:xs Colon}`,
 		`depth = 'c'`:             `Assignment{Name:depth Value:'c'}`,
 		`a contains """x"y""""`:   `InfixCall{Left:a Method:contains Right:"""x"y""""}`,
 		`List(s"a")`:              `CallExpr{Name:List Args:[ArgumentList{Arguments:[s"a"]}]}`,

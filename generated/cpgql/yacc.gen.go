@@ -1205,7 +1205,7 @@ yydefault:
 	case 55:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
-			yyVAL = yylex.(*yyRun).buildWildcardType(yyDollar)
+			yyVAL = yylex.(*yyRun).buildWildcardType2(yyDollar)
 		}
 	case 56:
 		yyDollar = yyS[yypt-1 : yypt+1]

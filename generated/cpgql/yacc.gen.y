@@ -304,7 +304,7 @@ type
 	| yy_UNDERSCORE
 		{ $$ = yylex.(*yyRun).buildWildcardType(yyDollar) }
 	| yy_QUESTION
-		{ $$ = yylex.(*yyRun).buildWildcardType(yyDollar) }
+		{ $$ = yylex.(*yyRun).buildWildcardType2(yyDollar) }
 	;
 
 // name:identifier ("." identifier)*

@@ -1327,9 +1327,33 @@ type AtomicEdgeType interface {
 //	"ANY"i
 type AnyEdge struct {
 	yySpan
+	Kind AnyEdgeKind
 }
 
 func (*AnyEdge) isAtomicEdgeType() {}
+
+// AnyEdgeKind is a choice of literals from the rule atomicEdgeType:
+//
+//	"_"
+//	"ANY"i
+type AnyEdgeKind int
+
+// The values of [AnyEdgeKind]. The zero value stands for none.
+const (
+	AnyEdgeKindUnderscore AnyEdgeKind = iota + 1 // "_"
+	AnyEdgeKindAny                               // "ANY"
+)
+
+// String returns the value as the grammar spells it, or "" for none.
+func (v AnyEdgeKind) String() string {
+	switch v {
+	case AnyEdgeKindUnderscore:
+		return "_"
+	case AnyEdgeKindAny:
+		return "ANY"
+	}
+	return ""
+}
 
 // EdgeSetType is a choice from the rule edgeSetType:
 //
@@ -1620,6 +1644,7 @@ type LimitClause struct {
 	yySpan
 	Count  Expr
 	Offset Expr // or nil
+	Comma  bool
 }
 
 // QueryBodyIfStmt is a node from the rule queryBodyIfStmt:
@@ -1736,6 +1761,7 @@ type EachControl struct {
 	yySpan
 	Var        *Name
 	Collection Expr
+	Op         EachControlOp
 }
 
 func (*EachControl) isForEachControl() {}
@@ -1749,6 +1775,7 @@ type KeyedControl struct {
 	Key        *Name
 	Values     []*Name
 	Collection Expr
+	Op         KeyedControlOp
 }
 
 func (*KeyedControl) isForEachControl() {}
@@ -1765,6 +1792,52 @@ type RangeControl struct {
 }
 
 func (*RangeControl) isForEachControl() {}
+
+// EachControlOp is a choice of literals from the rule forEachControl:
+//
+//	var:iterationVar "IN"i collection:expr
+//	var:iterationVar ":" collection:expr
+type EachControlOp int
+
+// The values of [EachControlOp]. The zero value stands for none.
+const (
+	EachControlOpIn    EachControlOp = iota + 1 // "IN"
+	EachControlOpColon                          // ":"
+)
+
+// String returns the value as the grammar spells it, or "" for none.
+func (v EachControlOp) String() string {
+	switch v {
+	case EachControlOpIn:
+		return "IN"
+	case EachControlOpColon:
+		return ":"
+	}
+	return ""
+}
+
+// KeyedControlOp is a choice of literals from the rule forEachControl:
+//
+//	"(" key:keyVar ("," value:valueVar)+ ")" "IN"i collection:expr
+//	"(" key:keyVar ("," value:valueVar)+ ")" ":" collection:expr
+type KeyedControlOp int
+
+// The values of [KeyedControlOp]. The zero value stands for none.
+const (
+	KeyedControlOpIn    KeyedControlOp = iota + 1 // "IN"
+	KeyedControlOpColon                           // ":"
+)
+
+// String returns the value as the grammar spells it, or "" for none.
+func (v KeyedControlOp) String() string {
+	switch v {
+	case KeyedControlOpIn:
+		return "IN"
+	case KeyedControlOpColon:
+		return ":"
+	}
+	return ""
+}
 
 // QueryBodyDeleteStmt is a node from the rule queryBodyDeleteStmt:
 //
@@ -2011,6 +2084,7 @@ func (*UseGraph) isCommand() {}
 type Version struct {
 	yySpan
 	Value VersionValue
+	Paren bool
 }
 
 // VersionValue is a choice from the rule version:
@@ -2047,6 +2121,7 @@ type QueryChoice interface {
 //	"ALL"i
 type AllQueries struct {
 	yySpan
+	Kind AllQueriesKind
 }
 
 func (*AllQueries) isQueryChoice() {}
@@ -2060,6 +2135,29 @@ type NamedQueries struct {
 }
 
 func (*NamedQueries) isQueryChoice() {}
+
+// AllQueriesKind is a choice of literals from the rule queryChoice:
+//
+//	"*"
+//	"ALL"i
+type AllQueriesKind int
+
+// The values of [AllQueriesKind]. The zero value stands for none.
+const (
+	AllQueriesKindStar AllQueriesKind = iota + 1 // "*"
+	AllQueriesKindAll                            // "ALL"
+)
+
+// String returns the value as the grammar spells it, or "" for none.
+func (v AllQueriesKind) String() string {
+	switch v {
+	case AllQueriesKindStar:
+		return "*"
+	case AllQueriesKindAll:
+		return "ALL"
+	}
+	return ""
+}
 
 // Member is a node from the rule member:
 //
@@ -2334,6 +2432,7 @@ type TrimExpr struct {
 	Side       TrimExprSide // or 0
 	Characters Expr         // or nil
 	X          Expr
+	From       bool
 }
 
 func (*TrimExpr) isExpr()           {}
@@ -2545,6 +2644,7 @@ type BareSeed interface {
 //	"ANY"i
 type AnyVertex struct {
 	yySpan
+	Kind AnyVertexKind
 }
 
 func (*AnyVertex) isSeed()             {}
@@ -2580,6 +2680,29 @@ func (*SelectVertex) isSeed()      {}
 func (*SelectVertex) isVSetValue() {}
 func (*SelectVertex) isSeeds()     {}
 func (*SelectVertex) isBareSeed()  {}
+
+// AnyVertexKind is a choice of literals from the rule bareSeed:
+//
+//	"_"
+//	"ANY"i
+type AnyVertexKind int
+
+// The values of [AnyVertexKind]. The zero value stands for none.
+const (
+	AnyVertexKindUnderscore AnyVertexKind = iota + 1 // "_"
+	AnyVertexKindAny                                 // "ANY"
+)
+
+// String returns the value as the grammar spells it, or "" for none.
+func (v AnyVertexKind) String() string {
+	switch v {
+	case AnyVertexKindUnderscore:
+		return "_"
+	case AnyVertexKindAny:
+		return "ANY"
+	}
+	return ""
+}
 
 // Selector is a choice from the rule selector:
 //

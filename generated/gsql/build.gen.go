@@ -1011,6 +1011,7 @@ func (p *yyRun) buildTrimExpr(a []yySymType) yySymType {
 	n := p.nodeTrimExpr.one()
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.X = p.pop().(Expr)
+	n.From = true
 	if a[4].Count > 0 {
 		n.Characters = p.pop().(Expr)
 	}
@@ -1028,6 +1029,7 @@ func (p *yyRun) buildTrimExpr2(a []yySymType) yySymType {
 	n := p.nodeTrimExpr.one()
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.X = p.pop().(Expr)
+	n.From = true
 	if a[4].Count > 0 {
 		n.Characters = p.pop().(Expr)
 	}
@@ -1045,6 +1047,7 @@ func (p *yyRun) buildTrimExpr3(a []yySymType) yySymType {
 	n := p.nodeTrimExpr.one()
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.X = p.pop().(Expr)
+	n.From = true
 	if a[4].Count > 0 {
 		n.Characters = p.pop().(Expr)
 	}
@@ -1062,6 +1065,7 @@ func (p *yyRun) buildTrimExpr4(a []yySymType) yySymType {
 	n := p.nodeTrimExpr.one()
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.X = p.pop().(Expr)
+	n.From = true
 	if a[3].Count > 0 {
 		n.Characters = p.pop().(Expr)
 	}
@@ -1558,6 +1562,7 @@ func (p *yyRun) buildVersion2(a []yySymType) yySymType {
 	n := p.nodeVersion.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(VersionValue)
+	n.Paren = true
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
@@ -2023,6 +2028,16 @@ func (p *yyRun) buildSeedSet(a []yySymType) yySymType {
 func (p *yyRun) buildAnyVertex(a []yySymType) yySymType {
 	n := p.nodeAnyVertex.one()
 	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = AnyVertexKindUnderscore
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildAnyVertex2 reduces "ANY"
+func (p *yyRun) buildAnyVertex2(a []yySymType) yySymType {
+	n := p.nodeAnyVertex.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = AnyVertexKindAny
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
@@ -2620,6 +2635,16 @@ func (p *yyRun) buildParenPattern(a []yySymType) yySymType {
 func (p *yyRun) buildAnyEdge(a []yySymType) yySymType {
 	n := p.nodeAnyEdge.one()
 	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = AnyEdgeKindUnderscore
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildAnyEdge2 reduces "ANY"
+func (p *yyRun) buildAnyEdge2(a []yySymType) yySymType {
+	n := p.nodeAnyEdge.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = AnyEdgeKindAny
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
@@ -2946,6 +2971,21 @@ func (p *yyRun) buildEachControl(a []yySymType) yySymType {
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Var = n2
+	n.Op = EachControlOpIn
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildEachControl2 reduces name ":" expr
+func (p *yyRun) buildEachControl2(a []yySymType) yySymType {
+	n := p.nodeEachControl.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Collection = p.pop().(Expr)
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Var = n2
+	n.Op = EachControlOpColon
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
@@ -2963,6 +3003,25 @@ func (p *yyRun) buildKeyedControl(a []yySymType) yySymType {
 	n2.yySpan = yySpan{a[2].Start, a[2].End}
 	n2.Text = p.src[a[2].Start:a[2].End]
 	n.Key = n2
+	n.Op = KeyedControlOpIn
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
+}
+
+// buildKeyedControl2 reduces "(" name ("," value:valueVar)+ ")" ":" expr
+func (p *yyRun) buildKeyedControl2(a []yySymType) yySymType {
+	n := p.nodeKeyedControl.one()
+	n.yySpan = yySpan{a[1].Start, a[6].End}
+	n.Collection = p.pop().(Expr)
+	n.Values = p.listName.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.Values[i] = v.(*Name)
+	}
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[2].Start, a[2].End}
+	n2.Text = p.src[a[2].Start:a[2].End]
+	n.Key = n2
+	n.Op = KeyedControlOpColon
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
@@ -3209,6 +3268,7 @@ func (p *yyRun) buildLimitClause2(a []yySymType) yySymType {
 	n := p.nodeLimitClause.one()
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Count = p.pop().(Expr)
+	n.Comma = true
 	n.Offset = p.pop().(Expr)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
@@ -3458,6 +3518,16 @@ func (p *yyRun) buildOption2(a []yySymType) yySymType {
 func (p *yyRun) buildAllQueries(a []yySymType) yySymType {
 	n := p.nodeAllQueries.one()
 	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = AllQueriesKindStar
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildAllQueries2 reduces "ALL"
+func (p *yyRun) buildAllQueries2(a []yySymType) yySymType {
+	n := p.nodeAllQueries.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = AllQueriesKindAll
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }

@@ -2643,7 +2643,7 @@ yydefault:
 	case 250:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
-			yyVAL = yylex.(*yyRun).buildAnyVertex(yyDollar)
+			yyVAL = yylex.(*yyRun).buildAnyVertex2(yyDollar)
 		}
 	case 251:
 		yyDollar = yyS[yypt-2 : yypt+1]
@@ -2863,7 +2863,7 @@ yydefault:
 	case 303:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
-			yyVAL = yylex.(*yyRun).buildAnyVertex(yyDollar)
+			yyVAL = yylex.(*yyRun).buildAnyVertex2(yyDollar)
 		}
 	case 305:
 		yyDollar = yyS[yypt-3 : yypt+1]
@@ -2963,7 +2963,7 @@ yydefault:
 	case 330:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
-			yyVAL = yylex.(*yyRun).buildAnyEdge(yyDollar)
+			yyVAL = yylex.(*yyRun).buildAnyEdge2(yyDollar)
 		}
 	case 331:
 		yyDollar = yyS[yypt-1 : yypt+1]
@@ -3223,7 +3223,7 @@ yydefault:
 	case 396:
 		yyDollar = yyS[yypt-3 : yypt+1]
 		{
-			yyVAL = yylex.(*yyRun).buildEachControl(yyDollar)
+			yyVAL = yylex.(*yyRun).buildEachControl2(yyDollar)
 		}
 	case 397:
 		yyDollar = yyS[yypt-6 : yypt+1]
@@ -3233,7 +3233,7 @@ yydefault:
 	case 398:
 		yyDollar = yyS[yypt-6 : yypt+1]
 		{
-			yyVAL = yylex.(*yyRun).buildKeyedControl(yyDollar)
+			yyVAL = yylex.(*yyRun).buildKeyedControl2(yyDollar)
 		}
 	case 399:
 		yyDollar = yyS[yypt-9 : yypt+1]
@@ -3623,7 +3623,7 @@ yydefault:
 	case 482:
 		yyDollar = yyS[yypt-1 : yypt+1]
 		{
-			yyVAL = yylex.(*yyRun).buildAllQueries(yyDollar)
+			yyVAL = yylex.(*yyRun).buildAllQueries2(yyDollar)
 		}
 	case 483:
 		yyDollar = yyS[yypt-1 : yypt+1]

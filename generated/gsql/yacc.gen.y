@@ -881,7 +881,7 @@ bareSeed
 	: yy_UNDERSCORE
 		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
 	| yy_ANY
-		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
+		{ $$ = yylex.(*yyRun).buildAnyVertex2(yyDollar) }
 	| name yy_DOTSTAR
 		{ $$ = yylex.(*yyRun).buildAllOfType(yyDollar) }
 	| yy_SELECTVERTEX yy_LPAREN argList yy_RPAREN DOT_FILTER_opt
@@ -1074,7 +1074,7 @@ stepVertexTypes_opt
 	: yy_UNDERSCORE
 		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
 	| yy_ANY
-		{ $$ = yylex.(*yyRun).buildAnyVertex(yyDollar) }
+		{ $$ = yylex.(*yyRun).buildAnyVertex2(yyDollar) }
 	| vertexSetType
 	| yy_LPAREN vertexSetType_list yy_RPAREN // stepVertexTypes
 		{ $$ = yylex.(*yyRun).buildParenStepVertexTypes(yyDollar) }
@@ -1159,7 +1159,7 @@ atomicEdgeType
 	: yy_UNDERSCORE
 		{ $$ = yylex.(*yyRun).buildAnyEdge(yyDollar) }
 	| yy_ANY
-		{ $$ = yylex.(*yyRun).buildAnyEdge(yyDollar) }
+		{ $$ = yylex.(*yyRun).buildAnyEdge2(yyDollar) }
 	| name
 		{ $$ = yylex.(*yyRun).buildName2(yyDollar) }
 	| yy_GLOBALACCUMNAME
@@ -1355,11 +1355,11 @@ forEachControl
 	: name yy_IN expr %prec yyLevel4
 		{ $$ = yylex.(*yyRun).buildEachControl(yyDollar) }
 	| name yy_COLON expr
-		{ $$ = yylex.(*yyRun).buildEachControl(yyDollar) }
+		{ $$ = yylex.(*yyRun).buildEachControl2(yyDollar) }
 	| yy_LPAREN name COMMA_valueVar_list yy_RPAREN yy_IN expr %prec yyLevel4
 		{ $$ = yylex.(*yyRun).buildKeyedControl(yyDollar) }
 	| yy_LPAREN name COMMA_valueVar_list yy_RPAREN yy_COLON expr
-		{ $$ = yylex.(*yyRun).buildKeyedControl(yyDollar) }
+		{ $$ = yylex.(*yyRun).buildKeyedControl2(yyDollar) }
 	| name yy_IN yy_RANGE yy_LBRACKET expr yy_COMMA expr yy_RBRACKET DOT_STEP_opt %prec yyLevel12
 		{ $$ = yylex.(*yyRun).buildRangeControl(yyDollar) }
 	;
@@ -1681,7 +1681,7 @@ queryChoice
 	: yy_STAR
 		{ $$ = yylex.(*yyRun).buildAllQueries(yyDollar) }
 	| yy_ALL
-		{ $$ = yylex.(*yyRun).buildAllQueries(yyDollar) }
+		{ $$ = yylex.(*yyRun).buildAllQueries2(yyDollar) }
 	| queryName_list
 		{ $$ = yylex.(*yyRun).buildNamedQueries(yyDollar) }
 	;

@@ -71,6 +71,9 @@ type Rule struct {
 	// Hidden has no node of its own: a token gets no field, and a phrase
 	// rule's fields go to the rules that use it.
 	Hidden bool
+	// KeepTokens gives a field to each token of the rule that the tree would
+	// otherwise drop: a hidden one, and an optional comma or semicolon.
+	KeepTokens bool
 	// Inline has its productions put in place of each use. The tree stays the same.
 	Inline bool
 }

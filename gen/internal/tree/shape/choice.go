@@ -44,7 +44,7 @@ func (s *shaper) choice(e *grammar.Expr, at place) part {
 // aliased returns the token that e is only another name for, however it is reached.
 func (s *shaper) aliased(e *grammar.Expr, depth int) (token *grammar.Rule) {
 	const deepest = 4
-	if shaped(e) || depth > deepest {
+	if namedByUser(e) || depth > deepest {
 		return nil
 	}
 	if e.Kind == grammar.Ref {
@@ -69,7 +69,7 @@ func (s *shaper) addMembers(iface *Type, form *Form, items []*grammar.Expr, at p
 		alternatives, leaders := s.pairUp(items)
 		unnamed := 0
 		for i, a := range alternatives {
-			if leaders[i] == i && a.Node == "" && !s.passes(a) {
+			if leaders[i] == i && a.Node == "" && !s.isReference(a) {
 				unnamed++
 			}
 		}
@@ -77,8 +77,8 @@ func (s *shaper) addMembers(iface *Type, form *Form, items []*grammar.Expr, at p
 		for i, a := range alternatives {
 			var member part
 			switch {
-			case a.Node != "" || s.passes(a):
-				member = s.passing(a, at.inside())
+			case a.Node != "" || s.isReference(a):
+				member = s.memberNode(a, at.inside())
 			case leaders[i] < i:
 				member = s.build(types[leaders[i]], a, at)
 			default:
@@ -91,18 +91,18 @@ func (s *shaper) addMembers(iface *Type, form *Form, items []*grammar.Expr, at p
 	})
 }
 
-// passes reports whether an alternative is one reference, and so needs no node of its own.
-func (s *shaper) passes(e *grammar.Expr) bool {
-	if e.Kind == grammar.Seq && !shaped(e) {
-		if solid := s.solid(e.Items); len(solid) == 1 {
-			e = solid[0]
+// isReference reports whether an alternative is one reference, and so needs no node of its own.
+func (s *shaper) isReference(e *grammar.Expr) bool {
+	if e.Kind == grammar.Seq && !namedByUser(e) {
+		if elements := s.withoutBlanks(e.Items); len(elements) == 1 {
+			e = elements[0]
 		}
 	}
 	return e.Kind == grammar.Ref && e.Label == ""
 }
 
-// passing returns the node of an alternative that passes or is named.
-func (s *shaper) passing(e *grammar.Expr, at place) (p part) {
+// memberNode returns the node of an alternative that is one reference, or has a node name.
+func (s *shaper) memberNode(e *grammar.Expr, at place) (p part) {
 	if e.Kind != grammar.Seq || e.Node != "" {
 		return s.node(e, at)
 	}
@@ -123,24 +123,24 @@ func (s *shaper) passing(e *grammar.Expr, at place) (p part) {
 // alternativeType returns the struct for an alternative with no name. The
 // only such alternative may take the rule's name, if the interface gives it up.
 func (s *shaper) alternativeType(iface *Type, e *grammar.Expr, only bool) *Type {
-	key := iface.wishes[0] + " " + e.String()
+	key := iface.names[0] + " " + e.String()
 	if s.unnamed[key] == nil || s.unnamed[key].Rule != iface.Rule {
 		// If the best name is taken, or would only repeat the rule's, any part may tell it from the others.
 		prefixes := []string{s.alternativeName(e)}
-		for _, element := range s.solid(e.ItemsOf(grammar.Seq)) {
+		for _, element := range s.withoutBlanks(e.ItemsOf(grammar.Seq)) {
 			prefixes = append(prefixes, s.groupName(element))
 		}
-		var wishes []string
+		var names []string
 		for _, prefix := range prefixes {
-			if !strings.HasPrefix(iface.wishes[0], prefix) {
-				wishes = append(wishes, prefix+iface.wishes[0])
+			if !strings.HasPrefix(iface.names[0], prefix) {
+				names = append(names, prefix+iface.names[0])
 			}
 		}
-		wishes = append(wishes, iface.wishes[0]+"Form")
+		names = append(names, iface.names[0]+"Form")
 		if only && s.alternativeName(e) != "Paren" {
-			wishes = slices.Insert(wishes, 0, iface.wishes[0])
+			names = slices.Insert(names, 0, iface.names[0])
 		}
-		s.unnamed[key] = s.newType(Struct, iface.Rule, byPart, wishes...)
+		s.unnamed[key] = s.newType(Struct, iface.Rule, byPart, names...)
 	}
 	return s.unnamed[key]
 }
@@ -183,21 +183,21 @@ type hole struct {
 func (s *shaper) holes(e *grammar.Expr) (holes []hole) {
 	const longest = 8
 	switch {
-	case shaped(e) || s.passes(e):
+	case namedByUser(e) || s.isReference(e):
 		return nil
 	case s.constant(e):
 		return []hole{{index: -1}}
 	case e.Kind != grammar.Seq || len(e.Items) > longest:
 		return nil
 	}
-	spelt := make([]string, len(e.Items))
+	spelled := make([]string, len(e.Items))
 	for i, element := range e.Items {
-		spelt[i] = element.String()
+		spelled[i] = element.String()
 	}
 	for i, element := range e.Items {
 		// A leading keyword makes a statement of its own, which deserves its own type.
-		if element.Kind == grammar.Literal && !shaped(element) && (i > 0 || !isWord(element)) {
-			holes = append(holes, hole{strconv.Itoa(i) + strings.Join(slices.Concat(spelt[:i], spelt[i+1:]), "\n"), i})
+		if element.Kind == grammar.Literal && !namedByUser(element) && (i > 0 || !isWord(element)) {
+			holes = append(holes, hole{strconv.Itoa(i) + strings.Join(slices.Concat(spelled[:i], spelled[i+1:]), "\n"), i})
 		}
 	}
 	return holes
@@ -223,8 +223,7 @@ func (s *shaper) enum(t *Type, e *grammar.Expr) part {
 	}
 	for _, alternative := range alternatives {
 		f := s.form(Const, alternative, s.plain(alternative))
-		spelling, name := s.spellConstant(alternative)
-		f.Type, f.Value = t, &Value{Spelling: spelling, wish: cmp.Or(name, "Empty")}
+		f.Type, f.Value = t, s.newValue(alternative)
 		t.Values = append(t.Values, f.Value)
 		p.form.Items = append(p.form.Items, f)
 	}
@@ -232,6 +231,17 @@ func (s *shaper) enum(t *Type, e *grammar.Expr) part {
 		p.form = p.form.Items[0]
 	}
 	return p
+}
+
+func (s *shaper) newValue(constant *grammar.Expr) *Value {
+	spelling, name := s.spellConstant(constant)
+	v := &Value{Spelling: spelling, suffix: cmp.Or(name, "Empty")}
+	for e := range constant.All() {
+		if e.Kind == grammar.Ref && !s.blank(e) {
+			v.rules += "<" + e.Text + ">"
+		}
+	}
+	return v
 }
 
 // spellConstant returns the text of a constant, and a name for it.
@@ -246,7 +256,7 @@ func (s *shaper) spellConstant(e *grammar.Expr) (spelling, name string) {
 		return e.Text, goname.Exported(e.Text)
 	case grammar.Seq:
 		var spellings []string
-		for _, item := range s.solid(e.Items) {
+		for _, item := range s.withoutBlanks(e.Items) {
 			text, word := s.spellConstant(item)
 			spellings, name = append(spellings, text), name+word
 		}

@@ -3,6 +3,7 @@ package shape
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
@@ -19,6 +20,7 @@ func (s *shaper) finish(m *Model) error {
 			}
 		}
 	}
+	s.distinguishAlternatives(m)
 	for i := range m.Roots {
 		m.Roots[i].Type = m.Roots[i].Type.Resolved()
 	}
@@ -31,7 +33,8 @@ func (s *shaper) finish(m *Model) error {
 
 	memberships := 0
 	for _, t := range m.Types {
-		if memberships += gatherMembers(t); memberships > limits.Memberships {
+		memberships += gatherMembers(t)
+		if memberships > limits.Memberships {
 			return diag.Errorf(diag.Limit, t.Rule.Span,
 				"choices inside choices put the tree past the limit of %d pairs of a type and its interface", limits.Memberships)
 		}
@@ -69,18 +72,19 @@ func makeFlag(field *Field) bool {
 func mergeEnums(owner *Type, field *Field) {
 	into := field.types[0].Resolved()
 	for _, t := range field.types {
-		if t = t.Resolved(); t != into {
+		t = t.Resolved()
+		if t != into {
 			t.mergedTo = into
 			into.Values = append(into.Values, t.Values...)
 			for _, e := range t.Syntax {
 				into.document(e)
 			}
-			if t.claim != byPart {
-				into.claim = byPart // no one rule's name fits it now
+			if t.rank != byPart {
+				into.rank = byPart // no one rule's name fits it now
 			}
 		}
 	}
-	if into.claim == byPart && into.owner == nil && into.wishes[0] != field.Name {
+	if into.rank == byPart && into.owner == nil && into.names[0] != field.Name {
 		into.owner, into.field = owner, field
 	}
 }
@@ -91,7 +95,8 @@ func gatherMembers(iface *Type) int {
 	var visit func(t *Type)
 	visit = func(t *Type) {
 		for _, member := range t.includes {
-			if member = member.Resolved(); !seen[member] {
+			member = member.Resolved()
+			if !seen[member] {
 				seen[member] = true
 				member.Within = append(member.Within, iface)
 				if member.Kind == Struct {
@@ -122,14 +127,14 @@ func commonType(types []*Type) (best *Type) {
 	return best
 }
 
-// nameTypes hands out names, to the strongest claims first. An enum that was
+// nameTypes hands out names, in the order of their ranks. An enum that was
 // written in place is named after the field that holds it.
 func nameTypes(m *Model) {
-	byClaim := slices.Clone(m.Types)
-	slices.SortStableFunc(byClaim, func(a, b *Type) int { return cmp.Compare(a.claim, b.claim) })
-	for _, t := range byClaim {
+	byRank := slices.Clone(m.Types)
+	slices.SortStableFunc(byRank, func(a, b *Type) int { return cmp.Compare(a.rank, b.rank) })
+	for _, t := range byRank {
 		if t.owner == nil {
-			t.Name = m.Scope.Claim(t.wishes...)
+			t.Name = m.Scope.Claim(t.names...)
 		}
 	}
 	for _, t := range m.Types {
@@ -141,9 +146,13 @@ func nameTypes(m *Model) {
 		var distinct []*Value
 		bySpelling := map[string]*Value{}
 		for _, v := range t.Values {
+			if twin := bySpelling[v.Spelling]; twin != nil && twin.rules != v.rules {
+				// A rule's name is also the text of a literal, and they are not the same value.
+				v.Spelling = cmp.Or(v.rules, strconv.Quote(v.Spelling))
+			}
 			if bySpelling[v.Spelling] == nil {
 				bySpelling[v.Spelling], distinct = v, append(distinct, v)
-				v.Name, v.Number = m.Scope.Claim(t.Name+v.wish), len(distinct)
+				v.Name, v.Number = m.Scope.Claim(t.Name+v.suffix), len(distinct)
 			}
 			*v = *bySpelling[v.Spelling]
 		}

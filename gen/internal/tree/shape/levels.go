@@ -45,7 +45,8 @@ func (s *shaper) findLevels() {
 		// Prefix and postfix rules count only below an infix one: alone they look like any clause.
 		for operand != nil && s.operand[rule] == nil {
 			s.operand[rule] = operand
-			if rule = operand; !nests[rule] {
+			rule = operand
+			if !nests[rule] {
 				break
 			}
 			operand, _ = s.levelOperand(rule)
@@ -83,10 +84,10 @@ func (s *shaper) levelOperand(rule *grammar.Rule) (operand *grammar.Rule, infix 
 	}
 	var operations [][]*grammar.Expr
 	for _, alternative := range body.Alternatives() {
-		elements := s.solid(alternative.Elements())
+		elements := s.withoutBlanks(alternative.Elements())
 		head, ok := s.head(elements)
 		if !ok || alternative.Node != "" {
-			operations = append(operations, s.solid(alternative.ItemsOf(grammar.Seq)))
+			operations = append(operations, s.withoutBlanks(alternative.ItemsOf(grammar.Seq)))
 			continue
 		}
 		if operand != nil || s.bodies[s.rules[elements[head].Text]] == nil {
@@ -121,7 +122,7 @@ func (s *shaper) levelOperand(rule *grammar.Rule) (operand *grammar.Rule, infix 
 // operations spells out an optional part beside its operand.
 func (s *shaper) operations(operand, optional *grammar.Expr, prefix bool) (operations [][]*grammar.Expr) {
 	for _, alternative := range optional.Items[0].Alternatives() {
-		elements := s.solid(alternative.ItemsOf(grammar.Seq))
+		elements := s.withoutBlanks(alternative.ItemsOf(grammar.Seq))
 		if prefix {
 			operations = append(operations, append(elements, operand))
 		} else {
@@ -131,8 +132,8 @@ func (s *shaper) operations(operand, optional *grammar.Expr, prefix bool) (opera
 	return operations
 }
 
-// solid returns a copy of the elements without spelt-out whitespace.
-func (s *shaper) solid(elements []*grammar.Expr) []*grammar.Expr {
+// withoutBlanks returns a copy of the elements without explicit whitespace.
+func (s *shaper) withoutBlanks(elements []*grammar.Expr) []*grammar.Expr {
 	return slices.DeleteFunc(slices.Clone(elements), s.blank)
 }
 
@@ -263,7 +264,7 @@ func (s *shaper) mergeLevels() {
 	for _, rule := range s.grammar.Rules {
 		if body, t := s.bodies[rule], s.interfaceOf(rule); t != nil && refersTo(body, t.Rule) &&
 			s.operand[t.Rule] != nil && len(outsiders[t.Rule]) == 1 {
-			t.Rule, t.Syntax, t.wishes = rule, []*grammar.Expr{body}, ownNames(rule, Interface)
+			t.Rule, t.Syntax, t.names = rule, []*grammar.Expr{body}, ownNames(rule, Interface)
 		}
 	}
 }

@@ -1,9 +1,9 @@
 // Package shape derives the types of the syntax tree from the EBNF as written,
 // and marks up each rule with what it builds.
 //
-// The mark-up has one model of values. Matching a Form leaves a flat run of
-// nodes and enum values, in order. A Build takes the run that its inside left,
-// and leaves one node. So a list needs no work to grow, and productions can
+// The mark-up has one model of values. Matching a Form yields a flat run of
+// nodes and enum values, in order. A Build takes the run that its inside yielded,
+// and yields one node. So a list needs no work to grow, and productions can
 // be rearranged freely without changing the tree.
 package shape
 
@@ -22,7 +22,7 @@ type Model struct {
 	Scope *goname.Scope
 }
 
-// A Root is a start rule. Its form leaves exactly one node.
+// A Root is a start rule. Its form yields exactly one node.
 type Root struct {
 	Rule *grammar.Rule
 	Func string // the name of the function that parses it
@@ -55,21 +55,21 @@ type Type struct {
 	Within   []*Type  // of a struct or an interface: the interfaces that include it
 	Values   []*Value // of an enum
 
-	wishes   []string // names, best first
-	claim    claim
+	names    []string // the names that it may take, best first
+	rank     nameRank
 	includes []*Type // of an interface: its direct alternatives
 	mergedTo *Type
 	owner    *Type // of an enum written in place: the struct and field that hold it
 	field    *Field
-	label    *Form // of an enum that is one labelled constant
-	built    bool  // of a struct: some alternative has given it fields
+	label    *Form   // of an enum that is one labelled constant
+	builds   []*Form // of a struct: the alternatives that have given it fields
 }
 
-// A claim ranks the types that want the same name.
-type claim uint8
+// A nameRank orders the types that could take the same name. The lowest gets it.
+type nameRank uint8
 
 const (
-	byUser claim = iota
+	byUser nameRank = iota
 	byWrapper
 	byRule
 	byToken
@@ -104,8 +104,9 @@ type Field struct {
 type Value struct {
 	Name     string
 	Spelling string
-	Number   int // from 1; 0 stands for an absent value
-	wish     string
+	Number   int    // from 1; 0 stands for an absent value
+	suffix   string // its name, less the type's
+	rules    string // the rules that Spelling names
 }
 
 // FormKind tells which fields of a Form have meaning.
@@ -120,7 +121,7 @@ const (
 	Except                 // Items[0], unless Expr.Items[1] matches the same text
 	Build                  // Items in order, giving a node of Type
 	Fill                   // Items[0], as Field of the Build that it is an item of
-	Const                  // Items[0], which leaves nothing, giving Value of Type
+	Const                  // Items[0], which yields nothing, giving Value of Type
 )
 
 // A Form is an expression marked up with what it builds.
@@ -132,12 +133,14 @@ type Form struct {
 	Type     *Type
 	Field    *Field
 	Value    *Value
-	// Keep says that a Ref passes on what its rule leaves.
+	// Keep says that a Ref passes on what its rule yields.
 	Keep bool
 	Prec *grammar.Expr
 	// Rule and Alternative say where the user wrote the form.
 	Rule        *grammar.Rule
 	Alternative *grammar.Expr
+
+	optional bool // of a Fill: it may leave its field at the zero value
 }
 
 // Resolved returns the type that t was merged into, or t itself.

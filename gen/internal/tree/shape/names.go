@@ -10,6 +10,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 )
 
+var bracketNames = map[string]string{"(": "Paren", "[": "Bracket", "{": "Brace", "<": "Angle"}
+
 // ownNames returns the names for a rule's own type, best first.
 func ownNames(rule *grammar.Rule, kind TypeKind) []string {
 	name := goname.Exported(rule.Name)
@@ -54,8 +56,8 @@ func (s *shaper) groupName(e *grammar.Expr) string {
 		if i := slices.IndexFunc(e.Items, func(item *grammar.Expr) bool { return !s.constant(item) }); i >= 0 {
 			return s.groupName(e.Items[i])
 		}
-		if solid := s.solid(e.Items); len(solid) > 0 {
-			return s.groupName(solid[0])
+		if elements := s.withoutBlanks(e.Items); len(elements) > 0 {
+			return s.groupName(elements[0])
 		}
 		return "Empty"
 	}
@@ -92,12 +94,11 @@ func (s *shaper) textName(e *grammar.Expr) string {
 // alternativeName returns what goes before the rule's name to name one of its
 // alternatives, as in go/ast's ParenExpr and BinaryExpr.
 func (s *shaper) alternativeName(e *grammar.Expr) string {
-	elements := s.solid(e.ItemsOf(grammar.Seq))
+	elements := s.withoutBlanks(e.ItemsOf(grammar.Seq))
 	if len(elements) == 0 {
 		return "Empty"
 	}
 	first, last := elements[0], elements[len(elements)-1]
-	bracket := map[string]string{"(": "Paren", "[": "Bracket", "{": "Brace", "<": "Angle"}
 	switch word := slices.IndexFunc(elements, isWord); {
 	case e.Label == "kind", all(first.Alternatives(), s.constant) && len(elements) == 1 && first.Kind == grammar.Choice:
 		return "Literal"
@@ -105,14 +106,14 @@ func (s *shaper) alternativeName(e *grammar.Expr) string {
 		return leadingWords(seqOf(elements[word:]))
 	case s.binary(elements):
 		return "Binary"
-	case len(elements) > 1 && first.Kind == grammar.Literal && last.Kind == grammar.Literal && bracket[first.Text] != "":
-		return bracket[first.Text]
+	case len(elements) > 1 && first.Kind == grammar.Literal && last.Kind == grammar.Literal && bracketNames[first.Text] != "":
+		return bracketNames[first.Text]
 	case len(elements) == 2 && s.operator(first) && last.Kind == grammar.Ref:
 		return "Unary"
 	case len(elements) == 2 && s.presence[last] == present:
 		return "Chained"
 	case len(elements) > 1 && first.Kind == grammar.Ref && elements[1].Kind == grammar.Literal:
-		return cmp.Or(bracket[elements[1].Text], goname.Exported(elements[1].Text))
+		return cmp.Or(bracketNames[elements[1].Text], goname.Exported(elements[1].Text))
 	}
 	return s.groupName(e)
 }
@@ -136,12 +137,12 @@ func (s *shaper) binary(elements []*grammar.Expr) bool {
 
 // nameFields improves the names of a struct's parts where they would say little or clash.
 func (s *shaper) nameFields(slots []slot, parts []part) {
-	var solid []*grammar.Expr
+	var elements []*grammar.Expr
 	var index []int
 	count := map[string]int{}
 	for i, sl := range slots {
 		if !s.blank(sl.expr) {
-			solid, index = append(solid, sl.expr), append(index, i)
+			elements, index = append(elements, sl.expr), append(index, i)
 		}
 		count[parts[i].name]++
 	}
@@ -150,15 +151,15 @@ func (s *shaper) nameFields(slots []slot, parts []part) {
 			parts[i].name = name
 		}
 	}
-	if s.binary(solid) {
+	if s.binary(elements) {
 		for n, name := range []string{"Left", "Op", "Right"} {
 			rename(index[n], name)
 		}
 		return
 	}
-	for n := 1; n < len(solid); n++ {
-		if p := parts[index[n]]; count[p.name] > 1 && isWord(solid[n-1]) {
-			rename(index[n], goname.Exported(solid[n-1].Text)+p.name)
+	for n := 1; n < len(elements); n++ {
+		if p := parts[index[n]]; count[p.name] > 1 && isWord(elements[n-1]) {
+			rename(index[n], goname.Exported(elements[n-1].Text)+p.name)
 		}
 	}
 }

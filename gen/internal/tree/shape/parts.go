@@ -13,12 +13,12 @@ type part struct {
 	kind     FieldKind
 	typ      *Type
 	many     bool
-	optional bool // may leave nothing
+	optional bool // may yield nothing
 	name     string
 	labelled bool // the name is the user's
 }
 
-// single reports whether the part always leaves exactly one node.
+// single reports whether the part always yields exactly one node.
 func (p part) single() bool { return p.kind == NodeField && !p.many && !p.optional }
 
 // fromInput reports whether the part is read from the text that it covers.
@@ -103,7 +103,7 @@ func (s *shaper) unlabelled(e *grammar.Expr, at place) part {
 	return s.sequence(e, at)
 }
 
-// reference returns what the named rule leaves.
+// reference returns what the named rule yields.
 func (s *shaper) reference(ref *grammar.Expr) part {
 	rule := s.rules[ref.Text]
 	if rule.Role == grammar.Token {
@@ -111,8 +111,8 @@ func (s *shaper) reference(ref *grammar.Expr) part {
 	}
 	p, seen := s.ruleParts[rule]
 	if seen && p == nil {
-		// The rule is a list or an option of itself, which needs a type to be spelt.
-		return s.wrapper(ref)
+		// The rule is a list or an option of itself, which needs a type to be spelled.
+		return s.wrapper(ref, byWrapper)
 	}
 	if !seen {
 		s.ruleParts[rule] = nil
@@ -149,14 +149,15 @@ func (s *shaper) leaf(t *Type, e *grammar.Expr) part {
 }
 
 // wrapper returns a node for a rule whose own value is none, such as a list or an enum.
-func (s *shaper) wrapper(ref *grammar.Expr) part {
+func (s *shaper) wrapper(ref *grammar.Expr, rank nameRank) part {
 	rule := s.rules[ref.Text]
 	if s.ruleTypes[rule] == nil {
-		s.ruleTypes[rule] = s.newType(Struct, rule, byWrapper, ownNames(rule, Struct)...)
+		s.ruleTypes[rule] = s.newType(Struct, rule, rank, ownNames(rule, Struct)...)
 		s.ruleTypes[rule].document(rule.Body)
 	}
 	f := s.form(Build, ref)
 	f.Type = s.ruleTypes[rule]
+	f.Type.rank = min(f.Type.rank, rank)
 	s.later = append(s.later, func() {
 		p := s.reference(ref)
 		switch {
@@ -184,7 +185,7 @@ func (s *shaper) node(e *grammar.Expr, at place) part {
 			p.form.Prec = e.Prec
 			return p
 		}
-		p := s.wrapper(e)
+		p := s.wrapper(e, byWrapper)
 		p.form.Prec = e.Prec
 		return p
 	}
@@ -200,7 +201,7 @@ func (s *shaper) namedNode(e *grammar.Expr, at place) part {
 	bare := s.variant(e)
 	bare.Node = ""
 	var p part
-	if bare.Kind == grammar.Ref && bare.Label == "" && s.rules[bare.Text].Role == grammar.Token {
+	if bare.Kind == grammar.Ref && bare.Label == "" && s.rules[bare.Text].Role == grammar.Token && !s.tokenFields[tokenField{name, bare.Text}] {
 		p = s.leaf(s.named[name], bare)
 	} else {
 		p = s.build(s.named[name], bare, at)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 )
 
 // prepare restates each phrase rule, with the same language, in the form that
@@ -12,6 +13,7 @@ import (
 func (s *shaper) prepare() {
 	g := s.grammar
 	s.traits = &traits{rules: g.Index(), bodies: map[*grammar.Rule]*grammar.Expr{}, sets: map[*grammar.Rule]runes.Set{}}
+	s.kept = map[*grammar.Expr]bool{}
 	s.characters = g.Lexing == grammar.Characters
 	for _, rule := range g.Rules {
 		if rule.Role != grammar.Phrase {
@@ -22,6 +24,9 @@ func (s *shaper) prepare() {
 		for _, alternative := range rule.Body.Alternatives() {
 			for e := range alternative.All() {
 				s.origins[e] = origin{rule, alternative}
+				if rule.KeepTokens {
+					s.kept[e] = true
+				}
 			}
 		}
 	}
@@ -35,6 +40,25 @@ func (s *shaper) prepare() {
 	}
 	s.findLevels()
 	s.rewrite(s.collapse)
+	s.findTokenFields()
+}
+
+// findTokenFields notes the tokens that stand among other things in a named
+// node. In "name -> Var | '$' name -> Var" both names then go in one field.
+func (s *shaper) findTokenFields() {
+	s.tokenFields = map[tokenField]bool{}
+	for _, body := range s.bodies {
+		for e := range body.All() {
+			if e.Node == "" || e.Kind != grammar.Seq {
+				continue
+			}
+			for _, element := range e.Items {
+				if element.Kind == grammar.Ref && !namedByUser(element) && !s.constant(element) {
+					s.tokenFields[tokenField{goname.Exported(e.Node), element.Text}] = true
+				}
+			}
+		}
+	}
 }
 
 func (s *shaper) rewrite(change func(*grammar.Rule, *grammar.Expr) *grammar.Expr) {
@@ -55,6 +79,9 @@ func (s *shaper) variant(e *grammar.Expr) *grammar.Expr {
 	}
 	if p, known := s.presence[e]; known {
 		s.presence[&clone] = p
+	}
+	if s.kept[e] {
+		s.kept[&clone] = true
 	}
 	return &clone
 }
@@ -108,10 +135,16 @@ func (s *shaper) tidy(e *grammar.Expr) *grammar.Expr {
 		for _, item := range e.Items {
 			items = append(items, item.Alternatives()...)
 		}
-		if rest := slices.DeleteFunc(slices.Clone(items), isEmpty); len(rest) == 0 && len(items) > 0 {
+		rest := slices.DeleteFunc(slices.Clone(items), isEmpty)
+		switch {
+		case len(rest) == 0 && len(items) > 0:
 			return s.inPlaceOf(e, items[0])
-		} else if len(rest) < len(items) {
+		case len(rest) < len(items):
 			return s.inPlaceOf(e, s.tidy(grammar.NewRepeat(e.Span, grammar.NewChoice(e.Span, rest...), 0, 1)))
+		}
+		items = s.groupByLabel(items)
+		if len(items) == 1 && len(rest) > 1 {
+			return s.inPlaceOf(e, items[0])
 		}
 	case grammar.Repeat:
 		return s.tidyRepeat(e)
@@ -121,6 +154,31 @@ func (s *shaper) tidy(e *grammar.Expr) *grammar.Expr {
 	e = s.variant(e)
 	e.Items = items
 	return e
+}
+
+// groupByLabel turns the alternatives dir:"asc" | dir:"desc" into
+// dir:("asc" | "desc"), so that the label is one field that holds an enum.
+func (s *shaper) groupByLabel(alternatives []*grammar.Expr) (grouped []*grammar.Expr) {
+	indexOf, constants := map[string]int{}, map[string][]*grammar.Expr{}
+	for _, e := range alternatives {
+		if e.Label == "" || e.Node != "" || e.Prec != nil {
+			grouped = append(grouped, e)
+			continue
+		}
+		bare := s.variant(e)
+		bare.Label = ""
+		if !all(bare.Alternatives(), s.constant) || s.blank(bare) {
+			grouped = append(grouped, e)
+			continue
+		}
+		constants[e.Label] = append(constants[e.Label], bare.Alternatives()...)
+		if i, seen := indexOf[e.Label]; seen {
+			grouped[i] = s.labelled(grammar.NewChoice(grouped[i].Span.To(e.Span), constants[e.Label]...), e.Label)
+		} else {
+			indexOf[e.Label], grouped = len(grouped), append(grouped, e)
+		}
+	}
+	return grouped
 }
 
 func isEmpty(e *grammar.Expr) bool { return len(e.Elements()) == 0 }

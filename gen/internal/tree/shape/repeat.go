@@ -21,7 +21,7 @@ func (s *shaper) repeat(e *grammar.Expr, at place) part {
 	case s.characters && simple(e) && inner.Kind == grammar.Choice && !inner.Annotated() && slices.ContainsFunc(inner.Items, s.charLike):
 		return s.mixedContent(e, at)
 	case inner.Kind == grammar.Choice && !inner.Annotated() && slices.ContainsFunc(inner.Items, s.filler):
-		p = s.item(grammar.NewChoice(inner.Span, slices.DeleteFunc(slices.Clone(inner.Items), s.filler)...), at)
+		p = s.item(grammar.NewChoice(inner.Span, slices.DeleteFunc(slices.Clone(inner.Items), s.filler)...), at, false)
 		p.form, p.optional = s.form(Choice, inner, p.form), true
 		for _, item := range inner.Items {
 			if s.filler(item) {
@@ -29,19 +29,21 @@ func (s *shaper) repeat(e *grammar.Expr, at place) part {
 			}
 		}
 	default:
-		p = s.item(inner, at)
+		p = s.item(inner, at, false)
 	}
 	p.form = s.form(Repeat, e, p.form)
 	s.applyPresence(p.form)
-	p.optional = p.optional || p.form.Min == 0
+	// A list keeps only the items that have text, so one of nullable items may be empty.
+	p.optional = p.optional || p.form.Min == 0 || p.many && e.Min == 1 && e.Max == grammar.Unbounded && s.nullable.Of(inner)
 	return p
 }
 
 // filler reports whether e, among the alternatives of a list's item, is only what stands between items.
 func (s *shaper) filler(e *grammar.Expr) bool { return s.blank(e) || s.hiddenToken(e) }
 
-// item returns e as the item of a list.
-func (s *shaper) item(e *grammar.Expr, list place) part {
+// item returns e as the item of a list. Where separators show that an item is
+// there, even an empty one has its place in the slice.
+func (s *shaper) item(e *grammar.Expr, list place, separated bool) part {
 	at := list.ofItem()
 	if !at.item && at.label == "" && leadingWords(e) == "" {
 		at.label = "Item"
@@ -50,8 +52,18 @@ func (s *shaper) item(e *grammar.Expr, list place) part {
 	if p.many || p.kind != NodeField && p.kind != EnumField {
 		p = s.node(e, at)
 	}
-	if p.kind == NodeField && p.typ.claim == byPart && e.Kind != grammar.Ref && !p.labelled && leadingWords(e) == "" {
+	if p.kind == NodeField && p.typ.rank == byPart && e.Kind != grammar.Ref && !p.labelled && leadingWords(e) == "" {
 		p.name = "Item"
+	}
+	if p.optional && separated {
+		// Each item needs a node, or "a,,b" would be "a,b". The list keeps its name.
+		var node part
+		if e.Kind == grammar.Ref && e.Label == "" {
+			node = s.wrapper(e, byPart)
+		} else {
+			node = s.node(e, at)
+		}
+		p.form, p.kind, p.typ, p.optional = node.form, NodeField, node.typ, false
 	}
 	p.many, p.name = true, goname.Plural(p.name)
 	return p

@@ -11,6 +11,8 @@ import (
 type slot struct {
 	expr *grammar.Expr
 	list *separatedList
+	// trailing marks the optional separator after a list, where the tree must show it.
+	trailing bool
 }
 
 // A separatedList is "item (separator item)*" or "(item separator)* item",
@@ -19,7 +21,20 @@ type separatedList struct {
 	item, repeat *grammar.Expr
 	separator    []*grammar.Expr
 	itemFirst    bool
-	closing      *grammar.Expr
+	// afterOperand marks the list in "e op e (op e)*", which takes in the first op.
+	afterOperand bool
+	closing      *grammar.Expr // nil unless the tree drops it
+}
+
+// closedBy reports whether e is the list's separator as an option.
+func (list *separatedList) closedBy(e *grammar.Expr) bool {
+	return e.IsOption() && !namedByUser(e) && equal(e.Items[0].Elements(), list.separator)
+}
+
+// isOperand reports whether e refers to the rule that it stands in.
+func (s *shaper) isOperand(e *grammar.Expr) bool {
+	rule := s.origins[e].rule
+	return rule != nil && refersTo(e, rule)
 }
 
 // slotsOf divides a sequence into slots.
@@ -28,7 +43,7 @@ func (s *shaper) slotsOf(e *grammar.Expr) []slot {
 		return slots
 	}
 	elements := []*grammar.Expr{e}
-	if e.Kind == grammar.Seq && !shaped(e) {
+	if e.Kind == grammar.Seq && !namedByUser(e) {
 		elements = s.joinRuns(e.Items)
 	}
 	var slots []slot
@@ -40,9 +55,16 @@ func (s *shaper) slotsOf(e *grammar.Expr) []slot {
 	}
 	for i := 0; i < len(elements); i++ {
 		if list, from, to := s.listAt(elements[next:], i-next); list != nil {
+			if next == 0 && list.itemFirst && list.repeat.Min == 0 && s.isOperand(list.item) && equal(elements[:from], slices.Concat([]*grammar.Expr{list.item}, list.separator)) {
+				from, list.afterOperand = 1, true
+			}
 			addSingles(next + from)
 			slots = append(slots, slot{expr: seqOf(elements[next+from : next+to]), list: list})
 			next += to
+			if list.closing == nil && next < len(elements) && list.itemFirst && list.closedBy(elements[next]) {
+				slots = append(slots, slot{expr: elements[next], trailing: true})
+				next++
+			}
 			i = next - 1
 		}
 	}
@@ -86,12 +108,16 @@ func (s *shaper) listAt(elements []*grammar.Expr, i int) (list *separatedList, f
 	if repeat.Kind != grammar.Repeat || repeat.Max == 1 || repeat.Node != "" || s.constant(repeat.Items[0]) || s.text(repeat) {
 		return nil, 0, 0
 	}
+	// An option that this variant fixes as present or absent cannot stand for the list's other items.
+	repeats := func(item, again []*grammar.Expr) bool {
+		return equal(item, again) && all(item, func(e *grammar.Expr) bool { return s.presence[e] == 0 })
+	}
 	body := s.joinRuns(repeat.Items[0].Elements())
 	for n := len(body); n > 0 && all(body[:len(body)-n], s.constant); n-- {
-		if n <= i && equal(elements[i-n:i], body[len(body)-n:]) {
+		if n <= i && repeats(elements[i-n:i], body[len(body)-n:]) {
 			list = &separatedList{item: seqOf(elements[i-n : i]), repeat: repeat, separator: body[:len(body)-n], itemFirst: true}
 			from, to = i-n, i+1
-			if to < len(elements) && elements[to].IsOption() && !shaped(elements[to]) && equal(elements[to].Items[0].Elements(), list.separator) {
+			if to < len(elements) && list.closedBy(elements[to]) && (s.ignorable(elements[to].Items[0]) || s.commaOrSemicolon(elements[to].Items[0])) {
 				list.closing = elements[to]
 				to++
 			}
@@ -99,7 +125,8 @@ func (s *shaper) listAt(elements []*grammar.Expr, i int) (list *separatedList, f
 		}
 	}
 	for n := len(body); n > 0 && all(body[n:], s.constant); n-- {
-		if to = i + 1 + n; to <= len(elements) && equal(elements[i+1:to], body[:n]) {
+		to = i + 1 + n
+		if to <= len(elements) && repeats(elements[i+1:to], body[:n]) {
 			return &separatedList{item: seqOf(elements[i+1 : to]), repeat: repeat, separator: body[n:]}, i, to
 		}
 	}
@@ -109,12 +136,16 @@ func (s *shaper) listAt(elements []*grammar.Expr, i int) (list *separatedList, f
 func (s *shaper) slotPart(sl slot, at place) part {
 	list := sl.list
 	if list == nil {
-		return s.part(sl.expr, at)
+		p := s.part(sl.expr, at)
+		if sl.trailing && p.kind == Flag {
+			p.name = "Trailing" + p.name
+		}
+		return p
 	}
 	if list.repeat.Label != "" {
 		at.label = goname.Exported(list.repeat.Label)
 	}
-	p := s.item(list.item, at)
+	p := s.item(list.item, at, !all(list.separator, s.ignorable))
 	if list.repeat.Label != "" {
 		p.name, p.labelled = at.label, true
 	}
@@ -123,7 +154,11 @@ func (s *shaper) slotPart(sl slot, at place) part {
 	more := s.form(Repeat, list.repeat, step)
 	s.applyPresence(more)
 	p.form = s.form(Seq, sl.expr, p.form, more)
-	if !list.itemFirst {
+	// An n-ary operator is always put as "e (op e)+", the form in which the parser keeps its list flat.
+	switch {
+	case list.afterOperand:
+		more.Min, p.form.Items = 1, []*Form{more}
+	case !list.itemFirst && !s.isOperand(list.item):
 		slices.Reverse(step.Items)
 		slices.Reverse(p.form.Items)
 	}
@@ -148,7 +183,7 @@ func (s *shaper) sequence(e *grammar.Expr, at place) part {
 		}
 	}
 	only := slots[valued]
-	if at.whole && (!bare || only.list == nil && (only.expr.Kind != grammar.Ref || shaped(only.expr))) {
+	if at.whole && (!bare || only.list == nil && (only.expr.Kind != grammar.Ref || namedByUser(only.expr))) {
 		return s.node(e, at)
 	}
 	p := s.slotPart(only, at)
@@ -179,7 +214,11 @@ func (s *shaper) build(t *Type, e *grammar.Expr, at place) part {
 		slots := s.slotsOf(e)
 		parts := make([]part, len(slots))
 		for i, sl := range slots {
-			parts[i] = s.slotPart(sl, at.inside())
+			if i == 0 && at.whole && t.rank == byRule && len(slots) == 2 && slots[1].trailing {
+				parts[i] = s.slotPart(sl, at) // the rule is this list, and its items are named after it
+			} else {
+				parts[i] = s.slotPart(sl, at.inside())
+			}
 		}
 		s.nameFields(slots, parts)
 		s.fill(f, parts)
@@ -191,8 +230,8 @@ func (s *shaper) build(t *Type, e *grammar.Expr, at place) part {
 // has a value. Alternatives that share a struct share the fields that agree.
 func (s *shaper) fill(build *Form, parts []part) {
 	t := build.Type
-	shared := t.built
-	t.built = true
+	shared := len(t.builds) > 0
+	t.builds = append(t.builds, build)
 	used := map[*Field]bool{}
 	next := 0 // where a new field goes, so that fields stay in the order of the text
 	for _, p := range parts {
@@ -215,7 +254,7 @@ func (s *shaper) fill(build *Form, parts []part) {
 			field.types = append(field.types, p.typ)
 		}
 		f := s.form(Fill, p.form.Expr, p.form)
-		f.Field = field
+		f.Field, f.optional = field, p.optional
 		build.Items = append(build.Items, f)
 	}
 	for _, field := range t.Fields {

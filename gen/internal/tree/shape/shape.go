@@ -11,13 +11,17 @@ import (
 // A shaper holds the state of one derivation.
 type shaper struct {
 	*traits
-	grammar *grammar.Grammar
-	origins map[*grammar.Expr]origin
+	grammar  *grammar.Grammar
+	origins  map[*grammar.Expr]origin
+	nullable *grammar.Property
 
 	// What prepare learns of precedence levels.
 	presence map[*grammar.Expr]presence
 	twinOf   map[*grammar.Expr]*grammar.Expr // alternatives that share a struct with another
 	operand  map[*grammar.Rule]*grammar.Rule // of each level
+
+	// tokenFields holds the tokens that need a field in a named node, which then cannot be a leaf for them.
+	tokenFields map[tokenField]bool
 
 	types     []*Type
 	ruleParts map[*grammar.Rule]*part // nil while the rule is being worked out
@@ -30,16 +34,19 @@ type shaper struct {
 	later []func()
 }
 
+type tokenField struct{ node, token string }
+
 type origin struct {
 	rule        *grammar.Rule
 	alternative *grammar.Expr
 }
 
-// Derive returns the model of a split grammar. Its types avoid the taken names.
+// Derive returns the model of a loaded grammar. Its types avoid the taken names.
 // An error is a *diag.Diagnostic.
 func Derive(g *grammar.Grammar, taken []string) (*Model, error) {
 	s := &shaper{
 		grammar:   g,
+		nullable:  g.Nullable(),
 		origins:   map[*grammar.Expr]origin{},
 		presence:  map[*grammar.Expr]presence{},
 		twinOf:    map[*grammar.Expr]*grammar.Expr{},
@@ -89,7 +96,7 @@ func (s *shaper) form(kind FormKind, e *grammar.Expr, items ...*Form) *Form {
 	return f
 }
 
-// plain returns a form for e that leaves no values.
+// plain returns a form for e that yields no values.
 func (s *shaper) plain(e *grammar.Expr) *Form {
 	f := s.form(Atom, e)
 	f.Prec = e.Prec
@@ -110,8 +117,8 @@ func (s *shaper) plain(e *grammar.Expr) *Form {
 	return f
 }
 
-func (s *shaper) newType(kind TypeKind, rule *grammar.Rule, claim claim, wishes ...string) *Type {
-	t := &Type{Kind: kind, Rule: rule, claim: claim, wishes: wishes}
+func (s *shaper) newType(kind TypeKind, rule *grammar.Rule, rank nameRank, names ...string) *Type {
+	t := &Type{Kind: kind, Rule: rule, rank: rank, names: names}
 	s.types = append(s.types, t)
 	return t
 }
@@ -122,19 +129,19 @@ func (s *shaper) typeAt(kind TypeKind, e *grammar.Expr, at place) *Type {
 		return s.newType(kind, at.rule, byRule, ownNames(at.rule, kind)...)
 	}
 	owner := goname.Exported(at.rule.Name)
-	wishes := []string{owner + s.groupName(e)}
+	names := []string{owner + s.groupName(e)}
 	if name := s.groupName(e); e.Kind == grammar.Choice && len(e.Items) == 2 && strings.Contains(name, "Or") {
-		wishes = []string{name, owner + name} // it says what it is, and other rules may share it
+		names = []string{name, owner + name} // it says what it is, and other rules may share it
 	}
 	if at.item {
-		wishes = []string{goname.Singular(owner), owner + "Item"}
+		names = []string{goname.Singular(owner), owner + "Item"}
 	}
 	if at.label != "" {
-		wishes = []string{owner + at.label}
+		names = []string{owner + at.label}
 	}
 	key := string(rune('0'+kind)) + e.String()
 	if s.unnamed[key] == nil {
-		s.unnamed[key] = s.newType(kind, at.rule, byPart, wishes...)
+		s.unnamed[key] = s.newType(kind, at.rule, byPart, names...)
 	}
 	return s.unnamed[key]
 }

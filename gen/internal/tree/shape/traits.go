@@ -13,6 +13,7 @@ type traits struct {
 	rules      map[string]*grammar.Rule
 	bodies     map[*grammar.Rule]*grammar.Expr // of phrase rules, as prepared
 	characters bool
+	kept       map[*grammar.Expr]bool // the parts of rules that keep all their tokens
 	known      map[question]bool
 	sets       map[*grammar.Rule]runes.Set
 }
@@ -49,14 +50,14 @@ func all(exprs []*grammar.Expr, holds func(*grammar.Expr) bool) bool {
 	return !slices.ContainsFunc(exprs, func(e *grammar.Expr) bool { return !holds(e) })
 }
 
-func shaped(e *grammar.Expr) bool { return e.Label != "" || e.Node != "" }
+func namedByUser(e *grammar.Expr) bool { return e.Label != "" || e.Node != "" }
 
 // regular reports whether e is free of recursion, and of parts that the user wants in the tree.
 func (t *traits) regular(e *grammar.Expr) bool {
 	if e.Kind == grammar.Ref {
-		return !shaped(e) && t.through(e, isRegular, t.regular)
+		return !namedByUser(e) && t.through(e, isRegular, t.regular)
 	}
-	return !shaped(e) && all(e.Items, t.regular)
+	return !namedByUser(e) && all(e.Items, t.regular)
 }
 
 var whitespace = runes.Of(" \t\n\r\f\v")
@@ -64,7 +65,7 @@ var whitespace = runes.Of(" \t\n\r\f\v")
 // blank reports whether e is whitespace that a character grammar spells out.
 func (t *traits) blank(e *grammar.Expr) bool {
 	switch {
-	case !t.characters || shaped(e):
+	case !t.characters || namedByUser(e):
 		return false
 	case e.Kind == grammar.Ref:
 		return t.through(e, isBlank, t.blank)
@@ -78,7 +79,7 @@ func (t *traits) blank(e *grammar.Expr) bool {
 
 // constant reports whether a match of e tells nothing that belongs in the tree.
 func (t *traits) constant(e *grammar.Expr) bool {
-	if shaped(e) {
+	if namedByUser(e) {
 		return false
 	}
 	switch e.Kind {
@@ -88,15 +89,48 @@ func (t *traits) constant(e *grammar.Expr) bool {
 		return e.Set.Len() <= 1 || t.blank(e)
 	case grammar.Ref:
 		rule := t.rules[e.Text]
-		return rule.Role == grammar.Token && rule.Hidden || t.through(e, isConstant, t.constant)
+		return rule.Role == grammar.Token && rule.Hidden && !t.kept[e] || t.through(e, isConstant, t.constant)
 	case grammar.Seq:
 		return all(e.Items, t.constant)
 	case grammar.Repeat:
 		item := e.Items[0]
-		spare := e.IsOption() && item.Kind == grammar.Literal && (item.Text == "," || item.Text == ";")
-		return (e.Min == e.Max || spare) && t.constant(item) || t.blank(e) || t.hiddenToken(item)
+		droppable := e.IsOption() && item.Kind == grammar.Literal && t.commaOrSemicolon(item)
+		return (e.Min == e.Max || droppable) && t.constant(item) || t.blank(e) || t.hiddenToken(item)
 	}
 	return e.Kind != grammar.Pattern && t.blank(e)
+}
+
+// commaOrSemicolon reports whether constant e is one of the two marks that get
+// no field when they are optional, perhaps with whitespace round it.
+func (t *traits) commaOrSemicolon(e *grammar.Expr) bool {
+	switch {
+	case t.kept[e]:
+		return false
+	case e.Kind == grammar.Ref:
+		body := t.bodies[t.rules[e.Text]]
+		return body != nil && t.commaOrSemicolon(body)
+	case e.Kind == grammar.Seq:
+		marks := slices.DeleteFunc(slices.Clone(e.Items), t.ignorable)
+		return len(marks) == 1 && t.commaOrSemicolon(marks[0])
+	}
+	set, _ := e.OneCharacter()
+	return set.Len() == 1 && (set.Contains(',') || set.Contains(';'))
+}
+
+// ignorable reports whether e is only what the tree never shows: whitespace,
+// hidden tokens, and an optional comma or semicolon.
+func (t *traits) ignorable(e *grammar.Expr) bool {
+	switch {
+	case !t.constant(e):
+		return false
+	case t.blank(e) || t.hiddenToken(e):
+		return true
+	case e.Kind == grammar.Ref:
+		return t.ignorable(t.bodies[t.rules[e.Text]])
+	case e.Kind == grammar.Repeat && e.Min < e.Max:
+		return true
+	}
+	return len(e.Items) > 0 && all(e.Items, t.ignorable)
 }
 
 func (t *traits) hiddenToken(e *grammar.Expr) bool {
@@ -149,7 +183,7 @@ func (t *traits) characterSet(e *grammar.Expr) runes.Set {
 }
 
 // classLike reports whether one alternative of e is a class of characters,
-// perhaps spelt as a long choice of them.
+// perhaps spelled as a long choice of them.
 func (t *traits) classLike(e *grammar.Expr) bool {
 	const longChoice = 8
 	switch e.Kind {
@@ -173,7 +207,7 @@ func (t *traits) charLike(e *grammar.Expr) bool {
 
 // textual reports whether e can be part of a run of characters.
 func (t *traits) textual(e *grammar.Expr) bool {
-	if !t.characters || shaped(e) {
+	if !t.characters || namedByUser(e) {
 		return false
 	}
 	switch e.Kind {
@@ -218,7 +252,7 @@ func (t *traits) separator(e *grammar.Expr) bool {
 	case grammar.Class:
 		return t.constant(e) && len(e.Set.Minus(punctuation)) == 0
 	}
-	return e.Kind == grammar.Literal && !shaped(e) && len(runes.Of(e.Text).Minus(punctuation)) == 0 && e.Text != ".."
+	return e.Kind == grammar.Literal && !namedByUser(e) && len(runes.Of(e.Text).Minus(punctuation)) == 0 && e.Text != ".."
 }
 
 var punctuation = runes.Of(",;.").Union(whitespace)

@@ -1,0 +1,83 @@
+package interpret_test
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/oracle"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
+)
+
+var offsets = regexp.MustCompile(`,"pos":\d+,"end":\d+`)
+
+func withoutOffsets(t *testing.T, tree *interpret.Tree) string {
+	t.Helper()
+	var text bytes.Buffer
+	if err := tree.WriteJSON(&text); err != nil {
+		t.Fatal(err)
+	}
+	return offsets.ReplaceAllString(text.String(), "")
+}
+
+// eachSentence visits the shortest sentences over the alphabet, by extending the prefixes that the parser can go on from.
+func eachSentence(p *interpret.Parser, alphabet string, visit func(string, *interpret.Tree)) {
+	const mostPrefixes, longest = 100, 9
+	prefixes := []string{""}
+	for i := 0; i < min(len(prefixes), mostPrefixes*len(alphabet)); i++ {
+		input := prefixes[i]
+		tree, err := p.Parse(input)
+		if err == nil {
+			visit(input, tree)
+		} else if e, ok := errors.AsType[*driver.SyntaxError](err); !ok || e.Offset < len(input) {
+			continue
+		}
+		for _, c := range alphabet {
+			if len(input) < longest {
+				prefixes = append(prefixes, input+string(c))
+			}
+		}
+	}
+}
+
+// Two sentences have different trees, unless they differ only in what the manual lists as dropped.
+func TestTreesLoseNothing(t *testing.T) {
+	kept := func(sentence string) string {
+		return strings.Map(func(c rune) rune {
+			if strings.ContainsRune(oracle.Droppable, c) {
+				return -1
+			}
+			return c
+		}, sentence)
+	}
+	compared, failures := 0, 0
+	for seed := range 2 * *seeds {
+		text := oracle.Shaped(seed)
+		r := compile.Grammar(load.Text("g.ebnf", text))
+		if r.Diagnostics.HasErrors() {
+			continue
+		}
+		sentenceOf, failed := map[string]string{}, false
+		eachSentence(interpret.New(r), oracle.ShapedAlphabet, func(sentence string, tree *interpret.Tree) {
+			compared++
+			key := withoutOffsets(t, tree)
+			if other, seen := sentenceOf[key]; seen && kept(other) != kept(sentence) && !failed {
+				t.Errorf("seed %d\n%s%q and %q both give %s", seed, text, other, sentence, key)
+				failed = true
+				failures++
+			}
+			sentenceOf[key] = sentence
+		})
+		if failures == 8 {
+			t.FailNow()
+		}
+	}
+	if compared < 20*int(*seeds) {
+		t.Errorf("only %d sentences were compared", compared)
+	}
+}
