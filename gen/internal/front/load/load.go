@@ -11,6 +11,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/misread"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/overlay"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -27,6 +28,8 @@ type Options struct {
 type Result struct {
 	// Published is the grammar as read, keywords resolved, before overlays. It is never nil.
 	Published *grammar.Grammar
+	// Page tells where the file could have been read otherwise.
+	Page misread.Page
 	// Written has the overlays applied, and nothing else inferred. It is never nil.
 	Written *grammar.Grammar
 	// Grammar has nothing left to infer and only the rules in use, or nil if there is nothing to analyse.
@@ -59,6 +62,10 @@ func (in inputs) load() *Result {
 	editor := overlay.NewEditor(in.read.Clone())
 	editor.Declare(in.main.entries)
 	r.Published, _ = edited(editor) // its faults count only if no overlay mends them
+	if len(in.read.Rules) > 0 {     // a native file has entries instead, and only one reading
+		r.Page = misread.New(r.Published)
+		editor.SetPage(r.Page)
+	}
 	files := []*source.File{in.main.file}
 	for _, o := range in.overlays {
 		files = append(files, o.file)
@@ -67,6 +74,7 @@ func (in inputs) load() *Result {
 			editor.Apply(o.entries, in.options.Starts)
 		}
 	}
+	editor.Finish()
 	editor.SetStarts(in.starts())
 	written, diags := edited(editor)
 	r.Written, r.Changes = written, editor.Changes

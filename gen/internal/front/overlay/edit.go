@@ -17,14 +17,19 @@ func (ed *Editor) edit(entry grammar.Entry) {
 	body := flatten(r.Body)
 	sub := substitution{old: flatten(entry.Old.Map((*grammar.Expr).Unannotated)), new: flatten(entry.Body)}
 	edited := sub.in(body)
-	switch {
-	case sub.count == 0:
+	if sub.count > 0 {
+		ed.setEditedBody(entry, r, edited, sub)
+	} else if !ed.editOutdated(entry, r, sub) {
 		ed.noMatch(r, sub.old, "part", partsLike(body, sub.old))
-	case body.Size()+sub.count*sub.new.Size() > limits.Productions || depth(edited) > 2*limits.Nesting:
-		ed.Diagnostics.Errorf(diag.Limit, entry.Span, "this would make `%s` too large or too deeply nested", r.Name)
-	default:
-		ed.setBody(entry, Edited, r, flatten(edited))
 	}
+}
+
+func (ed *Editor) setEditedBody(entry grammar.Entry, r *grammar.Rule, edited *grammar.Expr, sub substitution) {
+	if flatten(r.Body).Size()+sub.count*sub.new.Size() > limits.Productions || depth(edited) > 2*limits.Nesting {
+		ed.Diagnostics.Errorf(diag.Limit, entry.Span, "this would make `%s` too large or too deeply nested", r.Name)
+		return
+	}
+	ed.setBody(entry, Edited, r, flatten(edited))
 }
 
 // A substitution puts new in place of each old. It does not look inside what it has put in.
@@ -131,4 +136,13 @@ func depth(e *grammar.Expr) int {
 		deepest = max(deepest, depth(item))
 	}
 	return deepest + 1
+}
+
+func isEmpty(e *grammar.Expr) bool { return e.Kind == grammar.Seq && len(e.Items) == 0 }
+
+// contains reports whether %edit would find the part in e.
+func contains(e, part *grammar.Expr) bool {
+	search := substitution{old: part, new: part}
+	search.in(flatten(e))
+	return search.count > 0
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/misread"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
@@ -16,6 +17,8 @@ import (
 const (
 	NoMatch   diag.Code = "no-match"
 	Duplicate diag.Code = "duplicate"
+	// Outdated is an entry that was written for another reading of its page.
+	Outdated diag.Code = "outdated"
 )
 
 // Kind is what an entry did to a rule.
@@ -61,13 +64,16 @@ type Editor struct {
 	// bareCapitals says that the grammar writes its keywords so, and its overlays may.
 	bareCapitals bool
 
+	page        misread.Page
+	renamedFrom map[string]string // the name on the page, by the present one
+
 	foldAll, reserveAll bool
 	folded              []*grammar.Expr // the literals that %ignorecase lists
 }
 
 // NewEditor returns an editor of g, which it takes over.
 func NewEditor(g *grammar.Grammar) *Editor {
-	ed := &Editor{g: g, rules: g.Index(), bare: map[string]bool{}}
+	ed := &Editor{g: g, rules: g.Index(), bare: map[string]bool{}, renamedFrom: map[string]string{}}
 	skip := g.Skip
 	g.Skip = nil
 	for _, e := range skip {
@@ -88,6 +94,9 @@ func (ed *Editor) Declare(entries []grammar.Entry) {
 		}
 	}
 }
+
+// SetPage gives the evidence by which entries that do not fit may be outdated, and no errors.
+func (ed *Editor) SetPage(page misread.Page) { ed.page = page }
 
 // Apply applies the entries of an overlay. It may define the rules named in
 // starts without using them.
@@ -148,7 +157,7 @@ func (ed *Editor) record(entry grammar.Entry, kind Kind, rule string, before, af
 // find returns the rule that a Ref names, or reports that there is none.
 func (ed *Editor) find(name *grammar.Expr) *grammar.Rule {
 	r := ed.rules[name.Text]
-	if r == nil {
+	if r == nil && !ed.isLeftOutRule(name) {
 		ed.Diagnostics.Errorf(NoMatch, name.Span, "there is no rule `%s`%s", name.Text, near.Hint(ed.near.Rule(name.Text, ed.g)))
 	}
 	return r
@@ -190,6 +199,10 @@ func (ed *Editor) reportUnused(changes []Change, starts []string) {
 	for _, change := range changes {
 		i, kept := graph.Number[change.Rule]
 		if change.Kind != Defined || change.Before != nil || !kept || used[i] || slices.Contains(starts, change.Rule) {
+			continue
+		}
+		if at, leftOut := ed.page.LeftOut(grammar.NewRef(change.Span, change.Rule)); leftOut {
+			ed.outdated(ed.g.Rules[i].Span, at, "nothing uses the new rule `%s`: the text that names it is not read as part of a rule", change.Rule)
 			continue
 		}
 		hint := near.Hint(ed.near.Closest(change.Rule, ed.namesInUse))

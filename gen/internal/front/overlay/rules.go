@@ -15,9 +15,9 @@ func (ed *Editor) define(entry grammar.Entry) {
 	r := ed.rules[name.Text]
 	switch {
 	case r == nil:
-		r = &grammar.Rule{Name: name.Text}
-		ed.rules[r.Name], ed.g.Rules = r, append(ed.g.Rules, r)
-	case r.Span.File == name.Span.File || r.Body.Find(grammar.Prose) == nil:
+		r = ed.newRule(name.Text)
+	case r.Span.File != name.Span.File && r.Body.Find(grammar.Prose) != nil:
+	case !ed.mayDefineAgain(entry, r):
 		d := ed.Diagnostics.Errorf(Duplicate, name.Span, "`%s` is already defined; use %%replace to replace it, or |= to add alternatives", r.Name)
 		d.Notes = []diag.Note{{Span: r.Span, Message: "it is defined here"}}
 		return
@@ -28,8 +28,18 @@ func (ed *Editor) define(entry grammar.Entry) {
 	}
 }
 
+func (ed *Editor) newRule(name string) *grammar.Rule {
+	r := &grammar.Rule{Name: name}
+	ed.rules[name], ed.g.Rules = r, append(ed.g.Rules, r)
+	return r
+}
+
 func (ed *Editor) replace(entry grammar.Entry) {
-	if r := ed.find(entry.Name); r != nil {
+	r := ed.rules[entry.Name.Text]
+	if _, leftOut := ed.page.LeftOutRule(ed.nameOnPage(entry.Name.Text)); ed.find(entry.Name) == nil && leftOut {
+		r = ed.newRule(entry.Name.Text) // other entries may use it
+	}
+	if r != nil {
 		ed.redefine(entry, Replaced, r)
 	}
 }
@@ -56,7 +66,13 @@ func (ed *Editor) add(entry grammar.Entry) {
 	alternatives, similar := slices.Clone(old), byMatchKey(old)
 	for _, added := range flatten(entry.Body).Alternatives() {
 		twins := similar[matchKey(added)]
-		if i := slices.IndexFunc(twins, added.Equal); i >= 0 {
+		switch i := slices.IndexFunc(twins, added.Equal); {
+		case i < 0:
+		case ed.page.Holds(twins[i].Span):
+			// The entry's own takes its place, as it may have labels.
+			ed.outdated(added.Span, twins[i].Span, "the page already gives `%s` the alternative `%s`", r.Name, added.Unannotated())
+			alternatives = slices.DeleteFunc(alternatives, func(e *grammar.Expr) bool { return e == twins[i] })
+		default:
 			d := ed.Diagnostics.Errorf(Duplicate, added.Span, "`%s` already has the alternative `%s`", r.Name, added.Unannotated())
 			d.Notes = []diag.Note{{Span: twins[i].Span, Message: "it is here"}}
 			continue
@@ -81,8 +97,15 @@ func (ed *Editor) remove(entry grammar.Entry) {
 				gone[e] = true
 			}
 		}
-		if len(gone) == before {
+		if len(gone) > before {
+			continue
+		}
+		instead, outdated := ed.removeOutdated(r, dropped, alternatives)
+		if !outdated {
 			ed.noMatch(r, dropped, "alternative", alternatives)
+		}
+		for _, e := range instead {
+			gone[e] = true
 		}
 	}
 	alternatives = slices.DeleteFunc(alternatives, func(e *grammar.Expr) bool { return gone[e] })
@@ -143,8 +166,16 @@ func (ed *Editor) drop(entry grammar.Entry) {
 
 func (ed *Editor) rename(entry grammar.Entry) {
 	from, to := entry.Args[0], entry.Args[1]
-	r := ed.rules[from.Text]
-	if other := ed.rules[to.Text]; r != nil && other != nil {
+	r, other := ed.rules[from.Text], ed.rules[to.Text]
+	switch {
+	case r == nil || other == nil:
+	case ed.isDoubtful(r):
+		ed.outdated(from.Span, r.Span, "the page defines `%s` too, and this puts `%s` in its place; %%drop `%[1]s` first, or remove this", from.Text, to.Text)
+		delete(ed.rules, from.Text)
+		r = nil
+	case ed.isDoubtful(other):
+		ed.outdated(to.Span, other.Span, "the page defines `%s` too, and this puts `%s` in its place; %%drop `%[1]s` first, or remove this", to.Text, from.Text)
+	default:
 		d := ed.Diagnostics.Errorf(Duplicate, to.Span, "`%s` is already defined; %%drop `%s` first to merge the two", to.Text, from.Text)
 		d.Notes = []diag.Note{{Span: other.Span, Message: "it is defined here"}}
 		return
@@ -153,7 +184,14 @@ func (ed *Editor) rename(entry grammar.Entry) {
 		delete(ed.rules, r.Name)
 		r.Name, ed.rules[to.Text] = to.Text, r
 	}
+	if r != nil || other == nil {
+		ed.renamedFrom[to.Text] = ed.nameOnPage(from.Text)
+	}
 	if !ed.substitute(from.Text, to.Text) && r == nil {
+		if at, leftOut := ed.page.LeftOut(from); leftOut {
+			ed.outdated(from.Span, at, "`%s` is not read as part of any rule, so there is nothing to rename", from.Text)
+			return
+		}
 		hint := near.Hint(ed.near.Closest(from.Text, ed.namesInUse))
 		ed.Diagnostics.Errorf(NoMatch, from.Span, "the grammar has no name `%s`%s", from.Text, hint)
 		return
