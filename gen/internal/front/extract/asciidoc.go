@@ -20,8 +20,8 @@ var (
 	// asciidocMarkedUp matches a line of prose whose rule is set off by markup, unlike one that was pasted in.
 	asciidocMarkedUp = regexp.MustCompile("^\\s*(?:`[^`]*(?:=|→|\\|)[^`]*`\\s*$|(?:[_*`]|\\[\\[)\\S+ *::=)")
 	asciidocBullet   = regexp.MustCompile(`^\s*(?:\*+|-) +`)
-	asciidocStruck   = regexp.MustCompile(`\[\.?(?:line-through|del|deleted|strike)\](?:##(?s:.+?)##|#[^#]+#|\*[^*]+\*|_[^_]+_)`)
-	asciidocComment  = regexp.MustCompile(`(?m)^\[comment\]\n(?:--\n(?s:.*?)\n--$|(?:.+\n)*.+)`)
+	asciidocStruck   = regexp.MustCompile(`\[\.?(?:line-through|del|deleted|strike)\](?:##(?s:.+?)(?:##|(\z))|#[^#]+#|\*[^*]+\*|_[^_]+_)`)
+	asciidocComment  = regexp.MustCompile(`(?m)^\[comment\]\n(?:--\n(?s:.*?)(?:\n--$|(\z))|(?:.+\n)*.+)`)
 )
 
 func asciidocOmissions(src string) []omission {

@@ -100,9 +100,9 @@ func (r *htmlReader) tag() {
 func (r *htmlReader) display() display {
 	style, d := r.sheet.of(r.token), displayOf[r.token.DataAtom]
 	isLine := slices.ContainsFunc(r.token.classes(), func(class string) bool { return slices.Contains(lineClasses, class) })
-	keepsLines := strings.HasPrefix(style["white-space"], "pre") || style["white-space"] == "break-spaces"
+	keepsLines := strings.HasPrefix(style.whiteSpace, "pre") || style.whiteSpace == "break-spaces"
 	switch {
-	case isLine && r.token.DataAtom != atom.Tr && r.token.DataAtom != atom.Td, d == inline && style["display"] == "block":
+	case isLine && r.token.DataAtom != atom.Tr && r.token.DataAtom != atom.Td, d == inline && style.display == "block":
 		return ownLine
 	case keepsLines && r.depth[listing]+r.depth[grid] == 0 && r.token.DataAtom == atom.Div:
 		return listing

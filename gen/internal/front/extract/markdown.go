@@ -119,7 +119,7 @@ var (
 	highlightTag = regexp.MustCompile(`(?m)^\{(?:%|\{[<%]) *(?:highlight +(\w+)[^{}\n]*|(?:end|/ ?)highlight *[%>]\}?)\}+[ \t]*$`)
 	// generatorLine matches any other line that speaks only to a site generator.
 	generatorLine   = regexp.MustCompile(`(?m)^(?:\{%.*%\}|\{\{[<%].*[%>]\}\}|\{: .*\}|:::+(?:\w.*| \w.*)?)[ \t]*$`)
-	templateComment = regexp.MustCompile(`(?ms)^\{%-? *comment *-?%\}.*?\{%-? *endcomment *-?%\}|^\{/\*.*?\*/\}`)
+	templateComment = regexp.MustCompile(`(?ms)^\{%-? *comment *-?%\}.*?(?:\{%-? *endcomment *-?%\}|(\z))|^\{/\*.*?(?:\*/\}|(\z))`)
 	// literalOrCode matches what holds tildes and angle brackets for their own sake. A tag is matched so that its quotes are passed over.
 	literalOrCode = regexp.MustCompile("</?\\w+ [^<>\n]*=[^<>\n]*>|``.+?``|`[^`\n]+`|\\\\.|\"[^\"\\s]*\"|'[^'\\s]*'")
 	// strikethrough does not run past the end of a paragraph.

@@ -57,10 +57,13 @@ func (o omission) cuts(text string) []region {
 	return []region{o.region}
 }
 
-// matches returns an omission for each match of a pattern.
+// matches returns an omission for each match of a pattern. A group in the pattern
+// matches the end of the text where a closer was wanted, and nothing is then omitted.
 func matches(pattern *regexp.Regexp, text string, why reason) (omissions []omission) {
-	for _, m := range pattern.FindAllStringIndex(text, -1) {
-		omissions = append(omissions, omission{region{m[0], m[1]}, why})
+	for _, m := range pattern.FindAllStringSubmatchIndex(text, -1) {
+		if lastGroup(m).start < 0 {
+			omissions = append(omissions, omission{region{m[0], m[1]}, why})
+		}
 	}
 	return omissions
 }

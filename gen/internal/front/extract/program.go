@@ -17,21 +17,28 @@ type commentSyntax struct {
 	long       string // the same for a string of many lines
 }
 
-const (
-	cComment     = `/\*[*!]?(.*?)\*+/`
-	tripleQuotes = `"""(.*?)"""|'''(.*?)'''`
+// between returns a pattern for delimited text. Text that is never closed runs
+// to the end, since looking for the closer again and again would be quadratic.
+func between(opener, closer string) string { return opener + `(.*?)(?:` + closer + `|\z)` }
+
+var (
+	cComment     = between(`/\*[*!]?`, `\*+/`)
+	tripleQuotes = between(`"""`, `"""`) + "|" + between(`'''`, `'''`)
+	luaString    = between(`\[=*\[`, `\]=*\]`)
 )
 
 var commentSyntaxes = []commentSyntax{
-	{".go .js .mjs .jsx .ts .tsx .d", `//`, cComment, "`([^`]*)`"},
-	{".c .h .cc .cpp .cxx .hh .hpp .m .rs .zig .php .proto", `//[/!]?`, cComment, `\bR"\w*\((.*?)\)\w*"|\br#+"(.*?)"#+`},
+	{".go .js .mjs .jsx .ts .tsx .d", `//`, cComment, between("`", "`")},
+	{".c .h .cc .cpp .cxx .hh .hpp .m .rs .zig .php .proto", `//[/!]?`, cComment, between(`\bR"\w*\(`, `\)\w*"`) + "|" + between(`\br#+"`, `"#+`)},
 	{".java .kt .scala .groovy .cs .swift .dart", `///?`, cComment, tripleQuotes},
-	{".py .pyi .jl .ex .exs .nim", `#+`, `#=(.*?)=#`, tripleQuotes},
-	{".rb .sh .pl .pm .r .tcl", `#+'?`, `^=(?:begin|pod)\b(.*?)^=(?:end|cut)\b`, ""},
-	{".hs .elm .purs", `--+(?: >)?`, `\{-(.*?)-\}`, ""},
-	{".lua .sql .ada .adb .ads", `--+`, `--\[=*\[(.*?)\]=*\]|` + cComment, `\[=*\[(.*?)\]=*\]`},
-	{".ml .mli .fs .fsi .pas .sml", `///?`, `\(\*+((?:\(\*.*?\*\)|.)*?)\*\)`, ""},
-	{".lisp .scm .rkt .clj .el", `;+`, `#\|(.*?)\|#`, ""},
+	{".py .pyi .jl .ex .exs .nim", `#+`, "", tripleQuotes},
+	{".rb .sh .pl .pm .r .tcl", `#+'?`, between(`^=(?:begin|pod)\b`, `^=(?:end|cut)\b`), ""},
+	{".hs .elm .purs", `--+(?: >)?`, between(`\{-`, `-\}`), ""},
+	{".lua", `--+`, `--` + luaString, luaString},
+	{".sql .ada .adb .ads", `--+`, cComment, ""},
+	// These comments nest, so a grammar in one may have comments of its own.
+	{".ml .mli .fs .fsi .pas .sml", `///?`, `\(\*+((?:\(\*[^\n]*?\*\)|.)*?)(?:\*\)|\z)`, ""},
+	{".lisp .scm .rkt .clj .el", `;+`, between(`#\|`, `\|#`), ""},
 	{".erl .hrl", `%+`, "", ""},
 }
 
@@ -97,7 +104,7 @@ func commentsOf(file *source.File, extension string) (comments []comment, isProg
 }
 
 // bareRule matches a line outside comments that may be a rule.
-var bareRule = regexp.MustCompile(`(?m)^\s*[^\s=:]+\s*(?::*=|:|→|->)[ \t]*(?:[^\s]|\n[ \t]+[^\s])`)
+var bareRule = regexp.MustCompile(`[\pL\d_>] *(?::*=|:|→|->)\s*\S`)
 
 // lastGroup returns the last group that took part in a match.
 func lastGroup(match []int) region {

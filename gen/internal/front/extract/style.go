@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,52 +10,71 @@ import (
 	"golang.org/x/net/html/atom"
 )
 
-// styles holds the declarations of a page's own style sheets, for the selectors ".class", "tag.class" and "#id".
-type styles map[string]string
+// A style is the properties of an element that bear on its text. One that is not set is "".
+type style struct{ display, visibility, decoration, whiteSpace, userSelect string }
+
+// set takes declarations such as "display: none; color: red".
+func (s *style) set(declarations string) {
+	for declaration := range strings.SplitSeq(strings.ToLower(declarations), ";") {
+		name, value, _ := strings.Cut(declaration, ":")
+		value = strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(value), "!important"))
+		switch strings.TrimSpace(name) {
+		case "display":
+			s.display = value
+		case "visibility":
+			s.visibility = value
+		case "text-decoration", "text-decoration-line":
+			s.decoration = value
+		case "white-space":
+			s.whiteSpace = value
+		case "user-select":
+			s.userSelect = value
+		}
+	}
+}
+
+func (s style) over(under style) style {
+	return style{
+		cmp.Or(s.display, under.display), cmp.Or(s.visibility, under.visibility), cmp.Or(s.decoration, under.decoration),
+		cmp.Or(s.whiteSpace, under.whiteSpace), cmp.Or(s.userSelect, under.userSelect),
+	}
+}
+
+// styles holds the rules of a page's own style sheets, by selector. Only ".class", "tag.class" and "#id" are looked up.
+type styles map[string]style
 
 var (
 	styleElement = regexp.MustCompile(`(?is)<style(?:\s+(?:type|id|nonce)=[^\s>]*|\s+media=["']?(?:screen|all)["']?)*\s*>(.*?)</style>`)
-	cssComment   = regexp.MustCompile(`(?s)/\*.*?\*/|<!--|-->`)
+	cssComment   = regexp.MustCompile(`(?s)/\*.*?(?:\*/|\z)|<!--|-->`)
 	// cssRule also matches a block such as @media as a whole, so that the rules in it are passed over.
-	cssRule        = regexp.MustCompile(`([^{};]*)\{((?:[^{}]|\{[^{}]*\})*)\}`)
-	simpleSelector = regexp.MustCompile(`^(\w*\.|#)[\w-]+$`)
+	cssRule = regexp.MustCompile(`([^{};]*)\{((?:[^{}]|\{[^{}]*\})*)\}`)
 )
 
 func styleSheet(src string) styles {
 	sheet := styles{}
 	for _, element := range styleElement.FindAllStringSubmatch(src, -1) {
 		for _, rule := range cssRule.FindAllStringSubmatch(cssComment.ReplaceAllString(element[1], ""), -1) {
+			var declared style
+			declared.set(rule[2])
 			for selector := range strings.SplitSeq(rule[1], ",") {
-				if selector := strings.TrimSpace(selector); simpleSelector.MatchString(selector) && len(sheet[selector]) < maxStyle {
-					sheet[selector] += ";" + rule[2][:min(len(rule[2]), maxStyle)]
-				}
+				selector = strings.TrimSpace(selector)
+				sheet[selector] = declared.over(sheet[selector])
 			}
 		}
 	}
 	return sheet
 }
 
-// maxStyle bounds the declarations of a selector, which are read again for each element that has it.
-const maxStyle = 1000
-
-// of returns the value of each property that a tag has by the sheets and by its own style.
-func (s styles) of(tag htmlToken) map[string]string {
-	var declarations []string
+// of returns the style that a tag has by the sheets and by its own attribute.
+func (s styles) of(tag htmlToken) (result style) {
 	for _, class := range tag.classes() {
-		declarations = append(declarations, s["."+class], s[tag.Data+"."+class])
+		result = s[tag.Data+"."+class].over(s["."+class]).over(result)
 	}
 	id, _ := tag.attribute("id")
 	own, _ := tag.attribute("style")
-	var properties map[string]string
-	for declaration := range strings.SplitSeq(strings.Join(append(declarations, s["#"+id], own), ";"), ";") {
-		if name, value, ok := strings.Cut(strings.ToLower(declaration), ":"); ok {
-			if properties == nil {
-				properties = map[string]string{}
-			}
-			properties[strings.TrimSpace(name)] = strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(value), "!important"))
-		}
-	}
-	return properties
+	result = s["#"+id].over(result)
+	result.set(own)
+	return result
 }
 
 var (
@@ -84,14 +104,14 @@ func (s styles) omits(tag htmlToken) reason {
 	isListing := tag.DataAtom == atom.Pre || tag.DataAtom == atom.Code || tag.DataAtom == atom.Table
 	switch {
 	case slices.Contains(nonTextElements, tag.DataAtom), !isListing && hasClass(addedClasses),
-		isPart && (slices.Contains(classes, "line-numbers") || style["user-select"] == "none"):
+		isPart && (slices.Contains(classes, "line-numbers") || style.userSelect == "none"):
 		return decoration
 	case slices.Contains(struckElements, tag.DataAtom), hasClass(struckClasses),
-		strings.Contains(style["text-decoration"]+style["text-decoration-line"], "line-through"):
+		strings.Contains(style.decoration, "line-through"):
 		return struck
 	case role == "tabpanel" || hiding == "until-found" || tag.DataAtom == atom.Body || tag.DataAtom == atom.Html:
 		return shown // hidden only until the reader asks for it, or the page has loaded
-	case hasHidden, hasClass(hiddenClasses), style["display"] == "none", style["visibility"] == "hidden":
+	case hasHidden, hasClass(hiddenClasses), style.display == "none", style.visibility == "hidden":
 		return hidden
 	}
 	return shown

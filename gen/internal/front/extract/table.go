@@ -44,14 +44,15 @@ func (p *page) endCell() {
 		return
 	}
 	t.inCell = false
-	cell := p.value[t.cellStart:]
+	const enough = 1000
+	cell, before := p.value[t.cellStart:], p.value[t.rowStart:min(t.cellStart, t.rowStart+enough)]
 	switch {
 	case t.cells == 1 && gutter.Match(cell):
 		p.truncate(t.cellStart)
 		t.cells = 0
 	case t.rows == 1:
 		t.remarks = append(t.remarks, remarkHeading.Match(cell))
-	case t.cells <= len(t.remarks) && t.remarks[t.cells-1] && ruleSoFar.Match(p.value[t.rowStart:t.cellStart]) && !bytes.Contains(cell, []byte("::=")):
+	case t.cells <= len(t.remarks) && t.remarks[t.cells-1] && ruleSoFar.Match(before) && !bytes.Contains(cell, []byte("::=")):
 		p.truncate(t.cellStart)
 	}
 }
