@@ -16,13 +16,33 @@ func Root() string {
 	return filepath.Join(filepath.Dir(file), "..", "..")
 }
 
+// The reasons for a skip that says nothing against the machine that runs the tests.
+const (
+	noShared = "kept outside the repository"
+	noCorpus = "needs other people's grammars and queries: set EBNF2GO_CORPUS to their folder"
+)
+
+func sharedDir() string { return filepath.Join(Root(), "..", "shared") }
+
+// ExpectedSkips returns the reasons for which a test may skip on a machine that has every tool.
+// A file that is missing from a folder that is there is not one of them.
+func ExpectedSkips() (reasons []string) {
+	if _, err := os.Stat(sharedDir()); err != nil {
+		reasons = append(reasons, noShared)
+	}
+	if os.Getenv("EBNF2GO_CORPUS") == "" {
+		reasons = append(reasons, noCorpus)
+	}
+	return reasons
+}
+
 // Shared returns the path of a published page or a list of cases. They live
 // in the folder "shared" beside the repository.
 func Shared(t testing.TB, path string) string {
 	t.Helper()
-	full := filepath.Join(Root(), "..", "shared", path)
+	full := filepath.Join(sharedDir(), path)
 	if _, err := os.Stat(full); err != nil {
-		t.Skipf("needs ../shared/%s, which is kept outside the repository", path)
+		t.Skipf("needs ../shared/%s, which is %s", path, noShared)
 	}
 	return full
 }
@@ -32,7 +52,7 @@ func Corpus(t testing.TB, pattern string) []string {
 	t.Helper()
 	root := os.Getenv("EBNF2GO_CORPUS")
 	if root == "" {
-		t.Skip("needs other people's grammars and queries: set EBNF2GO_CORPUS to their folder")
+		t.Skip(noCorpus)
 	}
 	files, err := filepath.Glob(filepath.Join(root, pattern))
 	if err != nil || len(files) == 0 {
