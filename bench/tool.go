@@ -49,7 +49,8 @@ func measureTool(t *table) error {
 				return err
 			}
 			// A new name each time defeats the build cache.
-			if pkg, err = g.Generate(gen.GenerateOptions{Package: fmt.Sprint("p", start.UnixNano()), Engine: job.engine}); err != nil {
+			pkg, err = g.Generate(gen.GenerateOptions{Package: fmt.Sprint("p", start.UnixNano()), Engine: job.engine})
+			if err != nil {
 				return err
 			}
 			if err := pkg.Write(dir); err != nil {

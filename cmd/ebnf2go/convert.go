@@ -24,7 +24,8 @@ express. For ebnf, the native notation, undefined names are only warnings.`,
 				return err
 			}
 			text, warnings, err := g.Convert(*to)
-			if warn(warnings); err == nil {
+			warn(warnings)
+			if err == nil {
 				_, err = os.Stdout.WriteString(text)
 			}
 			return err

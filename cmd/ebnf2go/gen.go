@@ -45,7 +45,8 @@ package. gen never replaces a file that it did not write.`,
 			if err != nil {
 				return err
 			}
-			if warn(pkg.Warnings); pkg.Reason != "" {
+			warn(pkg.Warnings)
+			if pkg.Reason != "" {
 				fmt.Fprintln(os.Stderr, "ebnf2go: using the glr engine, not goyacc:", pkg.Reason)
 			}
 			if *check {

@@ -57,7 +57,8 @@ func manual(c *command) string {
 	flags := newFlags(c)
 	c.define(flags)
 	flags.SetOutput(&defaults)
-	if flags.PrintDefaults(); defaults.Len() > 0 {
+	flags.PrintDefaults()
+	if defaults.Len() > 0 {
 		fmt.Fprintf(&b, "\nFlags:\n\n%s", &defaults)
 	}
 	fmt.Fprintf(&b, "\nExample:\n\n  %s\n", c.example)

@@ -26,7 +26,8 @@ FILE:LINE:COL: message on standard error, and the rest go on.`,
 			if run.format != "tree" && run.format != "json" {
 				return usageError(fmt.Sprintf("unknown format %q; the formats are tree and json", run.format))
 			}
-			if run.parser, err = source.parser(arguments[:min(1, len(arguments))]); err != nil {
+			run.parser, err = source.parser(arguments[:min(1, len(arguments))])
+			if err != nil {
 				return err
 			}
 			return run.files(arguments[1:])

@@ -27,7 +27,8 @@ var sampleCommand = &command{
 				if err == nil {
 					err = out.Encode(sentence)
 				}
-				if *count--; err != nil || *count == 0 {
+				*count--
+				if err != nil || *count == 0 {
 					return err
 				}
 			}

@@ -47,7 +47,8 @@ func (p *parser) items(v *jsontree.Value, closer byte) bool {
 		}
 		key := ""
 		if closer == '}' {
-			if key = p.Text; kind != jsontree.String || p.Next() != ':' {
+			key = p.Text
+			if kind != jsontree.String || p.Next() != ':' {
 				return false
 			}
 			kind = p.Next()

@@ -42,7 +42,8 @@ func (l *Lexer) Next() byte {
 		return End
 	}
 	start, kind := i, src[i]
-	switch i++; kind {
+	i++
+	switch kind {
 	case '{', '}', '[', ']', ',', ':':
 	case '"':
 		for ; i < len(src) && src[i] != '"'; i++ {
@@ -50,7 +51,8 @@ func (l *Lexer) Next() byte {
 				i++
 			}
 		}
-		if i++; i > len(src) {
+		i++
+		if i > len(src) {
 			return Bad
 		}
 	default:

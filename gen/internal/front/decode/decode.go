@@ -81,7 +81,8 @@ func legacyText(name, text string, marked bool) (string, diag.List) {
 	for i, r := range text {
 		switch {
 		case r == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD"):
-			if bad++; firstBad < 0 {
+			bad++
+			if firstBad < 0 {
 				firstBad = i
 			}
 		case r >= utf8.RuneSelf:

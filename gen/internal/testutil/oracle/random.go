@@ -107,8 +107,8 @@ func (m *maker) symbol() *grammar.Expr {
 	return grammar.NewLiteral(nowhere, char())
 }
 
-// Mixed returns a random grammar and its text. By turns it has characters,
-// tokens, or tokens and a dressed text.
+// Mixed returns a random grammar and its text. The seed chooses among characters,
+// tokens, and tokens with annotations that shape the tree.
 func Mixed(seed uint64) (*grammar.Grammar, string) {
 	if seed%3 == 0 {
 		g := Random(seed, grammar.Characters)
@@ -118,13 +118,13 @@ func Mixed(seed uint64) (*grammar.Grammar, string) {
 	if seed%3 == 1 {
 		return g, Text(g)
 	}
-	return g, dressed(g, seed)
+	return g, annotated(g, seed)
 }
 
-// dressed spells a random token grammar with all that shapes a tree and
+// annotated spells a random token grammar with all that shapes a tree and
 // leaves the language alone: labels, node names, named and hidden tokens, and
 // hidden, collapsed and inlined rules.
-func dressed(g *grammar.Grammar, seed uint64) string {
+func annotated(g *grammar.Grammar, seed uint64) string {
 	random := rand.New(rand.NewPCG(seed, 1))
 	sometimes := func(choices ...string) string {
 		return append(choices, make([]string, 3*len(choices))...)[random.IntN(4*len(choices))]
@@ -133,7 +133,8 @@ func dressed(g *grammar.Grammar, seed uint64) string {
 	var directives strings.Builder
 	for _, rule := range g.Rules {
 		for e := range rule.Body.All() {
-			if e.Label = sometimes("x", "y", "pos"); random.IntN(2) == 0 {
+			e.Label = sometimes("x", "y", "pos")
+			if random.IntN(2) == 0 {
 				e.Label, e.Node = "", sometimes("N", "M", "r1")
 			}
 			if e.Text == "a" || e.Text == "b" || e.Text == "c" && random.IntN(2) == 0 {
