@@ -47,9 +47,9 @@ type Choice struct {
 }
 
 // Document cuts a file into blocks, and surveys them.
-func Document(file *source.File) *input.Document {
+func Document(file *source.File, reveal extract.Reveal) *input.Document {
 	doc := &input.Document{File: file, Extension: strings.ToLower(strings.TrimPrefix(filepath.Ext(file.Name), "."))}
-	doc.Blocks, doc.Markup = extract.Blocks(file)
+	doc.Blocks, doc.Markup = extract.Blocks(file, reveal)
 	doc.Survey = survey(doc.Blocks)
 	return doc
 }

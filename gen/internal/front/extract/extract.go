@@ -20,10 +20,14 @@ type Block struct {
 	Heading  string // of the section that holds the block
 }
 
+// A Reveal is asked about each element that a page hides, and says whether to read it all the same.
+// If it is nil, none is read.
+type Reveal func(element source.Span) bool
+
 // Blocks cuts a file into blocks, and reports whether it has markup. Plain text is one block.
-// Text that the page strikes out or hides is left out.
-func Blocks(file *source.File) (blocks []Block, markup bool) {
-	p := &page{}
+// Text that the page strikes out is left out, and so is each hidden element that is not revealed.
+func Blocks(file *source.File, reveal Reveal) (blocks []Block, markup bool) {
+	p := &page{reveal: reveal}
 	if !p.read(file) {
 		return []Block{{Text: Plain(file)}}, false
 	}
@@ -34,6 +38,7 @@ func Blocks(file *source.File) (blocks []Block, markup bool) {
 type page struct {
 	builder
 	src     string // the text that is being read, which the builder copies from
+	reveal  Reveal
 	heading string
 	blocks  []Block
 	table   table
@@ -52,7 +57,7 @@ func (p *page) read(file *source.File) bool {
 
 func (p *page) readMarkup(text Text, extension string) bool {
 	switch has := signs(text.Value); {
-	case has.endTag && !has.fence && (has.startsWithTag || extension != ".md" && !has.link && has.listingTag):
+	case has.endTag && !has.fence && (has.startsWithTag || extension == ".html" || extension == ".htm" || extension != ".md" && !has.link && has.listingTag):
 		sheet := styleSheet(text.Value)
 		p.use(text, omittedElements(text.Value, sheet))
 		p.html(0, len(p.src), endTagsIn(p.src), sheet)

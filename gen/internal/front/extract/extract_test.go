@@ -20,7 +20,7 @@ func TestContentDecidesTheFormat(t *testing.T) {
 		"AsciiDoc":         "== Syntax\n\nWords.\n\n[source,ebnf]\n----\na ::= \"<\" b\n----\n",
 	} {
 		for _, name := range []string{"page", "page.txt", "page.ebnf"} {
-			blocks, markup := extract.Blocks(source.NewFile(name, text))
+			blocks, markup := extract.Blocks(source.NewFile(name, text), nil)
 			var got []string
 			for _, b := range blocks {
 				if b.Code {
@@ -40,7 +40,7 @@ func TestGrammarFilesAreLeftAsTheyAre(t *testing.T) {
 		"## Rules\nfence ::= \"```\" [\\[\\]] \"\\\\*\" \"&lt;\"\n",
 		"; The rules are these::\n\n   a = b\n",
 	} {
-		blocks, markup := extract.Blocks(source.NewFile("g", text))
+		blocks, markup := extract.Blocks(source.NewFile("g", text), nil)
 		if markup || len(blocks) != 1 || blocks[0].Value != text {
 			t.Errorf("%q: got markup %v, %+v", text, markup, blocks)
 		}
@@ -54,7 +54,7 @@ func TestSpanCoversWhatWasWritten(t *testing.T) {
 		{"a.html", "<pre>é ::= &quot;<b>&lt;</b>&quot; c</pre>", `"<"`, "&quot;<b>&lt;</b>&quot;"},
 		{"a.rst", ".. productionlist::\n   a: `b` c\n", "b", "b"},
 	} {
-		blocks, _ := extract.Blocks(source.NewFile(c.name, c.text))
+		blocks, _ := extract.Blocks(source.NewFile(c.name, c.text), nil)
 		block := blocks[len(blocks)-1]
 		start := strings.Index(block.Value, c.value)
 		if start < 0 {
@@ -67,7 +67,7 @@ func TestSpanCoversWhatWasWritten(t *testing.T) {
 }
 
 func TestIsolateKeepsOffsets(t *testing.T) {
-	blocks, _ := extract.Blocks(source.NewFile("a.md", "Hi.\n```\na: b\n```\n"))
+	blocks, _ := extract.Blocks(source.NewFile("a.md", "Hi.\n```\na: b\n```\n"), nil)
 	if got, want := extract.Isolate(blocks[1:2]).Text, "   \n   \na: b\n   \n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

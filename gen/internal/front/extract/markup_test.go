@@ -51,8 +51,8 @@ func TestEveryMarkupGivesTheSameGrammar(t *testing.T) {
 					rules.WriteString(strings.TrimPrefix(line, "%phrase "))
 				}
 			}
-			if err != nil || len(warnings) > 0 || rules.String() != theGrammar {
-				blocks, _ := extract.Blocks(source.NewFile(path, string(file.Data)))
+			if err != nil || len(warnings) > 0 && !strings.HasPrefix(file.Name, "hidden") || rules.String() != theGrammar {
+				blocks, _ := extract.Blocks(source.NewFile(path, string(file.Data)), nil)
 				t.Errorf("got %v %v\n%s", err, warnings, &rules)
 				for _, b := range blocks {
 					t.Logf("block %q", b.Value)
@@ -69,7 +69,7 @@ func FuzzPlaces(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, extension, text string) {
 		text = strings.ToValidUTF8(text, "?")
-		blocks, _ := extract.Blocks(source.NewFile("page"+extension, text))
+		blocks, _ := extract.Blocks(source.NewFile("page"+extension, text), nil)
 		last := 0
 		for _, b := range blocks {
 			for i, c := range []byte(b.Value) {

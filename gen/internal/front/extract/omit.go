@@ -30,7 +30,7 @@ func (p *page) use(text Text, omissions []omission) {
 	var cuts []region
 	done := 0
 	for _, o := range omissions {
-		if o.start < done {
+		if o.start < done || o.reason == hidden && p.reveal != nil && p.reveal(text.Span(o.start, o.end)) {
 			continue
 		}
 		done = o.end

@@ -16,8 +16,8 @@ type pageSigns struct {
 var (
 	// A grammar of HTML has its tags in quotes.
 	endTag     = regexp.MustCompile(`(?i)</(pre|p|td|div|code|body|table|dl|ul|h\d)>([^"']|$)`)
-	firstTag   = regexp.MustCompile(`^\s*<(?:[!?]|\w+(?: +[\w:-]+=|>\s*[^\s:]))`)
-	listingTag = regexp.MustCompile(`(?i)^<(pre|table|html|body)( +[\w-]+=[^>]*)?>([^ \t]|$)`)
+	firstTag   = regexp.MustCompile(`^\s*<(?:[!?]|\w+(?: +(?:hidden|open))?(?: +[\w:-]+=|>\s*[^\s:]))`)
+	listingTag = regexp.MustCompile(`(?i)^<(pre|table|html|body)( +hidden)?( +[\w-]+=[^>]*)?>([^ \t]|$)`)
 	fence      = regexp.MustCompile("^(> ?)*```+ ?[\\w{][^`]*$|^```$")
 	tildeFence = regexp.MustCompile(`^~~~ ?\w`)
 	directive  = regexp.MustCompile(`^\.\. ([\w:-]+)::(.*)`)

@@ -80,15 +80,17 @@ func (s styles) of(tag htmlToken) (result style) {
 var (
 	struckElements = []atom.Atom{atom.Del, atom.S, atom.Strike}
 	// Pictures are here because a railroad diagram has the names of a rule as its text.
-	nonTextElements = []atom.Atom{atom.Script, atom.Style, atom.Title, atom.Template, atom.Button, atom.Select, atom.Svg, atom.Iframe}
+	nonTextElements = []atom.Atom{atom.Script, atom.Style, atom.Title, atom.Button, atom.Select, atom.Svg, atom.Iframe}
 
 	// The classes below mean the same in all the tools that use them, whose style sheets are in other files.
 	struckClasses = []string{"line-through", "strike", "strikethrough", "del", "deleted", "diff-del", "diff-old"}
 	hiddenClasses = []string{"hidden", "d-none", "is-hidden"}
 	addedClasses  = []string{
-		"linenos", "lineno", "linenodiv", "linenumber", "line-number", "line-numbers-rows", "ln", "lnt", "gutter", "rouge-gutter", "blob-num", "hljs-ln-numbers",
+		"linenos", "lineno", "linenodiv", "linenumber", "line-number", "line-numbers-rows", "rouge-gutter", "blob-num", "hljs-ln-numbers",
 		"headerlink", "conum", "footnote-ref", "footnote-reference", "footnoteRef", "sr-only", "visually-hidden",
 	}
+	// On a whole listing or a page's layout, these classes mean something else.
+	addedPartClasses = []string{"line-numbers", "ln", "lnt", "gutter"}
 )
 
 // omits says why an element is left out, if it is.
@@ -99,19 +101,18 @@ func (s styles) omits(tag htmlToken) reason {
 	}
 	hiding, hasHidden := tag.attribute("hidden")
 	role, _ := tag.attribute("role")
-	// A listing may have a class that only asks for line numbers.
 	isPart := tag.DataAtom == atom.Span || tag.DataAtom == atom.Td || tag.DataAtom == atom.A
 	isListing := tag.DataAtom == atom.Pre || tag.DataAtom == atom.Code || tag.DataAtom == atom.Table
 	switch {
 	case slices.Contains(nonTextElements, tag.DataAtom), !isListing && hasClass(addedClasses),
-		isPart && (slices.Contains(classes, "line-numbers") || style.userSelect == "none"):
+		isPart && (hasClass(addedPartClasses) || style.userSelect == "none"):
 		return decoration
 	case slices.Contains(struckElements, tag.DataAtom), hasClass(struckClasses),
 		strings.Contains(style.decoration, "line-through"):
 		return struck
 	case role == "tabpanel" || hiding == "until-found" || tag.DataAtom == atom.Body || tag.DataAtom == atom.Html:
 		return shown // hidden only until the reader asks for it, or the page has loaded
-	case hasHidden, hasClass(hiddenClasses), style.display == "none", style.visibility == "hidden":
+	case hasHidden, tag.DataAtom == atom.Template, hasClass(hiddenClasses), style.display == "none", style.visibility == "hidden":
 		return hidden
 	}
 	return shown

@@ -11,6 +11,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
 )
 
@@ -32,13 +33,16 @@ func Grammar(file *source.File, opts Options) (*grammar.Grammar, []grammar.Entry
 		return nil, nil, diag.List{diag.Errorf(diag.Unsupported, file.Span(0, 0),
 			"unknown notation %q; the notations are %s", opts.Notation, strings.Join(Notations(), ", "))}
 	}
-	doc := detect.Document(file)
-	doc.Open = opts.Open
-	choice := detect.Notation(doc, opts.Notation)
-	result := choice.Read()
-	if g := result.Grammar; g != nil {
-		g.Notation, g.Guesses = choice.Notation, append(choice.Guesses(doc, g), g.Guesses...)
-	}
+	result := withNeededHiddenRules(func(reveal extract.Reveal) input.Result {
+		doc := detect.Document(file, reveal)
+		doc.Open = opts.Open
+		choice := detect.Notation(doc, opts.Notation)
+		result := choice.Read()
+		if g := result.Grammar; g != nil {
+			g.Notation, g.Guesses = choice.Notation, append(choice.Guesses(doc, g), g.Guesses...)
+		}
+		return result
+	})
 	return result.Grammar, result.Entries, result.Findings
 }
 
