@@ -6,6 +6,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
@@ -92,7 +93,7 @@ func withGuesses(r *grammar.Rule) string {
 		if e.Kind != grammar.Prose {
 			return e
 		}
-		guessed := likelyBody("", e.Text)
+		guessed := stock.Guess("", e.Text)
 		if guessed == "" {
 			guessed = stub(r.Name)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/regex"
 )
 
@@ -60,7 +61,7 @@ func fromQuoteExample(cell string) string {
 		if match == nil {
 			return ""
 		}
-		forms = append(forms, quoted(match[1]))
+		forms = append(forms, stock.Quoted(match[1]))
 	}
 	return strings.Join(forms, " | ")
 }

@@ -38,18 +38,28 @@ type Result struct {
 
 // Grammar compiles a loaded grammar, as far as its errors allow.
 func Grammar(loaded *load.Result) *Result {
+	return grammarBy(loaded, (*lower.Result).WithoutIncidentalConflicts)
+}
+
+// Rough compiles a grammar several times as fast, for trying it on input. It
+// leaves the conflicts that come from how the EBNF was written to the glr driver.
+func Rough(loaded *load.Result) *Result {
+	return grammarBy(loaded, func(lowered *lower.Result) *lower.Result { return lowered })
+}
+
+func grammarBy(loaded *load.Result, refine func(*lower.Result) *lower.Result) *Result {
 	own := *loaded
 	own.Diagnostics = slices.Clone(loaded.Diagnostics)
 	r := &Result{Result: &own}
 	if loaded.Grammar != nil {
-		if d, ok := errors.AsType[*diag.Diagnostic](r.build()); ok {
+		if d, ok := errors.AsType[*diag.Diagnostic](r.build(refine)); ok {
 			r.Diagnostics = append(r.Diagnostics, d)
 		}
 	}
 	return r
 }
 
-func (r *Result) build() error {
+func (r *Result) build(refine func(*lower.Result) *lower.Result) error {
 	model, err := shape.Derive(r.Grammar, templates.ExportedNames())
 	if err != nil {
 		return err
@@ -58,7 +68,7 @@ func (r *Result) build() error {
 	if err != nil {
 		return err
 	}
-	normal = normal.WithoutIncidentalConflicts()
+	normal = refine(normal)
 	lexer, err := lexicon.Build(r.Grammar, normal)
 	if err != nil {
 		return err
