@@ -72,3 +72,29 @@ func TestIsolateKeepsOffsets(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestOnlyWhatIsDeletedGoes(t *testing.T) {
+	for _, c := range []struct{ name, text, want string }{
+		{"a.html", `<pre>a = <s>w</s> / x / <del>y</del> / z</pre>`, "a = x / z"},
+		{"a.html", `<pre>a ::= /x/ <del>y</del></pre>`, "a ::= /x/"},
+		{"a.html", "<pre>a ::= x | <del>y |</del>\n z</pre>", "a ::= x | z"},
+		{"a.html", "<pre>a ::= | x <del>y</del> |</pre>", "a ::= | x |"},
+		{"a.html", "<pre><s> ::= <del> <title></pre>", "<s> ::= <del> <title>"},
+		{"a.md", `a ::= "~~" b "~~" | '<s>' b '</s>' | "<!--" b "-->"`, `a ::= "~~" b "~~" | '<s>' b '</s>' | "<!--" b "-->"`},
+		{"a.md", "a ::= ~~b\n\nc ::= d~~", "a ::= ~~b c ::= d~~"},
+		{"a.md", "```\n<a> ::= ~~<b>~~ <s>c</s>\n```", "<a> ::= ~~<b>~~ <s>c</s>"},
+		{"a.md", "```\n1 a ::= b\n3 b ::= c\n```", "1 a ::= b 3 b ::= c"},
+		{"a.md", "```\n1. a ::= b\n2. b ::= c\n```", "1. a ::= b 2. b ::= c"},
+		{"a.md", "_ws ::= a_b_ *c* _d_", "_ws ::= a_b_ *c* _d_"},
+		{"a.rst", "::\n\n  a ::= 'a'\n  .. 'z' :del:`x`\n", ": a ::= 'a' .. 'z' :del:`x`"},
+	} {
+		blocks, _ := extract.Blocks(source.NewFile(c.name, c.text), nil)
+		var words []string
+		for _, b := range blocks {
+			words = append(words, strings.Fields(b.Value)...)
+		}
+		if got := strings.Join(words, " "); got != c.want {
+			t.Errorf("%q: got %q", c.text, got)
+		}
+	}
+}

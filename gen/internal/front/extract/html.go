@@ -37,7 +37,7 @@ const (
 	paragraph         // set off by blank lines
 	heading
 	listing
-	grid // a table
+	grid // a table, or other text that is set off and does not keep its line ends
 	displays
 )
 
@@ -106,6 +106,8 @@ func (r *htmlReader) display() display {
 		return ownLine
 	case keepsLines && r.depth[listing]+r.depth[grid] == 0 && r.token.DataAtom == atom.Div:
 		return listing
+	case r.token.DataAtom == atom.Div && slices.Contains(r.token.classes(), "ebnf"):
+		return grid // as railroad diagrams have below them: set off from the prose, with a block for each line
 	}
 	return d
 }

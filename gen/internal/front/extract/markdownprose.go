@@ -13,14 +13,16 @@ var (
 	// lineMarkers matches the marks of quotes and list items that start a line.
 	lineMarkers = regexp.MustCompile(`^( *> ?)*( *[-*+•] +)?`)
 	// ruleInCode matches a line that is all one code span, with a rule or more alternatives in it.
-	ruleInCode   = regexp.MustCompile("^ *`+( *\\|[^`]*|[^`]*(?:=|→)[^`]*)`+[ .\\\\]*(?:<br ?/?>)?\\s*$")
+	ruleInCode   = regexp.MustCompile("^ *(?:\\d+[.)] +)?`+( *\\|[^`]*|[^`]*(?:=|→)[^`]*)`+[ .\\\\]*(?:<br ?/?>)?\\s*$")
 	markdownLink = regexp.MustCompile(`^\[([^\[\]\n]{1,100})\]\((?:#|https?:|[\w./-]+\.(?:md|html))[^()\s]*\)`)
 	boldWord     = regexp.MustCompile(`^\*\*([\w<][\w <>-]{0,60}|"[^"\s]+"|'[^'\s]+')\*\*`)
 	italicWord   = regexp.MustCompile(`^(?:\*(\pL[\w-]*)\*|_(\pL[\w-]*?)_\b)`)
 	// italicHead and codeHead match a rule whose name is set off, as the names in its body then are.
 	italicHead = regexp.MustCompile(`(?m)^[>|+ -]*(?:\* +)?(\*\pL[\w-]*\*|_\pL[\w-]*_)[ |]*(::?=|=|→)`)
 	codeHead   = regexp.MustCompile("^`[\\w<>-]+` *::=")
-	inlineTag  = regexp.MustCompile(`^(?:</?(?:code|sub|span|em|strong)>|<(?:a|span|code) (?:name|id|href|class|style)=[^<>]*>|</a>)`)
+	// definedRule matches a rule in a definition list, where a colon starts each line of the body.
+	definedRule = regexp.MustCompile("(?m)::=`?\\n\\n?:[ \\t]|^:[ \\t]+`?::=")
+	inlineTag   = regexp.MustCompile(`^(?:</?(?:code|sub|span|em|strong)>|<(?:a|span|code) (?:name|id|href|class|style)=[^<>]*>|</a>)`)
 	// pairedTag matches the tags that could also be names in BNF, and so count only on a page that closes them.
 	pairedTag = regexp.MustCompile(`^</?(b|i|u|tt|var|kbd|samp|sup|ins|mark|small)>`)
 	breakTag  = regexp.MustCompile(`^<br ?/?>`)
@@ -37,6 +39,7 @@ func hasMarkdownEscape(text string) bool {
 type markdownProse struct {
 	*page
 	escaped, entities, italics bool
+	definitions                bool
 	ends                       endTags
 	namesInCode                bool // in the rule under way
 }
@@ -45,7 +48,7 @@ func newMarkdownProse(p *page) *markdownProse {
 	italics := italicHead.MatchString(p.src)
 	return &markdownProse{
 		page: p, escaped: italics || hasMarkdownEscape(p.src), entities: bareEntity(p.src) != "",
-		italics: italics, ends: endTagsIn(p.src),
+		italics: italics, definitions: definedRule.MatchString(p.src), ends: endTagsIn(p.src),
 	}
 }
 
@@ -66,6 +69,11 @@ func (m *markdownProse) add(start, end int) {
 
 func (m *markdownProse) line(whole line) {
 	l := whole.from(len(lineMarkers.FindString(whole.text)))
+	isDefinition := m.definitions && strings.HasPrefix(l.text, ":") && indent(l.text[1:]) > 0
+	if isDefinition {
+		l = l.from(1)
+		m.namesInCode = true
+	}
 	if trimmed := l.trimmed(); trimmed == "" || strings.HasPrefix(trimmed, "```") || strings.HasPrefix(trimmed, "~~~") {
 		m.put("\n", whole.start, whole.end())
 		m.namesInCode = false

@@ -82,10 +82,10 @@ func blanked(text string, regions []region) string {
 }
 
 // endOfAlternative matches what may follow an alternative: a bar, a closing bracket, or the end of the rule.
-var endOfAlternative = regexp.MustCompile(`^\s*(?:[|)\]};]|\.\s|\.?$)|^[ \t]*\n\s*[\pL<\[][^\n"'=]*(?:=|→|:\s)`)
+var endOfAlternative = regexp.MustCompile(`^\s*(?:[|)\]};]|[./]\s|\.?$)|^[ \t]*\n\s*[\pL<\[][^\n"'=]*(?:=|→|:\s)`)
 
-// withoutLooseBars takes out the bar beside each alternative that was deleted
-// without it. The bar alone would stand for an empty alternative.
+// withoutLooseBars takes out the bar, or ABNF's slash, beside each alternative that
+// was deleted without it. The bar alone would stand for an empty alternative.
 func withoutLooseBars(t Text, deleted []int) Text {
 	const reach = 200
 	span := t.Span(0, len(t.Value))
@@ -100,9 +100,9 @@ func withoutLooseBars(t Text, deleted []int) Text {
 		before, after := strings.TrimRight(t.Value[from:at], " \t\n"), t.Value[at:min(len(t.Value), at+reach)]
 		next := strings.TrimLeft(after, " \t\n")
 		switch {
-		case strings.HasSuffix(before, "|") && endOfAlternative.MatchString(after) && !strings.Contains(t.Value[from+len(before):at], "\n"):
+		case (strings.HasSuffix(before, "|") || strings.HasSuffix(before, " /")) && endOfAlternative.MatchString(after) && !strings.Contains(t.Value[from+len(before):at], "\n"):
 			bars = append(bars, region{from + len(before) - 1, from + len(before)})
-		case strings.TrimRight(before, "=:→([{") != before && strings.HasPrefix(next, "|"):
+		case strings.TrimRight(before, "=:→([{") != before && (strings.HasPrefix(next, "|") || strings.HasPrefix(next, "/ ")):
 			bar := at + len(after) - len(next)
 			bars = append(bars, region{bar, bar + 1})
 		}
