@@ -18,6 +18,7 @@ const (
 	OpStart                 // Args: Refs
 	OpLexing                // Lexing
 	OpSkip                  // Body; the empty sequence skips nothing
+	OpUnskip                // Body
 	OpIgnoreCase            // Args: Literals, or none for every keyword
 	OpReserve               // Args: Literals, or none for every keyword
 	OpSoft                  // Name, Args: Literals

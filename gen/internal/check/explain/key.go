@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/shadow"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
@@ -101,7 +102,7 @@ func acknowledge(r *compile.Result, conflicts []*Conflict) (stale diag.List) {
 	for _, a := range r.Grammar.Acknowledged {
 		if c := byKey[a.Key]; c != nil {
 			c.Acknowledged = true
-		} else {
+		} else if !shadow.IsKey(a.Key) {
 			unmatched = append(unmatched, a)
 		}
 	}

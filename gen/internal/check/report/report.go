@@ -11,13 +11,14 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/shadow"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
 )
 
 // A Report is all that check has to say of a grammar.
 type Report struct {
-	// Diagnostics include acknowledgements that match no conflict.
+	// Diagnostics include the lexer's warnings, and acknowledgements that match no conflict.
 	Diagnostics diag.List
 	Conflicts   []*explain.Conflict
 	// Examples is nil unless files were given.
@@ -30,7 +31,7 @@ type Report struct {
 // New explains the grammar's conflicts, which takes a second or so if there are many.
 func New(r *compile.Result) *Report {
 	conflicts, stale := explain.Explain(r)
-	return &Report{Diagnostics: slices.Concat(r.Diagnostics, stale), Conflicts: conflicts, grammar: r}
+	return &Report{Diagnostics: slices.Concat(r.Diagnostics, shadow.Warnings(r), stale), Conflicts: conflicts, grammar: r}
 }
 
 // Failed reports whether there is an error, a conflict that is not acknowledged, or a wrong verdict.

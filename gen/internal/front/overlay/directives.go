@@ -27,6 +27,8 @@ func (ed *Editor) direct(entry grammar.Entry) []mark {
 		g.Lexing = entry.Lexing
 	case grammar.OpSkip:
 		ed.skip(entry.Body)
+	case grammar.OpUnskip:
+		ed.unskip(entry.Body)
 	case grammar.OpIgnoreCase:
 		ed.foldAll, ed.folded = ed.foldAll || len(entry.Args) == 0, append(ed.folded, entry.Args...)
 	case grammar.OpReserve:
@@ -69,6 +71,26 @@ func (ed *Editor) skip(body *grammar.Expr) {
 	for _, e := range flatten(body).Alternatives() {
 		if e.Kind != grammar.Seq || len(e.Items) > 0 {
 			ed.g.Skip = append(ed.g.Skip, e)
+		}
+	}
+}
+
+// unskip drops kinds of skipped text that were declared.
+func (ed *Editor) unskip(body *grammar.Expr) {
+	// All that is skipped is one token, so it makes no difference what is marked as one.
+	bare := func(e *grammar.Expr) *grammar.Expr {
+		return flatten(e.Map(func(e *grammar.Expr) *grammar.Expr {
+			if e.Kind == grammar.Pattern {
+				return e.Items[0]
+			}
+			return e
+		}))
+	}
+	for _, e := range flatten(body).Alternatives() {
+		if i := slices.IndexFunc(ed.g.Skip, func(skip *grammar.Expr) bool { return bare(skip).Equal(bare(e)) }); i >= 0 {
+			ed.g.Skip = slices.Delete(ed.g.Skip, i, i+1)
+		} else {
+			ed.Diagnostics.Errorf(NoMatch, e.Span, "%s is not declared to be skipped", e)
 		}
 	}
 }

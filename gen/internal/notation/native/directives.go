@@ -133,7 +133,13 @@ func (p parser) lexer(e *grammar.Entry) {
 	p.Advance()
 }
 
-func (p parser) skip(e *grammar.Entry) { e.Op, e.Body = grammar.OpSkip, p.required() }
+func (p parser) skip(e *grammar.Entry) {
+	e.Op = grammar.OpSkip
+	if p.Accept("-=") {
+		e.Op = grammar.OpUnskip
+	}
+	e.Body = p.required()
+}
 
 func (p parser) soft(e *grammar.Entry) {
 	e.Op, e.Name = grammar.OpSoft, p.Name("the name of a token")
