@@ -18,6 +18,9 @@ const (
 type derivation struct {
 	random  *rand.Rand
 	matcher *matcher
+	// preferred are parts to use often. If preferredText is set, it is their text.
+	preferred     []*node
+	preferredText string
 
 	text    []byte
 	ends    []int // where each token ends in text
@@ -35,6 +38,11 @@ func (d *derivation) derive(n *node, budget int, path []*node) int {
 		return 0
 	}
 	d.used = append(d.used, n)
+	if d.preferredText != "" && slices.Contains(d.preferred, n) {
+		d.text = append(d.text, d.preferredText...)
+		d.ends = append(d.ends, len(d.text))
+		return budget
+	}
 	if n.token && !d.inToken {
 		d.inToken = true
 		d.deriveParts(n, tokenBudget, path)
@@ -79,15 +87,22 @@ func (d *derivation) deriveEach(parts []*node, budget int, next *node, path []*n
 			share = d.random.IntN(budget + 1)
 		}
 		var onward []*node
+		if d.preferred != nil && next != nil {
+			share = 0 // the budget is kept for the part that is aimed at
+		}
 		if part == next {
 			onward, next = path, nil
+			if d.preferred != nil {
+				share = budget
+			}
 		}
 		budget += d.derive(part, share, onward) - share
 	}
 	return budget
 }
 
-// choose returns an alternative that the budget can pay for, and favours those that no sentence has used.
+// choose returns an alternative that the budget can pay for. It favours the preferred
+// ones, and those that no sentence has used.
 func (d *derivation) choose(n *node, budget int) *node {
 	var chosen *node
 	total := 0
@@ -96,7 +111,10 @@ func (d *derivation) choose(n *node, budget int) *node {
 			continue
 		}
 		weight := 1
-		if !part.covered {
+		switch {
+		case slices.Contains(d.preferred, part):
+			weight = 2 + len(n.parts)/len(d.preferred)
+		case !part.covered:
 			weight = 3
 		}
 		total += weight

@@ -112,13 +112,16 @@ func (s *Sampler) pathToTarget() []*node {
 		if target.covered {
 			continue
 		}
-		var path []*node
-		for n := target; n != s.start; n = n.parent {
-			path = append(path, n)
-		}
-		return path
+		return s.pathTo(target)
 	}
 	return nil
+}
+
+func (s *Sampler) pathTo(target *node) (path []*node) {
+	for n := target; n != s.start; n = n.parent {
+		path = append(path, n)
+	}
+	return path
 }
 
 func (s *Sampler) validate(d *derivation) (sentence string, valid bool) {

@@ -118,20 +118,3 @@ type Tree struct {
 
 	shape uint64 // a hash of all this, with places counted from Lo
 }
-
-// A Fix is an overlay that was applied to the grammar and removed the conflict.
-// Conflicts that one overlay mends share one Fix.
-type Fix struct {
-	Summary string
-	Overlay string
-	// Narrows is set if the overlay may make the parser reject valid input.
-	Narrows bool
-}
-
-// Advice returns the summary, with a warning if the fix calls for one.
-func (f *Fix) Advice() string {
-	if f.Narrows {
-		return f.Summary + " This may reject valid input."
-	}
-	return f.Summary
-}

@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/sample"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
 // proposeInlining proposes to put off a decision that comes too early.
-func proposeInlining(_ *compile.Result, conflicts []*Conflict) (proposals []proposal) {
+func (f *fixer) proposeInlining(conflicts []*Conflict) (proposals []proposal) {
 	for _, c := range conflicts {
 		var rules []string
 		for _, choice := range c.Choices {
@@ -19,13 +20,19 @@ func proposeInlining(_ *compile.Result, conflicts []*Conflict) (proposals []prop
 			}
 		}
 		if len(rules) > 0 && c.Cause != Ambiguity {
-			proposals = append(proposals, proposal{Fix{
-				Summary: "Let the parser decide later. The language and the tree stay the same.",
-				Overlay: inlineEntry(rules...),
-			}, []*Conflict{c}})
+			proposals = append(proposals, proposal{
+				Fix:       Fix{Summary: "Let the parser decide later.", Overlay: inlineEntry(rules...)},
+				conflicts: []*Conflict{c},
+				judge:     judgeRewriting,
+			})
 		}
 	}
 	return proposals
+}
+
+// judgeRewriting judges a fix that is not meant to change any tree.
+func judgeRewriting(t *trial) verdict {
+	return t.safeUnless(len(t.Effect.Changed) > 0 || len(t.Effect.RemovedTypes) > 0)
 }
 
 func inlineEntry(rules ...string) string {
@@ -37,7 +44,8 @@ func inlineEntry(rules ...string) string {
 }
 
 // proposePriorities proposes that the narrower of two tokens should win.
-func proposePriorities(r *compile.Result, conflicts []*Conflict) (proposals []proposal) {
+func (f *fixer) proposePriorities(conflicts []*Conflict) (proposals []proposal) {
+	r := f.Result
 	// A token that ends in fewer states of the lexer is taken for the narrower,
 	// as it must be if the other matches all that it does.
 	endings := map[bnf.Symbol]int{}
@@ -56,12 +64,29 @@ func proposePriorities(r *compile.Result, conflicts []*Conflict) (proposals []pr
 			winner, loser = loser, winner
 		}
 		if rule := ruleOf(winner); rule != nil {
-			proposals = append(proposals, proposal{Fix{
-				Summary: fmt.Sprintf("Let `%s` win over `%s`.", rule.Name, r.BNF.Symbols[loser].Name),
-				Overlay: fmt.Sprintf("%%priority %d %s", rule.Priority+1, grammar.SpellName(rule.Name)),
-				Narrows: true,
-			}, []*Conflict{c}})
+			proposals = append(proposals, proposal{
+				Fix: Fix{
+					Summary:   fmt.Sprintf("Let `%s` win over `%s`.", rule.Name, r.BNF.Symbols[loser].Name),
+					Overlay:   fmt.Sprintf("%%priority %d %s", rule.Priority+1, grammar.SpellName(rule.Name)),
+					MayReject: true,
+				},
+				conflicts: []*Conflict{c},
+				aim:       sample.Aim{Places: usesOf(r.BNF, loser), Text: c.tie.text},
+				judge:     func(t *trial) verdict { return t.safeUnless(len(t.Effect.RemovedTypes) > 0) },
+			})
 		}
 	}
 	return proposals
+}
+
+// usesOf returns the places where the rules use a token.
+func usesOf(g *bnf.Grammar, token bnf.Symbol) (places []source.Span) {
+	for _, p := range g.Productions {
+		for i, s := range p.RHS {
+			if s == token {
+				places = append(places, p.Places[i])
+			}
+		}
+	}
+	return places
 }

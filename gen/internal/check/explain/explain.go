@@ -16,8 +16,9 @@ import (
 func Explain(r *compile.Result) ([]*Conflict, diag.List) {
 	conflicts, stale := Group(r)
 	if len(conflicts) > 0 {
-		findCauses(r, conflicts)
-		findFixes(r, conflicts)
+		e := newExplainer(r)
+		e.findCauses(conflicts)
+		e.findFixes(conflicts, len(stale))
 	}
 	return conflicts, stale
 }
@@ -27,8 +28,11 @@ type explainer struct {
 	finder *witness.Finder
 }
 
-func findCauses(r *compile.Result, conflicts []*Conflict) {
-	e := explainer{Result: r, finder: witness.NewFinder(r.Automaton, func(s bnf.Symbol) int { return examplePenalty(r, s) })}
+func newExplainer(r *compile.Result) *explainer {
+	return &explainer{Result: r, finder: witness.NewFinder(r.Automaton, func(s bnf.Symbol) int { return examplePenalty(r, s) })}
+}
+
+func (e *explainer) findCauses(conflicts []*Conflict) {
 	var parsing []*Conflict
 	var sites [][]witness.Site
 	for _, c := range conflicts {
@@ -42,10 +46,10 @@ func findCauses(r *compile.Result, conflicts []*Conflict) {
 		c := parsing[i]
 		c.Cause = found.Cause
 		if found.Readings == nil {
-			c.Example = e.partialExample(c.sites[0].State, c.tokens(r.BNF)[0])
+			c.Example = e.partialExample(c.sites[0].State, c.tokens(e.BNF)[0])
 			continue
 		}
-		c.Choices = choicesAt(r.Automaton, found.Site)
+		c.Choices = choicesAt(e.Automaton, found.Site)
 		c.Within, c.Readings = e.readings(found.Readings)
 		c.Example = c.Readings[0].Input
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
@@ -111,91 +110,6 @@ const (
 		%token HEX ::= [a-f]+`
 )
 
-func TestFixes(t *testing.T) {
-	for _, test := range []struct {
-		name, grammar, want string
-		narrows             bool
-		accepts             string
-	}{{
-		name:    "usual order",
-		grammar: `c ::= c ("AND" | "OR") c | "NOT" c | "x"`,
-		want:    `%left "OR"; %left "AND"; %right "NOT"`, accepts: "NOT x AND x OR NOT x",
-	}, {
-		name:    "a sign that is also an operator",
-		grammar: `e ::= e "^" e | e "*" e | e "-" e | "-" e | e "!" | "n"`,
-		want: `%left "-"; %left "*"; %right unary_e; %right "^"; %left "!"; ` +
-			`e -= "-" e; e |= "-" e %prec unary_e`,
-		accepts: "- n ^ - n ! - n * n",
-	}, {
-		name: "named operators in rules of their own",
-		grammar: `e ::= product | sum | "n"
-			product ::= e TIMES e
-			sum ::= e sign e
-			sign ::= "+" | "-"
-			%phrase sign
-			%token TIMES ::= "*"`,
-		want: `%left "+" "-"; %left TIMES; %inline sign`, accepts: "n + n * n - n",
-	}, {
-		name:    "dangling else",
-		grammar: `s ::= "if" "c" "then" s ("else" s)? | "x"`,
-		want:    `%right "then" "else"`, accepts: "if c then if c then x else x else x",
-	}, {
-		name:    "dangling else after a bracket",
-		grammar: `s ::= "if" "(" "c" ")" s | "if" "(" "c" ")" s "else" s | "x"`,
-		want:    `%right ")" "else"`, accepts: "if (c) if (c) x else x",
-	}, {
-		name: "duplicate alternative",
-		grammar: `e ::= "x" "." "y" | set | "n"
-			set ::= "x" "." "y" | "{" e "}"`,
-		want: `e -= "x" "." "y"`, accepts: "x . y",
-	}, {
-		name: "too little lookahead",
-		grammar: `s ::= a "x" "y" | "p" "q" "x" "z"
-			a ::= "p" "q"
-			%phrase a`,
-		want: `%inline a`, accepts: "p q x y",
-	},
-		{name: "merged states", grammar: mergedStates, want: `%inline p q`, accepts: "b e f d"},
-		{name: "colliding tokens", grammar: collidingTokens, want: `%priority 1 HEX`, narrows: true, accepts: "fee?"},
-	} {
-		t.Run(test.name, func(t *testing.T) {
-			conflicts, _ := Explain(compiled(t, test.grammar))
-			if len(conflicts) == 0 {
-				t.Fatal("no conflict")
-			}
-			for _, c := range conflicts {
-				if c.Fix == nil || strings.ReplaceAll(c.Fix.Overlay, "\n", "; ") != test.want || c.Fix.Narrows != test.narrows {
-					t.Fatalf("%s: got %+v, want %s", c.Key, c.Fix, test.want)
-				}
-			}
-			mended := compiled(t, test.grammar, conflicts[0].Fix.Overlay)
-			if left := sortedKeys(mended); len(left) > 0 {
-				t.Errorf("the fix leaves %v", left)
-			}
-			if _, err := interpret.New(mended).Parse(test.accepts); err != nil {
-				t.Errorf("after the fix: %v", err)
-			}
-		})
-	}
-}
-
-func TestNoFixIsProposedThatWouldNotWork(t *testing.T) {
-	for name, text := range map[string]string{
-		"neither alternative covers the other": `s ::= a | b
-			a ::= "x" "y" "p"?
-			b ::= "x" "y" "q"?
-			%phrase a b`,
-		"the rules are recursive, so cannot be inlined": `s ::= a "y" | b "z"
-			a ::= "(" a ")" | "x" "x"
-			b ::= "(" b ")" | "x" "x"`,
-	} {
-		conflicts, _ := Explain(compiled(t, text))
-		if len(conflicts) != 1 || conflicts[0].Fix != nil {
-			t.Errorf("%s: want one conflict with no fix, got %+v", name, conflicts)
-		}
-	}
-}
-
 func sortedKeys(r *compile.Result) (keys []string) {
 	conflicts, _ := Group(r)
 	for _, c := range conflicts {
@@ -252,7 +166,7 @@ func TestManyConflictsEachGetAnExample(t *testing.T) {
 	}
 	r := compiled(t, text.String())
 	conflicts, _ := Group(r)
-	findCauses(r, conflicts)
+	newExplainer(r).findCauses(conflicts)
 	if len(r.Automaton.Conflicts) < 5000 || len(conflicts) > len(r.Automaton.Conflicts)/5 {
 		t.Errorf("%d conflicts of the automaton are %d reports", len(r.Automaton.Conflicts), len(conflicts))
 	}

@@ -38,7 +38,7 @@ func TestGSQLAsPublished(t *testing.T) {
 	explain := func() (r *compile.Result, conflicts []*Conflict, lines []string) {
 		r = page(t, "gsql.md")
 		conflicts, _ = Group(r)
-		findCauses(r, conflicts)
+		newExplainer(r).findCauses(conflicts)
 		for _, c := range conflicts {
 			lines = append(lines, summary(c)...)
 		}

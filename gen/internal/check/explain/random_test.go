@@ -4,16 +4,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/oracle"
 )
 
-func TestRandomGrammars(t *testing.T) {
-	inputs := oracle.Strings(oracle.Alphabet, 4)
-	readings, fixes := 0, 0
+func TestReadingsOfRandomGrammars(t *testing.T) {
+	readings := 0
 	for seed := range uint64(300) {
 		g := oracle.Random(seed, []grammar.Lexing{grammar.Tokens, grammar.Characters}[seed%2])
 		text := oracle.Text(g)
@@ -21,7 +19,8 @@ func TestRandomGrammars(t *testing.T) {
 			continue // keeps the test quick
 		}
 		r := compile.Grammar(load.Text("g.ebnf", text))
-		conflicts, _ := Explain(r)
+		conflicts, _ := Group(r)
+		newExplainer(r).findCauses(conflicts)
 		for _, c := range conflicts {
 			for _, reading := range c.Readings {
 				readings++
@@ -32,24 +31,10 @@ func TestRandomGrammars(t *testing.T) {
 					t.Fatalf("%s\n%s is no derivation", text, bracketed(reading.Input, reading.Tree))
 				}
 			}
-			if c.Fix == nil {
-				continue
-			}
-			fixes++
-			mended := compile.Grammar(r.With(c.Fix.Overlay))
-			if mended.Diagnostics.HasErrors() || slices.Contains(sortedKeys(mended), c.Key) {
-				t.Fatalf("%s\n%s\ndoes not remove %s", text, c.Fix.Overlay, c.Key)
-			}
-			parser := interpret.New(mended)
-			for _, input := range inputs {
-				if _, err := parser.Parse(input); err != nil && !c.Fix.Narrows && oracle.Accepts(g, oracle.Start, input) {
-					t.Fatalf("%s\n%s\nloses %q without a warning", text, c.Fix.Overlay, input)
-				}
-			}
 		}
 	}
-	if readings < 100 || fixes < 5 {
-		t.Errorf("only %d readings and %d fixes were checked", readings, fixes)
+	if readings < 100 {
+		t.Errorf("only %d readings were checked", readings)
 	}
 }
 

@@ -52,23 +52,26 @@ type jsonNote struct {
 }
 
 type jsonConflict struct {
-	Key          string         `json:"key"`
-	Kind         explain.Kind   `json:"kind"`
-	Cause        string         `json:"cause"`
-	Ambiguous    bool           `json:"ambiguous"`
-	Acknowledged bool           `json:"acknowledged"`
-	Message      string         `json:"message"`
-	Tokens       []string       `json:"tokens"`
-	Rules        []string       `json:"rules"`
-	Example      string         `json:"example"`
-	Marked       string         `json:"marked"`
-	Whole        bool           `json:"whole"`
-	Locations    []jsonLocation `json:"locations"`
-	Within       []string       `json:"within"`
-	Readings     []jsonReading  `json:"readings"`
-	Fix          string         `json:"fix"`
-	FixSummary   string         `json:"fixSummary"`
-	FixMayReject bool           `json:"fixMayReject"`
+	Key             string         `json:"key"`
+	Kind            explain.Kind   `json:"kind"`
+	Cause           string         `json:"cause"`
+	Ambiguous       bool           `json:"ambiguous"`
+	Acknowledged    bool           `json:"acknowledged"`
+	Message         string         `json:"message"`
+	Tokens          []string       `json:"tokens"`
+	Rules           []string       `json:"rules"`
+	Example         string         `json:"example"`
+	Marked          string         `json:"marked"`
+	Whole           bool           `json:"whole"`
+	Locations       []jsonLocation `json:"locations"`
+	Within          []string       `json:"within"`
+	Readings        []jsonReading  `json:"readings"`
+	Fix             string         `json:"fix"`
+	FixSummary      string         `json:"fixSummary"`
+	FixMayReject    bool           `json:"fixMayReject"`
+	FixChangesTrees bool           `json:"fixChangesTrees"`
+	FixRemovesTypes []string       `json:"fixRemovesTypes"`
+	FixIsSafe       bool           `json:"fixIsSafe"`
 }
 
 type jsonLocation struct {
@@ -139,13 +142,15 @@ func conflictJSON(c *explain.Conflict) jsonConflict {
 		Locations: convert(c.Choices[:], func(choice explain.Choice) jsonLocation {
 			return jsonLocation{choice.Action, choice.Rule, placeOf(choice.Span)}
 		}),
-		Within: append([]string{}, c.Within...),
+		Within: append([]string{}, c.Within...), FixRemovesTypes: []string{},
 		Readings: convert(c.Readings, func(r explain.Reading) jsonReading {
 			return jsonReading{r.Text(), r.Marked(), treeJSON(r.Input, r.Tree)}
 		}),
 	}
 	if c.Fix != nil {
-		out.Fix, out.FixSummary, out.FixMayReject = c.Fix.Overlay, c.Fix.Summary, c.Fix.Narrows
+		out.Fix, out.FixSummary, out.FixMayReject = c.Fix.Overlay, c.Fix.Advice(), c.Fix.MayReject
+		out.FixChangesTrees, out.FixIsSafe = len(c.Fix.Effect.Changed) > 0, c.Fix.Safe
+		out.FixRemovesTypes = append(out.FixRemovesTypes, c.Fix.Effect.RemovedTypes...)
 	}
 	return out
 }

@@ -2,6 +2,8 @@ package starter
 
 import (
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -12,6 +14,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/oracle"
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
@@ -90,10 +93,118 @@ func TestLogicQueryIsMended(t *testing.T) {
 	}
 }
 
-func TestGSQLLosesHalfItsConflicts(t *testing.T) {
+func TestGSQLIsMendedInPart(t *testing.T) {
 	r := page(t, "gsql.md")
 	before, _ := explain.Group(r)
-	if _, open := apply(t, r, Overlay(r)); open*100 > len(before)*55 {
+	after, open := apply(t, r, Overlay(r))
+	if open > len(before)-10 {
 		t.Errorf("%d of %d conflicts are left", open, len(before))
+	}
+	if got := nodes(t, after, "CREATE QUERY q() { RETURN a - b * c; }"); !slices.Contains(got, "b * c") {
+		t.Errorf("the nodes are %q", got)
+	}
+}
+
+// nodes returns the text of each node of an input's tree.
+func nodes(t *testing.T, r *compile.Result, input string) (texts []string) {
+	t.Helper()
+	tree, err := interpret.New(r).Parse(input)
+	if err != nil {
+		t.Fatalf("%q: %v", input, err)
+	}
+	var out strings.Builder
+	if err := tree.WriteJSON(&out); err != nil {
+		t.Fatal(err)
+	}
+	for _, place := range regexp.MustCompile(`"pos":(\d+),"end":(\d+)`).FindAllStringSubmatch(out.String(), -1) {
+		pos, _ := strconv.Atoi(place[1])
+		end, _ := strconv.Atoi(place[2])
+		texts = append(texts, input[pos:end])
+	}
+	return texts
+}
+
+func compiled(text string) *compile.Result {
+	return compile.Grammar(load.Text("g.ebnf", "%version 1\n"+text))
+}
+
+func TestJuxtapositionKeepsSubtraction(t *testing.T) {
+	for _, rules := range []string{
+		`e ::= e e -> App | e "-" e -> Sub | "-" e -> Neg | n`,
+		`e ::= e "-" e | "-" e | e e | "(" e ")" | n`,
+		`e ::= "-" e | e "*" e | e ("+" | "-") e | fn:e arg:e | "!" e | n`,
+		"e ::= app | sub | neg | n\napp ::= e e\nsub ::= e \"-\" e\nneg ::= \"-\" e",
+		"e ::= e e | e op e | sign e | n\nop ::= \"-\" | \"*\"\nsign ::= \"-\" | \"~\"",
+	} {
+		r := compiled(rules + "\n%token n ::= [a-z]+")
+		overlay := Overlay(r)
+		after, open := apply(t, r, overlay)
+		got := slices.Concat(nodes(t, after, "a - b"), nodes(t, after, "f x y"), nodes(t, after, "- g z"))
+		if open > 0 || slices.Contains(got, "- b") || !slices.Contains(got, "f x") || !slices.Contains(got, "g z") {
+			t.Errorf("%s\n%s\nleaves %d conflicts, and the nodes %q", rules, overlay, open, got)
+		}
+	}
+}
+
+func TestHarmfulFixesAreOnlyComments(t *testing.T) {
+	for _, test := range []struct{ grammar, fix, says string }{
+		{"s ::= WORD \"!\" | HEX \"?\"\n%token WORD ::= [a-z]+\n%token HEX ::= [a-f]+", "%priority 1 HEX", "It rejects `a !`"},
+		{"s ::= product | n \"*\" n -> Declaration | n\nproduct ::= n \"*\" n\n%token n ::= [a-z]+", `s -= n "*" n`, "`Declaration`"},
+		{"e ::= e \"+\" e | e \"*\" e | \"n\"\n%left \"*\"", `%left "+"`, "move them"},
+	} {
+		r := compiled(test.grammar)
+		overlay := Overlay(r)
+		if _, open := apply(t, r, overlay); open == 0 || !strings.Contains(overlay, "#     "+test.fix+"\n") || !strings.Contains(overlay, test.says) {
+			t.Errorf("%s\ngot:\n%s", test.grammar, overlay)
+		}
+	}
+}
+
+func TestFixesOfWarningsAreTested(t *testing.T) {
+	for fix, want := range map[string]string{
+		`%skip " " | "#"`: "# All sampled sentences still parse, and keep today's trees.\n%skip",
+		`s -= "a" s`:      "# This fix is not applied. It rejects `a b`",
+	} {
+		r := compiled(`s ::= "a" s | "b" | "(" s ")"`)
+		r.Diagnostics.Warnf("test", r.Grammar.Rules[0].Body.Items[0].Span, "a warning").Fix = fix
+		if overlay := Overlay(r); !strings.Contains(overlay, want) {
+			t.Errorf("%s: got\n%s", fix, overlay)
+		}
+	}
+}
+
+func TestContinue(t *testing.T) {
+	r := compiled(`e ::= e "+" e | N`)
+	first := []Entry{{[]string{"From the caller."}, "%token N ::= [xy]"}}
+	for _, keeps := range []bool{true, false} {
+		overlay := Continue(r, first, func(*compile.Result) bool { return keeps })
+		after, open := apply(t, r, overlay)
+		if !strings.Contains(overlay, "# From the caller.\n%token N") || (open == 0) != keeps || !slices.Contains(nodes(t, after, "x + y"), "y") {
+			t.Errorf("with keeps = %v, %d conflicts are left:\n%s", keeps, open, overlay)
+		}
+	}
+}
+
+// The oracle knows nothing of precedence, so it gives the language as written.
+func TestRandomOverlaysKeepTheLanguage(t *testing.T) {
+	inputs, mended := oracle.Strings(oracle.Alphabet, 5), 0
+	for seed := range uint64(80) {
+		g := oracle.Operators(seed)
+		r := compile.Grammar(load.Text("g.ebnf", oracle.Text(g)))
+		overlay := Overlay(r)
+		after, _ := apply(t, r, overlay)
+		if len(after.Changes) == len(r.Changes) {
+			continue
+		}
+		mended++
+		parser := interpret.New(after)
+		for _, input := range inputs {
+			if _, err := parser.Parse(input); (err == nil) != oracle.Accepts(g, oracle.Start, input) {
+				t.Fatalf("%s\n%s\nchanges the verdict on %q", oracle.Text(g), overlay, input)
+			}
+		}
+	}
+	if mended < 20 {
+		t.Errorf("only %d overlays had a fix", mended)
 	}
 }

@@ -43,6 +43,7 @@ type Finder struct {
 
 	conflictSteps int // the most that one conflict gets
 	steps         int // left for the current try
+	spent         int // by the last call of Explain
 }
 
 type production struct {

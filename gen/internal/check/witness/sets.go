@@ -113,7 +113,8 @@ func (f *Finder) canStart(symbols []bnf.Symbol, tokens lalr.Terminals) (canStart
 	return false, true
 }
 
-func (f *Finder) singleton(token bnf.Symbol) lalr.Terminals { return f.first[token] }
+// First returns the FIRST set of a symbol.
+func (f *Finder) First(s bnf.Symbol) lalr.Terminals { return f.first[s] }
 
 func intersects(a, b lalr.Terminals) bool {
 	for i, word := range a {

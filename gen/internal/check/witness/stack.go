@@ -64,7 +64,7 @@ func (f *Finder) findStack(state int32, token bnf.Symbol, items ...lalr.Item) []
 		next := t.backState
 		if due := slices.IndexFunc(t.pending[:], func(d pendingFollow) bool { return d != pendingFollow{} && d.depth == 0 }); due >= 0 {
 			for item := range f.parents(t.state, t.pending[due].symbol) {
-				if follows, nullable := f.canStart(f.rest(item)[1:], f.singleton(token)); follows || nullable {
+				if follows, nullable := f.canStart(f.rest(item)[1:], f.First(token)); follows || nullable {
 					next.pending[due] = pendingFollow{}
 					if nullable {
 						next.pending[due] = pendingFollow{f.lhs(item), item.Dot}

@@ -43,7 +43,7 @@ const (
 // Every conflict gets a cheap try before any gets a costly one.
 func (f *Finder) Explain(conflicts [][]Site) []Finding {
 	findings := make([]Finding, len(conflicts))
-	left := overallSteps
+	f.spent = 0
 	stage := func(most int, try func(sites []Site, found *Finding)) {
 		var open []int
 		for i := range findings {
@@ -51,7 +51,7 @@ func (f *Finder) Explain(conflicts [][]Site) []Finding {
 				open = append(open, i)
 			}
 		}
-		allowance := left / 2
+		allowance := (overallSteps - f.spent) / 2
 		for n, i := range open {
 			granted := min(most, allowance/min(len(open)-n, mostSharers))
 			f.steps = granted
@@ -60,7 +60,7 @@ func (f *Finder) Explain(conflicts [][]Site) []Finding {
 			}
 			try(conflicts[i], &findings[i])
 			allowance -= granted - f.steps
-			left -= granted - f.steps
+			f.spent += granted - f.steps
 		}
 	}
 	share := f.conflictSteps / 10
@@ -71,6 +71,9 @@ func (f *Finder) Explain(conflicts [][]Site) []Finding {
 	stage(3*share, f.proving(strategy{order: simplestFirst, freeUnitSteps: true, mostRivals: 64}))
 	return findings
 }
+
+// Spent returns how many steps Explain took.
+func (f *Finder) Spent() int { return f.spent }
 
 // mostSharers is the most conflicts that a stage's steps are shared among at a time.
 // Most tries end far short of their share, so an even split would starve all.
