@@ -21,14 +21,16 @@ type Fix struct {
 	Sentences []string
 }
 
-// Advice returns the summary, and what the fix does to the language and to today's trees.
-func (f *Fix) Advice() string {
-	text := f.Summary + " " + f.Effect.String()
+// Advice returns the summary, and then the consequences.
+func (f *Fix) Advice() string { return f.Summary + " " + f.Consequences() }
+
+// Consequences says what the fix does to the language and to today's trees.
+func (f *Fix) Consequences() string {
 	if len(f.Sentences) == 0 && !f.Effect.Loses() {
-		text = f.Summary + " Its effect on the language and the trees is not tested, as no sentence of these rules parses yet." + f.Effect.Removals()
+		return "What it does to the language and the trees is not tested, as no sentence of these rules parses yet." + f.Effect.Removals()
 	}
 	if f.MayReject && len(f.Effect.Rejected) == 0 {
-		text += " It may still reject valid input that was not sampled."
+		return f.Effect.String() + " It may still reject valid input that was not sampled."
 	}
-	return text
+	return f.Effect.String()
 }

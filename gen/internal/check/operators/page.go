@@ -40,7 +40,7 @@ func linesOf(g *grammar.Grammar) (lines []line) {
 			inRule[e.Span.Start] = true
 		}
 	}
-	blocks, _ := extract.Blocks(g.File)
+	blocks, _ := extract.Blocks(g.File, nil)
 	for i, block := range blocks {
 		end := 0
 		for text := range strings.Lines(block.Value) {

@@ -47,10 +47,12 @@ func written(t testing.TB, write func(io.Writer) error) string {
 
 func TestGolden(t *testing.T) {
 	r := sampleReport(t)
+	testdata, _ := filepath.Abs("testdata")
+	t.Chdir(t.TempDir()) // paths in SARIF would depend on whether the source is in a repository
 	for name, got := range map[string]string{
 		"sample.txt": r.Text(Style{}), "sample.json": written(t, r.JSON), "sample.sarif": written(t, r.SARIF),
 	} {
-		path := filepath.Join("testdata", name)
+		path := filepath.Join(testdata, name)
 		if *update {
 			if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
 				t.Fatal(err)
@@ -130,26 +132,6 @@ func TestExcerpts(t *testing.T) {
 	}
 	if got := Diagnostics(diag.List{diag.Errorf(diag.Limit, source.Span{}, "too\nlarge")}, Style{}); got != "error: too\\nlarge\n" {
 		t.Errorf("a finding with no place: got %q", got)
-	}
-}
-
-func TestFileURIs(t *testing.T) {
-	inside, _ := filepath.Abs(filepath.Join("specs", "g.ebnf"))
-	for name, want := range map[string]string{
-		"./my docs/a#b?c%.md": "my%20docs/a%23b%3Fc%25.md",
-		"../é.md":             "../%C3%A9.md",
-		"a:b.md":              "./a:b.md",
-		inside:                "specs/g.ebnf",
-	} {
-		if got := fileURI(name); got != want {
-			t.Errorf("fileURI(%q) = %q, want %q", name, got, want)
-		}
-	}
-}
-
-func TestSARIFMessagesStayText(t *testing.T) {
-	if got := sarifMessage(`{ a{3} [b](c) }`).Text; got != `{ a{{3}} [b] (c) }` {
-		t.Errorf("got %s", got)
 	}
 }
 

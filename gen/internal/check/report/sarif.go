@@ -7,7 +7,6 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -37,11 +36,6 @@ type sarifRun struct {
 	seen map[string]int // how many diagnostics have had each fingerprint
 }
 
-type sarifRule struct {
-	ID               string    `json:"id"`
-	ShortDescription sarifText `json:"shortDescription"`
-}
-
 type sarifText struct {
 	Text string `json:"text"`
 }
@@ -53,8 +47,21 @@ type sarifResult struct {
 	Message          sarifText          `json:"message"`
 	Locations        []sarifLocation    `json:"locations"`
 	RelatedLocations []sarifLocation    `json:"relatedLocations,omitempty"`
-	Fingerprints     map[string]string  `json:"partialFingerprints"`
+	Fingerprints     sarifFingerprints  `json:"partialFingerprints"`
 	Suppressions     []sarifSuppression `json:"suppressions"`
+}
+
+type sarifSuppression struct {
+	Kind          string `json:"kind"`
+	Justification string `json:"justification"`
+}
+
+// sarifFingerprints tell a result from others, and stay the same when lines move.
+type sarifFingerprints struct {
+	Identity string `json:"ebnf2go/v1"`
+	// LineHash is the only one that GitHub reads. It is not of the line's text,
+	// since several conflicts often share a line and would become one alert.
+	LineHash string `json:"primaryLocationLineHash"`
 }
 
 type sarifLocation struct {
@@ -63,7 +70,7 @@ type sarifLocation struct {
 		Artifact struct {
 			URI string `json:"uri"`
 		} `json:"artifactLocation"`
-		Region *sarifRegion `json:"region,omitempty"`
+		Region sarifRegion `json:"region"`
 	} `json:"physicalLocation"`
 	Message *sarifText `json:"message,omitempty"`
 }
@@ -75,25 +82,18 @@ type sarifRegion struct {
 	EndColumn   int `json:"endColumn"`
 }
 
-type sarifSuppression struct {
-	Kind          string `json:"kind"`
-	Justification string `json:"justification"`
-}
-
-const fingerprintName = "ebnf2go/v1"
-
 // SARIF writes the report as a SARIF 2.1.0 log, for pull-request annotations.
 func (r *Report) SARIF(w io.Writer) error {
 	run := &sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}, seen: map[string]int{}}
 	run.Tool.Driver.Name, run.Tool.Driver.Rules = "ebnf2go", []sarifRule{}
 	for _, d := range slices.Concat(r.Diagnostics, r.exampleFindings()) {
-		run.add(run.diagnostic(d), "A finding of the kind "+string(d.Code)+".", r.locate(d.Span, d.Notes))
+		run.add(run.diagnostic(d), diagnosticRule(d.Code), r.locate(d.Span, d.Notes))
 	}
 	for _, c := range r.Conflicts {
 		notes := convert(c.Choices[:], func(choice explain.Choice) diag.Note {
 			return diag.Note{Span: choice.Span, Message: "The parser could " + describe(choice) + "."}
 		})
-		run.add(conflictResult(c), causeOf(c).meaning, r.locate(c.Choices[0].Span, notes))
+		run.add(conflictResult(c), conflictRule(c), r.locate(c.Choices[0].Span, notes))
 	}
 	return newEncoder(w).Encode(sarifLog{
 		Schema:  "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
@@ -103,12 +103,12 @@ func (r *Report) SARIF(w io.Writer) error {
 }
 
 // add appends a result at the first of the locations, and its rule if that is new.
-func (run *sarifRun) add(result sarifResult, description string, locations []sarifLocation) {
+func (run *sarifRun) add(result sarifResult, rule sarifRule, locations []sarifLocation) {
 	rules := &run.Tool.Driver.Rules
-	result.RuleIndex = slices.IndexFunc(*rules, func(rule sarifRule) bool { return rule.ID == result.RuleID })
-	if result.RuleIndex < 0 {
-		result.RuleIndex, *rules = len(*rules), append(*rules, sarifRule{result.RuleID, sarifText{description}})
+	if !slices.Contains(*rules, rule) {
+		*rules = append(*rules, rule)
 	}
+	result.RuleID, result.RuleIndex = rule.ID, slices.Index(*rules, rule)
 	result.Locations, result.RelatedLocations = locations[:1], locations[1:]
 	run.Results = append(run.Results, result)
 }
@@ -118,54 +118,51 @@ func (run *sarifRun) diagnostic(d *diag.Diagnostic) sarifResult {
 	if d.Fix != "" {
 		text += "\nFix, in an overlay:\n" + d.Fix
 	}
-	sum := fmt.Sprintf("%.8x", sha256.Sum256([]byte(string(d.Code)+"\n"+d.Message)))
+	sum := shortHash(string(d.Code) + "\n" + d.Message)
 	run.seen[sum]++
+	identity := fmt.Sprintf("%s:%d", sum, run.seen[sum])
 	return sarifResult{
-		RuleID:       string(d.Code),
 		Level:        [...]string{diag.Error: "error", diag.Warning: "warning", diag.Info: "note"}[d.Severity],
 		Message:      sarifMessage(text),
-		Fingerprints: map[string]string{fingerprintName: fmt.Sprintf("%s:%d", sum, run.seen[sum])},
+		Fingerprints: sarifFingerprints{identity, identity},
 		Suppressions: []sarifSuppression{},
 	}
 }
 
 func conflictResult(c *explain.Conflict) sarifResult {
-	why := causeOf(c)
 	before, after := halves(c.Example, textWidth)
-	text := fmt.Sprintf("Conflict: %s. %s\nExample: %s", headline(c), why.meaning, before+explain.Marker+after)
+	text := fmt.Sprintf("Conflict: %s. %s\nExample: %s", headline(c), causeOf(c).meaning, before+explain.Marker+after)
 	if c.Fix != nil {
 		text += "\nFix, in an overlay: " + c.Fix.Advice() + "\n" + c.Fix.Overlay
 	}
-	suppressions := []sarifSuppression{}
+	result := sarifResult{Level: "error", Fingerprints: sarifFingerprints{c.Key, shortHash(c.Key) + ":1"}, Suppressions: []sarifSuppression{}}
 	if c.Acknowledged {
-		suppressions = append(suppressions, sarifSuppression{"external", c.Acknowledgement()})
+		// GitHub ignores suppressions. As a note, the result fails no check there.
+		result.Level, result.Suppressions = "note", []sarifSuppression{{"external", c.Acknowledgement()}}
+		text += "\nThis conflict has been reviewed and acknowledged."
 	} else {
 		text += "\nOnce reviewed: " + c.Acknowledgement()
 	}
-	return sarifResult{
-		RuleID: "conflict-" + why.code, Level: "error", Message: sarifMessage(text),
-		Fingerprints: map[string]string{fingerprintName: c.Key}, Suppressions: suppressions,
-	}
+	result.Message = sarifMessage(text)
+	return result
 }
 
-// sarifMessage keeps grammar text such as "[a](b)" or "a{3}" from being read as
-// a link or a placeholder.
-func sarifMessage(text string) sarifText {
-	return sarifText{placeholder.ReplaceAllString(strings.ReplaceAll(text, "](", "] ("), "{$0}")}
-}
+func shortHash(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
 
-var placeholder = regexp.MustCompile(`\{[0-9]+\}`)
+// sarifEscapes keep grammar text such as "a{3}" or "[a](b)" from being read as a placeholder or a link.
+var sarifEscapes = strings.NewReplacer("{", "{{", "}", "}}", "](", "] (")
+
+func sarifMessage(text string) sarifText { return sarifText{sarifEscapes.Replace(text)} }
 
 // locate returns the location of a finding, and then those of its notes.
 func (r *Report) locate(at source.Span, notes []diag.Note) []sarifLocation {
 	locations := make([]sarifLocation, 1+len(notes))
 	for i, note := range append([]diag.Note{{Span: at}}, notes...) {
 		l, place := &locations[i], placeOf(note.Span)
-		if place.Line > 0 {
-			l.Physical.Region = &sarifRegion{place.Line, place.Column, place.EndLine, place.EndColumn}
-		} else {
-			place.File = r.fileName()
+		if place.Line == 0 {
+			place = jsonPlace{r.fileName(), 1, 1, 1, 1} // GitHub requires a region
 		}
+		l.Physical.Region = sarifRegion{place.Line, place.Column, place.EndLine, place.EndColumn}
 		l.ID, l.Physical.Artifact.URI = i, fileURI(place.File)
 		if message := sarifMessage(note.Message); i > 0 {
 			l.Message = &message
@@ -174,12 +171,21 @@ func (r *Report) locate(at source.Span, notes []diag.Note) []sarifLocation {
 	return locations
 }
 
-// fileURI returns a relative reference, as code hosts need, unless the file
-// was given by an absolute name outside the working directory.
+// fileURI returns the path from the root of the repository, which is how code
+// hosts read it. Outside a repository, it is from the working directory if it can be.
 func fileURI(name string) string {
-	if dir, err := os.Getwd(); err == nil && filepath.IsAbs(name) {
-		if relative, err := filepath.Rel(dir, name); err == nil && filepath.IsLocal(relative) {
+	working, _ := os.Getwd() // without it, names stay as they are
+	absolute := name
+	if !filepath.IsAbs(name) {
+		absolute = filepath.Join(withoutLinks(working), name)
+	}
+	folder := withoutLinks(filepath.Dir(absolute))
+	// The working directory's repository comes first, as the file may be in a submodule of it.
+	for _, base := range []string{repositoryRoot(withoutLinks(working)), repositoryRoot(folder), withoutLinks(working)} {
+		relative, err := filepath.Rel(base, filepath.Join(folder, filepath.Base(name)))
+		if base != "" && err == nil && filepath.IsLocal(relative) {
 			name = relative
+			break
 		}
 	}
 	uri := url.URL{Path: filepath.ToSlash(filepath.Clean(name))}
@@ -187,4 +193,24 @@ func fileURI(name string) string {
 		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
 	}
 	return uri.String()
+}
+
+func withoutLinks(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
+	}
+	return path
+}
+
+// repositoryRoot returns the nearest folder at or above this one that has a .git, or "".
+func repositoryRoot(folder string) string {
+	for {
+		if _, err := os.Lstat(filepath.Join(folder, ".git")); err == nil {
+			return folder
+		}
+		if filepath.Dir(folder) == folder {
+			return ""
+		}
+		folder = filepath.Dir(folder)
+	}
 }

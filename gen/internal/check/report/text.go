@@ -74,8 +74,9 @@ func (p *printer) conflict(c, firstWithFix *explain.Conflict) {
 	case c.Fix != nil && c != firstWithFix && strings.Count(c.Fix.Overlay, "\n") > 2:
 		p.field("fix", "the same as for "+p.paint(plain, firstWithFix.Key+" above"))
 	case c.Fix != nil:
-		p.field("fix", p.paint(plain, c.Fix.Advice()))
+		p.field("fix", p.paint(plain, c.Fix.Summary))
 		p.overlay(c.Fix.Overlay)
+		p.field("effect", p.paint(plain, c.Fix.Consequences()))
 	}
 	p.field("once reviewed", p.paint(green, c.Acknowledgement()))
 }

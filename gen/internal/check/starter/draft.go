@@ -170,7 +170,7 @@ func (d *draft) mendConflicts(conflicts []*explain.Conflict) bool {
 	var announced []string // the node types that the fixes say they remove
 	for _, fix := range fixes {
 		announced = append(announced, fix.Effect.RemovedTypes...)
-		entry := Entry{append(mended[fix], fix.Advice()), fix.Overlay}
+		entry := Entry{append(mended[fix], fix.Summary, fix.Consequences()), fix.Overlay}
 		if len(fix.Effect.Changed) == 0 {
 			keeping = append(keeping, entry)
 		} else {
