@@ -1,17 +1,22 @@
 package driver
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // weigh decides between the derivation that an edge has, and p.path by rule.
 // Precedence has had its say in the tables. Then tokens of higher rank win, as a
-// keyword does over a name; then, from the left, the first part that matches
-// more text; and then the earlier alternative.
+// keyword does over a name; then the higher sum of the rules' priorities; then,
+// from the left, the first part that matches more text; and then the earlier alternative.
 func (p *yyRun) weigh(e *yyEdge, rule int32) {
+	priority := p.pathPriority(rule)
 	if rule == e.rule && slices.Equal(e.children, p.path) {
+		p.setPriority(e, priority)
 		return
 	}
 	demoted := yyDemoted(p.path)
-	lead := e.demoted - demoted // positive if p.path is better
+	lead := cmp.Or(e.demoted-demoted, priority-e.priority) // positive if p.path is better
 	if lead == 0 {
 		lead, _ = p.compareItems(p.shorterList(rule, p.path), p.shorterList(e.rule, e.children))
 	}
@@ -25,7 +30,28 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 	e.rival = rule
 	if (lead > 0 || lead == 0 && rule < e.rule) && !p.contains(p.path, e) {
 		e.rule, e.rival, e.children, e.demoted = rule, e.rule, append(e.children[:0], p.path...), demoted
+		p.setPriority(e, priority)
 	}
+}
+
+// pathPriority returns the priority of the derivation that reduces p.path by rule.
+func (p *yyRun) pathPriority(rule int32) int32 {
+	if p.tables.Priority == nil {
+		return 0
+	}
+	sum := p.tables.Priority[rule]
+	for _, e := range p.path {
+		sum += e.priority
+	}
+	return sum
+}
+
+// setPriority changes an edge's priority. The derivations that have used the edge are then weighed again.
+func (p *yyRun) setPriority(e *yyEdge, priority int32) {
+	if priority != e.priority && e.from.acted {
+		p.fresh = append(p.fresh, e)
+	}
+	e.priority = priority
 }
 
 func yyDemoted(symbols []*yyEdge) (count int32) {
@@ -113,11 +139,54 @@ func (p *yyRun) replay(top *yyVertex) {
 		case e.rule == yyShifted:
 			p.stack, pending = append(p.stack, yySymType{Start: e.start, End: e.end, state: e.from.state}), pending[:last]
 		default:
-			pending = append(pending, nil)
+			if p.tables.MayLoop {
+				e = p.withoutLoop(e)
+			}
+			pending = append(pending[:last], e, nil)
 			for i := len(e.children) - 1; i >= 0; i-- {
 				pending = append(pending, e.children[i])
 			}
 		}
 	}
 	p.fresh = pending
+}
+
+func (e *yyEdge) hasTokens() bool { return !e.empty }
+
+// withoutLoop returns the innermost derivation of e's symbol that has all of
+// e's tokens. Those round it would only wrap its node in others of the same span.
+func (p *yyRun) withoutLoop(e *yyEdge) *yyEdge {
+	for {
+		inner := p.findWhole(e, p.tables.Makes[e.rule])
+		if inner == nil {
+			return e
+		}
+		if inner.rival == yyNoRival {
+			inner.rival = e.rule
+		}
+		e = inner
+	}
+}
+
+// findWhole returns a derivation of the nonterminal that lies below e and has all its tokens, or nil.
+func (p *yyRun) findWhole(e *yyEdge, nonterminal int32) *yyEdge {
+	candidates := e.children
+	if i := slices.IndexFunc(candidates, (*yyEdge).hasTokens); i >= 0 {
+		if slices.ContainsFunc(candidates[i+1:], (*yyEdge).hasTokens) {
+			return nil
+		}
+		candidates = candidates[i : i+1]
+	}
+	for _, child := range candidates {
+		if child.rule < 0 {
+			continue
+		}
+		if p.tables.Makes[child.rule] == nonterminal {
+			return child
+		}
+		if inner := p.findWhole(child, nonterminal); inner != nil {
+			return inner
+		}
+	}
+	return nil
 }

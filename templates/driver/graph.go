@@ -1,5 +1,7 @@
 package driver
 
+import "slices"
+
 // While the parser is forked, its stacks are one graph, and it builds no
 // nodes. Each edge records how its symbol was derived. Once a single stack is
 // left, that stack's derivations are replayed on the plain one.
@@ -47,6 +49,9 @@ type yyEdge struct {
 	start, end  int32
 	// demoted counts the symbol's tokens for whose text another fork had a token of higher rank.
 	demoted int32
+	// priority is the sum over the rules of the derivation.
+	priority int32
+	empty    bool // it has no tokens; known only if the tables may loop
 }
 
 // A yyShiftTo is a stack that can shift the lookahead token, and the state that it then is in.
@@ -270,6 +275,8 @@ func (p *yyRun) derive(on *yyVertex, rule int32) {
 	}
 	e := p.link(v, on, rule, 0, p.read)
 	e.children, e.demoted = p.children.take(len(p.path)), yyDemoted(p.path)
+	e.priority = p.pathPriority(rule)
+	e.empty = p.tables.MayLoop && !slices.ContainsFunc(p.path, (*yyEdge).hasTokens)
 	copy(e.children, p.path)
 	e.nextArrival, on.arrivals = on.arrivals, e
 	if v.acted {

@@ -62,6 +62,7 @@ func (t *Tree) pushChildren(stack []Node) []Node {
 type Choice struct {
 	Rule, Rival int // the productions that won and lost
 	Start, End  int
+	State       int32 // the one in which both began
 }
 
 // An Action does to the value stack what generated code would do for a rule.
@@ -221,5 +222,5 @@ func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 }
 
 func (p *yyRun) chose(rule, rival int32, symbol yySymType) {
-	p.choices = append(p.choices, Choice{int(rule), int(rival), int(symbol.Start), int(symbol.End)})
+	p.choices = append(p.choices, Choice{int(rule), int(rival), int(symbol.Start), int(symbol.End), p.stack[len(p.stack)-2].state})
 }

@@ -16,6 +16,10 @@ type yyTables struct {
 	// By rule: its nonterminal, its length, and whether it adds an item to a list.
 	Makes, Length []int32
 	Extends       []bool
+	// Priority gives each rule's weight in an ambiguity. It is nil if none has one.
+	Priority []int32
+	// MayLoop says that a symbol may be derived from itself with no further token.
+	MayLoop bool
 }
 
 func (t *yyTables) action(state int32, kind TokenKind) int32 {

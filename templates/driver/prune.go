@@ -34,10 +34,10 @@ func (v *yyVertex) replaceEdge(old, better *yyEdge) {
 
 // compareStacks is positive if the stack below a is better than that below b, and negative
 // if it is worse. It is 0 unless they have the same states down to a nearby common vertex.
-func (p *yyRun) compareStacks(a, b *yyEdge) (lead int32) {
+func (p *yyRun) compareStacks(a, b *yyEdge) int32 {
 	const reach = 8
 	var lowA, lowB, above *yyEdge // the lowest symbols that end apart, and one after them
-	lead = b.demoted - a.demoted
+	lead, priority := b.demoted-a.demoted, a.priority-b.priority
 	for depth := 0; a.to != b.to; depth++ {
 		p.stepsLeft--
 		if depth == reach || a.to.state != b.to.state {
@@ -52,9 +52,13 @@ func (p *yyRun) compareStacks(a, b *yyEdge) (lead int32) {
 		}
 		a, b = nextA, nextB
 		lead += b.demoted - a.demoted
+		priority += a.priority - b.priority
 	}
 	if lowA == nil {
 		return 0
+	}
+	if lead == 0 {
+		lead = priority
 	}
 	if lead == 0 {
 		lead = p.compareLengths(lowA, lowB, above)

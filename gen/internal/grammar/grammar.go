@@ -64,7 +64,7 @@ type Rule struct {
 	Faults diag.List
 
 	// Priority decides between tokens that match the same text: the higher
-	// wins. On a phrase rule only the Lark report heeds it.
+	// wins. On a phrase rule it decides between two readings of one text.
 	Priority int
 	// Collapse gives way in the tree to a child that covers all of the rule's text.
 	Collapse bool

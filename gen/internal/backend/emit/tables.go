@@ -91,5 +91,11 @@ func parserTables(t *text, tables *driver.Tables) {
 	}
 	t.line("Accept: %d,\nConflicts: [][]int32%s,", tables.Accept, braces(conflicts))
 	t.line("Makes: []int32%s,\nLength: []int32%s,", numbers(tables.Makes), numbers(tables.Length))
+	if tables.Priority != nil {
+		t.line("Priority: []int32%s,", numbers(tables.Priority))
+	}
+	if tables.MayLoop {
+		t.line("MayLoop: true,")
+	}
 	t.line("Extends: []bool%s,\n}", braces(extends))
 }

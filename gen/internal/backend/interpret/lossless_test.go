@@ -22,7 +22,7 @@ func withoutOffsets(t *testing.T, tree *interpret.Tree) string {
 	if err := tree.WriteJSON(&text); err != nil {
 		t.Fatal(err)
 	}
-	return offsets.ReplaceAllString(text.String(), "")
+	return offsets.ReplaceAllString(strings.TrimSpace(text.String()), "")
 }
 
 // eachSentence visits the shortest sentences over the alphabet, by extending the prefixes that the parser can go on from.
@@ -79,5 +79,35 @@ func TestTreesLoseNothing(t *testing.T) {
 	}
 	if compared < 20*int(*seeds) {
 		t.Errorf("only %d sentences were compared", compared)
+	}
+}
+
+func TestCyclesLeaveNoWrappers(t *testing.T) {
+	const a, b = `{"type":"N","Text":"a"}`, `{"type":"N","Text":"b"}`
+	for _, c := range []struct{ grammar, input, want string }{
+		{`s ::= s s -> Pair | n | "" -> None`, "a b", `{"type":"Pair","S":` + a + `,"S2":` + b + `}`},
+		{`s ::= s "+"? s -> Sum | n? -> Atom`, "a", `{"type":"Atom","N":` + a + `}`},
+		{"s ::= t t -> Pair | n\nt ::= s | \"\" -> None", "a", a},
+		{"s ::= x*\nx ::= n | s", "a b", `{"type":"S","Xs":[` + a + `,` + b + `]}`},
+		{`s ::= s? s? n?`, "", `{"type":"S"}`},
+	} {
+		tree, err := interpret.New(mustCompile(t, "%version 1\n%token n ::= [a-z]\n"+c.grammar)).Parse(c.input)
+		if err != nil {
+			t.Fatal(c.grammar, err)
+		}
+		if got := withoutOffsets(t, tree); got != c.want {
+			t.Errorf("%s\ngot  %s\nwant %s", c.grammar, got, c.want)
+		}
+	}
+}
+
+func TestAChoiceNamesTheRuleThatItIsIn(t *testing.T) {
+	p := interpret.New(mustCompile(t, "%version 1\n%token n ::= [a-z]\ns ::= one two\none ::= '<' n+ '>'\ntwo ::= '[' n+ n+ ']'\n%phrase one two"))
+	tree, err := p.Parse("<a> [a b c]")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if choices := tree.Choices(); len(choices) != 1 || !strings.Contains(choices[0].Message, "longer match in two ::=") {
+		t.Errorf("got %v", choices)
 	}
 }

@@ -26,7 +26,7 @@ type Choice struct {
 
 // Choices returns the places where the parser had to choose, in the order of the input.
 func (t *Tree) Choices() []Choice {
-	productions := t.parser.compiled.BNF.Productions
+	automaton := t.parser.compiled.Automaton
 	var choices []Choice
 	sorted := slices.Clone(t.choices)
 	slices.SortStableFunc(sorted, func(a, b driver.Choice) int { return cmp.Or(a.Start-b.Start, b.End-a.End) })
@@ -38,7 +38,8 @@ func (t *Tree) Choices() []Choice {
 			column = 1
 		}
 		offset, line, column = c.Start, line+lines-1, column+columns-1
-		won, lost := productions[c.Rule].Origin, productions[c.Rival].Origin
+		sources := automaton.SourcesOf([2]int32{int32(c.Rule), int32(c.Rival)}, [2][]int32{{c.State}, {c.State}}, nil)
+		won, lost := sources[0], sources[1]
 		message := "chose " + describe(won) + " over " + describe(lost)
 		if won.Alternative == lost.Alternative {
 			message = "chose the longer match in " + describe(won)

@@ -12,9 +12,12 @@ const (
 	// SkipNesting bounds how deep comments nest in the input.
 	SkipNesting = 8
 	// Count bounds the number in a counted repetition.
-	Count = 10_000
-	// NestedCount bounds the product of counted repetitions inside one another.
-	NestedCount = 100_000
+	Count = 1<<31 - 1
+	// RegexCount bounds that number in a regular expression, where the lexer needs a state for each item.
+	RegexCount = 10_000
+	// NestedCount bounds the product of the least counts of repetitions inside
+	// one another. Examples and samples have to spell that many items.
+	NestedCount = 1 << 22
 	// Productions bounds the grammar once it is plain BNF.
 	Productions = 100_000
 	// Memberships bounds the pairs of a tree type and an interface that includes it.

@@ -56,7 +56,9 @@ type Conflict struct {
 	Fix      *Fix // nil when none is known
 
 	sites []witness.Site
-	tie   tie
+	// otherKeys also acknowledge the conflict. Overlays of version 1 may name a group by the first rule that has it.
+	otherKeys []string
+	tie       tie
 }
 
 // Acknowledgement returns the overlay entry that marks the conflict as reviewed.

@@ -66,12 +66,10 @@ func (g *grouper) addSite(a *lalr.Automaton, site witness.Site) {
 	if choices[1].Action == Reduce {
 		kind = ReduceReduce
 	}
-	keyed := choices
-	if operand, ok := g.unitRules.sharedOperand(choices); ok {
-		// One finding for each operator, not one for each pair of them.
-		keyed[1] = Choice{Action: Shift, Rule: operand}
+	c, swapped := g.conflict(g.keyOf(kind, choices), kind, choices)
+	if byFirstUse := choicesByFirstUse(a, site); byFirstUse != choices {
+		c.otherKeys = append(c.otherKeys, g.keyOf(kind, byFirstUse))
 	}
-	c, swapped := g.conflict(g.keys.key(kind, keyed), kind, choices)
 	if swapped {
 		slices.Reverse(site.Items[:])
 	}
@@ -83,25 +81,58 @@ func (g *grouper) addSite(a *lalr.Automaton, site witness.Site) {
 	c.sites = append(c.sites, site)
 }
 
-func choicesAt(a *lalr.Automaton, site witness.Site) (choices [2]Choice) {
+func (g *grouper) keyOf(kind Kind, choices [2]Choice) string {
+	if operand, ok := g.unitRules.sharedOperand(choices); ok {
+		// One finding for each operator, not one for each pair of them.
+		choices[1] = Choice{Action: Shift, Rule: operand}
+	}
+	return g.keys.key(kind, choices)
+}
+
+func choicesAt(a *lalr.Automaton, site witness.Site) [2]Choice {
+	var productions [2]int32
+	var starts [2][]int32
+	for i, item := range site.Items {
+		if item == witness.Accept {
+			item = site.Items[0] // it has no production, and needs no origin
+		}
+		productions[i], starts[i] = item.Production, a.Origins(site.State, int(item.Dot))
+	}
+	return choicesFrom(a, site, a.SourcesOf(productions, starts, site.Tokens))
+}
+
+// choicesByFirstUse blames a shared helper on the first rule that has it.
+func choicesByFirstUse(a *lalr.Automaton, site witness.Site) [2]Choice {
+	var origins [2]bnf.Origin
+	for i, item := range site.Items {
+		if item != witness.Accept {
+			origins[i] = a.Grammar.Productions[item.Production].Origin
+		}
+	}
+	return choicesFrom(a, site, origins)
+}
+
+func choicesFrom(a *lalr.Automaton, site witness.Site, origins [2]bnf.Origin) (choices [2]Choice) {
 	g := a.Grammar
 	for i, item := range site.Items {
 		if item == witness.Accept {
 			start := g.Symbols[g.Starts[a.States[site.State].From[0]]]
 			choices[i] = Choice{Action: Accept, Rule: start.Name, Span: start.Span}
 		} else {
-			choices[i] = choiceOf(g, item)
+			choices[i] = choiceOf(g, item, origins[i])
 		}
 	}
 	return choices
 }
 
-func choiceOf(g *bnf.Grammar, item lalr.Item) Choice {
+func choiceOf(g *bnf.Grammar, item lalr.Item, origin bnf.Origin) Choice {
 	p, dot := &g.Productions[item.Production], int(item.Dot)
-	origin := p.Origin
 	choice := Choice{Action: Reduce, Span: origin.Span}
 	if dot < len(p.RHS) {
 		choice = Choice{Action: Shift, Span: p.Places[dot]}
+		if origin != p.Origin {
+			choice.Span = origin.Span // a shared helper's own places are those of its first use
+		}
 		// A rule that is partly read is at fault whether or not it was inlined.
 		for _, inlined := range p.Inlined {
 			if inlined.Lo < dot && dot < inlined.Hi {

@@ -56,8 +56,8 @@ func TestFindings(t *testing.T) {
 		`%lexer tokens ;; s ::= p - "()" ;; p ::= "(" p? ")"`: {
 			"3:7 error recursive-token: in a grammar with tokens, a subtraction cannot use the recursive rule `p` (4:1)",
 		},
-		`s ::= a{9999} ;; a ::= b{1,9999} ;; b ::= "b"{1,9999}`: {
-			"3:7 error limit: counts inside one another repeat a part 99980001 times here, past the limit of 100000",
+		`s ::= a{9999} ;; a ::= b{9999} ;; b ::= "b"{9999}`: {
+			"3:7 error limit: counts inside one another repeat a part 99980001 times here, past the limit of 4194304",
 		},
 		`s ::= GO ON STRING CONST_INT [a-z]`: {
 			"2:20 warning doubtful-keyword: `CONST_INT` is taken for a keyword, as the other bare words are, but reads like the name of a token",

@@ -184,8 +184,8 @@ func (p *parser) count(start int, digits string, absent int) int {
 		return absent
 	}
 	n, err := strconv.Atoi(digits)
-	if err != nil || n > limits.Count {
-		p.fail(diag.Limit, start, "a repetition count is over the limit of %d", limits.Count)
+	if err != nil || n > limits.RegexCount {
+		p.fail(diag.Limit, start, "a repetition count is over the limit of %d", limits.RegexCount)
 	}
 	return n
 }

@@ -156,11 +156,11 @@ func (p *Parser) CheckCounts(e *grammar.Expr) { p.checkCounts(e, 1) }
 
 func (p *Parser) checkCounts(e *grammar.Expr, outer int) {
 	if e.Kind == grammar.Repeat {
-		outer *= max(1, e.Min, e.Max)
+		outer *= max(1, e.Min)
 	}
 	if outer > limits.NestedCount && p.Err == nil {
 		p.Err = diag.Errorf(diag.Limit, e.Span,
-			"the repetition counts inside one another multiply to more than the limit of %d", limits.NestedCount)
+			"the least counts of repetitions inside one another multiply to more than the limit of %d", limits.NestedCount)
 	}
 	for i := 0; i < len(e.Items) && p.Err == nil; i++ {
 		p.checkCounts(e.Items[i], outer)

@@ -34,6 +34,8 @@ type SymbolInfo struct {
 	Span source.Span
 	// Helper marks a nonterminal that is no rule of the user's.
 	Helper bool
+	// Shared marks a helper that stands for equal groups in several places.
+	Shared bool
 	// Matches is what a helper holds, less a list's separators. Its name in a .y file comes from that.
 	Matches *grammar.Expr
 	// Prec is a terminal's precedence. Higher binds tighter; 0 is none.
@@ -50,6 +52,9 @@ type Production struct {
 	// NAry marks "e ::= e list", where each item of the list is an operator
 	// and another e. Such a list should take all the operands that it can.
 	NAry bool
+	// Priority is the sum of the priorities of the rules that the production
+	// stands for. Of two readings of one text, that with the higher total wins.
+	Priority int
 	// Origin is the alternative, or the part of one, that gave the production.
 	Origin Origin
 	// Places gives, for each of RHS, where the user wrote it.

@@ -5,6 +5,7 @@ package lalr
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 )
@@ -21,6 +22,7 @@ type Automaton struct {
 
 	byLHS    [][]int
 	nullable []bool
+	first    func() []Terminals // the FIRST set of each symbol, which few grammars need
 }
 
 // An Item is a production with a dot before RHS[Dot].
@@ -66,6 +68,7 @@ type Conflict struct {
 // Build returns the automaton of g. Its only error is a limit that g is past.
 func Build(g *bnf.Grammar) (*Automaton, error) {
 	a := &Automaton{Grammar: g, byLHS: g.ByLHS(), nullable: g.Nullable()}
+	a.first = sync.OnceValue(a.firstSets)
 	if err := a.buildStates(); err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@ package lalr
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 )
@@ -11,13 +10,12 @@ import (
 // two kinds of operator that yacc lacks: juxtaposition, and n-ary ones.
 type operators struct {
 	*Automaton
-	first func() []Terminals // the FIRST set of each symbol
 	// followOutside holds, by n-ary production, the tokens that can follow an operand and are not its own operators there.
 	followOutside map[int32]Terminals
 }
 
 func newOperators(a *Automaton) *operators {
-	return &operators{Automaton: a, first: sync.OnceValue(a.firstSets), followOutside: map[int32]Terminals{}}
+	return &operators{Automaton: a, followOutside: map[int32]Terminals{}}
 }
 
 func (o *operators) winner(state int32, token bnf.Symbol, production int32) Winner {

@@ -57,13 +57,14 @@ const (
 
 // A production is also used for a fragment of one, while it is put together.
 type production struct {
-	rhs     []*symbol
-	places  []source.Span
-	terms   []action.Term
-	prec    *grammar.Expr
-	origin  bnf.Origin
-	inlined []bnf.Inlined
-	extends bool
+	rhs      []*symbol
+	places   []source.Span
+	terms    []action.Term
+	prec     *grammar.Expr
+	priority int
+	origin   bnf.Origin
+	inlined  []bnf.Inlined
+	extends  bool
 	// root is the production that inlining made this one from, or nil.
 	root *production
 }
@@ -99,6 +100,7 @@ func concat(fragments ...*production) *production {
 		p.rhs = append(p.rhs, f.rhs...)
 		p.places = append(p.places, f.places...)
 		p.prec = f.prec
+		p.priority += f.priority
 	}
 	return p
 }

@@ -10,20 +10,27 @@ import (
 // repeated option, so that its items cannot. Otherwise it has endless parses.
 func (d *draft) dropEmptyItems() {
 	e := emptiness{draft: d, nullable: d.witnesses(false), nonEmpty: map[*symbol]*symbol{}, empty: map[*symbol]*symbol{}}
+	var lists []*symbol
 	for _, s := range d.reachable() {
 		productions := d.rules[s]
 		if s.role != list || len(productions) != 2 || len(productions[1].rhs) != 2 || productions[1].rhs[0] != s {
 			continue
 		}
 		first, more := productions[0], productions[1]
-		if item := more.rhs[1]; e.nullable[item] != nil && slices.Equal(first.rhs, more.rhs[1:]) {
+		if e.nullable[more.rhs[1]] != nil && slices.Equal(first.rhs, more.rhs[1:]) {
 			items := derive(s, list)
-			item = e.withText(item)
-			d.set(items, []*production{first.with([]*symbol{item}), more.with([]*symbol{items, item})})
-			some := use(items, s.Span, action.Pass)
+			d.rules[items], lists = productions, append(lists, items)
+			some, none := use(items, s.Span, action.Pass), &production{origin: first.origin}
 			some.origin = first.origin
-			d.set(s, []*production{some, {origin: first.origin}})
+			d.set(s, []*production{some, none})
+			e.nullable[s] = none
 		}
+	}
+	// The items come second, so that one which holds such a list gets it as it is rewritten, and not a copy.
+	for _, items := range lists {
+		first, more := d.rules[items][0], d.rules[items][1]
+		item := e.withText(first.rhs[0])
+		d.set(items, []*production{first.with([]*symbol{item}), more.with([]*symbol{items, item})})
 	}
 }
 

@@ -35,7 +35,7 @@ func (d *draft) finish() (*Result, error) {
 				rhs[i] = number[s]
 			}
 			g.Productions = append(g.Productions, bnf.Production{
-				LHS: number[lhs], RHS: rhs, Prec: d.precedenceOf(p), PrecDeclared: p.prec != nil, NAry: d.isNAry(lhs, p),
+				LHS: number[lhs], RHS: rhs, Prec: d.precedenceOf(p), PrecDeclared: p.prec != nil, NAry: d.isNAry(lhs, p), Priority: p.priority,
 				Origin: p.origin, Places: p.places, Inlined: p.inlined, Extends: p.extends,
 			})
 			d.productions = append(d.productions, p)

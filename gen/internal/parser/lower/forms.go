@@ -2,6 +2,7 @@ package lower
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
@@ -44,8 +45,12 @@ func firstDraft(g *grammar.Grammar, model *shape.Model) (*draft, error) {
 		s := l.pending[i]
 		form := model.Forms[s.rule]
 		l.at = bnf.Origin{Rule: s.rule, Alternative: s.rule.Body, Span: s.rule.Span}
-		l.define(s, l.alternatives(form))
-		if productions := l.rules[s]; len(productions) == 1 && isList(form) {
+		productions := l.alternatives(form)
+		for _, p := range productions {
+			p.priority += s.rule.Priority
+		}
+		l.define(s, productions)
+		if len(l.rules[s]) == 1 && isList(form) {
 			s.role = listRule
 		}
 		if l.overLimit() {
@@ -85,8 +90,18 @@ func (l *lowerer) enter(f *shape.Form) (leave func()) {
 	return func() { l.at = outer }
 }
 
+// priorityOnEntering returns the priority of f's rule, if that is one whose
+// body was put in place of a reference, as that of a hidden rule is.
+func (l *lowerer) priorityOnEntering(f *shape.Form) int {
+	if f.Rule == nil || f.Rule == l.at.Rule {
+		return 0
+	}
+	return f.Rule.Priority
+}
+
 // alternatives returns the productions of a nonterminal that stands for f.
 func (l *lowerer) alternatives(f *shape.Form) (productions []*production) {
+	priority := l.priorityOnEntering(f)
 	defer l.enter(f)()
 	switch {
 	case f.Kind == shape.Choice:
@@ -102,6 +117,7 @@ func (l *lowerer) alternatives(f *shape.Form) (productions []*production) {
 	}
 	for _, p := range productions {
 		p.prec = cmp.Or(p.prec, f.Prec)
+		p.priority += priority
 	}
 	return productions
 }
@@ -144,6 +160,11 @@ func (l *lowerer) sequence(f *shape.Form) *production {
 		}
 	}
 	p := concat(fragments...)
+	for i, item := range f.Items {
+		if i == 0 || item.Rule != f.Items[i-1].Rule {
+			p.priority += l.priorityOnEntering(item)
+		}
+	}
 	if f.Kind != shape.Seq {
 		kind := map[shape.FormKind]action.TermKind{shape.Build: action.Build, shape.Fill: action.Fill, shape.Const: action.Const}[f.Kind]
 		term := action.Term{Kind: kind, Hi: len(p.rhs), Terms: p.terms, Field: f.Field, Value: f.Value}
@@ -185,8 +206,9 @@ func (l *lowerer) atom(f *shape.Form) *production {
 // shared returns the helper with this key, and whether it is new.
 func (l *lowerer) shared(e *grammar.Expr, role role, key []byte) (s *symbol, isNew bool) {
 	key = append(key, byte(role))
-	if s = l.helpers[string(key)]; s != nil {
-		return s, false
+	if known := l.helpers[string(key)]; known != nil {
+		known.Shared = known.Shared || known.Span != l.at.Span
+		return known, false
 	}
 	s = l.newHelper(e, role)
 	l.helpers[string(key)] = s
@@ -212,7 +234,7 @@ func productionsKey(productions ...*production) (key []byte) {
 		if p.prec != nil {
 			key = append(key, p.prec.Text...)
 		}
-		key = append(key, '|')
+		key = fmt.Appendf(key, " %d|", p.priority)
 	}
 	return key
 }

@@ -14,8 +14,8 @@ const largestFamily = 300
 // A merge is a production that was dropped for an equal one with another tree.
 type merge struct{ kept, dropped *production }
 
-// set gives s its productions. Of those that are equal only the first stays,
-// and one that derives s from s alone goes.
+// set gives s its productions. Of those that are equal only the first of the
+// highest priority stays, and one that derives s from s alone goes.
 func (d *draft) set(s *symbol, productions []*production) {
 	var kept []*production
 	first := map[string]*production{}
@@ -25,7 +25,9 @@ func (d *draft) set(s *symbol, productions []*production) {
 		case len(p.rhs) == 1 && p.rhs[0] == s:
 		case twin == nil:
 			first[key], kept = p, append(kept, p)
-		case string(appendTermsKey(nil, twin.terms)) != string(appendTermsKey(nil, p.terms)):
+		case p.priority > twin.priority:
+			first[key], kept[slices.Index(kept, twin)] = p, p
+		case p.priority == twin.priority && string(appendTermsKey(nil, twin.terms)) != string(appendTermsKey(nil, p.terms)):
 			d.merges = append(d.merges, merge{twin, p})
 		}
 	}
@@ -41,13 +43,14 @@ func (p *production) inline(i int, body *production) *production {
 		return boundary
 	}
 	q := &production{
-		rhs:     slices.Concat(p.rhs[:i], body.rhs, p.rhs[i+1:]),
-		places:  slices.Concat(p.places[:i], body.places, p.places[i+1:]),
-		terms:   substitute(p.terms, i, shift(body.terms, i), moved),
-		prec:    p.prec,
-		origin:  p.origin,
-		extends: p.extends && i > 0 || len(p.rhs) == 1 && body.extends,
-		root:    p.family(),
+		rhs:      slices.Concat(p.rhs[:i], body.rhs, p.rhs[i+1:]),
+		places:   slices.Concat(p.places[:i], body.places, p.places[i+1:]),
+		terms:    substitute(p.terms, i, shift(body.terms, i), moved),
+		prec:     p.prec,
+		priority: p.priority + body.priority,
+		origin:   p.origin,
+		extends:  p.extends && i > 0 || len(p.rhs) == 1 && body.extends,
+		root:     p.family(),
 	}
 	if i == len(p.rhs)-1 {
 		q.prec = cmp.Or(p.prec, body.prec)

@@ -1,16 +1,10 @@
 package lower
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/action"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
-
-// shortCount is the largest count that is written out in one production.
-const shortCount = 8
 
 func (l *lowerer) repeat(f *shape.Form) *production {
 	item := f.Items[0]
@@ -69,34 +63,4 @@ func (l *lowerer) extend(s *symbol, step *production) *production {
 	p := l.here(use(s, l.at.Span, action.Pass), step)
 	p.extends = true
 	return p
-}
-
-// counted returns from least to most of f's item, the most first. A long count
-// is a chain of helpers, each one item longer than the last: linear in size, and free of conflicts.
-func (l *lowerer) counted(f *shape.Form, least, most int) *production {
-	if most == 0 {
-		return &production{}
-	}
-	item := l.item(f.Items[0])
-	counts := []*production{l.here()}
-	for n := 1; n <= most && !l.overLimit(); n++ {
-		if most <= shortCount || n == 1 {
-			counts = append(counts, l.here(counts[n-1], item))
-			continue
-		}
-		link, isNew := l.shared(f.Expr, fixed, fmt.Appendf(productionsKey(item), "%d", n))
-		if isNew {
-			link.Matches = grammar.NewRepeat(f.Expr.Span, f.Items[0].Expr, n, n)
-			longer := l.here(counts[n-1], item)
-			longer.extends = n > 2
-			l.define(link, []*production{longer})
-		}
-		counts = append(counts, l.here(use(link, l.at.Span, action.Pass)))
-	}
-	counts = counts[min(least, len(counts)-1):]
-	if len(counts) == 1 {
-		return counts[0]
-	}
-	slices.Reverse(counts)
-	return l.helper(f.Expr, group, counts)
 }

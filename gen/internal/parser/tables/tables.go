@@ -3,6 +3,7 @@ package tables
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
@@ -12,21 +13,22 @@ import (
 type builder struct {
 	*driver.Tables
 	automaton *lalr.Automaton
-	// mayLoop makes each reduction fork: the forked parser sees an endless
-	// loop of them, and the plain one would not.
-	mayLoop   bool
 	conflicts map[string]int32
 }
 
 // Build returns the automaton's tables.
 func Build(a *lalr.Automaton) *driver.Tables {
 	g := a.Grammar
-	t := &driver.Tables{Accept: int32(len(a.States))}
-	b := builder{Tables: t, automaton: a, mayLoop: g.MayLoop(), conflicts: map[string]int32{}}
+	t := &driver.Tables{Accept: int32(len(a.States)), MayLoop: g.MayLoop()}
+	b := builder{Tables: t, automaton: a, conflicts: map[string]int32{}}
 	for _, p := range g.Productions {
 		t.Makes = append(t.Makes, int32(int(p.LHS)-g.Terminals))
 		t.Length = append(t.Length, int32(len(p.RHS)))
 		t.Extends = append(t.Extends, p.Extends)
+		t.Priority = append(t.Priority, int32(p.Priority))
+	}
+	if !slices.ContainsFunc(t.Priority, func(priority int32) bool { return priority != 0 }) {
+		t.Priority = nil
 	}
 
 	var rows []row
@@ -78,7 +80,8 @@ func (b *builder) encode(actions []int32) int32 {
 	switch {
 	case len(actions) == 0:
 		return 0
-	case len(actions) == 1 && (actions[0] > 0 || !b.mayLoop):
+	case len(actions) == 1 && (actions[0] > 0 || !b.MayLoop):
+		// Where reductions may loop, each one forks: the forked parser sees an endless loop, and the plain one would not.
 		return actions[0]
 	}
 	key := fmt.Sprint(actions)
