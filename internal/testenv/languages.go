@@ -19,7 +19,7 @@ func Languages(t testing.TB) (languages []Language) {
 	t.Helper()
 	root := os.Getenv("EBNF2GO_LANGUAGES")
 	if root == "" {
-		t.Skip("needs specifications and their test files: set EBNF2GO_LANGUAGES to their folder")
+		t.Skip(noLanguages)
 	}
 	grammars, err := filepath.Glob(filepath.Join(root, "*", "grammar.*"))
 	if err != nil || len(grammars) == 0 {

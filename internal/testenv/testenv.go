@@ -18,8 +18,9 @@ func Root() string {
 
 // The reasons for a skip that says nothing against the machine that runs the tests.
 const (
-	noShared = "kept outside the repository"
-	noCorpus = "needs other people's grammars and queries: set EBNF2GO_CORPUS to their folder"
+	noShared    = "kept outside the repository"
+	noCorpus    = "needs other people's grammars and queries: set EBNF2GO_CORPUS to their folder"
+	noLanguages = "needs specifications and their test files: set EBNF2GO_LANGUAGES to their folder"
 )
 
 func sharedDir() string { return filepath.Join(Root(), "..", "shared") }
@@ -32,6 +33,9 @@ func ExpectedSkips() (reasons []string) {
 	}
 	if os.Getenv("EBNF2GO_CORPUS") == "" {
 		reasons = append(reasons, noCorpus)
+	}
+	if os.Getenv("EBNF2GO_LANGUAGES") == "" {
+		reasons = append(reasons, noLanguages)
 	}
 	return reasons
 }
