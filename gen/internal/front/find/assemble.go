@@ -64,9 +64,26 @@ func (r *Reading) oneForEachName(definitions []*Definition) []*Definition {
 	for _, same := range byName {
 		main := mainDefinition(same, runSize)
 		merge(main, same)
+		if len(same) == 1 {
+			warnIfPlaceholder(main)
+		}
 		mains[main] = true
 	}
 	return filter(definitions, func(def *Definition) bool { return mains[def] })
+}
+
+// warnIfPlaceholder warns of a rule with nothing for a body. Pages write one for what they
+// define elsewhere, so it is taken as meant only if its name or a comment says "empty".
+func warnIfPlaceholder(def *Definition) {
+	comments := def.Closing
+	if len(def.Tokens) > 0 {
+		comments = def.Tokens[0].Comments
+	}
+	name := strings.ToLower(def.Name)
+	if def.isEmpty() && !comments.SayEmpty() && !scan.MeansEmpty(name) && !strings.Contains(name, "empty") {
+		def.Rule.Faults.Warnf(scan.Ambiguous, def.Rule.Span,
+			"`%s` has no body, so it matches only the empty string; if it stands for something that is given elsewhere, %%replace it in an overlay", def.Name)
+	}
 }
 
 // mainDefinition returns the one to go by: a page's full grammar counts for more than the excerpts in its text.

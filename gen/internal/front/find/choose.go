@@ -41,12 +41,17 @@ func (c *chooser) isKept(def *Definition) bool { return c.kept[def] }
 
 func (c *chooser) link(def *Definition) {
 	c.defined[c.key(def.Name)] = true
-	if !def.Valid() || def.HasSentence && c.Page {
+	if !def.Valid() || def.HasSentence && c.Page || def.readsAsRemark() {
 		return
 	}
 	for name := range def.Uses() {
 		c.used[c.key(name)] = c.used[c.key(name)] || name != def.Name
 	}
+}
+
+// isRemark reports whether a definition is a sentence that happens to start with a word and a colon.
+func (c *chooser) isRemark(def *Definition) bool {
+	return !c.used[c.key(def.Name)] && def.readsAsRemark()
 }
 
 // isLinked reports whether a valid rule uses the definition, or it mostly uses rules.
@@ -104,11 +109,19 @@ func (c *chooser) warnOfLine(at source.Span) {
 	c.Findings.Warnf(LeftOut, at, notARule+"; it is left out", c.doc.Operator())
 }
 
+func (c *chooser) warnOfDefinition(def *Definition, why string) {
+	c.Findings.Warnf(LeftOut, def.Rule.Span, "this may be a rule for `%s`, but %s; it is left out", def.Name, why)
+}
+
 // chooseInFile keeps all but remarks such as "Author: A. N. Other": in a grammar file, all else is meant as a rule.
 func (c *chooser) chooseInFile() {
 	for _, def := range c.Definitions {
-		c.kept[def] = c.hasUsualOperator(def) || def.Operator != ":" || !def.HasSentence && (c.isLinked(def) || hasGrammarSyntax(def))
-		if !c.kept[def] {
+		switch {
+		case c.hasUsualOperator(def) && c.isRemark(def):
+			c.warnOfDefinition(def, "it reads as a remark")
+		case c.hasUsualOperator(def) || def.Operator != ":" || !def.HasSentence && (c.isLinked(def) || hasGrammarSyntax(def)):
+			c.kept[def] = true
+		default:
 			c.warnOfLine(def.Rule.Span)
 		}
 	}

@@ -62,6 +62,8 @@ func examplesAmong(definitions []*Definition) map[*Run]bool {
 	return examples
 }
 
+var grammarHeading = regexp.MustCompile(`(?i)grammar|bnf|productions?\b`)
+
 // mayBeSample reports whether a definition's label or the line before it says that it only shows a use.
 func (def *Definition) mayBeSample() bool {
 	return def.label() == input.ForeignLabel || exampleLead.MatchString(def.Run.Lead)

@@ -64,7 +64,14 @@ func (c *cutter) head(at int) (Head, bool) {
 func (c *cutter) skipStray() {
 	start, end := c.Pos, c.LineEnd()
 	text := strings.TrimSpace(c.Src[start:end])
-	c.reading.Strays = append(c.reading.Strays, Stray{Span: c.Span(start, end), Text: text, Rules: len(c.reading.Definitions), Block: c.block})
+	stray := Stray{Span: c.Span(start, end), Text: text, Rules: len(c.reading.Definitions), Block: c.block}
+	if c.run != nil && c.reading.Page {
+		above := c.reading.Definitions[stray.Rules-1]
+		if Indent(c.Src, start) > above.indent && strings.Count(c.Src[min(above.bodyEnd(), start):start], "\n") == 1 {
+			stray.Under = above
+		}
+	}
+	c.reading.Strays = append(c.reading.Strays, stray)
 	c.Pos, c.lead = end, text
 	if before := strings.TrimRight(c.Src[:start], " \t"); (before == "" || strings.HasSuffix(before, "\n\n")) && isTitle(text) {
 		c.title = text
@@ -114,7 +121,7 @@ func (c *cutter) cutBody(def *Definition) {
 		before := c.Pos
 		t := c.Next()
 		if t.Kind == scan.End || c.endsBefore(def, &t, depth) {
-			def.Closing = t.Comments
+			def.Closing, def.next = t.Comments, t.Start
 			c.Seek(before)
 			return
 		}

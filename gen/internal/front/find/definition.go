@@ -30,6 +30,7 @@ type Definition struct {
 
 	defined      Names
 	indent       int
+	next         int         // the offset of the first token after it
 	continuation source.Span // the first further line that only its words tie to it
 }
 
@@ -46,6 +47,8 @@ type Stray struct {
 	Text  string
 	Rules int // how many definitions come before it
 	Block *extract.Block
+	// Under is the definition that the line is indented directly below, if there is one.
+	Under *Definition
 }
 
 // NameSpan returns the place of the definition's name.
@@ -56,6 +59,16 @@ func (def *Definition) bodyEnd() int {
 		return def.End
 	}
 	return def.Tokens[len(def.Tokens)-1].End
+}
+
+// Gaps returns the text before each token of the body, and after the last: spaces, comments and notes.
+func (def *Definition) Gaps() []string {
+	var gaps []string
+	from := def.End
+	for _, t := range def.Tokens {
+		gaps, from = append(gaps, def.Cursor.Src[from:t.Start]), t.End
+	}
+	return append(gaps, def.Cursor.Src[from:max(from, def.next)])
 }
 
 // A Body is the outcome of parsing a definition's tokens.
@@ -80,6 +93,11 @@ func (def *Definition) SetRule(body Body) {
 	if body.Err != nil {
 		def.Rule.Body, def.Rule.Faults = def.Cursor.Prose(def.End, def.bodyEnd()).Expr, diag.List{body.Err}
 	}
+}
+
+// isEmpty reports whether nothing is written for the body, unless a terminator.
+func (def *Definition) isEmpty() bool {
+	return len(def.Tokens) <= 1 && len(def.Rule.Body.Elements()) == 0 && (len(def.Tokens) == 0 || def.Tokens[0].IsTerminator())
 }
 
 // Valid reports whether the definition was read without an error.

@@ -112,7 +112,10 @@ func readDefinitions(doc *input.Document, syntax Syntax, page bool) *Reading {
 	}
 	r.reader = syntax.NewReader(defined)
 	r.cut(defined)
-	r.reader.Parse(r.Definitions, filter(r.Definitions, r.hasUsualOperator))
+	// A page's sentences would pass their periods and commas off as the grammar's habits.
+	r.reader.Parse(r.Definitions, filter(r.Definitions, func(def *Definition) bool {
+		return r.hasUsualOperator(def) && (!page || def.Operator == "::=" || !def.HasSentence && !def.readsAsRemark())
+	}))
 	return r
 }
 

@@ -28,6 +28,9 @@ func (c *chooser) likelyRules() []*Definition {
 
 // isPlausible reports whether a definition may be a rule, given that those around it are.
 func (c *chooser) isPlausible(def *Definition) bool {
+	if c.isRemark(def) {
+		return false
+	}
 	if c.hasUsualOperator(def) {
 		return def.Run.Block.Code || !def.HasSentence
 	}
@@ -37,7 +40,7 @@ func (c *chooser) isPlausible(def *Definition) bool {
 // isConvincing reports whether a definition looks like a rule by itself.
 func (c *chooser) isConvincing(def *Definition) bool {
 	switch {
-	case !c.hasUsualOperator(def):
+	case !c.hasUsualOperator(def) || c.isRemark(def):
 		return false
 	case def.label() == input.GrammarLabel || def.Skipped:
 		return true

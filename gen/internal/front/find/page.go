@@ -1,9 +1,6 @@
 package find
 
-import (
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
-)
+import "github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
 
 // A pageChooser keeps the likely rules that their surroundings cast no doubt
 // on, and then the doubtful ones that the grammar cannot do without.
@@ -28,27 +25,6 @@ func (c *chooser) chooseOnPage() {
 	}
 	p.explainLeftOut()
 	p.reportLeftOut()
-}
-
-// formsGrammar tells a grammar from the best that a page without one has to offer.
-func (p *pageChooser) formsGrammar() bool {
-	kept := filter(p.Definitions, p.isKept)
-	count := func(is func(*Definition) bool) int { return len(filter(kept, is)) }
-	if count(func(def *Definition) bool { return def.Operator == "::=" || def.label() == input.GrammarLabel }) > 0 {
-		return true
-	}
-	rules, linked := len(kept), count(p.isLinked)
-	structured := count(func(def *Definition) bool {
-		return len(def.Rule.Body.Alternatives()) > 1 || def.Operator != ":" && def.Rule.Body.Find(grammar.Repeat) != nil && p.usesRules(def)
-	})
-	quoting := count(func(def *Definition) bool {
-		return def.hasLiteral() && def.Operator != ":" && def.label() == input.NoLabel && def.Run.Block.Code
-	})
-	mostlyValid := 2*count((*Definition).Valid) >= rules
-	mostlyLinked := rules > 1 && 2*linked > rules && structured > 0
-	small := quoting > 0 && (rules == 1 || linked > 0 || structured > 0)
-	flawless := p.label == input.NoLabel && structured == rules && linked == rules
-	return mostlyValid && (mostlyLinked || small || flawless)
 }
 
 func (p *pageChooser) fitsLabel(def *Definition) bool {
@@ -87,7 +63,7 @@ func (p *pageChooser) mayServe(def *Definition) bool {
 	case def.Operator != "::=" && def.mayBeSample():
 		return hasGrammarSyntax(def) && !def.HasSentence || def.Valid() && p.usesRules(def)
 	}
-	return def.Operator != ":" || def.Valid() && !def.HasSentence
+	return def.Operator != ":" || def.Valid() && !def.HasSentence || def.Run.Block.Code
 }
 
 // keepTopmost adds the doubtful rules that use a kept rule which nothing else uses,

@@ -1,6 +1,10 @@
 package read_test
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/readtest"
+)
 
 func TestHiddenRulesAreReadOnlyIfNeeded(t *testing.T) {
 	for _, c := range []struct{ name, page, want string }{
@@ -30,7 +34,7 @@ func TestHiddenRulesAreReadOnlyIfNeeded(t *testing.T) {
 			"ebnf\na ::= \"x\" b\n",
 		},
 	} {
-		if got := readText("page.html", c.page).String(); got != c.want {
+		if got := readtest.Text("page.html", c.page).String(); got != c.want {
 			t.Errorf("%s: got\n%s", c.name, got)
 		}
 	}

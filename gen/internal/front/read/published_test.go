@@ -10,6 +10,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/decode"
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/readtest"
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
@@ -38,15 +39,15 @@ func TestPublishedPages(t *testing.T) {
 	} {
 		path := testenv.Shared(t, "documents/"+page)
 		for _, name := range []string{page, "page", "page.txt", "page.gbnf"} {
-			r := readFile(open(t, path, name), "")
+			r := readtest.File(open(t, path, name), "")
 			var slips []int
-			for _, d := range r.findings {
+			for _, d := range r.Findings {
 				if line, _ := d.Span.Position(); d.Severity != diag.Info {
 					slips = append(slips, line)
 				}
 			}
-			if len(r.Rules) != want.rules || r.Rules[0].Name != want.first || r.findings.HasErrors() || !slices.Equal(slips, want.slips) {
-				t.Errorf("%s as %s: %d rules from %s, with %v", page, name, len(r.Rules), r.Rules[0].Name, r.findings)
+			if len(r.Rules) != want.rules || r.Rules[0].Name != want.first || r.Findings.HasErrors() || !slices.Equal(slips, want.slips) {
+				t.Errorf("%s as %s: %d rules from %s, with %v", page, name, len(r.Rules), r.Rules[0].Name, r.Findings)
 			}
 			checkPlaces(t, r)
 		}
@@ -70,24 +71,24 @@ func TestGoSpecification(t *testing.T) {
 			}
 		}
 	}
-	r := readFile(file, "")
+	r := readtest.File(file, "")
 	var got []string
 	for _, rule := range r.Rules {
 		got = append(got, rule.Name)
 	}
-	if !slices.Equal(got, want) || r.Notation != "go" || r.findings.HasErrors() {
-		t.Errorf("got %s with %v\n got %v\nwant %v", r.Notation, r.findings, got, want)
+	if !slices.Equal(got, want) || r.Notation != "go" || r.Findings.HasErrors() {
+		t.Errorf("got %s with %v\n got %v\nwant %v", r.Notation, r.Findings, got, want)
 	}
 }
 
 func TestCorpus(t *testing.T) {
 	var failed []string
 	for _, path := range testenv.Corpus(t, "grammars/*/*/*") {
-		named, nameless := readFile(open(t, path, filepath.Base(path)), ""), readFile(open(t, path, "grammar"), "")
-		if named.Grammar == nil || named.findings.HasErrors() {
-			failed = append(failed, named.findings[0].Error())
+		named, nameless := readtest.File(open(t, path, filepath.Base(path)), ""), readtest.File(open(t, path, "grammar"), "")
+		if named.Grammar == nil || named.Findings.HasErrors() {
+			failed = append(failed, named.Findings[0].Error())
 		}
-		if named.rules() != nameless.rules() {
+		if named.Spelled() != nameless.Spelled() {
 			t.Errorf("%s is read differently without its extension", path)
 		}
 		checkPlaces(t, named)

@@ -13,17 +13,18 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/read"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/readtest"
 )
 
 // checkPlaces checks that every rule, expression and finding has a place in a file.
-func checkPlaces(t *testing.T, r result) {
+func checkPlaces(t *testing.T, r readtest.Result) {
 	t.Helper()
 	check := func(what any, at source.Span) {
 		if at.File == nil || at.Start < 0 || at.Start > at.End || at.End > len(at.File.Text) {
 			t.Fatalf("%v is at %d-%d", what, at.Start, at.End)
 		}
 	}
-	for _, d := range r.findings {
+	for _, d := range r.Findings {
 		check(d.Message, d.Span)
 	}
 	if r.Grammar == nil {
@@ -39,15 +40,15 @@ func checkPlaces(t *testing.T, r result) {
 
 func TestPlacesInSamples(t *testing.T) {
 	for _, f := range samples(t, archives...) {
-		checkPlaces(t, readText(f.Name, string(f.Data)))
+		checkPlaces(t, readtest.Text(f.Name, string(f.Data)))
 	}
 }
 
 func TestEachPartIsPlacedWhereItWasWritten(t *testing.T) {
-	r := readText("a.md", "Words.\n\né ::= \\[ \"&lt;\" b \\]\\* \\| \\[a-z\\]\nb ::= é\n")
+	r := readtest.Text("a.md", "Words.\n\né ::= \\[ \"&lt;\" b \\]\\* \\| \\[a-z\\]\nb ::= é\n")
 	var got []string
 	for e := range r.Rules[0].Body.All() {
-		got = append(got, written(e.Span))
+		got = append(got, readtest.Written(e.Span))
 	}
 	want := []string{`\[ "&lt;" b \]\* \| \[a-z\]`, `\[ "&lt;" b \]\*`, `\[ "&lt;" b \]`, `"&lt;" b`, `"&lt;"`, "b", `\[a-z\]`}
 	if diff := cmp.Diff(want, got); diff != "" {
@@ -63,7 +64,7 @@ func TestLongBracketsKeepTheirMeaning(t *testing.T) {
 		"$" + strings.Repeat("a-z", 1000):    grammar.Class,
 		strings.Repeat(`"x"|`, 1000) + `"y"`: grammar.Repeat,
 	} {
-		if got := readText("g", "a ::= ["+inside+"]").Rules[0].Body; got.Kind != want {
+		if got := readtest.Text("g", "a ::= ["+inside+"]").Rules[0].Body; got.Kind != want {
 			t.Errorf("[%.20s...] is read as %.20s...", inside, got)
 		}
 	}
@@ -71,7 +72,7 @@ func TestLongBracketsKeepTheirMeaning(t *testing.T) {
 
 func TestOnlyBareWordsAreMarkedBare(t *testing.T) {
 	var bare []string
-	for e := range readText("g", `<a> ::= if "then" <a> "," <a>`).Rules[0].Body.All() {
+	for e := range readtest.Text("g", `<a> ::= if "then" <a> "," <a>`).Rules[0].Body.All() {
 		if e.Bare {
 			bare = append(bare, e.Text)
 		}
@@ -99,21 +100,21 @@ func TestTypingHabitsGiveTheSameGrammar(t *testing.T) {
 		"curly quotes":      strings.NewReplacer(`"x"`, "“x”", `"y"`, "‘y’", `"z"`, "„z“"),
 		"entities":          strings.NewReplacer(`"`, "&quot;", "<", "&lt;", ">", "&gt;"),
 	}
-	spell := func(r result) string {
-		text := fmt.Sprint(len(r.findings))
-		for _, entry := range r.entries {
+	spell := func(r readtest.Result) string {
+		text := fmt.Sprint(len(r.Findings))
+		for _, entry := range r.Entries {
 			text += entry.Body.String()
 		}
-		r.entries = nil
-		return text + r.rules()
+		r.Entries = nil
+		return text + r.Spelled()
 	}
 	for name, text := range grammars {
-		want := spell(readText(name, text))
-		if got := spell(readText(name, strings.TrimSuffix(text, "\n"))); got != want {
+		want := spell(readtest.Text(name, text))
+		if got := spell(readtest.Text(name, strings.TrimSuffix(text, "\n"))); got != want {
 			t.Errorf("%s with no final line end:\n%s", name, cmp.Diff(want, got))
 		}
 		for habit, replacer := range habits {
-			if got := spell(readText(name, replacer.Replace(text))); got != want {
+			if got := spell(readtest.Text(name, replacer.Replace(text))); got != want {
 				t.Errorf("%s with %s:\n%s", name, habit, cmp.Diff(want, got))
 			}
 		}
@@ -125,7 +126,7 @@ func TestLiteralsAreNeverAltered(t *testing.T) {
 	for name, format := range map[string]string{
 		"g.ebnf": `a ::= "%s"`, "g.gbnf": `root ::= "%s"`, "g.abnf": `a = "%s"`, "g.md": "```\na ::= \"%s\"\n```", "prose.md": `a ::= "%s"`,
 	} {
-		if got := readText(name, fmt.Sprintf(format, text)).Rules[0].Body.Text; got != text {
+		if got := readtest.Text(name, fmt.Sprintf(format, text)).Rules[0].Body.Text; got != text {
 			t.Errorf("%s: got %q", name, got)
 		}
 	}
@@ -141,7 +142,7 @@ func TestAskedNotation(t *testing.T) {
 		{"ebnf", `a = "x", {a};`, "iso\na ::= \"x\" a*\n"},
 		{"yacc", `a ::= "x"`, ""},
 	} {
-		if got := readFile(source.NewFile("g", c.text), c.notation).rules(); got != c.want {
+		if got := readtest.File(source.NewFile("g", c.text), c.notation).Spelled(); got != c.want {
 			t.Errorf("%q as %s:\n%s", c.text, c.notation, cmp.Diff(c.want, got))
 		}
 	}
@@ -167,12 +168,12 @@ func TestLimits(t *testing.T) {
 		"lists.abnf":  "a = " + nested("1#(", ")", 50),
 		"rules":       many.String(),
 	} {
-		if r := readText(name, text); len(r.findings) != 1 || r.findings[0].Code != diag.Limit {
-			t.Errorf("%s: got %v", name, r.findings)
+		if r := readtest.Text(name, text); len(r.Findings) != 1 || r.Findings[0].Code != diag.Limit {
+			t.Errorf("%s: got %v", name, r.Findings)
 		}
 	}
-	if r := readText("g", "a ::= "+nested("(", ")", limits.Nesting)); len(r.findings) > 0 {
-		t.Errorf("at the limit: got %v", r.findings)
+	if r := readtest.Text("g", "a ::= "+nested("(", ")", limits.Nesting)); len(r.Findings) > 0 {
+		t.Errorf("at the limit: got %v", r.Findings)
 	}
 }
 
@@ -186,8 +187,8 @@ func FuzzGrammar(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string, ext, notation uint8) {
 		file := source.NewFile("g"+extensions[int(ext)%len(extensions)], strings.ToValidUTF8(text, "?"))
-		r := readFile(file, notations[int(notation)%len(notations)])
-		if r.Grammar == nil && !r.findings.HasErrors() {
+		r := readtest.File(file, notations[int(notation)%len(notations)])
+		if r.Grammar == nil && !r.Findings.HasErrors() {
 			t.Fatal("neither a grammar nor an error")
 		}
 		checkPlaces(t, r)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
 )
@@ -32,16 +33,34 @@ var coreRules = map[string]string{
 
 func isCoreRule(name string) bool { return coreRules[name] != "" }
 
+// applyCoreRules gives a core rule's body to the definition that imports it by a
+// description, as in DIGIT = <see RFC 5234>, or else to the first that adds to it with =/.
+func applyCoreRules(definitions []*find.Definition) {
+	defined := map[string]bool{}
+	for _, def := range definitions {
+		if def.Operator != "=/" {
+			defined[strings.ToUpper(def.Name)] = true
+		}
+	}
+	for _, def := range definitions {
+		upper, body := strings.ToUpper(def.Name), def.Rule.Body
+		switch {
+		case !isCoreRule(upper) || !def.Valid():
+		case !defined[upper]:
+			def.Operator, defined[upper] = "=", true
+			def.Rule.Body = grammar.NewChoice(body.Span, append([]*grammar.Expr{coreBody(upper, def.Rule.Span)}, body.Alternatives()...)...)
+		case body.Kind == grammar.Prose && def.Operator != "=/" && def.Name == upper:
+			def.Rule.Body = coreBody(upper, body.Span)
+		}
+	}
+}
+
 // resolveNames spells each name as its definition does, and adds the core
 // rules that are used and not defined, each placed at its first use.
 func resolveNames(g *grammar.Grammar) {
 	spelling := map[string]string{}
 	for _, rule := range g.Rules {
 		spelling[strings.ToUpper(rule.Name)] = rule.Name
-		// RFCs import a core rule by a description, as in DIGIT = <see RFC 5234>.
-		if rule.Body.Kind == grammar.Prose && isCoreRule(rule.Name) && !rule.Faults.HasErrors() {
-			rule.Body = coreBody(rule.Name, rule.Body.Span)
-		}
 	}
 	for _, rule := range g.Rules {
 		for e := range rule.Body.All() {

@@ -27,6 +27,7 @@ func Find(doc *input.Document) *find.Reading {
 
 // Assemble makes a grammar of what Find gave. It has no lexer, and has the core rules that it uses.
 func Assemble(reading *find.Reading) input.Result {
+	applyCoreRules(reading.Definitions)
 	result, _ := reading.Assemble(reading.Definitions)
 	if g := result.Grammar; g != nil {
 		g.Lexing = grammar.Characters

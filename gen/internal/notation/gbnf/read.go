@@ -70,9 +70,13 @@ func (reader) Parse(definitions, _ []*find.Definition) {
 			continue
 		}
 		body := def.ParseBody(def.Tokens, func(p *scan.Parser) *grammar.Expr { return parser{p}.choice() })
-		if written := attributes.FindString(def.Cursor.Src[def.NameEnd:]); body.Err == nil && limitingAttribute.MatchString(written) {
-			body.Err = diag.Errorf(diag.Unsupported, def.Cursor.Span(def.NameEnd, def.NameEnd+len(written)),
-				"the attribute %s limits what a model writes, in a way that a context-free grammar cannot", written)
+		written := attributes.FindString(def.Cursor.Src[def.NameEnd:])
+		switch at := def.Cursor.Span(def.NameEnd, def.NameEnd+len(written)); {
+		case written == "" || body.Err != nil:
+		case limitingAttribute.MatchString(written):
+			body.Err = diag.Errorf(diag.Unsupported, at, "the attribute %s limits what a model writes, in a way that a context-free grammar cannot", written)
+		default:
+			body.Warnings.Warnf(diag.Unsupported, at, "the attribute %s is left out: it does not change the language", written)
 		}
 		def.SetRule(body)
 	}

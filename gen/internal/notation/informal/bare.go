@@ -33,10 +33,8 @@ func (s *scanner) scanBare() scan.Token {
 			word = primed
 		}
 		return s.Take(scan.Word, len(word), word)
-	case s.At(scan.RemarkMark):
-		t := s.Atom(s.LineEnd(), scan.NewProse(s.Src[s.Pos+len(scan.RemarkMark):s.LineEnd()]))
-		t.Text = scan.RemarkMark
-		return t
+	case s.atRemark():
+		return s.scanRemark()
 	case r == '[' && bareClass.MatchString(rest):
 		return s.scanClass()
 	case r == '"' || r == '\'':
@@ -134,10 +132,6 @@ func (s *scanner) bareOperators(name string, written []scan.Token, style Style) 
 		if tokens[i].Kind == scan.Symbol {
 			s.bareOperator(name, tokens, written, i, style)
 		}
-	}
-	// The SQL standard's remarks follow a body, or stand in place of one.
-	if remark := slices.IndexFunc(tokens, func(t scan.Token) bool { return t.IsRemark() }); remark >= 0 {
-		tokens = tokens[:max(remark, 1)]
 	}
 	return tokens
 }

@@ -62,7 +62,7 @@ func (b *bodyReader) explainSemicolons() {
 }
 
 func (b *bodyReader) rewritten() []scan.Token {
-	tokens := b.withoutOmissions(b.withoutTerminator())
+	tokens := b.withLoneBar(b.withoutRemarks(b.withoutOmissions(b.withoutTerminator())))
 	if len(tokens) == 0 {
 		return b.commentAsBody()
 	}
@@ -95,6 +95,23 @@ func (b *bodyReader) withoutOmissions(tokens []scan.Token) []scan.Token {
 		kept = append(kept, t)
 	}
 	return kept
+}
+
+// withLoneBar reads a body that is only a bar as that character, since two empty alternatives
+// would say nothing. It warns of || too, which other notations have for "or".
+func (b *bodyReader) withLoneBar(tokens []scan.Token) []scan.Token {
+	for i, t := range tokens {
+		switch {
+		case t.Kind != scan.Bar || t.Text != "|":
+		case len(tokens) == 1:
+			t.Kind, t.Text, t.Expr = scan.Atom, "", grammar.NewLiteral(b.Span(t.Start, t.End), "|")
+			b.warnings.Warnf(scan.Slip, t.Expr.Span, `the bar lacks its quotes; read as "|"`)
+			return []scan.Token{t}
+		case i > 0 && t.Adjacent && tokens[i-1].Kind == scan.Bar:
+			b.warnings.Warnf(scan.Ambiguous, b.Span(tokens[i-1].Start, t.End), "|| is read as two bars, with an empty alternative between them")
+		}
+	}
+	return tokens
 }
 
 // withoutTerminator also warns of a rule that ends otherwise than the rest do.
@@ -139,8 +156,17 @@ func (b *bodyReader) describes(tokens []scan.Token) bool {
 	return find.Describing.HasSentence(b.Text, tokens, b.defined)
 }
 
-// descriptionOpeners start a description where other bare words are keywords.
-var descriptionOpeners = scan.WordSet("any a an the see")
+// Where bare words are keywords, a sentence may be the language's own. A description
+// starts with one of descriptionOpeners, or has one of descriptionWords.
+var (
+	descriptionOpeners = scan.WordSet("any a an the see")
+	descriptionWords   = scan.WordSet("character characters described excluding specified unicode")
+)
+
+func (b *bodyReader) isDescription(alternative []scan.Token) bool {
+	return b.describes(alternative) && (b.quoting == allQuoted || descriptionOpeners[strings.ToLower(alternative[0].Text)] ||
+		slices.ContainsFunc(alternative, func(t scan.Token) bool { return t.Kind == scan.Word && descriptionWords[strings.ToLower(t.Text)] }))
+}
 
 // withProse returns the tokens of a body with each alternative that is given in words as one token.
 func (b *bodyReader) withProse(tokens []scan.Token) []scan.Token {
@@ -154,7 +180,7 @@ func (b *bodyReader) withProse(tokens []scan.Token) []scan.Token {
 			depth += tokens[size].Nesting()
 		}
 		alternative := tokens[:size]
-		if b.describes(alternative) && (b.quoting == allQuoted || descriptionOpeners[strings.ToLower(alternative[0].Text)]) {
+		if b.isDescription(alternative) {
 			alternative = []scan.Token{b.Prose(alternative[0].Start, alternative[size-1].End)}
 			b.guesses.Add(InWords, alternative[0].Expr.Span, "this part of %s is a description, since it reads as English", b.def.Name)
 		}

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
@@ -36,6 +37,7 @@ func (r Reading) Grammar() input.Result {
 		g.Lexing = grammar.Tokens
 	}
 	r.setRoles(g, chosen)
+	result.Findings = append(result.Findings, constraintWarning(chosen)...)
 	return result
 }
 
@@ -68,8 +70,13 @@ func withoutSkipped(definitions []*find.Definition) []*find.Definition {
 func (r Reading) setRoles(g *grammar.Grammar, definitions []*find.Definition) {
 	finite := sync.OnceValue(g.Finite)
 	for _, def := range definitions {
+		explicit := spaceNote(def) == "explicit"
+		if explicit && !finite()[def.Name] {
+			def.Rule.Faults.Warnf(diag.Unsupported, def.Rule.Span,
+				"the note ws: explicit is not honoured, since `%s` reaches a recursive rule and so cannot be a token; blanks are skipped inside it", def.Name)
+		}
 		switch {
-		case r.isLexical(def) && len(def.Rule.Body.Elements()) > 0, spaceNote(def) == "explicit" && finite()[def.Name]:
+		case r.isLexical(def) && len(def.Rule.Body.Elements()) > 0, explicit && finite()[def.Name]:
 			def.Rule.Role = grammar.Token
 		case r.MarksTokens():
 			def.Rule.Role = grammar.Phrase

@@ -3,8 +3,10 @@ package informal
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -118,4 +120,22 @@ func spaceNote(def *find.Definition) string {
 		return m[1]
 	}
 	return ""
+}
+
+// constraint matches the start of a note that restricts a rule in words, as the XML and XPath specifications have them.
+var constraint = regexp.MustCompile(`(?i)(\[|/\*)[\s\p{Zs}]*(wfc|vc|nsc|xgc)[\s\p{Zs}]*:`)
+
+// constraintWarning returns one warning for all the rules that have such a note, or none.
+func constraintWarning(definitions []*find.Definition) (findings diag.List) {
+	var noted []*find.Definition
+	for _, def := range definitions {
+		if slices.ContainsFunc(def.Gaps(), constraint.MatchString) {
+			noted = append(noted, def)
+		}
+	}
+	if len(noted) > 0 {
+		findings.Warnf(diag.Unsupported, noted[0].Rule.Span,
+			"`%s` has a constraint in a note, which is not checked; the rules with such notes number %d", noted[0].Name, len(noted))
+	}
+	return findings
 }

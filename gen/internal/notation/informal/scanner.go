@@ -30,6 +30,8 @@ func (s *scanner) Scan() scan.Token {
 		return s.scanLiteral()
 	case scan.IsNameChar(r):
 		return s.scanWord()
+	case s.quoting == bareWords && s.atRemark():
+		return s.scanRemark()
 	case r == '[':
 		return s.scanBracket()
 	case startsAngledName(s.Rest()):

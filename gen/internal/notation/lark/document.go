@@ -1,8 +1,13 @@
 package lark
 
 import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
 )
 
@@ -22,19 +27,46 @@ func Recognize(doc *input.Document, named bool) string {
 // ReadDocument reads a Lark file, or the Lark listings of a page.
 func ReadDocument(doc *input.Document) input.Result {
 	g, findings := Read(grammarText(doc), doc.Open)
-	return input.Result{Grammar: g, Findings: findings}
+	return input.Result{Grammar: g, Findings: append(findings, leftOut(doc, g)...)}
 }
 
-// grammarText returns the listings labelled as Lark, or else those that read as Lark, or else the whole file.
+// grammarListings returns the listings labelled as Lark, or else those that read as Lark.
+func grammarListings(doc *input.Document) []extract.Block {
+	if labelled := doc.Listings(func(b extract.Block) bool { return b.Language == Notation }); len(labelled) > 0 {
+		return labelled
+	}
+	return doc.Listings(func(b extract.Block) bool {
+		return (input.LabelOf(&b) != input.ForeignLabel || b.Language == "python") && Detect(b.Value)
+	})
+}
+
+// grammarText returns those listings, or the whole file if it has none.
 func grammarText(doc *input.Document) *source.File {
-	listings := doc.Listings(func(b extract.Block) bool { return b.Language == Notation })
-	if len(listings) == 0 {
-		listings = doc.Listings(func(b extract.Block) bool {
-			return (input.LabelOf(&b) != input.ForeignLabel || b.Language == "python") && Detect(b.Value)
-		})
+	if listings := grammarListings(doc); len(listings) > 0 {
+		return extract.Isolate(listings)
 	}
-	if len(listings) == 0 {
-		return doc.File
+	return doc.File
+}
+
+// leftOut warns of each definition in a page's other listings that g lacks, and that names a rule of g or is named by one.
+func leftOut(doc *input.Document, g *grammar.Grammar) (findings diag.List) {
+	taken, rules, used := map[source.Span]bool{}, g.Index(), map[string]bool{}
+	for _, b := range grammarListings(doc) {
+		taken[b.Span(0, 0)] = true
 	}
-	return extract.Isolate(listings)
+	for e := range g.Parts() {
+		used[e.Text] = used[e.Text] || e.Kind == grammar.Ref
+	}
+	usesRule := func(e *grammar.Expr) bool { return e.Kind == grammar.Ref && rules[e.Text] != nil }
+	for _, b := range doc.Listings(func(b extract.Block) bool {
+		return len(taken) > 0 && !taken[b.Span(0, 0)] && input.LabelOf(&b) != input.ForeignLabel
+	}) {
+		for _, s := range parse(source.NewFile("", b.Value)) {
+			if d := s.def; s.op == opDefine && rules[d.Name] == nil && (used[d.Name] || slices.ContainsFunc(slices.Collect(d.Body.All()), usesRule)) {
+				findings.Warnf(find.LeftOut, b.Span(d.Span.Start, d.Span.End),
+					"this may be a rule for `%s`, but its listing is not labelled as the grammar's are, or is not valid Lark; it is left out", d.Name)
+			}
+		}
+	}
+	return findings
 }

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -49,8 +50,14 @@ func isWholeFile(doc *input.Document) bool {
 	return !doc.Markup || doc.Extension == "ebnf" && strings.HasPrefix(doc.File.Text, "%version")
 }
 
+var amendment = regexp.MustCompile(`(?m)^\s*\S+\s*[|-]=`)
+
 func listings(doc *input.Document) []extract.Block {
-	return doc.Listings(func(b extract.Block) bool { return hasDirective(b.Value) || strings.Contains(b.Value, "::=") })
+	return doc.Listings(func(b extract.Block) bool {
+		// Programs have |= and -= too.
+		amends := input.LabelOf(&b) == input.GrammarLabel && amendment.MatchString(b.Value)
+		return hasDirective(b.Value) || strings.Contains(b.Value, "::=") || amends
+	})
 }
 
 // hasDirective reports whether a line of text starts with %version or another native directive.

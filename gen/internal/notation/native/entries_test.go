@@ -1,4 +1,4 @@
-package read_test
+package native_test
 
 import (
 	"testing"
