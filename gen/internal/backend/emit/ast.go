@@ -71,8 +71,8 @@ func document(f *jen.File, t *shape.Type, what string) {
 	const mostLines, width = 24, 90
 	var lines []string
 	for _, syntax := range t.Syntax {
-		if spelt := syntax.String(); len(spelt) <= width || syntax.Kind != grammar.Choice {
-			lines = append(lines, "\t"+oneLine(spelt))
+		if spelled := syntax.String(); len(spelled) <= width || syntax.Kind != grammar.Choice {
+			lines = append(lines, "\t"+oneLine(spelled))
 			continue
 		}
 		for _, alternative := range syntax.Items {

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/oracle"
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
@@ -34,6 +36,20 @@ func TestRandomGrammarsCompiled(t *testing.T) {
 			if _, err := p.Parse(input); (err == nil) != oracle.Accepts(g, oracle.Start, input) {
 				t.Fatalf("%s\n%q: the oracle disagrees with %v", text, input, err)
 			}
+		}
+	}
+	runCompiled(t, trials)
+}
+
+// These grammars have empty items, shared node names and the like. The runner walks each tree, so a nil child would stop it.
+func TestRandomShapesCompiled(t *testing.T) {
+	var trials []trial
+	inputs := oracle.Strings("abx.+", 4)
+	for seed := uint64(0); len(trials) < *each/3; seed++ {
+		text := oracle.Shaped(seed)
+		r := compile.Grammar(load.Text("random.ebnf", text))
+		if !r.Diagnostics.HasErrors() && strings.Count(text, "-> P")+strings.Count(text, ")? (") > 1 {
+			trials = append(trials, trial{text, r, inputs})
 		}
 	}
 	runCompiled(t, trials)

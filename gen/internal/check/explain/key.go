@@ -9,8 +9,8 @@ import (
 	"unicode"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/check/shadow"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/shadow"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )

@@ -97,15 +97,12 @@ func (p *parser) counts(atom *grammar.Expr) (least, most int) {
 	if p.take("..") {
 		most = p.integer()
 	}
-	switch {
-	case least < 0 || most < least:
+	if least < 0 || most < least {
 		name := atom.String()
 		if atom.Kind == grammar.Ref {
 			name = SpellSymbol(atom.Text, terminalName.MatchString(atom.Text))
 		}
 		p.fail(Invalid, p.since(start), "Bad Range for %s (%d..%d isn't allowed)", name, least, most)
-	case most > limits.Count:
-		p.fail(diag.Limit, p.since(start), "a repetition count is over the limit of %d", limits.Count)
 	}
 	return least, most
 }

@@ -139,7 +139,7 @@ func TestFindings(t *testing.T) {
 		`?_a: b`:                            `1:2: error: Inlined rules`,
 		`__a: b`:                            `1:1: error: Names starting with double-underscore`,
 		`a: B~3..2`:                         `1:6: error: Bad Range for Terminal('B') (3..2 isn't allowed)`,
-		`a: B~9999999999`:                   `1:6: error: a repetition count is over the limit`,
+		`a: B~9999999999`:                   `1:6: error: this number is too large`,
 		`Q: /(["'])a\1/`:                    `1:12: error: in terminal Q: a backreference`,
 		"a: Q Q\nQ: \"x\"? P\nP: /(?<!a)b/": `3:4: error: in terminal Q: lookbehind cannot see before the start`,
 		`a: /(?<=a)b/`:                      `1:4: error: in rule a: lookbehind cannot see before the start`,

@@ -236,8 +236,9 @@ func (p *parser) definition(op op) statement {
 
 func (p *parser) heading() *definition {
 	d := &definition{}
-	for p.sees("?") || p.sees("!") { // "!" keeps punctuation in Lark's trees, and means nothing in typed ones
+	for p.sees("?") || p.sees("!") {
 		d.Collapse = d.Collapse || p.sees("?")
+		d.KeepTokens = d.KeepTokens || p.sees("!")
 		p.advance()
 	}
 	name := p.name()

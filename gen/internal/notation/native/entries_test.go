@@ -68,7 +68,7 @@ func TestNativeErrors(t *testing.T) {
 		`a ::= "\q"`:              `o:1:8: error: unknown escape \q; write \\ for a backslash`,
 		"a ::= [z-a]":             "o:1:8: error: the range z-a runs backwards, so it matches nothing",
 		"a ::= b{3,2}":            "o:1:8: error: the repetition asks for at least 3 but at most 2",
-		"a ::= b{2147483648}":          "o:1:8: error: the repetition count 2147483648 is over the limit of 2147483647",
+		"a ::= b{2147483648}":     "o:1:8: error: the repetition count 2147483648 is over the limit of 2147483647",
 		"a ::= b %drop c":         "o:1:9: error: unexpected %drop",
 		"a = b":                   `o:1:3: error: expected "::=", "|=" or "-=", found "="`,
 		"%edit a: b":              `o:1:11: error: expected "=>", found nothing more`,

@@ -98,3 +98,19 @@ func TestRefusesAQuadraticNumberOfMethods(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestLarkRulesThatKeepAllTokens(t *testing.T) {
+	const tokens = "\nN: /[a-z]/\n_OP: /[+-]/\n_COMMA: \",\""
+	for _, c := range []struct{ rule, plain, keeping string }{
+		{`s: "[" N ("," N)* [","] "]" [";"]`, "S{Ns []N}", "S{Ns []N, TrailingComma bool, Semicolon bool}"},
+		{`s: N _OP N`, "S{N N, N2 N}", "S{N N, Op Op, N2 N} Op{Text string}"},
+		{`s: "(" N _COMMA? ")"`, "S{N N}", "S{N N, Comma bool}"},
+	} {
+		for rule, want := range map[string]string{c.rule: c.plain, "!" + c.rule: c.keeping} {
+			m, err := shape.Derive(load.Text("g.lark", rule+"\nstart: s"+tokens).Grammar, nil)
+			if got := spell(m); err != nil || got != want {
+				t.Errorf("%s: %v\ngot  %s\nwant %s", rule, err, got, want)
+			}
+		}
+	}
+}
