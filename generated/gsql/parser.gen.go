@@ -72,7 +72,8 @@ type SyntaxError struct {
 	Offset int // in bytes, from 0
 	Line   int // from 1
 	Column int // in characters, from 1
-	// Found is the text that cannot stand here, or "end of input".
+	// Found is the text that cannot stand here. Where that has no text, it is
+	// words such as "end of input" or "end of line".
 	Found string
 	// Expected is every token that could, as the grammar spells it, sorted.
 	// It is empty for a byte inside a token that is not UTF-8.
@@ -187,6 +188,7 @@ func (p *yyRun) deeper(size int) int {
 // syntaxError describes the failure that a parse has just stopped at.
 func (p *yyRun) syntaxError(start int) *SyntaxError {
 	err := &SyntaxError{Offset: p.start, Err: p.limit}
+	refusal := p.refusal
 	if p.limit == nil {
 		// An LR parser reduces before it sees that a token is wrong, and so forgets
 		// some of what could have come. Parsing again costs valid input nothing.
@@ -205,9 +207,12 @@ func (p *yyRun) syntaxError(start int) *SyntaxError {
 		}
 	}
 	err.Line, err.Column = LineColumn(p.src, err.Offset)
-	if err.Offset == len(p.src) {
+	switch {
+	case err.Offset == len(p.src):
 		err.Found, err.described = p.lexicon.Kinds[yyEnd].Name, true
-	} else {
+	case err.Offset == refusal.offset && refusal.found != "":
+		err.Found, err.described = refusal.found, true
+	default:
 		err.Found = p.textAt(err.Offset)
 	}
 	return err

@@ -20,7 +20,8 @@ type SyntaxError struct {
 	Offset int // in bytes, from 0
 	Line   int // from 1
 	Column int // in characters, from 1
-	// Found is the text that cannot stand here, or "end of input".
+	// Found is the text that cannot stand here. Where that has no text, it is
+	// words such as "end of input" or "end of line".
 	Found string
 	// Expected is every token that could, as the grammar spells it, sorted.
 	// It is empty for a byte inside a token that is not UTF-8.

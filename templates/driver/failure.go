@@ -9,6 +9,7 @@ import (
 // syntaxError describes the failure that a parse has just stopped at.
 func (p *yyRun) syntaxError(start int) *SyntaxError {
 	err := &SyntaxError{Offset: p.start, Err: p.limit}
+	refusal := p.refusal
 	if p.limit == nil {
 		// An LR parser reduces before it sees that a token is wrong, and so forgets
 		// some of what could have come. Parsing again costs valid input nothing.
@@ -27,9 +28,12 @@ func (p *yyRun) syntaxError(start int) *SyntaxError {
 		}
 	}
 	err.Line, err.Column = LineColumn(p.src, err.Offset)
-	if err.Offset == len(p.src) {
+	switch {
+	case err.Offset == len(p.src):
 		err.Found, err.described = p.lexicon.Kinds[yyEnd].Name, true
-	} else {
+	case err.Offset == refusal.offset && refusal.found != "":
+		err.Found, err.described = refusal.found, true
+	default:
 		err.Found = p.textAt(err.Offset)
 	}
 	return err

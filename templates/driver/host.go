@@ -18,9 +18,20 @@ type (
 	Ending = yyEnding
 	// Guard is lookahead after a token.
 	Guard = yyGuard
+	// Layout says how lines and brackets bear on tokens.
+	Layout = yyLayout
+	// Mode is a way of lexing.
+	Mode = yyMode
+	// Enclosure is a token that no finite automaton can match.
+	Enclosure = yyEnclosure
+	// Delimiter is the opener or closer of an Enclosure or a Mode.
+	Delimiter = yyDelimiter
 	// Tables is the LR automaton.
 	Tables = yyTables
 )
+
+// LeaveMode is the move of a token that ends a Mode.
+const LeaveMode = yyLeaveMode
 
 // StartsWord reports whether text would make a keyword before it a longer word.
 func StartsWord(text string) bool { return yyStartsWord(text) }
@@ -207,13 +218,7 @@ type yyNodes struct {
 // yyTokens is the lexicon of a generated package. Here each Program has its own.
 var yyTokens *yyLexicon
 
-func (s *yyScanner) scan() TokenKind {
-	s.start = s.end
-	if s.start >= s.slowFrom {
-		return yyContested
-	}
-	return s.resume(yyStartState, s.start)
-}
+func (s *yyScanner) scan() TokenKind { return s.scanByTable() }
 
 func (p *yyRun) parserTables() *yyTables { return p.program.Tables }
 

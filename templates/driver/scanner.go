@@ -37,12 +37,14 @@ type yyLexicon struct {
 	WideClass []uint16
 
 	Next []uint16 // by state and class
-	// Sure is, by state, the token that ends there if the automaton stops and no
+	// Uncontested is, by state, the token that ends there if the automaton stops and no
 	// other could be meant, whatever the parser expects. Otherwise it is 0.
-	Sure []TokenKind
+	Uncontested []TokenKind
 	// Endings[Ending[state]] is every token that may end in the state.
 	Ending  []uint16
 	Endings [][]yyEnding
+
+	Layout *yyLayout // or nil
 }
 
 type yyKind struct {
@@ -94,6 +96,15 @@ func (l *yyLexicon) endsWord(state int) bool {
 	return false
 }
 
+// scanByTable is scan with none of the automaton written as code.
+func (s *yyScanner) scanByTable() TokenKind {
+	s.start = s.end
+	if s.start >= s.slowFrom {
+		return yyContested
+	}
+	return s.resume(s.startState, s.start)
+}
+
 // resume is the lexer's fast path, for text that can be only one token. It
 // runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
@@ -103,7 +114,7 @@ func (s *yyScanner) resume(state, i int) TokenKind {
 		if c := src[i]; c < utf8.RuneSelf {
 			next = int(l.Next[state*l.Classes+int(l.ASCII[c])])
 		} else if l.endsWord(state) {
-			return yyContested // Sure allows only for ASCII after a keyword
+			return yyContested // Uncontested allows only for ASCII after a keyword
 		} else {
 			next, size = l.step(state, src[i:])
 		}
@@ -112,7 +123,7 @@ func (s *yyScanner) resume(state, i int) TokenKind {
 		}
 		state, i = next, i+size
 	}
-	switch kind := l.Sure[state]; {
+	switch kind := l.Uncontested[state]; {
 	case kind != 0 && (!l.Kinds[kind].Word || !yyStartsWord(src[i:])):
 		s.end = i
 		return kind

@@ -34,6 +34,13 @@ type yyScanner struct {
 
 	// stopAt is the offset at which a second parse is to stop.
 	stopAt int
+	// refusal is the furthest place where the parser could not take a token that has no text.
+	refusal yyRefusal
+}
+
+type yyRefusal struct {
+	offset int
+	found  string // in words
 }
 
 // A yyAcceptor is the parser, as the scanner sees it.
@@ -69,6 +76,24 @@ func (s *yyScanner) reset(lexicon *yyLexicon, src string, parser yyAcceptor) {
 }
 
 func (s *yyScanner) slowDownAt(offset int) { s.slowFrom, s.slowFromUnmarked = offset, offset }
+
+// nextFreeForm is next for a grammar that has no layout.
+func (s *yyScanner) nextFreeForm() TokenKind {
+	for {
+		kind := s.scan()
+		if kind == yyContested {
+			s.findCandidates()
+			kind = s.choose()
+		}
+		switch {
+		case kind == TokenInvalid:
+			return s.fail()
+		case kind < s.lexicon.FirstSkipped:
+			return kind
+		}
+		s.skip(kind)
+	}
+}
 
 // choose takes the best of the candidates that is skipped or that the parser can accept.
 func (s *yyScanner) choose() TokenKind {

@@ -1289,6 +1289,13 @@ type yyScanner struct {
 
 	// stopAt is the offset at which a second parse is to stop.
 	stopAt int
+	// refusal is the furthest place where the parser could not take a token that has no text.
+	refusal yyRefusal
+}
+
+type yyRefusal struct {
+	offset int
+	found  string // in words
 }
 
 // A yyAcceptor is the parser, as the scanner sees it.
@@ -1324,6 +1331,24 @@ func (s *yyScanner) reset(lexicon *yyLexicon, src string, parser yyAcceptor) {
 }
 
 func (s *yyScanner) slowDownAt(offset int) { s.slowFrom, s.slowFromUnmarked = offset, offset }
+
+// nextFreeForm is next for a grammar that has no layout.
+func (s *yyScanner) nextFreeForm() TokenKind {
+	for {
+		kind := s.scan()
+		if kind == yyContested {
+			s.findCandidates()
+			kind = s.choose()
+		}
+		switch {
+		case kind == TokenInvalid:
+			return s.fail()
+		case kind < s.lexicon.FirstSkipped:
+			return kind
+		}
+		s.skip(kind)
+	}
+}
 
 // choose takes the best of the candidates that is skipped or that the parser can accept.
 func (s *yyScanner) choose() TokenKind {
@@ -1372,27 +1397,15 @@ func (s *yyScanner) fail() TokenKind {
 	return TokenInvalid
 }
 
-// In a free-form language the tokens do not depend on lines or on what came before.
-type yyLayoutState struct{}
+// The grammar's tokens do not depend on lines, or on the tokens before them.
+type (
+	yyLayout      struct{}
+	yyLayoutState struct{}
+)
 
 // next returns the kind of the next token, which is at s.start. It is
 // TokenInvalid if the parser can accept none, and yyTied if several tie.
-func (s *yyScanner) next() TokenKind {
-	for {
-		kind := s.scan()
-		if kind == yyContested {
-			s.findCandidates()
-			kind = s.choose()
-		}
-		switch {
-		case kind == TokenInvalid:
-			return s.fail()
-		case kind < s.lexicon.FirstSkipped:
-			return kind
-		}
-		s.skip(kind)
-	}
-}
+func (s *yyScanner) next() TokenKind { return s.nextFreeForm() }
 
 // take settles a tie in favour of one kind.
 func (s *yyScanner) take(TokenKind) {}
@@ -1428,12 +1441,14 @@ type yyLexicon struct {
 	WideClass []uint16
 
 	Next []uint16 // by state and class
-	// Sure is, by state, the token that ends there if the automaton stops and no
+	// Uncontested is, by state, the token that ends there if the automaton stops and no
 	// other could be meant, whatever the parser expects. Otherwise it is 0.
-	Sure []TokenKind
+	Uncontested []TokenKind
 	// Endings[Ending[state]] is every token that may end in the state.
 	Ending  []uint16
 	Endings [][]yyEnding
+
+	Layout *yyLayout // or nil
 }
 
 type yyKind struct {
@@ -1485,6 +1500,15 @@ func (l *yyLexicon) endsWord(state int) bool {
 	return false
 }
 
+// scanByTable is scan with none of the automaton written as code.
+func (s *yyScanner) scanByTable() TokenKind {
+	s.start = s.end
+	if s.start >= s.slowFrom {
+		return yyContested
+	}
+	return s.resume(s.startState, s.start)
+}
+
 // resume is the lexer's fast path, for text that can be only one token. It
 // runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
@@ -1494,7 +1518,7 @@ func (s *yyScanner) resume(state, i int) TokenKind {
 		if c := src[i]; c < utf8.RuneSelf {
 			next = int(l.Next[state*l.Classes+int(l.ASCII[c])])
 		} else if l.endsWord(state) {
-			return yyContested // Sure allows only for ASCII after a keyword
+			return yyContested // Uncontested allows only for ASCII after a keyword
 		} else {
 			next, size = l.step(state, src[i:])
 		}
@@ -1503,7 +1527,7 @@ func (s *yyScanner) resume(state, i int) TokenKind {
 		}
 		state, i = next, i+size
 	}
-	switch kind := l.Sure[state]; {
+	switch kind := l.Uncontested[state]; {
 	case kind != 0 && (!l.Kinds[kind].Word || !yyStartsWord(src[i:])):
 		s.end = i
 		return kind

@@ -19,6 +19,7 @@ const (
 	OpLexing                // Lexing
 	OpSkip                  // Body; the empty sequence skips nothing
 	OpUnskip                // Body
+	OpLayout                // Layout, which holds the one directive
 	OpIgnoreCase            // Args: Literals, or none for every keyword
 	OpReserve               // Args: Literals, or none for every keyword
 	OpSoft                  // Name, Args: Literals
@@ -42,6 +43,7 @@ type Entry struct {
 	Lexing   Lexing
 	Assoc    Assoc
 	Priority int
+	Layout   Layout
 	// Reason is the comment directly above the entry, without comment marks.
 	Reason string
 }

@@ -24,6 +24,7 @@ const (
 	Ahead               // no text, if Items[0] matches next
 	Behind              // no text, if the last character is in Set
 	Prose               // words in place of a definition, kept in Text
+	Same                // the text that the part labelled Text matched; inference puts a Mark in its place
 )
 
 // Unbounded is the Max of a repetition with no upper bound.
@@ -43,6 +44,7 @@ type Expr struct {
 	Lazy    bool // Repeat: stops as early as it can
 	Bracket bool // Repeat: an option written [x], which Lark tells from x?
 	Negated bool // Ahead, Behind: must not match
+	Mark    Mark
 
 	Label string // the name of the tree field that holds this expression
 	Node  string // the name of the tree type that this expression builds
@@ -173,6 +175,6 @@ func (e *Expr) Clone() *Expr {
 func (e *Expr) Equal(f *Expr) bool {
 	return e.Kind == f.Kind && (e.Kind == Pattern || e.Text == f.Text) &&
 		e.Min == f.Min && e.Max == f.Max &&
-		e.Fold == f.Fold && e.Lazy == f.Lazy && e.Negated == f.Negated &&
+		e.Fold == f.Fold && e.Lazy == f.Lazy && e.Negated == f.Negated && e.Mark == f.Mark &&
 		slices.Equal(e.Set, f.Set) && slices.EqualFunc(e.Items, f.Items, (*Expr).Equal)
 }

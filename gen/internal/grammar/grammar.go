@@ -23,6 +23,7 @@ type Grammar struct {
 	Skip []*Expr
 	// SkipDeclared tells "skip nothing" from "not said".
 	SkipDeclared bool
+	Layout       Layout
 
 	Reserved     []*Expr // Literals that no open-ended token may match
 	Soft         []Soft
@@ -146,6 +147,7 @@ func (g *Grammar) Clone() *Grammar {
 	for i, level := range g.Precedence {
 		clone.Precedence[i].Operators = cloneAll(level.Operators)
 	}
+	clone.Layout = g.Layout.Map((*Expr).Clone)
 	clone.Acknowledged = slices.Clone(g.Acknowledged)
 	clone.Guesses = slices.Clone(g.Guesses)
 	return &clone

@@ -102,9 +102,9 @@ func (g *Grammar) Finite() map[string]bool {
 }
 
 // Roots returns the expressions through which a parser comes to use rules:
-// the start rules, what is skipped, and the tokens of soft keywords.
+// the start rules, what is skipped, and what %soft and the layout name.
 func (g *Grammar) Roots() []*Expr {
-	roots := slices.Concat(g.Starts, g.Skip)
+	roots := slices.Concat(g.Starts, g.Skip, g.Layout.Named())
 	for _, soft := range g.Soft {
 		roots = append(roots, soft.Token)
 	}

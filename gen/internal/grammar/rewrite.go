@@ -111,6 +111,7 @@ func (g *Grammar) Map(f func(*Expr) *Expr) {
 		r.Body = r.Body.Map(withPrec)
 	}
 	g.Starts, g.Skip, g.Reserved = each(g.Starts), each(g.Skip), each(g.Reserved)
+	g.Layout = g.Layout.Map(func(e *Expr) *Expr { return e.Map(f) })
 	g.Soft, g.Precedence = slices.Clone(g.Soft), slices.Clone(g.Precedence)
 	for i, soft := range g.Soft {
 		g.Soft[i] = Soft{Token: f(soft.Token), Words: each(soft.Words)}
@@ -121,9 +122,9 @@ func (g *Grammar) Map(f func(*Expr) *Expr) {
 }
 
 // Operators returns the literals and names that directives give a part in the
-// parser's decisions: soft keywords, those with a precedence, and each Prec.
+// parser's decisions: soft keywords, those with a precedence, each Prec, and what the layout names.
 func (g *Grammar) Operators() []*Expr {
-	var named []*Expr
+	named := g.Layout.Named()
 	for _, soft := range g.Soft {
 		named = append(named, soft.Words...)
 	}

@@ -89,6 +89,8 @@ func (e *Expr) spellPlain() (text string, binds int) {
 		return "(?" + e.polarity() + " " + e.Items[0].String() + ")", bindsAtom
 	case Behind:
 		return "(?<" + e.polarity() + " " + e.Set.String() + ")", bindsAtom
+	case Same:
+		return "%same(" + e.Text + ")", bindsAtom
 	default:
 		return "%prose", bindsAtom
 	}

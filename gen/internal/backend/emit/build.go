@@ -7,6 +7,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/layout"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/action"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
@@ -20,10 +21,10 @@ type builds struct {
 	slabs   []string // the fields of yyNodes
 }
 
-func newBuilds(parser *lower.Result) *builds {
+func newBuilds(parser *lower.Result, plan *layout.Plan) *builds {
 	b := &builds{}
 	g := parser.BNF
-	nullable := g.Nullable()
+	nullable := g.DerivesOnly(plan.Inserted) // an inserted token has no text
 	names := goname.NewScope("build")
 	byBody := map[string]string{}
 	slabs := map[string]bool{}

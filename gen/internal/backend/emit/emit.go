@@ -60,7 +60,7 @@ type emitter struct {
 func Package(r *compile.Result, pkg string, engine Engine) (map[string][]byte, error) {
 	e := &emitter{Result: r, pkg: pkg, engine: engine, parser: r.Shipped().Lowered}
 	e.nameKinds()
-	e.builds = newBuilds(e.parser)
+	e.builds = newBuilds(e.parser, r.Layout)
 
 	type job struct {
 		name  string

@@ -9,13 +9,13 @@ import (
 
 // kindName returns a word for a kind of token.
 func (e *emitter) kindName(kind int) string {
-	token, name := e.Lexicon.Tokens[kind], e.Lexicon.Kinds[kind].Name
+	token, name := e.Scanner.Tokens[kind], e.Scanner.Kinds[kind].Name
 	switch {
 	case token.Rule != nil:
 		return goname.Exported(token.Rule.Name)
 	case name == "whitespace":
 		return "Whitespace"
-	case kind >= int(e.Lexicon.FirstSkipped):
+	case kind >= int(e.Scanner.FirstSkipped):
 		return "Skipped"
 	case token.Expr.Kind == grammar.Literal:
 		return goname.OfLiteral(token.Expr.Text)
@@ -28,15 +28,15 @@ func (e *emitter) kindName(kind int) string {
 func (e *emitter) nameKinds() {
 	scope := e.Model.Scope.Clone()
 	e.kinds = []string{"yyEnd"}
-	for kind := 1; kind < len(e.Lexicon.Kinds); kind++ {
+	for kind := 1; kind < len(e.Scanner.Kinds); kind++ {
 		e.kinds = append(e.kinds, strconv.Itoa(kind))
 	}
 	if e.Grammar.Lexing == grammar.Characters {
 		return
 	}
 	for _, named := range []bool{true, false} { // the user's names choose first
-		for kind := 1; kind < len(e.kinds); kind++ {
-			if name := "Token" + e.kindName(kind); named == (e.Lexicon.Tokens[kind].Rule != nil) {
+		for kind := 1; kind < e.Scanner.Named(); kind++ {
+			if name := "Token" + e.kindName(kind); named == (e.Scanner.Tokens[kind].Rule != nil) {
 				e.kinds[kind] = scope.Claim(name, name+"Literal")
 			}
 		}
@@ -47,16 +47,20 @@ func (e *emitter) lexer() ([]byte, error) {
 	var t text
 	if e.Grammar.Lexing != grammar.Characters && len(e.kinds) > 1 {
 		t.line("// The kinds of token.\nconst (")
-		for kind := 1; kind < len(e.kinds); kind++ {
+		for kind := 1; kind < e.Scanner.Named(); kind++ {
 			value := ""
 			if kind == 1 {
 				value = " TokenKind = iota + 1"
 			}
-			t.line("%s%s // %s", e.kinds[kind], value, oneLine(e.Lexicon.Kinds[kind].Name))
+			t.line("%s%s // %s", e.kinds[kind], value, oneLine(e.Scanner.Kinds[kind].Name))
 		}
 		t.line(")\n")
 	}
-	t.line("const yyFirstSkipped TokenKind = %d\n", e.Lexicon.FirstSkipped)
-	writeScan(&t, e.Lexicon, e.kinds)
-	return e.file("", t.String(), "tokens", "source", "freeform", "scanner", "candidates")
+	t.line("const yyFirstSkipped TokenKind = %d\n", e.Scanner.FirstSkipped)
+	writeScan(&t, e.Scanner, e.kinds)
+	drivers := []string{"tokens", "source", "nolayout", "scanner", "candidates"}
+	if e.Scanner.Layout != nil {
+		drivers = []string{"tokens", "source", "layout", "enclosure", "scanner", "candidates"}
+	}
+	return e.file("", t.String(), drivers...)
 }

@@ -93,7 +93,7 @@ func (w *scanWriter) state(state int32) {
 		byTable = true
 	}
 	exit := fmt.Sprintf("return s.resume(%d, i)", state)
-	if !byTable && state != dfa.Start && !w.Kinds[w.Sure[state]].Word {
+	if !byTable && state != dfa.Start && !w.Kinds[w.Uncontested[state]].Word {
 		if w.wide(state) {
 			edges = append(edges, edge{runes.Set{{Lo: utf8.RuneSelf, Hi: 0xFF}}, dfa.Dead})
 		}
@@ -124,7 +124,7 @@ func (w *scanWriter) branch(t *text, state int32, edges []edge) {
 		switch {
 		case e.to == dfa.Dead:
 			t.line("return s.resume(%d, i)", state)
-		case len(w.edges(e.to)) == 0 && !w.wide(e.to) && !w.Kinds[w.Sure[e.to]].Word:
+		case len(w.edges(e.to)) == 0 && !w.wide(e.to) && !w.Kinds[w.Uncontested[e.to]].Word:
 			t.line("%s", w.ending(e.to, "i + 1"))
 		case w.body[e.to] == nil && len(w.order) == mostCodedStates:
 			t.line("return s.resume(%d, i+1)", e.to)
@@ -141,10 +141,10 @@ func (w *scanWriter) branch(t *text, state int32, edges []edge) {
 
 // ending returns the code for when the automaton stops in a state, at the offset end.
 func (w *scanWriter) ending(state int32, end string) string {
-	switch kind := w.Sure[state]; {
+	switch kind := w.Uncontested[state]; {
 	case kind == 0:
 		return "return yyContested"
-	case kind < w.FirstSkipped:
+	case kind < w.FirstSkipped, w.Layout != nil: // layout must see the line breaks in skipped text
 		return fmt.Sprintf("s.end = %s\nreturn %s", end, w.kinds[kind])
 	}
 	if w.skips = true; end != "i" {

@@ -35,7 +35,7 @@ func (e *emitter) tables() ([]byte, error) {
 }
 
 func (e *emitter) lexerTables(t *text) {
-	l := e.Lexicon
+	l := e.Scanner
 	t.line("var yyTokens = &yyLexicon{\nKinds: []yyKind{")
 	for _, kind := range l.Kinds {
 		more := ""
@@ -50,7 +50,7 @@ func (e *emitter) lexerTables(t *text) {
 	t.line("},\nFirstSkipped: yyFirstSkipped,\nClasses: %d,", l.Classes)
 	t.line("ASCII: [...]uint16%s,", numbers(l.ASCII[:]))
 	t.line("WideFrom: []rune%s,\nWideClass: []uint16%s,", numbers(l.WideFrom), numbers(l.WideClass))
-	t.line("Next: []uint16%s,\nSure: []TokenKind%s,", numbers(l.Next), numbers(l.Sure))
+	t.line("Next: []uint16%s,\nUncontested: []TokenKind%s,", numbers(l.Next), numbers(l.Uncontested))
 	t.line("Ending: []uint16%s,\nEndings: [][]yyEnding{", numbers(l.Ending))
 	for _, endings := range l.Endings {
 		var items []string
@@ -59,7 +59,11 @@ func (e *emitter) lexerTables(t *text) {
 		}
 		t.line("%s,", braces(items))
 	}
-	t.line("},\n}\n")
+	t.line("},")
+	if l.Layout != nil {
+		e.layoutTables(t, l.Layout)
+	}
+	t.line("}\n")
 }
 
 func (e *emitter) ending(ending driver.Ending) string {

@@ -22,7 +22,7 @@ type Parser struct {
 // New returns a parser for a grammar that has an automaton.
 func New(r *compile.Result) *Parser {
 	p := &Parser{compiled: r, types: map[string]*shape.Type{}}
-	p.program = driver.Program{Lexicon: r.Lexicon.Lexicon, Tables: tables.Build(r.Automaton)}
+	p.program = driver.Program{Lexicon: r.Scanner.Lexicon, Tables: tables.Build(r.Automaton)}
 	for _, terms := range r.Normal.Actions {
 		p.program.Actions = append(p.program.Actions, func(r driver.Reduction) int32 { return leave(r, terms) })
 	}

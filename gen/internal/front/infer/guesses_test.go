@@ -338,13 +338,13 @@ func TestOtherGuesses(t *testing.T) {
 		"skip-no-line-ends": {`s ::= "go" "\r\n"`, `s ::= "go" ";\n"`, `s ::= "go" "on" x ;; x ::= [a-z\n]+`},
 		"skip-comment": {
 			goOn + `block_comment ::= "#" "x" block_comment?`, goOn + `remark ::= "#" [^\n]*`, goOn + `comment ::= "rem" [^\n]*`,
-			goOn + `comment ::= "#" [^\n]* ;; unused ::= comment`, goOn + `comment ::= "#" %prose`, goOn + `comment ::= "(" comment* ")"`,
+			goOn + `comment ::= "#" [^\n]* ;; unused ::= comment`, goOn + `comment ::= "#" %prose`, goOn + `comment ::= "(" comment? ")"`,
 			goOn + `comment ::= "#" [^\n]* ;; %skip " "`,
 		},
 		"nested-comment": {
 			goOn + `%skip c ;; c ::= open (c | "x")* "}" ;; open ::= "{"`, goOn + `%skip c ;; c ::= "{" "x"* "}"`,
-			goOn + `%skip c ;; c ::= "|" (c | "x")* "|"`, goOn + `%skip c ;; c ::= "{" c? "}"`, goOn + `%skip c ;; c ::= [{(] c* "}"`,
-			goOn + `%skip c ;; c ::= "{" c* "}" "!"`, `s ::= "go" c ;; %skip c ;; c ::= "{" c* "}"`,
+			goOn + `%skip c ;; c ::= "|" (c | "x")* "|"`, goOn + `%skip c ;; c ::= "{" c? "}"`,
+			goOn + `%skip c ;; c ::= c* "}"`, `s ::= "go" c ;; %skip c ;; c ::= "{" c* "}"`,
 		},
 		"first-closer": {
 			`s ::= "go" x ;; %token x ::= "'" any* "'"` + anyChar, `%lexer tokens ;; s ::= "go" x ;; %token x ::= "'" any* "'"` + anyChar,

@@ -41,6 +41,9 @@ func Grammar(written *grammar.Grammar) (*grammar.Grammar, diag.List) {
 		start := in.inferStart()
 		in.g.Starts = []*grammar.Expr{grammar.NewRef(start.Span, start.Name)}
 	}
+	diags := markEnclosures(in.g)
+	in = newInferrer(in.g) // as rules may have changed
+	in.diags = diags
 	// The grammar is first cut into tokens on trial, as what stands between
 	// them is the evidence for whether it has any.
 	in.inferRoles()
@@ -63,16 +66,19 @@ func Grammar(written *grammar.Grammar) (*grammar.Grammar, diag.List) {
 func newInferrer(written *grammar.Grammar) *inferrer {
 	g := *written
 	g.Rules, g.Skip, g.Guesses = slices.Clone(g.Rules), slices.Clone(g.Skip), slices.Clone(g.Guesses)
+	for i, r := range g.Rules {
+		rule := *r
+		rule.Body = r.Body.Map(dropEmptyProse)
+		g.Rules[i] = &rule
+	}
 	in := &inferrer{
 		g: &g, graph: g.Graph(), lexingDeclared: g.Lexing != grammar.InferLexing, declared: map[string]grammar.Role{},
 		written: map[*grammar.Rule]*grammar.Expr{}, unrolled: map[*grammar.Rule]*grammar.Expr{},
 		nullable: new(grammar.Grammar).Nullable(), traits: map[*grammar.Expr]traits{}, ruleTraits: map[string]traits{},
 		contents: map[string]content{}, verdicts: map[*grammar.Rule]verdict{},
 	}
-	for i, r := range g.Rules {
-		rule := *r
-		rule.Body = r.Body.Map(dropEmptyProse)
-		g.Rules[i], in.written[&rule], in.declared[r.Name] = &rule, rule.Body, r.Role
+	for _, r := range g.Rules {
+		in.written[r], in.declared[r.Name] = r.Body, r.Role
 		in.declaresPatterns = in.declaresPatterns || r.Body.Find(grammar.Pattern) != nil
 	}
 	in.rules = g.Index()
@@ -109,10 +115,11 @@ func (in *inferrer) phrasesInUse() []*grammar.Rule {
 
 func (in *inferrer) finishTokens(s spacing) {
 	in.recordVerdicts()
-	if !in.g.SkipDeclared && len(in.g.Skip) == 0 {
+	if !in.g.SkipDeclared && !slices.ContainsFunc(in.g.Skip, func(e *grammar.Expr) bool { return e.Mark != grammar.JoinsLines }) {
 		in.skipWhitespace(s)
 		in.skipComments()
 	}
+	in.skipLineEnds()
 	phrases := in.phrasesInUse()
 	inUse := map[*grammar.Rule]bool{}
 	for _, r := range phrases {
@@ -125,7 +132,6 @@ func (in *inferrer) finishTokens(s spacing) {
 			in.giveToLexer(r, inUse[r])
 		}
 	}
-	in.boundNestedSkips()
 	in.makeTokensNonEmpty(phrases)
 }
 
@@ -137,7 +143,7 @@ func (in *inferrer) giveToLexer(r *grammar.Rule, parsedToo bool) {
 		return
 	}
 	// A grammar that declares both its lexing and the token means it to the letter.
-	if in.declared[r.Name] != grammar.Token || !in.lexingDeclared {
+	if (in.declared[r.Name] != grammar.Token || !in.lexingDeclared) && body.FindMark(grammar.Enclosure, grammar.NestedEnclosure) == nil {
 		body = in.endAtFirstCloser(r, body)
 	}
 	r.Role, r.Body = grammar.Token, withoutPatterns(body)

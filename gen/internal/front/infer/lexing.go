@@ -112,8 +112,8 @@ func (in *inferrer) inferLexing(s spacing) grammar.Lexing {
 	}
 	counts := fmt.Sprintf("(blanks spelled out: %d; words side by side: %d)", s.blanks, s.adjacentWords)
 	switch {
-	case g.SkipDeclared || len(g.Skip)+len(g.Reserved)+len(g.Soft) > 0:
-		return tokens(tokensByDirective, "it says what is skipped, reserved or soft")
+	case g.SkipDeclared || len(g.Skip)+len(g.Reserved)+len(g.Soft) > 0 || g.Layout.Declared():
+		return tokens(tokensByDirective, "it says what is skipped, reserved, soft or inserted")
 	case s.blanks > 0 && s.blanks >= s.adjacentWords:
 		return characters(charactersByBlanks, "it spells out its own whitespace "+counts)
 	case in.declaresTokens():

@@ -17,7 +17,7 @@ func Prune(inferred *grammar.Grammar, broken map[string]bool) *grammar.Grammar {
 		}
 	}
 	if g.Lexing == grammar.Characters {
-		g.Skip, g.Reserved, g.Soft = nil, nil, nil
+		g.Skip, g.Reserved, g.Soft, g.Layout = nil, nil, nil, grammar.Layout{}
 	}
 	graph := g.Graph()
 	reached := graph.Reach(graph.Named(g.Roots()...)...)

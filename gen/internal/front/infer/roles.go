@@ -52,6 +52,11 @@ func (in *inferrer) requiredTokens() map[string]bool {
 	for _, soft := range in.g.Soft {
 		required[soft.Token.Text] = true
 	}
+	for _, mode := range in.g.Layout.Modes {
+		for _, skipped := range mode.Skip {
+			required[skipped.Text] = required[skipped.Text] || skipped.Kind == grammar.Ref
+		}
+	}
 	for _, level := range in.g.Precedence {
 		for _, operator := range level.Operators {
 			if r := in.rules[operator.Text]; operator.Kind == grammar.Ref && r != nil && r.Body.Kind == grammar.Literal {

@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -14,14 +16,23 @@ func (in *inferrer) skipWhitespace(s spacing) {
 	run := func(blanks string) *grammar.Expr {
 		return grammar.NewRepeat(at, grammar.NewClass(at, runes.Of(blanks)), 1, grammar.Unbounded)
 	}
-	if s.lineEndIsToken {
+	if s.lineEndIsToken && !in.g.Layout.InsertsAtLineEnds() {
 		// A carriage return is skipped by itself, so that no longer match beats a token that starts with it.
-		in.g.Skip = []*grammar.Expr{run(" \t"), grammar.NewLiteral(at, "\r")}
+		in.g.Skip = append(in.g.Skip, run(" \t"), grammar.NewLiteral(at, "\r"))
 		in.g.Guesses.Add(skipNoLineEnds, at, "spaces and tabs are skipped, but not line ends: the grammar uses one as a token")
 		return
 	}
-	in.g.Skip = []*grammar.Expr{run(" \t\r\n")}
+	in.g.Skip = append(in.g.Skip, run(" \t\r\n"))
 	in.g.Guesses.Add(skipWhitespace, at, "spaces, tabs and line ends are skipped: the grammar does not say what is")
+}
+
+// skipLineEnds sees to it that line breaks are skipped where they are to insert a token.
+func (in *inferrer) skipLineEnds() {
+	skipsBreak := func(e *grammar.Expr) bool { return in.traitsOf(e).first.has(lineEnd) }
+	if in.g.Layout.InsertsAtLineEnds() && !slices.ContainsFunc(in.g.Skip, skipsBreak) {
+		at := in.g.Layout.Insertions[0].Span
+		in.g.Skip = append(in.g.Skip, grammar.NewRepeat(at, grammar.NewClass(at, runes.Of("\r\n")), 1, grammar.Unbounded))
+	}
 }
 
 // skipComments skips the grammar's own rules that are named as comments, and that nothing uses.

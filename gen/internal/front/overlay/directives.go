@@ -29,6 +29,8 @@ func (ed *Editor) direct(entry grammar.Entry) []mark {
 		ed.skip(entry.Body)
 	case grammar.OpUnskip:
 		ed.unskip(entry.Body)
+	case grammar.OpLayout:
+		ed.addLayout(entry)
 	case grammar.OpIgnoreCase:
 		ed.foldAll, ed.folded = ed.foldAll || len(entry.Args) == 0, append(ed.folded, entry.Args...)
 	case grammar.OpReserve:
@@ -67,6 +69,10 @@ func (ed *Editor) mark(entry grammar.Entry, apply func(*grammar.Rule)) (waiting 
 }
 
 func (ed *Editor) skip(body *grammar.Expr) {
+	if body.Mark == grammar.JoinsLines {
+		ed.g.Skip = append(ed.g.Skip, body) // it leaves the default whitespace in force
+		return
+	}
 	ed.g.SkipDeclared = true
 	for _, e := range flatten(body).Alternatives() {
 		if e.Kind != grammar.Seq || len(e.Items) > 0 {
@@ -99,6 +105,8 @@ func (ed *Editor) unskip(body *grammar.Expr) {
 // copy is not finished until MarkKeywords has seen it.
 func (ed *Editor) Grammar() *grammar.Grammar {
 	g := ed.g.Clone()
+	ed.resolveOperators(g.Layout.Named()...)
+	defineInserted(g)
 	for _, level := range g.Precedence {
 		ed.resolveOperators(level.Operators...)
 	}

@@ -113,7 +113,7 @@ func TestEntriesThatMatchNothing(t *testing.T) {
 		`%soft names: "show"`:                    "`names` is not defined; did you mean `name`?",
 		`%soft name: "show" ;; %reserved "show"`: `"show" cannot be both soft and reserved`,
 		`%skip " " ;; %skip -= "#"`:              `"#" is not declared to be skipped`,
-		`%lexer characters ;; %skip " "`:         "%skip, %reserved and %soft need tokens, and this is a character grammar",
+		`%lexer characters ;; %skip " "`:         "%skip, %reserved, %soft and the directives for layout need tokens, and this is a character grammar",
 		strings.Repeat("%edit field: name => name name\n", 16): "this would make `field` too large or too deeply nested",
 	} {
 		if got := errorsOf(apply(rules, overlay)); got != want {

@@ -16,14 +16,21 @@ func (c *checker) checkDirectives() {
 	c.checkPrecedence(literals)
 	if c.g.Lexing == grammar.Tokens {
 		c.checkSoft(literals)
+		for _, mode := range c.g.Layout.Modes {
+			for _, skipped := range mode.Skip {
+				if skipped.Kind == grammar.Ref {
+					c.checkIsToken(skipped)
+				}
+			}
+		}
 		return
 	}
-	lexical := slices.Concat(c.g.Skip, c.g.Reserved)
+	lexical := slices.Concat(c.g.Skip, c.g.Reserved, c.g.Layout.Named())
 	for _, soft := range c.g.Soft {
 		lexical = append(lexical, soft.Token)
 	}
 	if len(lexical) > 0 {
-		d := c.Diagnostics.Errorf(Directive, lexical[0].Span, "%%skip, %%reserved and %%soft need tokens, and this is a character grammar")
+		d := c.Diagnostics.Errorf(Directive, lexical[0].Span, "%%skip, %%reserved, %%soft and the directives for layout need tokens, and this is a character grammar")
 		d.Fix = "%lexer tokens"
 	}
 }

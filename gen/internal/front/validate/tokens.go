@@ -62,9 +62,9 @@ func (c *checker) checkTokenRule(i int, cycles []*grammar.Rule) {
 	if c.written.Rules[i].Role != grammar.Token {
 		return // it is only a part of the token that is to blame
 	}
-	d := c.Diagnostics.Errorf(RecursiveToken, r.Span, "token `%s` refers to itself, and a token cannot nest", r.Name)
+	d := c.Diagnostics.Errorf(RecursiveToken, r.Span, "token `%s` refers to itself, and a token can nest only as in `\"(*\" (%[1]s | [^])*? \"*)\"`", r.Name)
 	if cycle != r {
-		d.Message = "token `" + r.Name + "` uses the recursive rule `" + cycle.Name + "`, and a token cannot nest"
+		d.Message = "token `" + r.Name + "` uses the recursive rule `" + cycle.Name + "`, which is not an opener, a repetition that includes the rule, and a closer"
 		d.Notes = []diag.Note{{Span: cycle.Span, Message: "this rule refers to itself"}}
 	}
 	d.Fix = "%phrase " + grammar.SpellName(r.Name)
@@ -82,6 +82,9 @@ func (c *checker) checkPhrase(e *grammar.Expr, cycles []*grammar.Rule) bool {
 	case c.g.Lexing == grammar.Tokens:
 	case e.Kind == grammar.Except:
 		return c.checkRegular(e.Items[1], "what is subtracted", cycles) && !slices.ContainsFunc(e.Items, faulty)
+	case e.Mark != grammar.Unmarked:
+		c.Diagnostics.Errorf(diag.Unsupported, e.Span, "%%same has a meaning only in a token, and a character grammar has none")
+		return false
 	case e.Kind == grammar.Ahead, e.Kind == grammar.Behind, e.Lazy:
 		c.Diagnostics.Errorf(diag.Unsupported, e.Span, "`%s` has a meaning only in a token, and a character grammar has none", e)
 		return false

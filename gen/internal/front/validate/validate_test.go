@@ -34,11 +34,11 @@ func TestFindings(t *testing.T) {
 		`root ::= root`: {"2:1 error unproductive: rule `root` can never finish: each way through it leads into an endless recursion"},
 		`s ::= a ;; a ::= "x" b ;; b ::= "(" b ")"`: {"4:1 error unproductive: rule `b` can never finish: each way through it leads into an endless recursion"},
 		`s ::= "x" | a ;; a ::= b+ ;; b ::= "y" a`:  {"3:1 error unproductive: rule `a` can never finish: each way through it leads into an endless recursion"},
-		`s ::= "go" c ;; %token c ::= "(" c* ")"`:   {"3:8 error recursive-token: token `c` refers to itself, and a token cannot nest"},
+		`s ::= "go" c ;; %token c ::= "(" c? ")"`:   {"3:8 error recursive-token: token `c` refers to itself, and a token can nest only as in `\"(*\" (c | [^])*? \"*)\"`"},
 		`s ::= "go" c ;; %token c ::= "#" p ;; p ::= "(" p? ")"`: {
-			"3:8 error recursive-token: token `c` uses the recursive rule `p`, and a token cannot nest (4:1)",
+			"3:8 error recursive-token: token `c` uses the recursive rule `p`, which is not an opener, a repetition that includes the rule, and a closer (4:1)",
 		},
-		`s ::= "go" ;; %skip p ;; p ::= "(" q* ")" ;; q ::= p | [a-z]`: {"4:1 warning nested-skip: `p` nests, so it is taken to be any text between matching \"(\" and \")\", at most 8 deep"},
+		`s ::= "go" ;; %skip p ;; p ::= "(" q* ")" ;; q ::= p | [a-z]`: nil,
 		`s ::= "go" p ;; %skip p ;; p ::= "(" p? ")"`:                  {"3:7 error recursive-token: what is skipped cannot use the recursive rule `p` (4:1)"},
 		`%lexer characters ;; s ::= [a-z]+ - p ;; p ::= "(" p? ")"`: {
 			"3:16 error recursive-token: what is subtracted cannot use the recursive rule `p` (4:1)",
@@ -90,7 +90,7 @@ func TestFixesMendTheirFindings(t *testing.T) {
 		"s ::= \"go\" PATH\n/*\nPATH\n[a-z/]+\n*/":                      `%token PATH ::= /[a-z\/]+/`,
 		"s ::= \"go\" B\n/*\n| B | `yes\\|no` (case-insensitive) |\n*/": `%token B ::= /yes|no/i`,
 		"s ::= \"go\" Q\n/*\nQ: '...'\n*/":                              `%token Q ::= "'" ([^'\\\n] | "\\" [^\n])* "'"`,
-		`s ::= "go" c ;; %token c ::= "(" c* ")"`:                       `%phrase c`,
+		`s ::= "go" c ;; %token c ::= "(" c? ")"`:                       `%phrase c`,
 		`s ::= "go" t ;; %token t ::= [a-z]*`:                           `%replace %token t ::= [a-z]+`,
 		`s ::= GO ON CONST_INT`:                                         `%token CONST_INT ::= [0-9]+`,
 	} {

@@ -12,7 +12,7 @@ import (
 //	exception   ::= labelled ("-" labelled)*
 //	labelled    ::= (word ":")? repetition
 //	repetition  ::= primary (suffix "?"?)*
-//	primary     ::= name | literal | class | regex | "%prose" | opener choice ")"
+//	primary     ::= name | literal | class | regex | "%prose" | "%same" "(" word ")" | opener choice ")"
 type parser struct{ *scan.Parser }
 
 func (p parser) choice() *grammar.Expr {
@@ -25,7 +25,7 @@ func (p parser) alternative() *grammar.Expr { return p.Annotated(p.sequence) }
 func (p parser) sequence() *grammar.Expr { return p.Sequence(startsItem, p.exception) }
 
 func startsItem(t *scan.Token) bool {
-	return t.IsName() || t.Kind == scan.Atom || t.Kind == scan.Open || t.IsDirective("prose")
+	return t.IsName() || t.Kind == scan.Atom || t.Kind == scan.Open || t.IsDirective("prose") || t.IsDirective("same")
 }
 
 func (p parser) exception() *grammar.Expr { return p.Exception(p.labelled) }
@@ -50,7 +50,21 @@ func (p parser) primary() *grammar.Expr {
 	case scan.Atom:
 		return t.Expr
 	case scan.Directive:
+		if t.Text == "same" {
+			return p.same(t)
+		}
 		return &grammar.Expr{Kind: grammar.Prose, Span: p.Place(t)}
 	}
 	return grammar.NewRef(p.Place(t), t.Text)
+}
+
+// same reads the "(label)" of %same.
+func (p parser) same(directive *scan.Token) *grammar.Expr {
+	open := p.Peek()
+	if open.Kind != scan.Open || open.Text != "(" {
+		return p.Expected(`"(" and a label`)
+	}
+	p.Advance()
+	label := p.Group(open, func() *grammar.Expr { return p.Name("a label") })
+	return &grammar.Expr{Kind: grammar.Same, Span: p.Since(directive), Text: label.Text}
 }

@@ -1,114 +1,96 @@
 package native
 
 import (
-	"slices"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"
 )
 
-const (
-	lineWidth = 100
-	// maxNameColumn keeps one long name from pushing every body to the right.
-	maxNameColumn = 24
-	// shortAlternative is the width up to which alternatives share a line.
-	shortAlternative = 20
-)
+// This file reads and prints the directives that make up a grammar.Layout.
 
-func width(text string) int { return utf8.RuneCountInString(text) }
-
-// rules aligns the bodies, and sets off a rule of several lines by blank ones.
-func rules(g *grammar.Grammar) string {
-	heads, column := make([]string, len(g.Rules)), 0
-	for i, r := range g.Rules {
-		if heads[i] = grammar.SpellName(r.Name); r.Role == grammar.Token {
-			heads[i] = "%token " + heads[i]
+// insert reads "%insert token", and "after" or "before" with a list of tokens.
+func (p parser) insert(e *grammar.Entry) {
+	insertion := grammar.Insertion{Token: p.Operator()}
+	if word := p.Peek(); word.Kind != scan.End {
+		if word.Kind != scan.Word || word.Text != "after" && word.Text != "before" {
+			p.Expected("after or before")
 		}
-		if width(heads[i]) <= maxNameColumn {
-			column = max(column, width(heads[i]))
+		p.Advance()
+		insertion.Before, insertion.Neighbours = word.Text == "before", p.oneOrMore(p.Operator)
+	}
+	e.Op, e.Layout.Insertions = grammar.OpLayout, []grammar.Insertion{insertion}
+}
+
+func (p parser) indent(e *grammar.Entry) {
+	e.Op = grammar.OpLayout
+	e.Layout.Indent = p.Name("the name of the token for a deeper line")
+	e.Layout.Dedent = p.Name("the name of the token for a shallower line")
+}
+
+func (p parser) join(e *grammar.Entry) {
+	body := p.required()
+	e.Op, e.Body = grammar.OpSkip, &grammar.Expr{Kind: grammar.Pattern, Span: body.Span, Items: []*grammar.Expr{body}, Mark: grammar.JoinsLines}
+}
+
+// inside reads "%inside pair | pair", and "%skip" with tokens or "".
+func (p parser) inside(e *grammar.Entry) {
+	first := p.Peek()
+	mode := grammar.Mode{Pairs: p.required().Alternatives()}
+	for _, pair := range mode.Pairs {
+		if pair.Kind != grammar.Ref && (pair.Kind != grammar.Seq || len(pair.Items) != 2 || !listsTokens(pair.Items[0]) || !listsTokens(pair.Items[1])) {
+			p.Fail(diag.Syntax, first, `%%inside takes rules, or pairs of an opener and a closer such as "(" ")", with bars between; %s is neither`, pair)
 		}
 	}
-	var b strings.Builder
-	wasLong := false
-	for i, r := range g.Rules {
-		text := layOut(heads[i]+strings.Repeat(" ", max(column-width(heads[i]), 0))+" ::= ", r.Body)
-		long := strings.Count(text, "\n") > 1
-		if i > 0 && (long || wasLong) {
-			b.WriteByte('\n')
+	if p.Peek().IsDirective("skip") {
+		p.Advance()
+		first := p.Peek()
+		switch skipped := p.required(); {
+		case skipped.Kind == grammar.Seq && len(skipped.Items) == 0:
+			mode.Verbatim = true
+		case listsTokens(skipped):
+			mode.Skip = skipped.Alternatives()
+		default:
+			p.Fail(diag.Syntax, first, `here %%skip takes tokens with bars between, or "" for nothing; give %s a name with %%token`, skipped)
 		}
-		b.WriteString(text)
-		wasLong = long
 	}
-	return b.String()
+	e.Op, e.Layout.Modes = grammar.OpLayout, []grammar.Mode{mode}
 }
 
-// layOut puts e after head: on one line if it fits, else one alternative a
-// line. Short alternatives, such as a list of words, fill the lines instead.
-func layOut(head string, e *grammar.Expr) string {
-	if line := head + e.String(); width(line) <= lineWidth {
-		return line + "\n"
+func listsTokens(e *grammar.Expr) bool {
+	for _, token := range e.Alternatives() {
+		if token.Kind != grammar.Ref && token.Kind != grammar.Literal {
+			return false
+		}
 	}
-	bar := strings.Repeat(" ", width(head)-2) + "| "
-	alternatives := e.Alternatives()
+	return true
+}
+
+func printLayout(l grammar.Layout) string {
 	var b strings.Builder
-	if !slices.ContainsFunc(alternatives, isLong) {
-		return fillLines(head, bar, " | ", spellEach(alternatives))
-	}
-	for _, alternative := range alternatives {
-		b.WriteString(fill(head, pieces(alternative)))
-		head = bar
-	}
-	return b.String()
-}
-
-func isLong(e *grammar.Expr) bool {
-	isKeyword := e.Kind == grammar.Ref && keyword.CanBe(e.Text)
-	return e.Kind != grammar.Literal && e.Kind != grammar.Class && !isKeyword || width(e.String()) > shortAlternative
-}
-
-func spellEach(alternatives []*grammar.Expr) []string {
-	list := make([]string, len(alternatives))
-	for i, e := range alternatives {
-		list[i] = e.AsAlternative()
-	}
-	return list
-}
-
-// pieces cuts an alternative's spelling where a line may break: between its items.
-func pieces(e *grammar.Expr) []string {
-	whole := e.AsAlternative()
-	if e.Kind != grammar.Seq || e.Label != "" || len(e.Items) < 2 {
-		return []string{whole}
-	}
-	list := make([]string, len(e.Items))
-	for i, item := range e.Items {
-		list[i] = item.AsElement()
-	}
-	list[len(list)-1] += strings.TrimPrefix(whole, strings.Join(list, " "))
-	return list
-}
-
-// fill puts the words after head, and continues below the first of them.
-func fill(head string, words []string) string {
-	return fillLines(head, strings.Repeat(" ", width(head)), " ", words)
-}
-
-func fillLines(head, continued, separator string, words []string) string {
-	var b strings.Builder
-	column := 0
-	for i, word := range words {
-		lead := separator
+	for _, insertion := range l.Insertions {
+		head := "%insert " + insertion.Token.String()
 		switch {
-		case i == 0:
-			lead = head
-		case column+width(separator)+width(word) > lineWidth:
-			b.WriteByte('\n')
-			lead, column = continued, 0
+		case insertion.Before:
+			b.WriteString(directive(head+" before", spellAll(insertion.Neighbours)))
+		case len(insertion.Neighbours) > 0:
+			b.WriteString(directive(head+" after", spellAll(insertion.Neighbours)))
+		default:
+			b.WriteString(head + "\n")
 		}
-		b.WriteString(lead + word)
-		column += width(lead) + width(word)
 	}
-	return b.String() + "\n"
+	if l.Indent != nil {
+		b.WriteString("%indent " + l.Indent.String() + " " + l.Dedent.String() + "\n")
+	}
+	for _, mode := range l.Modes {
+		b.WriteString("%inside " + strings.Join(spellAll(mode.Pairs), " | "))
+		if mode.Verbatim {
+			b.WriteString(` %skip ""`)
+		} else if len(mode.Skip) > 0 {
+			b.WriteString(" %skip " + strings.Join(spellAll(mode.Skip), " | "))
+		}
+		b.WriteString("\n")
+	}
+	return b.String()
 }

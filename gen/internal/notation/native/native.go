@@ -52,11 +52,16 @@ func lexing(g *grammar.Grammar) string {
 	var b strings.Builder
 	b.WriteString(directive("%phrase", names(g, func(r *grammar.Rule) bool { return r.Role == grammar.Phrase })))
 	for _, skip := range g.Skip {
-		b.WriteString(layOut("%skip ", skip))
+		if skip.Mark == grammar.JoinsLines {
+			b.WriteString(layOut("%join ", skip.Items[0]))
+		} else {
+			b.WriteString(layOut("%skip ", skip))
+		}
 	}
 	if g.SkipDeclared && len(g.Skip) == 0 {
 		b.WriteString("%skip \"\"\n")
 	}
+	b.WriteString(printLayout(g.Layout))
 	b.WriteString(directive("%reserved", spellAll(g.Reserved)))
 	for _, soft := range g.Soft {
 		b.WriteString(directive("%soft "+soft.Token.String()+":", spellAll(soft.Words)))

@@ -13,6 +13,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/layouts"
 	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/oracle"
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
@@ -32,7 +33,12 @@ func TestLayout(t *testing.T) {
 }
 
 // spelling compares expressions with their annotations, which Equal leaves out.
-var spelling = cmp.Transformer("spell", func(e *grammar.Expr) string { return e.String() })
+var spelling = cmp.Transformer("spell", func(e *grammar.Expr) string {
+	if e == nil {
+		return ""
+	}
+	return e.String()
+})
 
 func roundTrip(t *testing.T, name string, g *grammar.Grammar) {
 	t.Helper()
@@ -51,6 +57,12 @@ func TestRandomGrammarsReadBack(t *testing.T) {
 	for seed := range uint64(300) {
 		g := oracle.Random(seed, []grammar.Lexing{grammar.Tokens, grammar.Characters}[seed%2])
 		roundTrip(t, oracle.Text(g), g)
+	}
+}
+
+func TestLayoutReadsBack(t *testing.T) {
+	for _, language := range layouts.All {
+		roundTrip(t, language.Name, load.Text("g.ebnf", language.Grammar).Written)
 	}
 }
 

@@ -104,20 +104,21 @@ func (g *Grammar) Spell(symbols []Symbol) string {
 }
 
 // Nullable reports, for each symbol, whether it can match no text.
-func (g *Grammar) Nullable() []bool { return g.derives(false) }
+func (g *Grammar) Nullable() []bool { return g.DerivesOnly(func(Symbol) bool { return false }) }
 
 // Productive reports, for each symbol, whether it can match any text at all.
-func (g *Grammar) Productive() []bool { return g.derives(true) }
+func (g *Grammar) Productive() []bool { return g.DerivesOnly(func(Symbol) bool { return true }) }
 
-// derives finds the symbols that derive a string of terminals, which must be
-// empty unless terminals is set.
-func (g *Grammar) derives(terminals bool) []bool {
+// DerivesOnly reports, for each symbol, whether it derives a string, perhaps empty, of the allowed terminals.
+func (g *Grammar) DerivesOnly(allowed func(terminal Symbol) bool) []bool {
 	var derivable grammar.Fixpoint[Symbol]
 	for _, p := range g.Productions {
 		derivable.Add(p.LHS, p.RHS...)
 	}
-	for s := Symbol(0); terminals && g.IsTerminal(s); s++ {
-		derivable.Add(s)
+	for s := Symbol(0); g.IsTerminal(s); s++ {
+		if allowed(s) {
+			derivable.Add(s)
+		}
 	}
 	found := make([]bool, len(g.Symbols))
 	for s := range found {

@@ -12,6 +12,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/layout"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lexicon"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
@@ -29,8 +30,10 @@ type Result struct {
 	Normal    *lower.Result
 	BNF       *bnf.Grammar
 	Automaton *lalr.Automaton
-	Lexicon   *lexicon.Lexicon
-	Ties      []Tie
+	Layout    *layout.Plan
+	// Lexicon has all tokens in one automaton, for analysis. Scanner is what parsers run on.
+	Lexicon, Scanner *lexicon.Lexicon
+	Ties             []Tie
 
 	examples func() []string
 	shipped  func() *Shipped
@@ -73,8 +76,15 @@ func (r *Result) build(refine func(*lower.Result) *lower.Result) error {
 	if err != nil {
 		return err
 	}
+	plan, findings := layout.New(r.Grammar, normal)
+	r.Diagnostics = append(r.Diagnostics, findings...)
+	scanner, err := lexer.Scanner(r.Grammar, plan)
+	if err != nil {
+		return err
+	}
+	r.Layout, r.Scanner = plan, scanner
 	r.Model, r.Normal, r.BNF, r.Automaton, r.Lexicon = model, normal, normal.BNF, normal.Automaton, lexer
-	r.Ties, r.examples = lexer.Ties(r.Automaton), sync.OnceValue(lexer.Examples)
+	r.Ties, r.examples = scanner.Ties(r.Automaton), sync.OnceValue(lexer.Examples)
 	r.shipped = sync.OnceValue(r.chooseParser)
 	r.Diagnostics = append(r.Diagnostics, normal.Warnings...)
 	productive := r.BNF.Productive()

@@ -27,6 +27,10 @@ type DFA struct {
 	// Classes are disjoint. A character in none of them leads to Dead.
 	Classes runes.Alphabet
 	States  []State
+	// Starts has the start state of each lexer mode. The first is Start.
+	Starts []int32
+	// Parts has the start state of each expression that is matched by itself.
+	Parts []int32
 }
 
 // A State says where each class leads, and which tokens may end here.
@@ -53,16 +57,42 @@ type Guard struct {
 // Build returns the automaton for the patterns, whose Refs name rules that
 // are not recursive. Prose matches nothing. An error is a *diag.Diagnostic.
 func Build(patterns []*grammar.Expr, rules map[string]*grammar.Rule) (*DFA, error) {
-	b := newBuilder(patterns, rules)
+	all := make([]int, len(patterns))
+	for i := range all {
+		all[i] = i
+	}
+	return BuildModes(patterns, [][]int{all}, nil, rules)
+}
+
+// BuildModes is Build with a start state for each mode, which lists the patterns
+// that it matches, and for each part, whose end is an Accept of Holds.
+func BuildModes(patterns []*grammar.Expr, modes [][]int, parts []*grammar.Expr, rules map[string]*grammar.Rule) (*DFA, error) {
+	b := newBuilder(slices.Concat(patterns, parts), rules)
 	var threads []thread
 	for token, pattern := range patterns {
 		threads = append(threads, b.addPattern(pattern, token))
 	}
-	start := b.determinize(threads)
+	var starts []int32
+	for i, members := range modes {
+		if same := slices.IndexFunc(modes[:i], func(m []int) bool { return slices.Equal(m, members) }); same >= 0 {
+			starts = append(starts, starts[same])
+			continue
+		}
+		var chosen []thread
+		for _, token := range members {
+			chosen = append(chosen, threads[token])
+		}
+		starts = append(starts, b.determinize(chosen))
+	}
+	for _, part := range parts {
+		starts = append(starts, b.automaton(part))
+	}
 	if b.err != nil {
 		return nil, b.err
 	}
-	return minimize(b.alphabet, b.states, start), nil
+	d := minimize(b.alphabet, b.states, starts...)
+	d.Starts, d.Parts = d.Starts[:len(modes)], d.Starts[len(modes):]
+	return d, nil
 }
 
 // After returns the state that text leads to.
@@ -89,8 +119,12 @@ func (d *DFA) Examples() (texts []string, order []int32) {
 	samples := d.Samples()
 	texts = make([]string, len(d.States))
 	seen := make([]bool, len(d.States))
-	seen[Dead], seen[Start] = true, true
-	order = []int32{Start}
+	seen[Dead] = true
+	for _, start := range d.Starts {
+		if !seen[start] {
+			seen[start], order = true, append(order, start)
+		}
+	}
 	for i := 0; i < len(order); i++ {
 		for _, sample := range samples {
 			if next := d.States[order[i]].Next[sample.Class]; !seen[next] {

@@ -9,8 +9,9 @@ import (
 )
 
 // minimize merges states and classes that behave alike, and drops the states
-// that start does not need. They come out in breadth-first order.
-func minimize(alphabet runes.Alphabet, states []State, start int32) *DFA {
+// that the starts do not need. They come out in breadth-first order.
+func minimize(alphabet runes.Alphabet, states []State, starts ...int32) *DFA {
+	start := starts[0]
 	block := equivalenceBlocks(states)
 	number := map[int32]int32{block[Dead]: Dead}
 	kept := []int32{Dead, start}
@@ -24,7 +25,10 @@ func minimize(alphabet runes.Alphabet, states []State, start int32) *DFA {
 		}
 		return number[block[old]]
 	}
-	d := &DFA{}
+	d := &DFA{Starts: []int32{Start}}
+	for _, other := range starts[1:] {
+		d.Starts = append(d.Starts, renumber(other))
+	}
 	for i := 0; i < len(kept); i++ {
 		var state State
 		for _, to := range states[kept[i]].Next {

@@ -100,8 +100,8 @@ func (l *Lexicon) EndingsOf(state int32) []driver.Ending { return l.Endings[l.En
 // matches the same text, nor the front of it.
 func (l *Lexicon) findSure() {
 	shorter := l.shorterMatches()
-	l.Sure = make([]driver.TokenKind, len(l.DFA.States))
-	for state := dfa.Start + 1; int(state) < len(l.Sure); state++ {
+	l.Uncontested = make([]driver.TokenKind, len(l.DFA.States))
+	for state := dfa.Start + 1; int(state) < len(l.Uncontested); state++ {
 		rivals := shorter[state]
 		if rivals == nil {
 			continue // only lookahead comes here
@@ -115,9 +115,16 @@ func (l *Lexicon) findSure() {
 				here = append(here, e)
 			}
 		}
-		alone := !slices.ContainsFunc(rivals, func(word uint64) bool { return word != 0 })
-		if len(here) == 1 && !guarded && (alone || here[0].Kind >= l.FirstSkipped) {
-			l.Sure[state] = here[0].Kind
+		if len(here) != 1 || guarded || l.needsCandidates(here[0].Kind) {
+			continue
+		}
+		// Skipped text beats every shorter match, but for an opener.
+		beaten := false
+		for rival := range rivals.All() {
+			beaten = beaten || here[0].Kind < l.FirstSkipped || l.isOpener(driver.TokenKind(rival))
+		}
+		if !beaten {
+			l.Uncontested[state] = here[0].Kind
 		}
 	}
 }
@@ -131,9 +138,11 @@ func (l *Lexicon) shorterMatches() []lalr.Terminals {
 		wordClass[class] = wordClass[class] && driver.StartsWord(string(rune(c)))
 	}
 	shorter := make([]lalr.Terminals, len(l.DFA.States))
-	shorter[dfa.Start] = lalr.NewTerminals(len(l.Kinds))
+	for _, start := range l.DFA.Starts {
+		shorter[start] = lalr.NewTerminals(len(l.Kinds))
+	}
 	var before lalr.Terminals
-	for queue := []int32{dfa.Start}; len(queue) > 0; queue = queue[1:] {
+	for queue := slices.Clone(l.DFA.Starts); len(queue) > 0; queue = queue[1:] {
 		from := queue[0]
 		for class, to := range l.DFA.States[from].Next {
 			if to == dfa.Dead {

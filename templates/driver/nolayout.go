@@ -1,0 +1,19 @@
+//go:build ignore
+
+// This file takes the place of layout.go and enclosure.go in the package of a
+// grammar that needs neither.
+
+package driver
+
+// The grammar's tokens do not depend on lines, or on the tokens before them.
+type (
+	yyLayout      struct{}
+	yyLayoutState struct{}
+)
+
+// next returns the kind of the next token, which is at s.start. It is
+// TokenInvalid if the parser can accept none, and yyTied if several tie.
+func (s *yyScanner) next() TokenKind { return s.nextFreeForm() }
+
+// take settles a tie in favour of one kind.
+func (s *yyScanner) take(TokenKind) {}
