@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math/rand/v2"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -15,13 +16,16 @@ import (
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
+var gsqlOverlays = []string{"gsql/errata.ebnf", "gsql/lalr.ebnf", "gsql/elseif.ebnf"}
+
 var languages = []struct {
 	name, page string
 	overlays   []string
+	engine     gen.Engine
 }{
-	{"logicquery", "logic-query.txt", []string{"logicquery/errata.ebnf"}},
-	{"cpgql", "cpgql.md", []string{"cpgql/errata.ebnf", "cpgql/joern.ebnf"}},
-	{"gsql", "gsql.md", []string{"gsql/errata.ebnf", "gsql/lalr.ebnf"}},
+	{"logicquery", "logic-query.txt", []string{"logicquery/errata.ebnf"}, gen.EngineGoyacc},
+	{"cpgql", "cpgql.md", []string{"cpgql/errata.ebnf", "cpgql/joern.ebnf"}, gen.EngineGoyacc},
+	{"gsql", "gsql.md", gsqlOverlays, gen.EngineGLR},
 }
 
 func must[T any](value T, err error) T {
@@ -48,7 +52,7 @@ func TestGrammarFilesAreThePagesProductions(t *testing.T) {
 func TestPagesGiveTheShippedPackages(t *testing.T) {
 	for _, l := range languages {
 		g := load(testenv.Shared(t, "documents/"+l.page), l.overlays...)
-		pkg := must(g.Generate(gen.GenerateOptions{Package: l.name, Engine: gen.EngineGoyacc}))
+		pkg := must(g.Generate(gen.GenerateOptions{Package: l.name, Engine: l.engine}))
 		if stale := must(pkg.Stale(filepath.Join("../generated", l.name))); len(stale) > 0 {
 			t.Errorf("%s: from the page, %v differ", l.name, stale)
 		}
@@ -58,10 +62,12 @@ func TestPagesGiveTheShippedPackages(t *testing.T) {
 func TestShippedPackagesAreFreshAndFreeOfFindings(t *testing.T) {
 	for _, l := range languages {
 		g := load(l.name+"/grammar.ebnf", l.overlays...)
-		pkg := must(g.Generate(gen.GenerateOptions{Package: l.name, Engine: gen.EngineGoyacc}))
+		pkg := must(g.Generate(gen.GenerateOptions{Package: l.name, Engine: l.engine}))
 		stale := must(pkg.Stale(filepath.Join("../generated", l.name)))
-		if passed := must(g.Check(io.Discard, gen.CheckOptions{})); !passed || len(stale) > 0 || len(pkg.Warnings) > 0 {
-			t.Errorf("%s: passed %t, stale %v, warnings %v", l.name, passed, stale, pkg.Warnings)
+		var report strings.Builder
+		passed := must(g.Check(&report, gen.CheckOptions{}))
+		if !passed || len(stale) > 0 || len(pkg.Warnings) > 0 || !strings.Contains(report.String(), "0 errors, 0 warnings") {
+			t.Errorf("%s: stale %v, warnings %v\n%s", l.name, stale, pkg.Warnings, &report)
 		}
 	}
 }
@@ -100,20 +106,68 @@ func gsqlParsers() (corrected, deterministic *gen.Parser) {
 		must(load("gsql/grammar.ebnf", "gsql/errata.ebnf", "gsql/lalr.ebnf").Parser())
 }
 
-func TestGSQLErrataTakesBothReadingsOfElseIf(t *testing.T) {
-	corrected, deterministic := gsqlParsers()
-	for ending, alsoDeterministic := range map[string]bool{
-		"ELSE IF b THEN y = 1; END;":       true,
-		"ELSE\nIF b THEN y = 1; END; END;": true,
-		"ELSE IF b THEN y = 1; END; END;":  false,
-		"ELSE\nIF b THEN y = 1; END;":      false,
-	} {
-		src := []byte("CREATE QUERY q() { IF a THEN x = 1; " + ending + " }")
-		_, err := corrected.Parse(src)
-		if _, other := deterministic.Parse(src); err != nil || (other == nil) != alsoDeterministic {
-			t.Errorf("%q: errata gives %v, and lalr %v", ending, err, other)
+// ifStatement returns an IF or CASE statement with others inside, and lines broken at random.
+func ifStatement(random *rand.Rand, depth int) string {
+	body := func() string {
+		text := ""
+		for range 1 + random.IntN(3)/2 {
+			if depth > 0 && random.IntN(3) > 0 {
+				text += ifStatement(random, depth-1)
+			} else {
+				text += "x = 1; "
+			}
+		}
+		return text
+	}
+	elseWord := func() string { return []string{"ELSE ", "ELSE\n", "else /**/ "}[random.IntN(3)] }
+	text := "CASE WHEN a THEN " + body()
+	if random.IntN(4) > 0 {
+		text = "IF a THEN " + body()
+		for range random.IntN(3) {
+			text += elseWord() + "IF b THEN " + body()
 		}
 	}
+	if random.IntN(2) == 0 {
+		text += elseWord() + body()
+	}
+	return text + "END; "
+}
+
+// The shipped grammar takes what the corrected one does, and where goyacc's takes an input too, their trees agree.
+func TestGSQLTakesBothReadingsOfElseIf(t *testing.T) {
+	corrected, deterministic := gsqlParsers()
+	shipped := must(load("gsql/grammar.ebnf", gsqlOverlays...).Parser())
+	random := rand.New(rand.NewPCG(1, 0))
+	both, shippedOnly, neither := 0, 0, 0
+	for range 600 {
+		src := []byte("CREATE QUERY q() { " + ifStatement(random, 2) + strings.Repeat("END; ", random.IntN(5)/3) + "}")
+		_, want := corrected.Parse(src)
+		got, err := shipped.Parse(src)
+		switch plain, narrowed := deterministic.Parse(src); {
+		case (err == nil) != (want == nil):
+			t.Fatalf("%q: errata gives %v, and the shipped grammar %v", src, want, err)
+		case err != nil:
+			neither++
+		case narrowed != nil:
+			shippedOnly++
+		case jsonOf(got) != jsonOf(plain):
+			t.Fatalf("%q: the trees differ", src)
+		default:
+			both++
+		}
+	}
+	if min(both, shippedOnly, neither) < 20 {
+		t.Errorf("too few of some sort: %d parse in both, %d only as shipped, %d in neither", both, shippedOnly, neither)
+	}
+}
+
+func jsonOf(tree *gen.Tree) string {
+	var text strings.Builder
+	return must(text.String, tree.WriteJSON(&text))()
+}
+
+func TestGSQLWithoutElseIfSuitsGoyacc(t *testing.T) {
+	must(load("gsql/grammar.ebnf", gsqlOverlays[:2]...).Generate(gen.GenerateOptions{Package: "gsql", Engine: gen.EngineGoyacc}))
 }
 
 // nestedIf finds the one place where lalr.ebnf knowingly narrows the language.
@@ -138,11 +192,16 @@ func TestGSQLRestructuringKeepsSampledSentences(t *testing.T) {
 
 func TestGSQLRestructuringKeepsRealQueries(t *testing.T) {
 	corrected, deterministic := gsqlParsers()
+	shipped := must(load("gsql/grammar.ebnf", gsqlOverlays...).Parser())
 	for _, file := range testenv.Corpus(t, "gsql/*/*") {
 		src := []byte(testenv.Read(t, file))
 		_, want := corrected.Parse(src)
-		if _, got := deterministic.Parse(src); (got == nil) != (want == nil) {
-			t.Errorf("%s: errata gives %v, and lalr %v", file, want, got)
+		tree, got := shipped.Parse(src)
+		plain, narrowed := deterministic.Parse(src)
+		if (got == nil) != (want == nil) || (narrowed == nil) != (want == nil) {
+			t.Errorf("%s: errata gives %v, lalr %v, and elseif %v", file, want, narrowed, got)
+		} else if want == nil && jsonOf(tree) != jsonOf(plain) {
+			t.Errorf("%s: elseif changes the tree", file)
 		}
 	}
 }

@@ -159,7 +159,7 @@ type DeclStmt interface {
 // [*QueryBodyIfStmt], [*QueryBodyWhileStmt], [*QueryBodyForEachStmt],
 // [*BreakStmt], [*ContinueStmt], [*UpdateStmt], [*InsertStmt],
 // [*QueryBodyDeleteStmt], [*PrintStmt], [*PrintlnStmt], [*LogStmt],
-// [*MethodCallStmt], [*ReturnStmt], [*RaiseStmt], [*TryStmt].
+// [*MethodCallStmt], [*ReturnStmt], [*RaiseStmt], [*TryStmt], [*AbortStmt].
 type QueryBodyStmt interface {
 	Node
 	isQueryBodyStmt()
@@ -184,6 +184,15 @@ type ContinueStmt struct {
 
 func (*ContinueStmt) isQueryBodyStmt() {}
 func (*ContinueStmt) isDmlSubStmt()    {}
+
+// AbortStmt is a node from the rule queryBodyStmt:
+//
+//	"ABORT"i
+type AbortStmt struct {
+	yySpan
+}
+
+func (*AbortStmt) isQueryBodyStmt() {}
 
 // InstallQuery is a node from the rule installQuery:
 //
@@ -1649,7 +1658,7 @@ type LimitClause struct {
 
 // QueryBodyIfStmt is a node from the rule queryBodyIfStmt:
 //
-//	"IF"i branch:queryBodyBranch (elseIf queryBodyBranch)* ("ELSE"i queryBodyStmts)? "END"i
+//	"IF"i branch:queryBodyBranch ((elseIf | chainAcrossLines) "IF"i queryBodyBranch)* (("ELSE"i | nestedOnOneLine) else:queryBodyStmts)? "END"i
 type QueryBodyIfStmt struct {
 	yySpan
 	Branches []*QueryBodyBranch
@@ -1660,7 +1669,7 @@ func (*QueryBodyIfStmt) isQueryBodyStmt() {}
 
 // DmlSubIfStmt is a node from the rule dmlSubIfStmt:
 //
-//	"IF"i branch:dmlSubBranch (elseIf dmlSubBranch)* ("ELSE"i dmlSubStmtList)? "END"i
+//	"IF"i branch:dmlSubBranch ((elseIf | chainAcrossLines) "IF"i dmlSubBranch)* (("ELSE"i | nestedOnOneLine) else:dmlSubStmtList)? "END"i
 type DmlSubIfStmt struct {
 	yySpan
 	Branches []*DmlSubBranch

@@ -43,6 +43,7 @@ type yyNodes struct {
 	listVSetProj             yyLists[*VSetProj]
 	listVarDecl              yyLists[*VarDecl]
 	listVertexSetType        yyLists[VertexSetType]
+	nodeAbortStmt            yySlab[AbortStmt]
 	nodeAccumClause          yySlab[AccumClause]
 	nodeAccumDecl            yySlab[AccumDecl]
 	nodeAccumDeclStmt        yySlab[AccumDeclStmt]
@@ -193,10 +194,567 @@ type yyNodes struct {
 	nodeWhereClause          yySlab[WhereClause]
 }
 
+func (p *yyRun) build(rule int32, a []yySymType) yySymType {
+	switch rule {
+	case 0:
+		return p.buildScript(a)
+	case 3, 288, 312, 356, 445, 504, 537, 584:
+		return p.extend(a)
+	case 4, 162, 191, 198, 205, 209, 306, 351, 378, 390, 392, 463, 474, 518, 525, 567, 571, 575:
+		return p.join(a)
+	case 12:
+		return p.buildCreateQuery(a)
+	case 13, 573:
+		return p.join2(a)
+	case 14, 16, 18, 29, 49, 53, 84, 157, 159, 165, 169, 177, 179, 182, 187, 192, 194, 197, 199, 206, 208,
+		254, 264, 286, 328, 341, 352, 354, 360, 376, 382, 384, 389, 393, 396, 402, 405, 408, 448, 461, 464,
+		478, 481, 483, 491, 496, 502, 507, 509, 512, 515, 519, 526, 530, 540, 552, 568, 572, 574, 576, 580,
+		587, 593, 604, 618, 620, 628:
+		return p.joinNone(a)
+	case 19, 54, 65, 100, 188, 190, 195, 204, 291, 303, 334, 347, 373, 394, 413, 440, 472, 473, 476, 527,
+		528:
+		return p.buildName(a)
+	case 32, 86, 155, 163, 184, 210, 247, 256, 274, 281, 297, 350, 379, 391, 412, 416, 475, 487, 523, 533,
+		559, 565, 600, 607, 622:
+		return p.extend2(a)
+	case 33:
+		return p.buildParameter(a)
+	case 36:
+		return p.buildFileType(a)
+	case 37:
+		return p.buildBaseType(a)
+	case 38:
+		return p.buildBaseType2(a)
+	case 39:
+		return p.buildBaseType3(a)
+	case 40:
+		return p.buildBaseTypeKindInt(a)
+	case 41:
+		return p.buildBaseTypeKindUint(a)
+	case 42:
+		return p.buildBaseTypeKindFloat(a)
+	case 43:
+		return p.buildBaseTypeKindDouble(a)
+	case 44:
+		return p.buildBaseTypeKindBool(a)
+	case 45:
+		return p.buildBaseTypeKindJsonobject(a)
+	case 46:
+		return p.buildBaseTypeKindJsonarray(a)
+	case 47:
+		return p.buildBaseTypeKindDatetime(a)
+	case 50:
+		return p.buildBaseTypeKindVertex(a)
+	case 51:
+		return p.buildBaseTypeKindEdge(a)
+	case 52, 83, 193, 454, 455, 506, 546, 547:
+		return p.join3(a)
+	case 55:
+		return p.buildContainerType(a)
+	case 56:
+		return p.buildContainerType2(a)
+	case 57:
+		return p.buildContainerTypeKindSet(a)
+	case 58:
+		return p.buildContainerTypeKindBag(a)
+	case 59:
+		return p.buildContainerTypeKindList(a)
+	case 66:
+		return p.buildSimpleAccumType(a)
+	case 67:
+		return p.buildSimpleAccumType2(a)
+	case 68:
+		return p.buildMapAccumType(a)
+	case 69:
+		return p.buildHeapAccumType(a)
+	case 70:
+		return p.buildGroupByAccumType(a)
+	case 71:
+		return p.buildSimpleAccumTypeKindSumAccum(a)
+	case 72:
+		return p.buildSimpleAccumTypeKindMaxAccum(a)
+	case 73:
+		return p.buildSimpleAccumTypeKindMinAccum(a)
+	case 74:
+		return p.buildSimpleAccumTypeKindListAccum(a)
+	case 75:
+		return p.buildSimpleAccumTypeKindSetAccum(a)
+	case 76:
+		return p.buildSimpleAccumTypeKindBagAccum(a)
+	case 77:
+		return p.buildSimpleAccumTypeKindArrayAccum(a)
+	case 78:
+		return p.buildSimpleAccumTypeKindAvgAccum(a)
+	case 79:
+		return p.buildSimpleAccumTypeKindOrAccum(a)
+	case 80:
+		return p.buildSimpleAccumTypeKindAndAccum(a)
+	case 81:
+		return p.buildSimpleAccumTypeKindBitwiseOrAccum(a)
+	case 82:
+		return p.buildSimpleAccumTypeKindBitwiseAndAccum(a)
+	case 87:
+		return p.buildOrderItem(a)
+	case 89:
+		return p.buildBinaryExpr(a)
+	case 90:
+		return p.buildBinaryExpr2(a)
+	case 91:
+		return p.buildUnaryExpr(a)
+	case 92:
+		return p.buildBinaryExpr3(a)
+	case 93:
+		return p.buildInExpr(a)
+	case 94:
+		return p.buildInExpr2(a)
+	case 95:
+		return p.buildIsNullExpr(a)
+	case 96:
+		return p.buildBetweenExpr(a)
+	case 97:
+		return p.buildBetweenExpr2(a)
+	case 98:
+		return p.buildLikeExpr(a)
+	case 99:
+		return p.buildLikeExpr2(a)
+	case 102, 284, 348, 374:
+		return p.buildGlobalAccumName(a)
+	case 103, 283:
+		return p.buildLocalAccumName(a)
+	case 106:
+		return p.buildBinaryExpr4(a)
+	case 107:
+		return p.buildBinaryExpr5(a)
+	case 108:
+		return p.buildBinaryExpr6(a)
+	case 109:
+		return p.buildBinaryExpr7(a)
+	case 110:
+		return p.buildBinaryExpr8(a)
+	case 111:
+		return p.buildBinaryExpr9(a)
+	case 112:
+		return p.buildBinaryExpr10(a)
+	case 113:
+		return p.buildBinaryExpr11(a)
+	case 114:
+		return p.buildBinaryExpr12(a)
+	case 115:
+		return p.buildBinaryExpr13(a)
+	case 116:
+		return p.buildBinaryExpr14(a)
+	case 117:
+		return p.buildBinaryExpr15(a)
+	case 118:
+		return p.buildUnaryExpr2(a)
+	case 119:
+		return p.buildFieldExpr(a)
+	case 120:
+		return p.buildMethodExpr(a)
+	case 121:
+		return p.buildAccumExpr(a)
+	case 122:
+		return p.buildIndexExpr(a)
+	case 123:
+		return p.buildParenExpr(a)
+	case 124:
+		return p.buildTupleExpr(a)
+	case 125:
+		return p.buildPairExpr(a)
+	case 126:
+		return p.buildListExpr(a)
+	case 128, 140, 203, 570, 615:
+		return p.buildStringLiteral(a)
+	case 129, 616:
+		return p.buildBoolean(a)
+	case 130:
+		return p.buildLimitConstant(a)
+	case 131, 139, 304, 388:
+		return p.buildInteger(a)
+	case 132:
+		return p.buildReal(a)
+	case 133:
+		return p.buildBooleanKindTrue(a)
+	case 134:
+		return p.buildBooleanKindFalse(a)
+	case 135:
+		return p.buildLimitConstantKindGsqlUintMax(a)
+	case 136:
+		return p.buildLimitConstantKindGsqlIntMax(a)
+	case 137:
+		return p.buildLimitConstantKindGsqlIntMin(a)
+	case 138:
+		return p.buildColumnID(a)
+	case 141:
+		return p.buildCallExpr(a)
+	case 142:
+		return p.buildCallExpr2(a)
+	case 143:
+		return p.buildCallExpr3(a)
+	case 144:
+		return p.buildCallExpr4(a)
+	case 145:
+		return p.buildTrimExpr(a)
+	case 146:
+		return p.buildTrimExpr2(a)
+	case 147:
+		return p.buildTrimExpr3(a)
+	case 148:
+		return p.buildTrimExpr4(a)
+	case 149:
+		return p.buildTrimExpr5(a)
+	case 150:
+		return p.buildTrimExpr6(a)
+	case 151:
+		return p.buildTrimExpr7(a)
+	case 152:
+		return p.buildIntervalExpr(a)
+	case 153:
+		return p.buildTypeArguments(a)
+	case 160, 377:
+		return p.join4(a)
+	case 166:
+		return p.buildUnaryExprOpMinus(a)
+	case 167:
+		return p.buildUnaryExprOpPlus(a)
+	case 170:
+		return p.buildBinaryExprOpLess(a)
+	case 171:
+		return p.buildBinaryExprOpLessEq(a)
+	case 172:
+		return p.buildBinaryExprOpGreater(a)
+	case 173:
+		return p.buildBinaryExprOpGreaterEq(a)
+	case 174:
+		return p.buildBinaryExprOpEqEq(a)
+	case 175:
+		return p.buildBinaryExprOpBangEq(a)
+	case 178:
+		return p.buildStringLiteral2(a)
+	case 180:
+		return p.buildOrderItemOrderAsc(a)
+	case 181:
+		return p.buildOrderItemOrderDesc(a)
+	case 185:
+		return p.buildGroupField(a)
+	case 189:
+		return p.buildAnonymousTupleType(a)
+	case 196:
+		return p.join5(a)
+	case 200:
+		return p.buildVersion(a)
+	case 201:
+		return p.buildVersion2(a)
+	case 227, 429:
+		return p.buildBreakStmt(a)
+	case 228, 430:
+		return p.buildContinueStmt(a)
+	case 239:
+		return p.buildAbortStmt(a)
+	case 240:
+		return p.buildAssignStmt(a)
+	case 241:
+		return p.buildAssignStmt2(a)
+	case 242:
+		return p.buildAssignStmt3(a)
+	case 243:
+		return p.buildVSetVarDeclStmt(a)
+	case 244:
+		return p.buildVSetVarDeclStmt2(a)
+	case 245:
+		return p.buildVertexSetTypes(a)
+	case 252:
+		return p.buildSeedSet(a)
+	case 259, 344:
+		return p.buildAnyVertex(a)
+	case 260, 345:
+		return p.buildAnyVertex2(a)
+	case 261:
+		return p.buildAllOfType(a)
+	case 262:
+		return p.buildSelectVertex(a)
+	case 263, 477:
+		return p.join6(a)
+	case 270:
+		return p.buildBaseDeclStmt(a)
+	case 275:
+		return p.buildVarDecl(a)
+	case 276:
+		return p.buildAccumDeclStmt(a)
+	case 277:
+		return p.buildAccumDeclStmt2(a)
+	case 282:
+		return p.buildAccumDecl(a)
+	case 289:
+		return p.buildDimension(a)
+	case 290:
+		return p.buildFileDeclStmt(a)
+	case 293:
+		return p.buildTypedef(a)
+	case 294:
+		return p.buildTypedef2(a)
+	case 298:
+		return p.buildTypeFirstField(a)
+	case 299:
+		return p.buildNameFirstField(a)
+	case 302:
+		return p.buildDeclExceptStmt(a)
+	case 305:
+		return p.buildLoadAccumStmt(a)
+	case 307, 456, 457, 548, 549:
+		return p.extend3(a)
+	case 308:
+		return p.buildLoadAccumParams(a)
+	case 309:
+		return p.buildVAccumFuncCall(a)
+	case 310:
+		return p.buildVAccumFuncCall2(a)
+	case 313:
+		return p.buildFieldSelector(a)
+	case 316:
+		return p.buildMethodCall(a)
+	case 317:
+		return p.buildIndex(a)
+	case 318:
+		return p.buildLAccumAssignStmt(a)
+	case 319:
+		return p.buildLAccumAssignStmt2(a)
+	case 320:
+		return p.buildLAccumAssignStmtOpPlusEq(a)
+	case 321:
+		return p.buildLAccumAssignStmtOpEq(a)
+	case 322:
+		return p.buildGAccumAssignStmt(a)
+	case 323:
+		return p.buildGAccumAssignStmt2(a)
+	case 324:
+		return p.buildGAccumAccumStmt(a)
+	case 325:
+		return p.buildGAccumAccumStmt2(a)
+	case 326:
+		return p.buildFuncCallStmt(a)
+	case 331:
+		return p.buildGsqlSelectBlock(a)
+	case 332:
+		return p.buildGsqlSelectClause(a)
+	case 333:
+		return p.buildGsqlSelectClause2(a)
+	case 335:
+		return p.buildFromClause(a)
+	case 337:
+		return p.extend4(a)
+	case 338:
+		return p.buildPathPattern(a)
+	case 339:
+		return p.buildStepVertexSet(a)
+	case 343:
+		return p.buildParenStepVertexTypes(a)
+	case 357:
+		return p.buildHop(a)
+	case 358:
+		return p.buildHop2(a)
+	case 362:
+		return p.buildConcatPattern(a)
+	case 364:
+		return p.buildDisjPattern(a)
+	case 367:
+		return p.buildParenPattern(a)
+	case 368:
+		return p.buildAtomicEdgePattern(a)
+	case 369:
+		return p.buildAtomicEdgePattern2(a)
+	case 370:
+		return p.buildAnyEdge(a)
+	case 371:
+		return p.buildAnyEdge2(a)
+	case 380:
+		return p.buildStarPattern(a)
+	case 385:
+		return p.buildStarBounds(a)
+	case 386:
+		return p.buildStarBounds2(a)
+	case 387:
+		return p.buildStarBounds3(a)
+	case 397:
+		return p.buildSampleClause(a)
+	case 398:
+		return p.buildSampleClause2(a)
+	case 399:
+		return p.buildSampleClause3(a)
+	case 400:
+		return p.buildSampleClause4(a)
+	case 403:
+		return p.buildWhereClause(a)
+	case 406:
+		return p.buildAccumClause(a)
+	case 409:
+		return p.buildPerClauseV2(a)
+	case 410:
+		return p.buildPerClauseV22(a)
+	case 437:
+		return p.buildAssignDeclLocalTuple(a)
+	case 441:
+		return p.buildAttrAccumStmt(a)
+	case 442:
+		return p.buildLocalVarDeclStmt(a)
+	case 443:
+		return p.buildDmlSubCaseStmt(a)
+	case 446:
+		return p.buildDmlSubWhen(a)
+	case 447, 459, 460, 495, 539, 550, 551:
+		return p.join7(a)
+	case 449:
+		return p.buildDmlSubIfStmt(a)
+	case 450, 451:
+		return p.buildDmlSubIfStmt2(a)
+	case 452:
+		return p.buildDmlSubIfStmt3(a)
+	case 453:
+		return p.buildDmlSubBranch(a)
+	case 462:
+		return p.buildDmlSubWhileStmt(a)
+	case 466:
+		return p.buildDmlSubForEachStmt(a)
+	case 467:
+		return p.buildEachControl(a)
+	case 468:
+		return p.buildEachControl2(a)
+	case 469:
+		return p.buildKeyedControl(a)
+	case 470:
+		return p.buildKeyedControl2(a)
+	case 471:
+		return p.buildRangeControl(a)
+	case 479:
+		return p.buildInsertStmt(a)
+	case 482:
+		return p.join8(a)
+	case 484, 569:
+		return p.buildAttrName(a)
+	case 485:
+		return p.buildAttrName2(a)
+	case 488:
+		return p.buildInsertValue(a)
+	case 489:
+		return p.buildInsertValue2(a)
+	case 492:
+		return p.buildDmlSubDeleteStmt(a)
+	case 493:
+		return p.buildPrintlnStmt(a)
+	case 494:
+		return p.buildLogStmt(a)
+	case 497:
+		return p.buildMethodCallStmt(a)
+	case 498:
+		return p.buildMethodCallStmt2(a)
+	case 499:
+		return p.buildMethodCallStmt3(a)
+	case 500:
+		return p.buildMethodCallStmt4(a)
+	case 505:
+		return p.buildPostAccumClause(a)
+	case 510:
+		return p.buildHavingClause(a)
+	case 513:
+		return p.buildOrderClause(a)
+	case 516:
+		return p.buildLimitClause(a)
+	case 517:
+		return p.buildLimitClause2(a)
+	case 520:
+		return p.buildSQLSelectBlock(a)
+	case 521:
+		return p.buildSQLSelectClause(a)
+	case 524:
+		return p.buildColumnExpr(a)
+	case 531:
+		return p.buildGroupByClause(a)
+	case 535:
+		return p.buildQueryBodyCaseStmt(a)
+	case 538:
+		return p.buildQueryBodyWhen(a)
+	case 541:
+		return p.buildQueryBodyIfStmt(a)
+	case 542, 543:
+		return p.buildQueryBodyIfStmt2(a)
+	case 544:
+		return p.buildQueryBodyIfStmt3(a)
+	case 545:
+		return p.buildQueryBodyBranch(a)
+	case 553:
+		return p.buildQueryBodyWhileStmt(a)
+	case 554:
+		return p.buildQueryBodyForEachStmt(a)
+	case 555:
+		return p.buildUpdateStmt(a)
+	case 556:
+		return p.buildQueryBodyDeleteStmt(a)
+	case 557:
+		return p.buildPrintStmt(a)
+	case 560:
+		return p.buildPrintExpr(a)
+	case 563:
+		return p.buildVExprSet(a)
+	case 566:
+		return p.buildVSetProj(a)
+	case 577:
+		return p.buildReturnStmt(a)
+	case 578:
+		return p.buildRaiseStmt(a)
+	case 581:
+		return p.buildErrorMsg(a)
+	case 582:
+		return p.buildTryStmt(a)
+	case 585:
+		return p.buildCaseExceptBlock(a)
+	case 588:
+		return p.buildElseExceptBlock(a)
+	case 589:
+		return p.buildInterpretQuery(a)
+	case 590:
+		return p.buildInstallQuery(a)
+	case 591:
+		return p.buildInstallQuery2(a)
+	case 594:
+		return p.buildOption(a)
+	case 595:
+		return p.buildOption2(a)
+	case 596:
+		return p.buildAllQueries(a)
+	case 597:
+		return p.buildAllQueries2(a)
+	case 598:
+		return p.buildNamedQueries(a)
+	case 601:
+		return p.buildRunQuery(a)
+	case 602:
+		return p.buildRunQuery2(a)
+	case 609:
+		return p.buildListValue(a)
+	case 610:
+		return p.buildVertexValue(a)
+	case 611:
+		return p.buildObjectValue(a)
+	case 612:
+		return p.buildBlank(a)
+	case 614:
+		return p.buildNegativeValue(a)
+	case 623:
+		return p.buildMember(a)
+	case 624:
+		return p.buildShowQuery(a)
+	case 625:
+		return p.buildDropQuery(a)
+	case 626:
+		return p.buildUseGraph(a)
+	}
+	return a[1]
+}
+
 // Each method below takes a production's symbols, from a[1]. a[0] is the symbol before them.
 // It pops their values, last first, and pushes what it makes of them.
 
-// buildScript reduces (command ";"?)+
+// buildScript reduces script
 func (p *yyRun) buildScript(a []yySymType) yySymType {
 	n := p.nodeScript.one()
 	n.yySpan = yySpan{a[1].Start, a[1].End}
@@ -208,136 +766,17 @@ func (p *yyRun) buildScript(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
+// extend reduces (command ";"?)+ (command ";"?)
+func (p *yyRun) extend(a []yySymType) yySymType {
+	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[1].Count + 1}
+}
+
 // join reduces command ";"?
 func (p *yyRun) join(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// extend reduces (command ";"?)+ command ";"?
-func (p *yyRun) extend(a []yySymType) yySymType {
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
-}
-
-// buildInterpretQuery reduces "INTERPRET" "QUERY" "(" parameterList? ")" ("FOR"i "GRAPH"i graphName:graphName)? ("SYNTAX"i version)? "{" queryBody "}"
-func (p *yyRun) buildInterpretQuery(a []yySymType) yySymType {
-	n := p.nodeInterpretQuery.one()
-	n.yySpan = yySpan{a[1].Start, a[10].End}
-	n.Body = p.listQueryBodyStmt.many(a[9].Count)
-	for i, v := range p.popMany(a[9].Count) {
-		n.Body[i] = v.(QueryBodyStmt)
-	}
-	if a[7].Count > 0 {
-		n.Syntax = p.pop().(*Version)
-	}
-	if a[6].Count > 0 {
-		n.GraphName = p.pop().(*Name)
-	}
-	n.Parameters = p.listParameter.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Parameters[i] = v.(*Parameter)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[10].End, Count: 1}
-}
-
-// buildInstallQuery reduces "INSTALL" "QUERY" option* queryChoice
-func (p *yyRun) buildInstallQuery(a []yySymType) yySymType {
-	n := p.nodeInstallQuery.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Queries = p.pop().(QueryChoice)
-	n.Options = p.listOption.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Options[i] = v.(*Option)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildInstallQuery2 reduces "INSTALL" "QUERY" option*
-func (p *yyRun) buildInstallQuery2(a []yySymType) yySymType {
-	n := p.nodeInstallQuery.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Options = p.listOption.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Options[i] = v.(*Option)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildRunQuery reduces "RUN" "QUERY" option* name "(" parameterValueList? ")"
-func (p *yyRun) buildRunQuery(a []yySymType) yySymType {
-	n := p.nodeRunQuery.one()
-	n.yySpan = yySpan{a[1].Start, a[7].End}
-	n.Arguments = p.listParameterValue.many(a[6].Count)
-	for i, v := range p.popMany(a[6].Count) {
-		n.Arguments[i] = v.(ParameterValue)
-	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[4].Start, a[4].End}
-	n2.Text = p.src[a[4].Start:a[4].End]
-	n.QueryName = n2
-	n.Options = p.listOption.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Options[i] = v.(*Option)
-	}
-	n.Kind = RunQueryKindRun
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
-}
-
-// buildRunQuery2 reduces "INTERPRET" "QUERY" option* name "(" parameterValueList? ")"
-func (p *yyRun) buildRunQuery2(a []yySymType) yySymType {
-	n := p.nodeRunQuery.one()
-	n.yySpan = yySpan{a[1].Start, a[7].End}
-	n.Arguments = p.listParameterValue.many(a[6].Count)
-	for i, v := range p.popMany(a[6].Count) {
-		n.Arguments[i] = v.(ParameterValue)
-	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[4].Start, a[4].End}
-	n2.Text = p.src[a[4].Start:a[4].End]
-	n.QueryName = n2
-	n.Options = p.listOption.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Options[i] = v.(*Option)
-	}
-	n.Kind = RunQueryKindInterpret
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
-}
-
-// buildShowQuery reduces "SHOW" "QUERY" queryChoice
-func (p *yyRun) buildShowQuery(a []yySymType) yySymType {
-	n := p.nodeShowQuery.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Queries = p.pop().(QueryChoice)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildDropQuery reduces "DROP" "QUERY" queryChoice
-func (p *yyRun) buildDropQuery(a []yySymType) yySymType {
-	n := p.nodeDropQuery.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Queries = p.pop().(QueryChoice)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildUseGraph reduces "USE" "GRAPH" name
-func (p *yyRun) buildUseGraph(a []yySymType) yySymType {
-	n := p.nodeUseGraph.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[3].Start, a[3].End}
-	n2.Text = p.src[a[3].Start:a[3].End]
-	n.GraphName = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildCreateQuery reduces "CREATE" ("OR"i "REPLACE"i)? "DISTRIBUTED"i? "BATCH"i? "QUERY" name "(" parameterList? ")" ("FOR"i "GRAPH"i graphName:graphName)? ("RETURNS"i "(" type ")")? ("A...
+// buildCreateQuery reduces "CREATE" ("OR"i "REPLACE"i)? "DISTRIBUTED"i? "BATCH"i? "QUERY" queryName "(" parameterList? ")" ("FOR"i "GRAPH"i graphName:graphName)? ("RETURNS"i "(" type ")")...
 func (p *yyRun) buildCreateQuery(a []yySymType) yySymType {
 	n := p.nodeCreateQuery.one()
 	n.yySpan = yySpan{a[1].Start, a[16].End}
@@ -361,10 +800,7 @@ func (p *yyRun) buildCreateQuery(a []yySymType) yySymType {
 	for i, v := range p.popMany(a[8].Count) {
 		n.Parameters[i] = v.(*Parameter)
 	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[6].Start, a[6].End}
-	n2.Text = p.src[a[6].Start:a[6].End]
-	n.QueryName = n2
+	n.QueryName = p.pop().(*Name)
 	n.Batch = a[4].Start < a[4].End
 	n.Distributed = a[3].Start < a[3].End
 	n.OrReplace = a[2].Start < a[2].End
@@ -382,36 +818,31 @@ func (p *yyRun) joinNone(a []yySymType) yySymType {
 	return yySymbol(yyCover(a), 0)
 }
 
-// buildParameter reduces parameterType name ("=" default:expr)?
+// buildName reduces name
+func (p *yyRun) buildName(a []yySymType) yySymType {
+	n := p.nodeName.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Text = p.src[a[1].Start:a[1].End]
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// extend2 reduces (parameter ("," parameter)*) "," parameter
+func (p *yyRun) extend2(a []yySymType) yySymType {
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
+}
+
+// buildParameter reduces parameterType paramName ("=" default:expr)?
 func (p *yyRun) buildParameter(a []yySymType) yySymType {
 	n := p.nodeParameter.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[3].Count > 0 {
 		n.Default = p.pop().(Expr)
 	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.Name = n2
+	n.Name = p.pop().(*Name)
 	n.Type = p.pop().(ParameterType)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildParameter2 reduces (parameter ("," parameter)*) "," parameterType name ("=" default:expr)?
-func (p *yyRun) buildParameter2(a []yySymType) yySymType {
-	n := p.nodeParameter.one()
-	n.yySpan = yySpan{a[3].Start, a[5].End}
-	if a[5].Count > 0 {
-		n.Default = p.pop().(Expr)
-	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[4].Start, a[4].End}
-	n2.Text = p.src[a[4].Start:a[4].End]
-	n.Name = n2
-	n.Type = p.pop().(ParameterType)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
 }
 
 // buildFileType reduces "FILE"
@@ -422,80 +853,17 @@ func (p *yyRun) buildFileType(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// buildBaseType reduces "INT"
+// buildBaseType reduces ("INT"i | "UINT"i | "FLOAT"i | "DOUBLE"i | "BOOL"i | "JSONOBJECT"i | "JSONARRAY"i | "DATETIME"i)
 func (p *yyRun) buildBaseType(a []yySymType) yySymType {
 	n := p.nodeBaseType.one()
 	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BaseTypeKindInt
+	n.Kind = BaseTypeKind(p.pop().(yyConstant))
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// buildBaseType2 reduces "UINT"
+// buildBaseType2 reduces "STRING" "COMPRESS"i?
 func (p *yyRun) buildBaseType2(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BaseTypeKindUint
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildBaseType3 reduces "FLOAT"
-func (p *yyRun) buildBaseType3(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BaseTypeKindFloat
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildBaseType4 reduces "DOUBLE"
-func (p *yyRun) buildBaseType4(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BaseTypeKindDouble
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildBaseType5 reduces "BOOL"
-func (p *yyRun) buildBaseType5(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BaseTypeKindBool
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildBaseType6 reduces "JSONOBJECT"
-func (p *yyRun) buildBaseType6(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BaseTypeKindJsonobject
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildBaseType7 reduces "JSONARRAY"
-func (p *yyRun) buildBaseType7(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BaseTypeKindJsonarray
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildBaseType8 reduces "DATETIME"
-func (p *yyRun) buildBaseType8(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BaseTypeKindDatetime
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildBaseType9 reduces "STRING" "COMPRESS"i?
-func (p *yyRun) buildBaseType9(a []yySymType) yySymType {
 	n := p.nodeBaseType.one()
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Compress = a[2].Start < a[2].End
@@ -504,8 +872,8 @@ func (p *yyRun) buildBaseType9(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildBaseType10 reduces ("VERTEX"i | "EDGE"i) ("<" of:vertexType ">")?
-func (p *yyRun) buildBaseType10(a []yySymType) yySymType {
+// buildBaseType3 reduces ("VERTEX"i | "EDGE"i) ("<" of:vertexType ">")?
+func (p *yyRun) buildBaseType3(a []yySymType) yySymType {
 	n := p.nodeBaseType.one()
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
@@ -514,6 +882,54 @@ func (p *yyRun) buildBaseType10(a []yySymType) yySymType {
 	n.Kind = BaseTypeKind(p.pop().(yyConstant))
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+}
+
+// buildBaseTypeKindInt reduces "INT"
+func (p *yyRun) buildBaseTypeKindInt(a []yySymType) yySymType {
+	p.push(yyConstant(BaseTypeKindInt))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildBaseTypeKindUint reduces "UINT"
+func (p *yyRun) buildBaseTypeKindUint(a []yySymType) yySymType {
+	p.push(yyConstant(BaseTypeKindUint))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildBaseTypeKindFloat reduces "FLOAT"
+func (p *yyRun) buildBaseTypeKindFloat(a []yySymType) yySymType {
+	p.push(yyConstant(BaseTypeKindFloat))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildBaseTypeKindDouble reduces "DOUBLE"
+func (p *yyRun) buildBaseTypeKindDouble(a []yySymType) yySymType {
+	p.push(yyConstant(BaseTypeKindDouble))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildBaseTypeKindBool reduces "BOOL"
+func (p *yyRun) buildBaseTypeKindBool(a []yySymType) yySymType {
+	p.push(yyConstant(BaseTypeKindBool))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildBaseTypeKindJsonobject reduces "JSONOBJECT"
+func (p *yyRun) buildBaseTypeKindJsonobject(a []yySymType) yySymType {
+	p.push(yyConstant(BaseTypeKindJsonobject))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildBaseTypeKindJsonarray reduces "JSONARRAY"
+func (p *yyRun) buildBaseTypeKindJsonarray(a []yySymType) yySymType {
+	p.push(yyConstant(BaseTypeKindJsonarray))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildBaseTypeKindDatetime reduces "DATETIME"
+func (p *yyRun) buildBaseTypeKindDatetime(a []yySymType) yySymType {
+	p.push(yyConstant(BaseTypeKindDatetime))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
 // buildBaseTypeKindVertex reduces "VERTEX"
@@ -528,12 +944,8 @@ func (p *yyRun) buildBaseTypeKindEdge(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// buildName reduces "<" name ">"
-func (p *yyRun) buildName(a []yySymType) yySymType {
-	n := p.nodeName.one()
-	n.yySpan = yySpan{a[2].Start, a[2].End}
-	n.Text = p.src[a[2].Start:a[2].End]
-	p.push(n)
+// join3 reduces "<" vertexType ">"
+func (p *yyRun) join3(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
@@ -576,15 +988,6 @@ func (p *yyRun) buildContainerTypeKindList(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// buildName2 reduces name
-func (p *yyRun) buildName2(a []yySymType) yySymType {
-	n := p.nodeName.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Text = p.src[a[1].Start:a[1].End]
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
 // buildSimpleAccumType reduces ("SumAccum"i | "MaxAccum"i | "MinAccum"i | "ListAccum"i | "SetAccum"i | "BagAccum"i | "ArrayAccum"i) "<" type ">"
 func (p *yyRun) buildSimpleAccumType(a []yySymType) yySymType {
 	n := p.nodeSimpleAccumType.one()
@@ -617,7 +1020,7 @@ func (p *yyRun) buildMapAccumType(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
 
-// buildHeapAccumType reduces "HeapAccum" "<" name ">" "(" (args:orderItem ("," orderItem)*) ")"
+// buildHeapAccumType reduces "HeapAccum" "<" tupleType ">" "(" (args:orderItem ("," orderItem)*) ")"
 func (p *yyRun) buildHeapAccumType(a []yySymType) yySymType {
 	n := p.nodeHeapAccumType.one()
 	n.yySpan = yySpan{a[1].Start, a[7].End}
@@ -625,10 +1028,7 @@ func (p *yyRun) buildHeapAccumType(a []yySymType) yySymType {
 	for i, v := range p.popMany(a[6].Count) {
 		n.Args[i] = v.(*OrderItem)
 	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[3].Start, a[3].End}
-	n2.Text = p.src[a[3].Start:a[3].End]
-	n.Element = n2
+	n.Element = p.pop().(*Name)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
 }
@@ -717,11 +1117,6 @@ func (p *yyRun) buildSimpleAccumTypeKindBitwiseAndAccum(a []yySymType) yySymType
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// join3 reduces "<" type ">"
-func (p *yyRun) join3(a []yySymType) yySymType {
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
 // buildOrderItem reduces expr ("ASC"i | "DESC"i)?
 func (p *yyRun) buildOrderItem(a []yySymType) yySymType {
 	n := p.nodeOrderItem.one()
@@ -732,18 +1127,6 @@ func (p *yyRun) buildOrderItem(a []yySymType) yySymType {
 	n.Expr = p.pop().(Expr)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
-}
-
-// buildOrderItem2 reduces (args:orderItem ("," orderItem)*) "," expr ("ASC"i | "DESC"i)?
-func (p *yyRun) buildOrderItem2(a []yySymType) yySymType {
-	n := p.nodeOrderItem.one()
-	n.yySpan = yySpan{a[3].Start, a[4].End}
-	if a[4].Count > 0 {
-		n.Order = OrderItemOrder(p.pop().(yyConstant))
-	}
-	n.Expr = p.pop().(Expr)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
 }
 
 // buildBinaryExpr reduces expr "AND" expr
@@ -870,51 +1253,6 @@ func (p *yyRun) buildLikeExpr2(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
-// buildStringLiteral reduces stringLiteral
-func (p *yyRun) buildStringLiteral(a []yySymType) yySymType {
-	n := p.nodeStringLiteral.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Text = p.src[a[1].Start:a[1].End]
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildBoolean reduces boolean
-func (p *yyRun) buildBoolean(a []yySymType) yySymType {
-	n := p.nodeBoolean.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = BooleanKind(p.pop().(yyConstant))
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildLimitConstant reduces "GSQL_UINT_MAX"
-func (p *yyRun) buildLimitConstant(a []yySymType) yySymType {
-	n := p.nodeLimitConstant.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = LimitConstantKindGsqlUintMax
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildLimitConstant2 reduces "GSQL_INT_MAX"
-func (p *yyRun) buildLimitConstant2(a []yySymType) yySymType {
-	n := p.nodeLimitConstant.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = LimitConstantKindGsqlIntMax
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildLimitConstant3 reduces "GSQL_INT_MIN"
-func (p *yyRun) buildLimitConstant3(a []yySymType) yySymType {
-	n := p.nodeLimitConstant.one()
-	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Kind = LimitConstantKindGsqlIntMin
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
 // buildGlobalAccumName reduces globalAccumName
 func (p *yyRun) buildGlobalAccumName(a []yySymType) yySymType {
 	n := p.nodeGlobalAccumName.one()
@@ -931,210 +1269,6 @@ func (p *yyRun) buildLocalAccumName(a []yySymType) yySymType {
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
-}
-
-// buildColumnID reduces "$" (integer | stringLiteral)
-func (p *yyRun) buildColumnID(a []yySymType) yySymType {
-	n := p.nodeColumnID.one()
-	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.Column = p.pop().(ColumnIDColumn)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
-}
-
-// buildCallExpr reduces name typeArguments "(" "DISTINCT"i? argList? ")"
-func (p *yyRun) buildCallExpr(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.Args = p.listExpr.many(a[5].Count)
-	for i, v := range p.popMany(a[5].Count) {
-		n.Args[i] = v.(Expr)
-	}
-	n.Distinct = a[4].Start < a[4].End
-	n.TypeArgs = p.pop().(*TypeArguments)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
-}
-
-// buildCallExpr2 reduces name "(" "DISTINCT" argList? ")"
-func (p *yyRun) buildCallExpr2(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Args = p.listExpr.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Args[i] = v.(Expr)
-	}
-	n.Distinct = true
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildCallExpr3 reduces name "(" argList? ")"
-func (p *yyRun) buildCallExpr3(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Args = p.listExpr.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Args[i] = v.(Expr)
-	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildCallExpr4 reduces name "(" "*" ")"
-func (p *yyRun) buildCallExpr4(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Star = true
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildTrimExpr reduces name "(" "LEADING" expr? "FROM" expr ")"
-func (p *yyRun) buildTrimExpr(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[7].End}
-	n.X = p.pop().(Expr)
-	n.From = true
-	if a[4].Count > 0 {
-		n.Characters = p.pop().(Expr)
-	}
-	n.Side = TrimExprSideLeading
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
-}
-
-// buildTrimExpr2 reduces name "(" "TRAILING" expr? "FROM" expr ")"
-func (p *yyRun) buildTrimExpr2(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[7].End}
-	n.X = p.pop().(Expr)
-	n.From = true
-	if a[4].Count > 0 {
-		n.Characters = p.pop().(Expr)
-	}
-	n.Side = TrimExprSideTrailing
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
-}
-
-// buildTrimExpr3 reduces name "(" "BOTH" expr? "FROM" expr ")"
-func (p *yyRun) buildTrimExpr3(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[7].End}
-	n.X = p.pop().(Expr)
-	n.From = true
-	if a[4].Count > 0 {
-		n.Characters = p.pop().(Expr)
-	}
-	n.Side = TrimExprSideBoth
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
-}
-
-// buildTrimExpr4 reduces name "(" expr? "FROM" expr ")"
-func (p *yyRun) buildTrimExpr4(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.X = p.pop().(Expr)
-	n.From = true
-	if a[3].Count > 0 {
-		n.Characters = p.pop().(Expr)
-	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
-}
-
-// buildTrimExpr5 reduces name "(" "LEADING" expr ")"
-func (p *yyRun) buildTrimExpr5(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.X = p.pop().(Expr)
-	n.Side = TrimExprSideLeading
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildTrimExpr6 reduces name "(" "TRAILING" expr ")"
-func (p *yyRun) buildTrimExpr6(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.X = p.pop().(Expr)
-	n.Side = TrimExprSideTrailing
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildTrimExpr7 reduces name "(" "BOTH" expr ")"
-func (p *yyRun) buildTrimExpr7(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.X = p.pop().(Expr)
-	n.Side = TrimExprSideBoth
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildIntervalExpr reduces name "(" expr "," "INTERVAL" expr name ")"
-func (p *yyRun) buildIntervalExpr(a []yySymType) yySymType {
-	n := p.nodeIntervalExpr.one()
-	n.yySpan = yySpan{a[1].Start, a[8].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[7].Start, a[7].End}
-	n2.Text = p.src[a[7].Start:a[7].End]
-	n.Unit = n2
-	n.Amount = p.pop().(Expr)
-	n.X = p.pop().(Expr)
-	n3 := p.nodeName.one()
-	n3.yySpan = yySpan{a[1].Start, a[1].End}
-	n3.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n3
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[8].End, Count: 1}
 }
 
 // buildBinaryExpr4 reduces operand "*" operand
@@ -1382,6 +1516,33 @@ func (p *yyRun) buildListExpr(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
+// buildStringLiteral reduces stringLiteral
+func (p *yyRun) buildStringLiteral(a []yySymType) yySymType {
+	n := p.nodeStringLiteral.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Text = p.src[a[1].Start:a[1].End]
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildBoolean reduces boolean
+func (p *yyRun) buildBoolean(a []yySymType) yySymType {
+	n := p.nodeBoolean.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = BooleanKind(p.pop().(yyConstant))
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildLimitConstant reduces ("GSQL_UINT_MAX"i | "GSQL_INT_MAX"i | "GSQL_INT_MIN"i)
+func (p *yyRun) buildLimitConstant(a []yySymType) yySymType {
+	n := p.nodeLimitConstant.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.Kind = LimitConstantKind(p.pop().(yyConstant))
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
 // buildInteger reduces integer
 func (p *yyRun) buildInteger(a []yySymType) yySymType {
 	n := p.nodeInteger.one()
@@ -1410,6 +1571,228 @@ func (p *yyRun) buildBooleanKindTrue(a []yySymType) yySymType {
 func (p *yyRun) buildBooleanKindFalse(a []yySymType) yySymType {
 	p.push(yyConstant(BooleanKindFalse))
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildLimitConstantKindGsqlUintMax reduces "GSQL_UINT_MAX"
+func (p *yyRun) buildLimitConstantKindGsqlUintMax(a []yySymType) yySymType {
+	p.push(yyConstant(LimitConstantKindGsqlUintMax))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildLimitConstantKindGsqlIntMax reduces "GSQL_INT_MAX"
+func (p *yyRun) buildLimitConstantKindGsqlIntMax(a []yySymType) yySymType {
+	p.push(yyConstant(LimitConstantKindGsqlIntMax))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildLimitConstantKindGsqlIntMin reduces "GSQL_INT_MIN"
+func (p *yyRun) buildLimitConstantKindGsqlIntMin(a []yySymType) yySymType {
+	p.push(yyConstant(LimitConstantKindGsqlIntMin))
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildColumnID reduces "$" (integer | stringLiteral)
+func (p *yyRun) buildColumnID(a []yySymType) yySymType {
+	n := p.nodeColumnID.one()
+	n.yySpan = yySpan{a[1].Start, a[2].End}
+	n.Column = p.pop().(ColumnIDColumn)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+}
+
+// buildCallExpr reduces name typeArguments "(" "DISTINCT"i? argList? ")"
+func (p *yyRun) buildCallExpr(a []yySymType) yySymType {
+	n := p.nodeCallExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[6].End}
+	n.Args = p.listExpr.many(a[5].Count)
+	for i, v := range p.popMany(a[5].Count) {
+		n.Args[i] = v.(Expr)
+	}
+	n.Distinct = a[4].Start < a[4].End
+	n.TypeArgs = p.pop().(*TypeArguments)
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
+}
+
+// buildCallExpr2 reduces name "(" "DISTINCT" argList? ")"
+func (p *yyRun) buildCallExpr2(a []yySymType) yySymType {
+	n := p.nodeCallExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.Args = p.listExpr.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Args[i] = v.(Expr)
+	}
+	n.Distinct = true
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildCallExpr3 reduces name "(" argList? ")"
+func (p *yyRun) buildCallExpr3(a []yySymType) yySymType {
+	n := p.nodeCallExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[4].End}
+	n.Args = p.listExpr.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.Args[i] = v.(Expr)
+	}
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+}
+
+// buildCallExpr4 reduces name "(" "*" ")"
+func (p *yyRun) buildCallExpr4(a []yySymType) yySymType {
+	n := p.nodeCallExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[4].End}
+	n.Star = true
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+}
+
+// buildTrimExpr reduces name "(" "LEADING" expr? "FROM" expr ")"
+func (p *yyRun) buildTrimExpr(a []yySymType) yySymType {
+	n := p.nodeTrimExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[7].End}
+	n.X = p.pop().(Expr)
+	n.From = true
+	if a[4].Count > 0 {
+		n.Characters = p.pop().(Expr)
+	}
+	n.Side = TrimExprSideLeading
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
+}
+
+// buildTrimExpr2 reduces name "(" "TRAILING" expr? "FROM" expr ")"
+func (p *yyRun) buildTrimExpr2(a []yySymType) yySymType {
+	n := p.nodeTrimExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[7].End}
+	n.X = p.pop().(Expr)
+	n.From = true
+	if a[4].Count > 0 {
+		n.Characters = p.pop().(Expr)
+	}
+	n.Side = TrimExprSideTrailing
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
+}
+
+// buildTrimExpr3 reduces name "(" "BOTH" expr? "FROM" expr ")"
+func (p *yyRun) buildTrimExpr3(a []yySymType) yySymType {
+	n := p.nodeTrimExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[7].End}
+	n.X = p.pop().(Expr)
+	n.From = true
+	if a[4].Count > 0 {
+		n.Characters = p.pop().(Expr)
+	}
+	n.Side = TrimExprSideBoth
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
+}
+
+// buildTrimExpr4 reduces name "(" expr? "FROM" expr ")"
+func (p *yyRun) buildTrimExpr4(a []yySymType) yySymType {
+	n := p.nodeTrimExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[6].End}
+	n.X = p.pop().(Expr)
+	n.From = true
+	if a[3].Count > 0 {
+		n.Characters = p.pop().(Expr)
+	}
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
+}
+
+// buildTrimExpr5 reduces name "(" "LEADING" expr ")"
+func (p *yyRun) buildTrimExpr5(a []yySymType) yySymType {
+	n := p.nodeTrimExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.X = p.pop().(Expr)
+	n.Side = TrimExprSideLeading
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildTrimExpr6 reduces name "(" "TRAILING" expr ")"
+func (p *yyRun) buildTrimExpr6(a []yySymType) yySymType {
+	n := p.nodeTrimExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.X = p.pop().(Expr)
+	n.Side = TrimExprSideTrailing
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildTrimExpr7 reduces name "(" "BOTH" expr ")"
+func (p *yyRun) buildTrimExpr7(a []yySymType) yySymType {
+	n := p.nodeTrimExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.X = p.pop().(Expr)
+	n.Side = TrimExprSideBoth
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildIntervalExpr reduces name "(" expr "," "INTERVAL" expr name ")"
+func (p *yyRun) buildIntervalExpr(a []yySymType) yySymType {
+	n := p.nodeIntervalExpr.one()
+	n.yySpan = yySpan{a[1].Start, a[8].End}
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[7].Start, a[7].End}
+	n2.Text = p.src[a[7].Start:a[7].End]
+	n.Unit = n2
+	n.Amount = p.pop().(Expr)
+	n.X = p.pop().(Expr)
+	n3 := p.nodeName.one()
+	n3.yySpan = yySpan{a[1].Start, a[1].End}
+	n3.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n3
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[8].End, Count: 1}
 }
 
 // buildTypeArguments reduces openTypeArguments (type ("," type)*) ">"
@@ -1510,18 +1893,6 @@ func (p *yyRun) buildGroupField(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildGroupField2 reduces (groupField ("," groupField)*) "," type fieldName?
-func (p *yyRun) buildGroupField2(a []yySymType) yySymType {
-	n := p.nodeGroupField.one()
-	n.yySpan = yySpan{a[3].Start, a[4].End}
-	if a[4].Count > 0 {
-		n.Name = p.pop().(*Name)
-	}
-	n.Type = p.pop().(Type)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
-}
-
 // buildAnonymousTupleType reduces "TUPLE" "<" (groupField ("," groupField)*) ">"
 func (p *yyRun) buildAnonymousTupleType(a []yySymType) yySymType {
 	n := p.nodeAnonymousTupleType.one()
@@ -1532,15 +1903,6 @@ func (p *yyRun) buildAnonymousTupleType(a []yySymType) yySymType {
 	}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildName3 reduces "FOR" "GRAPH" name
-func (p *yyRun) buildName3(a []yySymType) yySymType {
-	n := p.nodeName.one()
-	n.yySpan = yySpan{a[3].Start, a[3].End}
-	n.Text = p.src[a[3].Start:a[3].End]
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
 // join5 reduces "RETURNS" "(" type ")"
@@ -1567,268 +1929,6 @@ func (p *yyRun) buildVersion2(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildVSetVarDeclStmt reduces name vertexSetTypes "=" vSetValue
-func (p *yyRun) buildVSetVarDeclStmt(a []yySymType) yySymType {
-	n := p.nodeVSetVarDeclStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Value = p.pop().(VSetValue)
-	n.Types = p.pop().(*VertexSetTypes)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildVSetVarDeclStmt2 reduces name "=" seeds
-func (p *yyRun) buildVSetVarDeclStmt2(a []yySymType) yySymType {
-	n := p.nodeVSetVarDeclStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Value = p.pop().(VSetValue)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildBaseDeclStmt reduces varType (varDecl ("," varDecl)*)
-func (p *yyRun) buildBaseDeclStmt(a []yySymType) yySymType {
-	n := p.nodeBaseDeclStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.VarDecls = p.listVarDecl.many(a[2].Count)
-	for i, v := range p.popMany(a[2].Count) {
-		n.VarDecls[i] = v.(*VarDecl)
-	}
-	n.Type = p.pop().(VarType)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
-}
-
-// buildAccumDeclStmt reduces "STATIC" (accumType | tupleType) (accumDecl ("," accumDecl)*)
-func (p *yyRun) buildAccumDeclStmt(a []yySymType) yySymType {
-	n := p.nodeAccumDeclStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.AccumDecls = p.listAccumDecl.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.AccumDecls[i] = v.(*AccumDecl)
-	}
-	n.Type = p.pop().(AccumDeclStmtType)
-	n.Static = true
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildAccumDeclStmt2 reduces (accumType | tupleType) (accumDecl ("," accumDecl)*)
-func (p *yyRun) buildAccumDeclStmt2(a []yySymType) yySymType {
-	n := p.nodeAccumDeclStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.AccumDecls = p.listAccumDecl.many(a[2].Count)
-	for i, v := range p.popMany(a[2].Count) {
-		n.AccumDecls[i] = v.(*AccumDecl)
-	}
-	n.Type = p.pop().(AccumDeclStmtType)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
-}
-
-// buildFileDeclStmt reduces "FILE" name "(" expr ")"
-func (p *yyRun) buildFileDeclStmt(a []yySymType) yySymType {
-	n := p.nodeFileDeclStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.FilePath = p.pop().(Expr)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.FileVar = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildTypedef reduces "TYPEDEF" "TUPLE" "<" (tupleField ("," tupleField)*) ">" name
-func (p *yyRun) buildTypedef(a []yySymType) yySymType {
-	n := p.nodeTypedef.one()
-	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[6].Start, a[6].End}
-	n2.Text = p.src[a[6].Start:a[6].End]
-	n.Name = n2
-	n.Fields = p.listTupleField.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Fields[i] = v.(TupleField)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
-}
-
-// buildTypedef2 reduces "TYPEDEF" accumType name
-func (p *yyRun) buildTypedef2(a []yySymType) yySymType {
-	n := p.nodeTypedef.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[3].Start, a[3].End}
-	n2.Text = p.src[a[3].Start:a[3].End]
-	n.Name = n2
-	n.Accum = p.pop().(AccumType)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildDeclExceptStmt reduces "EXCEPTION" name "(" integer ")"
-func (p *yyRun) buildDeclExceptStmt(a []yySymType) yySymType {
-	n := p.nodeDeclExceptStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n2 := p.nodeInteger.one()
-	n2.yySpan = yySpan{a[4].Start, a[4].End}
-	n2.Text = p.src[a[4].Start:a[4].End]
-	n.ErrorInt = n2
-	n3 := p.nodeName.one()
-	n3.yySpan = yySpan{a[2].Start, a[2].End}
-	n3.Text = p.src[a[2].Start:a[2].End]
-	n.ExceptVarName = n3
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildLoadAccumStmt reduces globalAccumName "=" "{" ("LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*) "}"
-func (p *yyRun) buildLoadAccumStmt(a []yySymType) yySymType {
-	n := p.nodeLoadAccumStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Loads = p.listLoadAccumParams.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Loads[i] = v.(*LoadAccumParams)
-	}
-	n2 := p.nodeGlobalAccumName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Accum = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildGsqlSelectBlock reduces gsqlSelectClause fromClause sampleClause? whereClause? accumClause? postAccumClause* havingClause? orderClause? limitClause?
-func (p *yyRun) buildGsqlSelectBlock(a []yySymType) yySymType {
-	n := p.nodeGsqlSelectBlock.one()
-	n.yySpan = yySpan{a[1].Start, a[9].End}
-	if a[9].Count > 0 {
-		n.LimitClause = p.pop().(*LimitClause)
-	}
-	if a[8].Count > 0 {
-		n.OrderClause = p.pop().(*OrderClause)
-	}
-	if a[7].Count > 0 {
-		n.HavingClause = p.pop().(*HavingClause)
-	}
-	n.PostAccumClauses = p.listPostAccumClause.many(a[6].Count)
-	for i, v := range p.popMany(a[6].Count) {
-		n.PostAccumClauses[i] = v.(*PostAccumClause)
-	}
-	if a[5].Count > 0 {
-		n.AccumClause = p.pop().(*AccumClause)
-	}
-	if a[4].Count > 0 {
-		n.WhereClause = p.pop().(*WhereClause)
-	}
-	if a[3].Count > 0 {
-		n.SampleClause = p.pop().(*SampleClause)
-	}
-	n.FromClause = p.pop().(*FromClause)
-	n.GsqlSelectClause = p.pop().(*GsqlSelectClause)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[9].End, Count: 1}
-}
-
-// buildSQLSelectBlock reduces sqlSelectClause fromClause whereClause? groupByClause? havingClause? orderClause? limitClause?
-func (p *yyRun) buildSQLSelectBlock(a []yySymType) yySymType {
-	n := p.nodeSQLSelectBlock.one()
-	n.yySpan = yySpan{a[1].Start, a[7].End}
-	if a[7].Count > 0 {
-		n.LimitClause = p.pop().(*LimitClause)
-	}
-	if a[6].Count > 0 {
-		n.OrderClause = p.pop().(*OrderClause)
-	}
-	if a[5].Count > 0 {
-		n.HavingClause = p.pop().(*HavingClause)
-	}
-	if a[4].Count > 0 {
-		n.GroupByClause = p.pop().(*GroupByClause)
-	}
-	if a[3].Count > 0 {
-		n.WhereClause = p.pop().(*WhereClause)
-	}
-	n.FromClause = p.pop().(*FromClause)
-	n.SQLSelectClause = p.pop().(*SQLSelectClause)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
-}
-
-// buildQueryBodyCaseStmt reduces "CASE" expr? queryBodyWhen+ ("ELSE"i queryBodyStmts)? "END"
-func (p *yyRun) buildQueryBodyCaseStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyCaseStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Else = p.listQueryBodyStmt.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Else[i] = v.(QueryBodyStmt)
-	}
-	n.QueryBodyWhens = p.listQueryBodyWhen.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.QueryBodyWhens[i] = v.(*QueryBodyWhen)
-	}
-	if a[2].Count > 0 {
-		n.Value = p.pop().(Expr)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildQueryBodyIfStmt reduces "IF" (branch:queryBodyBranch (elseIf queryBodyBranch)*) ("ELSE"i queryBodyStmts)? "END"
-func (p *yyRun) buildQueryBodyIfStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyIfStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Else = p.listQueryBodyStmt.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Else[i] = v.(QueryBodyStmt)
-	}
-	n.Branches = p.listQueryBodyBranch.many(a[2].Count)
-	for i, v := range p.popMany(a[2].Count) {
-		n.Branches[i] = v.(*QueryBodyBranch)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildQueryBodyWhileStmt reduces "WHILE" expr ("LIMIT"i simpleSize)? "DO" (queryBodyStmt ";")+ "END"
-func (p *yyRun) buildQueryBodyWhileStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyWhileStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.Body = p.listQueryBodyStmt.many(a[5].Count)
-	for i, v := range p.popMany(a[5].Count) {
-		n.Body[i] = v.(QueryBodyStmt)
-	}
-	if a[3].Count > 0 {
-		n.Limit = p.pop().(Expr)
-	}
-	n.Condition = p.pop().(Expr)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
-}
-
-// buildQueryBodyForEachStmt reduces "FOREACH" forEachControl "DO" (queryBodyStmt ";")+ "END"
-func (p *yyRun) buildQueryBodyForEachStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyForEachStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Body = p.listQueryBodyStmt.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Body[i] = v.(QueryBodyStmt)
-	}
-	n.ForEachControl = p.pop().(ForEachControl)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
 // buildBreakStmt reduces "BREAK"
 func (p *yyRun) buildBreakStmt(a []yySymType) yySymType {
 	n := p.nodeBreakStmt.one()
@@ -1845,104 +1945,12 @@ func (p *yyRun) buildContinueStmt(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// buildUpdateStmt reduces "UPDATE" name fromClause "SET" (dmlSubStmt ("," dmlSubStmt)*) whereClause?
-func (p *yyRun) buildUpdateStmt(a []yySymType) yySymType {
-	n := p.nodeUpdateStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[6].End}
-	if a[6].Count > 0 {
-		n.WhereClause = p.pop().(*WhereClause)
-	}
-	n.Set = p.listDmlSubStmt.many(a[5].Count)
-	for i, v := range p.popMany(a[5].Count) {
-		n.Set[i] = v.(DmlSubStmt)
-	}
-	n.FromClause = p.pop().(*FromClause)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.Alias = n2
+// buildAbortStmt reduces "ABORT"
+func (p *yyRun) buildAbortStmt(a []yySymType) yySymType {
+	n := p.nodeAbortStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[1].End}
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
-}
-
-// buildQueryBodyDeleteStmt reduces "DELETE" name fromClause whereClause?
-func (p *yyRun) buildQueryBodyDeleteStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyDeleteStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	if a[4].Count > 0 {
-		n.WhereClause = p.pop().(*WhereClause)
-	}
-	n.FromClause = p.pop().(*FromClause)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.Alias = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildPrintStmt reduces "PRINT" (printExpr ("," printExpr)*) ("WHERE"i condition)? ("WITH"i "TAGS"i)? ("TO_CSV"i filePath)?
-func (p *yyRun) buildPrintStmt(a []yySymType) yySymType {
-	n := p.nodePrintStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	if a[5].Count > 0 {
-		n.ToCSV = p.pop().(Expr)
-	}
-	n.WithTags = a[4].Start < a[4].End
-	if a[3].Count > 0 {
-		n.Where = p.pop().(Expr)
-	}
-	n.PrintExprs = p.listPrintExpr.many(a[2].Count)
-	for i, v := range p.popMany(a[2].Count) {
-		n.PrintExprs[i] = v.(*PrintExpr)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildReturnStmt reduces "RETURN" expr?
-func (p *yyRun) buildReturnStmt(a []yySymType) yySymType {
-	n := p.nodeReturnStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[2].End}
-	if a[2].Count > 0 {
-		n.Expr = p.pop().(Expr)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
-}
-
-// buildRaiseStmt reduces "RAISE" name errorMsg?
-func (p *yyRun) buildRaiseStmt(a []yySymType) yySymType {
-	n := p.nodeRaiseStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	if a[3].Count > 0 {
-		n.ErrorMsg = p.pop().(*ErrorMsg)
-	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.ExceptVarName = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildTryStmt reduces "TRY" (queryBodyStmt ";")+ "EXCEPTION" caseExceptBlock+ elseExceptBlock? "END"
-func (p *yyRun) buildTryStmt(a []yySymType) yySymType {
-	n := p.nodeTryStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[6].End}
-	if a[5].Count > 0 {
-		n.ElseExceptBlock = p.pop().(*ElseExceptBlock)
-	}
-	n.CaseExceptBlocks = p.listCaseExceptBlock.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.CaseExceptBlocks[i] = v.(*CaseExceptBlock)
-	}
-	n.Body = p.listQueryBodyStmt.many(a[2].Count)
-	for i, v := range p.popMany(a[2].Count) {
-		n.Body[i] = v.(QueryBodyStmt)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
 // buildAssignStmt reduces name "=" expr
@@ -1991,6 +1999,33 @@ func (p *yyRun) buildAssignStmt3(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
+// buildVSetVarDeclStmt reduces name vertexSetTypes "=" vSetValue
+func (p *yyRun) buildVSetVarDeclStmt(a []yySymType) yySymType {
+	n := p.nodeVSetVarDeclStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[4].End}
+	n.Value = p.pop().(VSetValue)
+	n.Types = p.pop().(*VertexSetTypes)
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+}
+
+// buildVSetVarDeclStmt2 reduces name "=" seeds
+func (p *yyRun) buildVSetVarDeclStmt2(a []yySymType) yySymType {
+	n := p.nodeVSetVarDeclStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Value = p.pop().(VSetValue)
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
 // buildVertexSetTypes reduces openTypes (vertexType ("|" vertexType)*) ")"
 func (p *yyRun) buildVertexSetTypes(a []yySymType) yySymType {
 	n := p.nodeVertexSetTypes.one()
@@ -2001,15 +2036,6 @@ func (p *yyRun) buildVertexSetTypes(a []yySymType) yySymType {
 	}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildName4 reduces (vertexType ("|" vertexType)*) "|" name
-func (p *yyRun) buildName4(a []yySymType) yySymType {
-	n := p.nodeName.one()
-	n.yySpan = yySpan{a[3].Start, a[3].End}
-	n.Text = p.src[a[3].Start:a[3].End]
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: a[1].Count + 1}
 }
 
 // buildSeedSet reduces "{" (seed ("," seed)*)? "}"
@@ -2042,14 +2068,11 @@ func (p *yyRun) buildAnyVertex2(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// buildAllOfType reduces name ".*"
+// buildAllOfType reduces vertexType ".*"
 func (p *yyRun) buildAllOfType(a []yySymType) yySymType {
 	n := p.nodeAllOfType.one()
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Type = n2
+	n.Type = p.pop().(*Name)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
@@ -2069,9 +2092,22 @@ func (p *yyRun) buildSelectVertex(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// join6 reduces "." "FILTER" "(" expr ")"
+// join6 reduces "." "FILTER" "(" condition ")"
 func (p *yyRun) join6(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildBaseDeclStmt reduces varType (varDecl ("," varDecl)*)
+func (p *yyRun) buildBaseDeclStmt(a []yySymType) yySymType {
+	n := p.nodeBaseDeclStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[2].End}
+	n.VarDecls = p.listVarDecl.many(a[2].Count)
+	for i, v := range p.popMany(a[2].Count) {
+		n.VarDecls[i] = v.(*VarDecl)
+	}
+	n.Type = p.pop().(VarType)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
 // buildVarDecl reduces name ("=" default:expr)?
@@ -2089,19 +2125,31 @@ func (p *yyRun) buildVarDecl(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildVarDecl2 reduces (varDecl ("," varDecl)*) "," name ("=" default:expr)?
-func (p *yyRun) buildVarDecl2(a []yySymType) yySymType {
-	n := p.nodeVarDecl.one()
-	n.yySpan = yySpan{a[3].Start, a[4].End}
-	if a[4].Count > 0 {
-		n.Value = p.pop().(Expr)
+// buildAccumDeclStmt reduces "STATIC" (accumType | tupleType) (accumDecl ("," accumDecl)*)
+func (p *yyRun) buildAccumDeclStmt(a []yySymType) yySymType {
+	n := p.nodeAccumDeclStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.AccumDecls = p.listAccumDecl.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.AccumDecls[i] = v.(*AccumDecl)
 	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[3].Start, a[3].End}
-	n2.Text = p.src[a[3].Start:a[3].End]
-	n.Name = n2
+	n.Type = p.pop().(AccumDeclStmtType)
+	n.Static = true
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildAccumDeclStmt2 reduces (accumType | tupleType) (accumDecl ("," accumDecl)*)
+func (p *yyRun) buildAccumDeclStmt2(a []yySymType) yySymType {
+	n := p.nodeAccumDeclStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[2].End}
+	n.AccumDecls = p.listAccumDecl.many(a[2].Count)
+	for i, v := range p.popMany(a[2].Count) {
+		n.AccumDecls[i] = v.(*AccumDecl)
+	}
+	n.Type = p.pop().(AccumDeclStmtType)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
 // buildAccumDecl reduces (localAccumName | globalAccumName) ("[" size:expr? "]" -> Dimension)* ("=" default:expr)?
@@ -2120,22 +2168,6 @@ func (p *yyRun) buildAccumDecl(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildAccumDecl2 reduces (accumDecl ("," accumDecl)*) "," (localAccumName | globalAccumName) ("[" size:expr? "]" -> Dimension)* ("=" default:expr)?
-func (p *yyRun) buildAccumDecl2(a []yySymType) yySymType {
-	n := p.nodeAccumDecl.one()
-	n.yySpan = yySpan{a[3].Start, a[5].End}
-	if a[5].Count > 0 {
-		n.Value = p.pop().(Expr)
-	}
-	n.Dimensions = p.listDimension.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Dimensions[i] = v.(*Dimension)
-	}
-	n.Name = p.pop().(AccumDeclName)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
-}
-
 // buildDimension reduces "[" expr? "]"
 func (p *yyRun) buildDimension(a []yySymType) yySymType {
 	n := p.nodeDimension.one()
@@ -2147,71 +2179,103 @@ func (p *yyRun) buildDimension(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildDimension2 reduces ("[" size:expr? "]" -> Dimension)* "[" expr? "]"
-func (p *yyRun) buildDimension2(a []yySymType) yySymType {
-	n := p.nodeDimension.one()
-	n.yySpan = yySpan{a[2].Start, a[4].End}
-	if a[3].Count > 0 {
-		n.Size = p.pop().(Expr)
-	}
+// buildFileDeclStmt reduces "FILE" fileVar "(" filePath ")"
+func (p *yyRun) buildFileDeclStmt(a []yySymType) yySymType {
+	n := p.nodeFileDeclStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.FilePath = p.pop().(Expr)
+	n.FileVar = p.pop().(*Name)
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildTypeFirstField reduces (baseType | tupleType) name
+// buildTypedef reduces "TYPEDEF" "TUPLE" "<" tupleFields ">" tupleType
+func (p *yyRun) buildTypedef(a []yySymType) yySymType {
+	n := p.nodeTypedef.one()
+	n.yySpan = yySpan{a[1].Start, a[6].End}
+	n.Name = p.pop().(*Name)
+	n.Fields = p.listTupleField.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Fields[i] = v.(TupleField)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
+}
+
+// buildTypedef2 reduces "TYPEDEF" accumType tupleType
+func (p *yyRun) buildTypedef2(a []yySymType) yySymType {
+	n := p.nodeTypedef.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Name = p.pop().(*Name)
+	n.Accum = p.pop().(AccumType)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildTypeFirstField reduces (baseType | tupleType) fieldName
 func (p *yyRun) buildTypeFirstField(a []yySymType) yySymType {
 	n := p.nodeTypeFirstField.one()
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.Name = n2
+	n.Name = p.pop().(*Name)
 	n.Type = p.pop().(TupleFieldType)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildNameFirstField reduces name baseType
+// buildNameFirstField reduces fieldName baseType
 func (p *yyRun) buildNameFirstField(a []yySymType) yySymType {
 	n := p.nodeNameFirstField.one()
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Type = p.pop().(*BaseType)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n2
+	n.Name = p.pop().(*Name)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildLoadAccumParams reduces "LOADACCUM" "(" argList ")" ("." "FILTER"i "(" filter:condition ")")?
-func (p *yyRun) buildLoadAccumParams(a []yySymType) yySymType {
-	n := p.nodeLoadAccumParams.one()
-	n.yySpan = yySpan{a[2].Start, a[5].End}
-	if a[5].Count > 0 {
-		n.Filter = p.pop().(Expr)
-	}
-	n.Args = p.listExpr.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Args[i] = v.(Expr)
-	}
+// buildDeclExceptStmt reduces "EXCEPTION" exceptVarName "(" errorInt ")"
+func (p *yyRun) buildDeclExceptStmt(a []yySymType) yySymType {
+	n := p.nodeDeclExceptStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.ErrorInt = p.pop().(*Integer)
+	n.ExceptVarName = p.pop().(*Name)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildLoadAccumParams2 reduces ("LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*) "," "LOADACCUM" "(" argList ")" ("." "FILTER"i "(" filter:condition ")")?
-func (p *yyRun) buildLoadAccumParams2(a []yySymType) yySymType {
+// buildLoadAccumStmt reduces globalAccumName "=" "{" ("LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*) "}"
+func (p *yyRun) buildLoadAccumStmt(a []yySymType) yySymType {
+	n := p.nodeLoadAccumStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.Loads = p.listLoadAccumParams.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Loads[i] = v.(*LoadAccumParams)
+	}
+	n2 := p.nodeGlobalAccumName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Accum = n2
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// extend3 reduces ("LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*) "," "LOADACCUM" loadAccumParams
+func (p *yyRun) extend3(a []yySymType) yySymType {
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+}
+
+// buildLoadAccumParams reduces "(" argList ")" ("." "FILTER"i "(" filter:condition ")")?
+func (p *yyRun) buildLoadAccumParams(a []yySymType) yySymType {
 	n := p.nodeLoadAccumParams.one()
-	n.yySpan = yySpan{a[4].Start, a[7].End}
-	if a[7].Count > 0 {
+	n.yySpan = yySpan{a[1].Start, a[4].End}
+	if a[4].Count > 0 {
 		n.Filter = p.pop().(Expr)
 	}
-	n.Args = p.listExpr.many(a[5].Count)
-	for i, v := range p.popMany(a[5].Count) {
+	n.Args = p.listExpr.many(a[2].Count)
+	for i, v := range p.popMany(a[2].Count) {
 		n.Args[i] = v.(Expr)
 	}
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[7].End, Count: a[1].Count + 1}
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
 // buildVAccumFuncCall reduces name "." localAccumName selector* methodCall
@@ -2252,11 +2316,6 @@ func (p *yyRun) buildVAccumFuncCall2(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
-// extend2 reduces selector* selector
-func (p *yyRun) extend2(a []yySymType) yySymType {
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[1].Count + 1}
-}
-
 // buildFieldSelector reduces "." attrName
 func (p *yyRun) buildFieldSelector(a []yySymType) yySymType {
 	n := p.nodeFieldSelector.one()
@@ -2267,15 +2326,6 @@ func (p *yyRun) buildFieldSelector(a []yySymType) yySymType {
 	n.Name = n2
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
-}
-
-// buildIndex reduces "[" expr "]"
-func (p *yyRun) buildIndex(a []yySymType) yySymType {
-	n := p.nodeIndex.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Expr = p.pop().(Expr)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
 // buildMethodCall reduces "." attrName "(" argList? ")"
@@ -2292,6 +2342,15 @@ func (p *yyRun) buildMethodCall(a []yySymType) yySymType {
 	n.Name = n2
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildIndex reduces "[" expr "]"
+func (p *yyRun) buildIndex(a []yySymType) yySymType {
+	n := p.nodeIndex.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Expr = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
 // buildLAccumAssignStmt reduces name "." localAccumName selector* ("+=" | "=") expr
@@ -2425,37 +2484,63 @@ func (p *yyRun) buildFuncCallStmt(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildGsqlSelectClause reduces name vertexSetTypes "=" "SELECT" "DISTINCT"i? name
+// buildGsqlSelectBlock reduces gsqlSelectClause fromClause sampleClause? whereClause? accumClause? postAccumClause* havingClause? orderClause? limitClause?
+func (p *yyRun) buildGsqlSelectBlock(a []yySymType) yySymType {
+	n := p.nodeGsqlSelectBlock.one()
+	n.yySpan = yySpan{a[1].Start, a[9].End}
+	if a[9].Count > 0 {
+		n.LimitClause = p.pop().(*LimitClause)
+	}
+	if a[8].Count > 0 {
+		n.OrderClause = p.pop().(*OrderClause)
+	}
+	if a[7].Count > 0 {
+		n.HavingClause = p.pop().(*HavingClause)
+	}
+	n.PostAccumClauses = p.listPostAccumClause.many(a[6].Count)
+	for i, v := range p.popMany(a[6].Count) {
+		n.PostAccumClauses[i] = v.(*PostAccumClause)
+	}
+	if a[5].Count > 0 {
+		n.AccumClause = p.pop().(*AccumClause)
+	}
+	if a[4].Count > 0 {
+		n.WhereClause = p.pop().(*WhereClause)
+	}
+	if a[3].Count > 0 {
+		n.SampleClause = p.pop().(*SampleClause)
+	}
+	n.FromClause = p.pop().(*FromClause)
+	n.GsqlSelectClause = p.pop().(*GsqlSelectClause)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[9].End, Count: 1}
+}
+
+// buildGsqlSelectClause reduces name vertexSetTypes "=" "SELECT" "DISTINCT"i? vertexAlias
 func (p *yyRun) buildGsqlSelectClause(a []yySymType) yySymType {
 	n := p.nodeGsqlSelectClause.one()
 	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[6].Start, a[6].End}
-	n2.Text = p.src[a[6].Start:a[6].End]
-	n.Alias = n2
+	n.Alias = p.pop().(*Name)
 	n.Distinct = a[5].Start < a[5].End
 	n.Types = p.pop().(*VertexSetTypes)
-	n3 := p.nodeName.one()
-	n3.yySpan = yySpan{a[1].Start, a[1].End}
-	n3.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n3
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
 
-// buildGsqlSelectClause2 reduces name "=" "SELECT" "DISTINCT"i? name
+// buildGsqlSelectClause2 reduces name "=" "SELECT" "DISTINCT"i? vertexAlias
 func (p *yyRun) buildGsqlSelectClause2(a []yySymType) yySymType {
 	n := p.nodeGsqlSelectClause.one()
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[5].Start, a[5].End}
-	n2.Text = p.src[a[5].Start:a[5].End]
-	n.Alias = n2
+	n.Alias = p.pop().(*Name)
 	n.Distinct = a[4].Start < a[4].End
-	n3 := p.nodeName.one()
-	n3.yySpan = yySpan{a[1].Start, a[1].End}
-	n3.Text = p.src[a[1].Start:a[1].End]
-	n.Name = n3
+	n2 := p.nodeName.one()
+	n2.yySpan = yySpan{a[1].Start, a[1].End}
+	n2.Text = p.src[a[1].Start:a[1].End]
+	n.Name = n2
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
@@ -2472,6 +2557,11 @@ func (p *yyRun) buildFromClause(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
+// extend4 reduces (pathPattern ("," pathPattern)*) "," pathPattern
+func (p *yyRun) extend4(a []yySymType) yySymType {
+	return yySymbol(yyCover(a), a[1].Count+1)
+}
+
 // buildPathPattern reduces stepVertexSet hop*
 func (p *yyRun) buildPathPattern(a []yySymType) yySymType {
 	n := p.nodePathPattern.one()
@@ -2483,19 +2573,6 @@ func (p *yyRun) buildPathPattern(a []yySymType) yySymType {
 	n.Source = p.pop().(*StepVertexSet)
 	p.push(n)
 	return yySymbol(yyCover(a), 1)
-}
-
-// buildPathPattern2 reduces (pathPattern ("," pathPattern)*) "," stepVertexSet hop*
-func (p *yyRun) buildPathPattern2(a []yySymType) yySymType {
-	n := p.nodePathPattern.one()
-	n.yySpan = p.cover(a[2:5])
-	n.Hops = p.listHop.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Hops[i] = v.(*Hop)
-	}
-	n.Source = p.pop().(*StepVertexSet)
-	p.push(n)
-	return yySymbol(yyCover(a), a[1].Count+1)
 }
 
 // buildStepVertexSet reduces stepVertexTypes? (":" alias:vertexAlias)?
@@ -2522,15 +2599,6 @@ func (p *yyRun) buildParenStepVertexTypes(a []yySymType) yySymType {
 	}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildName5 reduces ":" name
-func (p *yyRun) buildName5(a []yySymType) yySymType {
-	n := p.nodeName.one()
-	n.yySpan = yySpan{a[2].Start, a[2].End}
-	n.Text = p.src[a[2].Start:a[2].End]
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
 // buildHop reduces "-" "(" pathEdgePattern? (":" alias:edgeAlias)? ")" "-" stepVertexSet
@@ -2576,30 +2644,25 @@ func (p *yyRun) buildConcatPattern(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildDisjPattern reduces edgeTerm ("|" edgeTerm)+
+// buildDisjPattern reduces disjPattern
 func (p *yyRun) buildDisjPattern(a []yySymType) yySymType {
 	n := p.nodeDisjPattern.one()
-	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.EdgeTerms = p.listEdgeTerm.many(a[2].Count + 1)
-	for i, v := range p.popMany(a[2].Count + 1) {
+	n.yySpan = yySpan{a[1].Start, a[1].End}
+	n.EdgeTerms = p.listEdgeTerm.many(a[1].Count)
+	for i, v := range p.popMany(a[1].Count) {
 		n.EdgeTerms[i] = v.(EdgeTerm)
 	}
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// buildStarPattern reduces edgeTerm? "*" starBounds?
-func (p *yyRun) buildStarPattern(a []yySymType) yySymType {
-	n := p.nodeStarPattern.one()
-	n.yySpan = p.cover(a[0:4])
-	if a[3].Count > 0 {
-		n.Bounds = p.pop().(*StarBounds)
-	}
-	if a[1].Count > 0 {
-		n.Edge = p.pop().(EdgeTerm)
-	}
+// buildParenPattern reduces "(" pathEdgePattern ")"
+func (p *yyRun) buildParenPattern(a []yySymType) yySymType {
+	n := p.nodeParenPattern.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.PathEdgePattern = p.pop().(PathEdgePattern)
 	p.push(n)
-	return yySymbol(yyCover(a), 1)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
 // buildAtomicEdgePattern reduces atomicEdgeType ">"?
@@ -2622,15 +2685,6 @@ func (p *yyRun) buildAtomicEdgePattern2(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildParenPattern reduces "(" pathEdgePattern ")"
-func (p *yyRun) buildParenPattern(a []yySymType) yySymType {
-	n := p.nodeParenPattern.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.PathEdgePattern = p.pop().(PathEdgePattern)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
 // buildAnyEdge reduces "_"
 func (p *yyRun) buildAnyEdge(a []yySymType) yySymType {
 	n := p.nodeAnyEdge.one()
@@ -2647,6 +2701,20 @@ func (p *yyRun) buildAnyEdge2(a []yySymType) yySymType {
 	n.Kind = AnyEdgeKindAny
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
+}
+
+// buildStarPattern reduces edgeTerm? "*" starBounds?
+func (p *yyRun) buildStarPattern(a []yySymType) yySymType {
+	n := p.nodeStarPattern.one()
+	n.yySpan = p.cover(a[0:4])
+	if a[3].Count > 0 {
+		n.Bounds = p.pop().(*StarBounds)
+	}
+	if a[1].Count > 0 {
+		n.Edge = p.pop().(EdgeTerm)
+	}
+	p.push(n)
+	return yySymbol(yyCover(a), 1)
 }
 
 // buildStarBounds reduces integer
@@ -2690,7 +2758,7 @@ func (p *yyRun) buildStarBounds3(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildSampleClause reduces "SAMPLE" expr "EDGE" "WHEN" expr
+// buildSampleClause reduces "SAMPLE" expr "EDGE" "WHEN" condition
 func (p *yyRun) buildSampleClause(a []yySymType) yySymType {
 	n := p.nodeSampleClause.one()
 	n.yySpan = yySpan{a[1].Start, a[5].End}
@@ -2701,7 +2769,7 @@ func (p *yyRun) buildSampleClause(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildSampleClause2 reduces "SAMPLE" expr percent "EDGE" "WHEN" expr
+// buildSampleClause2 reduces "SAMPLE" expr percent "EDGE" "WHEN" condition
 func (p *yyRun) buildSampleClause2(a []yySymType) yySymType {
 	n := p.nodeSampleClause.one()
 	n.yySpan = yySpan{a[1].Start, a[6].End}
@@ -2713,7 +2781,7 @@ func (p *yyRun) buildSampleClause2(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
 
-// buildSampleClause3 reduces "SAMPLE" expr "TARGET" "WHEN" expr
+// buildSampleClause3 reduces "SAMPLE" expr "TARGET" "WHEN" condition
 func (p *yyRun) buildSampleClause3(a []yySymType) yySymType {
 	n := p.nodeSampleClause.one()
 	n.yySpan = yySpan{a[1].Start, a[5].End}
@@ -2724,7 +2792,7 @@ func (p *yyRun) buildSampleClause3(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildSampleClause4 reduces "SAMPLE" expr percent "TARGET" "PINNED" "WHEN" expr
+// buildSampleClause4 reduces "SAMPLE" expr percent "TARGET" "PINNED" "WHEN" condition
 func (p *yyRun) buildSampleClause4(a []yySymType) yySymType {
 	n := p.nodeSampleClause.one()
 	n.yySpan = yySpan{a[1].Start, a[7].End}
@@ -2737,7 +2805,7 @@ func (p *yyRun) buildSampleClause4(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
 }
 
-// buildWhereClause reduces "WHERE" expr
+// buildWhereClause reduces "WHERE" condition
 func (p *yyRun) buildWhereClause(a []yySymType) yySymType {
 	n := p.nodeWhereClause.one()
 	n.yySpan = yySpan{a[1].Start, a[2].End}
@@ -2746,7 +2814,7 @@ func (p *yyRun) buildWhereClause(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildAccumClause reduces perClauseV2? "ACCUM" (dmlSubStmt ("," dmlSubStmt)*)
+// buildAccumClause reduces perClauseV2? "ACCUM" dmlSubStmtList
 func (p *yyRun) buildAccumClause(a []yySymType) yySymType {
 	n := p.nodeAccumClause.one()
 	n.yySpan = p.cover(a[0:4])
@@ -2782,15 +2850,12 @@ func (p *yyRun) buildPerClauseV22(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildAssignDeclLocalTuple reduces (tupleType | anonymousTupleType) name "=" expr
+// buildAssignDeclLocalTuple reduces (tupleType | anonymousTupleType) varName "=" expr
 func (p *yyRun) buildAssignDeclLocalTuple(a []yySymType) yySymType {
 	n := p.nodeAssignDeclLocalTuple.one()
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Value = p.pop().(Expr)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.Name = n2
+	n.Name = p.pop().(*Name)
 	n.Type = p.pop().(AssignDeclLocalTupleType)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
@@ -2813,17 +2878,14 @@ func (p *yyRun) buildAttrAccumStmt(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildLocalVarDeclStmt reduces varType name ("=" default:expr)?
+// buildLocalVarDeclStmt reduces varType varName ("=" default:expr)?
 func (p *yyRun) buildLocalVarDeclStmt(a []yySymType) yySymType {
 	n := p.nodeLocalVarDeclStmt.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[3].Count > 0 {
 		n.Value = p.pop().(Expr)
 	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.Name = n2
+	n.Name = p.pop().(*Name)
 	n.Type = p.pop().(VarType)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
@@ -2848,23 +2910,82 @@ func (p *yyRun) buildDmlSubCaseStmt(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildDmlSubIfStmt reduces "IF" (branch:dmlSubBranch (elseIf dmlSubBranch)*) ("ELSE"i dmlSubStmtList)? "END"
-func (p *yyRun) buildDmlSubIfStmt(a []yySymType) yySymType {
-	n := p.nodeDmlSubIfStmt.one()
+// buildDmlSubWhen reduces "WHEN" condition "THEN" dmlSubStmtList
+func (p *yyRun) buildDmlSubWhen(a []yySymType) yySymType {
+	n := p.nodeDmlSubWhen.one()
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Else = p.listDmlSubStmt.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Else[i] = v.(DmlSubStmt)
+	n.Body = p.listDmlSubStmt.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Body[i] = v.(DmlSubStmt)
 	}
-	n.Branches = p.listDmlSubBranch.many(a[2].Count)
-	for i, v := range p.popMany(a[2].Count) {
-		n.Branches[i] = v.(*DmlSubBranch)
-	}
+	n.Condition = p.pop().(Expr)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
-// buildDmlSubWhileStmt reduces "WHILE" expr ("LIMIT"i simpleSize)? "DO" (dmlSubStmt ("," dmlSubStmt)*) "END"
+// join7 reduces "ELSE" dmlSubStmtList
+func (p *yyRun) join7(a []yySymType) yySymType {
+	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[2].Count}
+}
+
+// buildDmlSubIfStmt reduces "IF" dmlSubBranch ("IF"i branch:dmlSubBranch ((elseIf | chainAcrossLines) "IF"i dmlSubBranch)*) (("ELSE"i | nestedOnOneLine) else:dmlSubStmtList)? "END"
+func (p *yyRun) buildDmlSubIfStmt(a []yySymType) yySymType {
+	n := p.nodeDmlSubIfStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.Else = p.listDmlSubStmt.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Else[i] = v.(DmlSubStmt)
+	}
+	n.Branches = p.listDmlSubBranch.many(a[3].Count + 1)
+	for i, v := range p.popMany(a[3].Count + 1) {
+		n.Branches[i] = v.(*DmlSubBranch)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildDmlSubIfStmt2 reduces "IF" dmlSubBranch "ELSE" dmlSubStmtList "END"
+func (p *yyRun) buildDmlSubIfStmt2(a []yySymType) yySymType {
+	n := p.nodeDmlSubIfStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.Else = p.listDmlSubStmt.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Else[i] = v.(DmlSubStmt)
+	}
+	n.Branches = p.listDmlSubBranch.many(1)
+	for i, v := range p.popMany(1) {
+		n.Branches[i] = v.(*DmlSubBranch)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildDmlSubIfStmt3 reduces "IF" dmlSubBranch "END"
+func (p *yyRun) buildDmlSubIfStmt3(a []yySymType) yySymType {
+	n := p.nodeDmlSubIfStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Branches = p.listDmlSubBranch.many(1)
+	for i, v := range p.popMany(1) {
+		n.Branches[i] = v.(*DmlSubBranch)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildDmlSubBranch reduces condition "THEN" dmlSubStmtList
+func (p *yyRun) buildDmlSubBranch(a []yySymType) yySymType {
+	n := p.nodeDmlSubBranch.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Body = p.listDmlSubStmt.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.Body[i] = v.(DmlSubStmt)
+	}
+	n.Condition = p.pop().(Expr)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildDmlSubWhileStmt reduces "WHILE" condition ("LIMIT"i simpleSize)? "DO" dmlSubStmtList "END"
 func (p *yyRun) buildDmlSubWhileStmt(a []yySymType) yySymType {
 	n := p.nodeDmlSubWhileStmt.one()
 	n.yySpan = yySpan{a[1].Start, a[6].End}
@@ -2880,7 +3001,7 @@ func (p *yyRun) buildDmlSubWhileStmt(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
 
-// buildDmlSubForEachStmt reduces "FOREACH" forEachControl "DO" (dmlSubStmt ("," dmlSubStmt)*) "END"
+// buildDmlSubForEachStmt reduces "FOREACH" forEachControl "DO" dmlSubStmtList "END"
 func (p *yyRun) buildDmlSubForEachStmt(a []yySymType) yySymType {
 	n := p.nodeDmlSubForEachStmt.one()
 	n.yySpan = yySpan{a[1].Start, a[5].End}
@@ -2893,104 +3014,29 @@ func (p *yyRun) buildDmlSubForEachStmt(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildDmlSubDeleteStmt reduces "DELETE" "(" name ")"
-func (p *yyRun) buildDmlSubDeleteStmt(a []yySymType) yySymType {
-	n := p.nodeDmlSubDeleteStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[3].Start, a[3].End}
-	n2.Text = p.src[a[3].Start:a[3].End]
-	n.Alias = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildDmlSubWhen reduces "WHEN" expr "THEN" (dmlSubStmt ("," dmlSubStmt)*)
-func (p *yyRun) buildDmlSubWhen(a []yySymType) yySymType {
-	n := p.nodeDmlSubWhen.one()
-	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Body = p.listDmlSubStmt.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Body[i] = v.(DmlSubStmt)
-	}
-	n.Condition = p.pop().(Expr)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildDmlSubWhen2 reduces dmlSubWhen+ "WHEN" expr "THEN" (dmlSubStmt ("," dmlSubStmt)*)
-func (p *yyRun) buildDmlSubWhen2(a []yySymType) yySymType {
-	n := p.nodeDmlSubWhen.one()
-	n.yySpan = yySpan{a[2].Start, a[5].End}
-	n.Body = p.listDmlSubStmt.many(a[5].Count)
-	for i, v := range p.popMany(a[5].Count) {
-		n.Body[i] = v.(DmlSubStmt)
-	}
-	n.Condition = p.pop().(Expr)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
-}
-
-// join7 reduces "ELSE" (dmlSubStmt ("," dmlSubStmt)*)
-func (p *yyRun) join7(a []yySymType) yySymType {
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[2].Count}
-}
-
-// buildDmlSubBranch reduces expr "THEN" (dmlSubStmt ("," dmlSubStmt)*)
-func (p *yyRun) buildDmlSubBranch(a []yySymType) yySymType {
-	n := p.nodeDmlSubBranch.one()
-	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Body = p.listDmlSubStmt.many(a[3].Count)
-	for i, v := range p.popMany(a[3].Count) {
-		n.Body[i] = v.(DmlSubStmt)
-	}
-	n.Condition = p.pop().(Expr)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
-}
-
-// buildDmlSubBranch2 reduces (branch:dmlSubBranch (elseIf dmlSubBranch)*) elseIf expr "THEN" (dmlSubStmt ("," dmlSubStmt)*)
-func (p *yyRun) buildDmlSubBranch2(a []yySymType) yySymType {
-	n := p.nodeDmlSubBranch.one()
-	n.yySpan = yySpan{a[3].Start, a[5].End}
-	n.Body = p.listDmlSubStmt.many(a[5].Count)
-	for i, v := range p.popMany(a[5].Count) {
-		n.Body[i] = v.(DmlSubStmt)
-	}
-	n.Condition = p.pop().(Expr)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
-}
-
-// buildEachControl reduces name "IN" expr
+// buildEachControl reduces iterationVar "IN" expr
 func (p *yyRun) buildEachControl(a []yySymType) yySymType {
 	n := p.nodeEachControl.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Collection = p.pop().(Expr)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Var = n2
+	n.Var = p.pop().(*Name)
 	n.Op = EachControlOpIn
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildEachControl2 reduces name ":" expr
+// buildEachControl2 reduces iterationVar ":" expr
 func (p *yyRun) buildEachControl2(a []yySymType) yySymType {
 	n := p.nodeEachControl.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Collection = p.pop().(Expr)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Var = n2
+	n.Var = p.pop().(*Name)
 	n.Op = EachControlOpColon
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildKeyedControl reduces "(" name ("," value:valueVar)+ ")" "IN" expr
+// buildKeyedControl reduces "(" keyVar ("," value:valueVar)+ ")" "IN" expr
 func (p *yyRun) buildKeyedControl(a []yySymType) yySymType {
 	n := p.nodeKeyedControl.one()
 	n.yySpan = yySpan{a[1].Start, a[6].End}
@@ -2999,16 +3045,13 @@ func (p *yyRun) buildKeyedControl(a []yySymType) yySymType {
 	for i, v := range p.popMany(a[3].Count) {
 		n.Values[i] = v.(*Name)
 	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.Key = n2
+	n.Key = p.pop().(*Name)
 	n.Op = KeyedControlOpIn
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
 
-// buildKeyedControl2 reduces "(" name ("," value:valueVar)+ ")" ":" expr
+// buildKeyedControl2 reduces "(" keyVar ("," value:valueVar)+ ")" ":" expr
 func (p *yyRun) buildKeyedControl2(a []yySymType) yySymType {
 	n := p.nodeKeyedControl.one()
 	n.yySpan = yySpan{a[1].Start, a[6].End}
@@ -3017,16 +3060,13 @@ func (p *yyRun) buildKeyedControl2(a []yySymType) yySymType {
 	for i, v := range p.popMany(a[3].Count) {
 		n.Values[i] = v.(*Name)
 	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.Key = n2
+	n.Key = p.pop().(*Name)
 	n.Op = KeyedControlOpColon
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
 
-// buildRangeControl reduces name "IN" range "[" expr "," expr "]" ("." "STEP"i "(" step:expr ")")?
+// buildRangeControl reduces iterationVar "IN" range "[" expr "," expr "]" ("." "STEP"i "(" step:expr ")")?
 func (p *yyRun) buildRangeControl(a []yySymType) yySymType {
 	n := p.nodeRangeControl.one()
 	n.yySpan = yySpan{a[1].Start, a[9].End}
@@ -3035,10 +3075,7 @@ func (p *yyRun) buildRangeControl(a []yySymType) yySymType {
 	}
 	n.To = p.pop().(Expr)
 	n.From = p.pop().(Expr)
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[1].Start, a[1].End}
-	n2.Text = p.src[a[1].Start:a[1].End]
-	n.Var = n2
+	n.Var = p.pop().(*Name)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[9].End, Count: 1}
 }
@@ -3111,6 +3148,15 @@ func (p *yyRun) buildInsertValue2(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
+// buildDmlSubDeleteStmt reduces "DELETE" "(" alias ")"
+func (p *yyRun) buildDmlSubDeleteStmt(a []yySymType) yySymType {
+	n := p.nodeDmlSubDeleteStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[4].End}
+	n.Alias = p.pop().(*Name)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+}
+
 // buildPrintlnStmt reduces name "." "println" "(" argList? ")"
 func (p *yyRun) buildPrintlnStmt(a []yySymType) yySymType {
 	n := p.nodePrintlnStmt.one()
@@ -3127,7 +3173,7 @@ func (p *yyRun) buildPrintlnStmt(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
 }
 
-// buildLogStmt reduces log "(" expr ("," args:argList)? ")"
+// buildLogStmt reduces log "(" condition ("," args:argList)? ")"
 func (p *yyRun) buildLogStmt(a []yySymType) yySymType {
 	n := p.nodeLogStmt.one()
 	n.yySpan = yySpan{a[1].Start, a[5].End}
@@ -3200,7 +3246,7 @@ func (p *yyRun) buildMethodCallStmt4(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildPostAccumClause reduces postAccum ("(" alias ")")? (dmlSubStmt ("," dmlSubStmt)*)
+// buildPostAccumClause reduces postAccum ("(" alias ")")? dmlSubStmtList
 func (p *yyRun) buildPostAccumClause(a []yySymType) yySymType {
 	n := p.nodePostAccumClause.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
@@ -3215,22 +3261,7 @@ func (p *yyRun) buildPostAccumClause(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildPostAccumClause2 reduces postAccumClause* postAccum ("(" alias ")")? (dmlSubStmt ("," dmlSubStmt)*)
-func (p *yyRun) buildPostAccumClause2(a []yySymType) yySymType {
-	n := p.nodePostAccumClause.one()
-	n.yySpan = yySpan{a[2].Start, a[4].End}
-	n.Body = p.listDmlSubStmt.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Body[i] = v.(DmlSubStmt)
-	}
-	if a[3].Count > 0 {
-		n.Alias = p.pop().(*Name)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
-}
-
-// buildHavingClause reduces "HAVING" expr
+// buildHavingClause reduces "HAVING" condition
 func (p *yyRun) buildHavingClause(a []yySymType) yySymType {
 	n := p.nodeHavingClause.one()
 	n.yySpan = yySpan{a[1].Start, a[2].End}
@@ -3274,14 +3305,36 @@ func (p *yyRun) buildLimitClause2(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
-// buildSQLSelectClause reduces "SELECT" "DISTINCT"i? (columnExpr ("," columnExpr)*) "INTO" name
+// buildSQLSelectBlock reduces sqlSelectClause fromClause whereClause? groupByClause? havingClause? orderClause? limitClause?
+func (p *yyRun) buildSQLSelectBlock(a []yySymType) yySymType {
+	n := p.nodeSQLSelectBlock.one()
+	n.yySpan = yySpan{a[1].Start, a[7].End}
+	if a[7].Count > 0 {
+		n.LimitClause = p.pop().(*LimitClause)
+	}
+	if a[6].Count > 0 {
+		n.OrderClause = p.pop().(*OrderClause)
+	}
+	if a[5].Count > 0 {
+		n.HavingClause = p.pop().(*HavingClause)
+	}
+	if a[4].Count > 0 {
+		n.GroupByClause = p.pop().(*GroupByClause)
+	}
+	if a[3].Count > 0 {
+		n.WhereClause = p.pop().(*WhereClause)
+	}
+	n.FromClause = p.pop().(*FromClause)
+	n.SQLSelectClause = p.pop().(*SQLSelectClause)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
+}
+
+// buildSQLSelectClause reduces "SELECT" "DISTINCT"i? (columnExpr ("," columnExpr)*) "INTO" tableName
 func (p *yyRun) buildSQLSelectClause(a []yySymType) yySymType {
 	n := p.nodeSQLSelectClause.one()
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[5].Start, a[5].End}
-	n2.Text = p.src[a[5].Start:a[5].End]
-	n.TableName = n2
+	n.TableName = p.pop().(*Name)
 	n.ColumnExprs = p.listColumnExpr.many(a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.ColumnExprs[i] = v.(*ColumnExpr)
@@ -3303,18 +3356,6 @@ func (p *yyRun) buildColumnExpr(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildColumnExpr2 reduces (columnExpr ("," columnExpr)*) "," expr ("AS"i name:columnName)?
-func (p *yyRun) buildColumnExpr2(a []yySymType) yySymType {
-	n := p.nodeColumnExpr.one()
-	n.yySpan = yySpan{a[3].Start, a[4].End}
-	if a[4].Count > 0 {
-		n.Name = p.pop().(*Name)
-	}
-	n.Expr = p.pop().(Expr)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
-}
-
 // buildGroupByClause reduces "GROUP" "BY" (groupExpr ("," groupExpr)*)
 func (p *yyRun) buildGroupByClause(a []yySymType) yySymType {
 	n := p.nodeGroupByClause.one()
@@ -3327,7 +3368,26 @@ func (p *yyRun) buildGroupByClause(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildQueryBodyWhen reduces "WHEN" expr "THEN" (queryBodyStmt ";")+
+// buildQueryBodyCaseStmt reduces "CASE" expr? queryBodyWhen+ ("ELSE"i queryBodyStmts)? "END"
+func (p *yyRun) buildQueryBodyCaseStmt(a []yySymType) yySymType {
+	n := p.nodeQueryBodyCaseStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.Else = p.listQueryBodyStmt.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Else[i] = v.(QueryBodyStmt)
+	}
+	n.QueryBodyWhens = p.listQueryBodyWhen.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.QueryBodyWhens[i] = v.(*QueryBodyWhen)
+	}
+	if a[2].Count > 0 {
+		n.Value = p.pop().(Expr)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildQueryBodyWhen reduces "WHEN" condition "THEN" (queryBodyStmt ";")+
 func (p *yyRun) buildQueryBodyWhen(a []yySymType) yySymType {
 	n := p.nodeQueryBodyWhen.one()
 	n.yySpan = yySpan{a[1].Start, a[4].End}
@@ -3340,20 +3400,51 @@ func (p *yyRun) buildQueryBodyWhen(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
-// buildQueryBodyWhen2 reduces queryBodyWhen+ "WHEN" expr "THEN" (queryBodyStmt ";")+
-func (p *yyRun) buildQueryBodyWhen2(a []yySymType) yySymType {
-	n := p.nodeQueryBodyWhen.one()
-	n.yySpan = yySpan{a[2].Start, a[5].End}
-	n.Body = p.listQueryBodyStmt.many(a[5].Count)
-	for i, v := range p.popMany(a[5].Count) {
-		n.Body[i] = v.(QueryBodyStmt)
+// buildQueryBodyIfStmt reduces "IF" queryBodyBranch ("IF"i branch:queryBodyBranch ((elseIf | chainAcrossLines) "IF"i queryBodyBranch)*) (("ELSE"i | nestedOnOneLine) else:queryBodyStmts)? "END...
+func (p *yyRun) buildQueryBodyIfStmt(a []yySymType) yySymType {
+	n := p.nodeQueryBodyIfStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.Else = p.listQueryBodyStmt.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Else[i] = v.(QueryBodyStmt)
 	}
-	n.Condition = p.pop().(Expr)
+	n.Branches = p.listQueryBodyBranch.many(a[3].Count + 1)
+	for i, v := range p.popMany(a[3].Count + 1) {
+		n.Branches[i] = v.(*QueryBodyBranch)
+	}
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
-// buildQueryBodyBranch reduces expr "THEN" (queryBodyStmt ";")+
+// buildQueryBodyIfStmt2 reduces "IF" queryBodyBranch "ELSE" (queryBodyStmt ";")+ "END"
+func (p *yyRun) buildQueryBodyIfStmt2(a []yySymType) yySymType {
+	n := p.nodeQueryBodyIfStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.Else = p.listQueryBodyStmt.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Else[i] = v.(QueryBodyStmt)
+	}
+	n.Branches = p.listQueryBodyBranch.many(1)
+	for i, v := range p.popMany(1) {
+		n.Branches[i] = v.(*QueryBodyBranch)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildQueryBodyIfStmt3 reduces "IF" queryBodyBranch "END"
+func (p *yyRun) buildQueryBodyIfStmt3(a []yySymType) yySymType {
+	n := p.nodeQueryBodyIfStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Branches = p.listQueryBodyBranch.many(1)
+	for i, v := range p.popMany(1) {
+		n.Branches[i] = v.(*QueryBodyBranch)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildQueryBodyBranch reduces condition "THEN" (queryBodyStmt ";")+
 func (p *yyRun) buildQueryBodyBranch(a []yySymType) yySymType {
 	n := p.nodeQueryBodyBranch.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
@@ -3366,17 +3457,82 @@ func (p *yyRun) buildQueryBodyBranch(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildQueryBodyBranch2 reduces (branch:queryBodyBranch (elseIf queryBodyBranch)*) elseIf expr "THEN" (queryBodyStmt ";")+
-func (p *yyRun) buildQueryBodyBranch2(a []yySymType) yySymType {
-	n := p.nodeQueryBodyBranch.one()
-	n.yySpan = yySpan{a[3].Start, a[5].End}
+// buildQueryBodyWhileStmt reduces "WHILE" condition ("LIMIT"i simpleSize)? "DO" (queryBodyStmt ";")+ "END"
+func (p *yyRun) buildQueryBodyWhileStmt(a []yySymType) yySymType {
+	n := p.nodeQueryBodyWhileStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Body = p.listQueryBodyStmt.many(a[5].Count)
 	for i, v := range p.popMany(a[5].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
+	if a[3].Count > 0 {
+		n.Limit = p.pop().(Expr)
+	}
 	n.Condition = p.pop().(Expr)
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
+	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
+}
+
+// buildQueryBodyForEachStmt reduces "FOREACH" forEachControl "DO" (queryBodyStmt ";")+ "END"
+func (p *yyRun) buildQueryBodyForEachStmt(a []yySymType) yySymType {
+	n := p.nodeQueryBodyForEachStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	n.Body = p.listQueryBodyStmt.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Body[i] = v.(QueryBodyStmt)
+	}
+	n.ForEachControl = p.pop().(ForEachControl)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
+}
+
+// buildUpdateStmt reduces "UPDATE" alias fromClause "SET" dmlSubStmtList whereClause?
+func (p *yyRun) buildUpdateStmt(a []yySymType) yySymType {
+	n := p.nodeUpdateStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[6].End}
+	if a[6].Count > 0 {
+		n.WhereClause = p.pop().(*WhereClause)
+	}
+	n.Set = p.listDmlSubStmt.many(a[5].Count)
+	for i, v := range p.popMany(a[5].Count) {
+		n.Set[i] = v.(DmlSubStmt)
+	}
+	n.FromClause = p.pop().(*FromClause)
+	n.Alias = p.pop().(*Name)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
+}
+
+// buildQueryBodyDeleteStmt reduces "DELETE" alias fromClause whereClause?
+func (p *yyRun) buildQueryBodyDeleteStmt(a []yySymType) yySymType {
+	n := p.nodeQueryBodyDeleteStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[4].End}
+	if a[4].Count > 0 {
+		n.WhereClause = p.pop().(*WhereClause)
+	}
+	n.FromClause = p.pop().(*FromClause)
+	n.Alias = p.pop().(*Name)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+}
+
+// buildPrintStmt reduces "PRINT" (printExpr ("," printExpr)*) ("WHERE"i condition)? ("WITH"i "TAGS"i)? ("TO_CSV"i filePath)?
+func (p *yyRun) buildPrintStmt(a []yySymType) yySymType {
+	n := p.nodePrintStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[5].End}
+	if a[5].Count > 0 {
+		n.ToCSV = p.pop().(Expr)
+	}
+	n.WithTags = a[4].Start < a[4].End
+	if a[3].Count > 0 {
+		n.Where = p.pop().(Expr)
+	}
+	n.PrintExprs = p.listPrintExpr.many(a[2].Count)
+	for i, v := range p.popMany(a[2].Count) {
+		n.PrintExprs[i] = v.(*PrintExpr)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
 }
 
 // buildPrintExpr reduces (vExprSet | expr) ("AS"i key:jsonKey)?
@@ -3389,18 +3545,6 @@ func (p *yyRun) buildPrintExpr(a []yySymType) yySymType {
 	n.Value = p.pop().(PrintExprValue)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
-}
-
-// buildPrintExpr2 reduces (printExpr ("," printExpr)*) "," (vExprSet | expr) ("AS"i key:jsonKey)?
-func (p *yyRun) buildPrintExpr2(a []yySymType) yySymType {
-	n := p.nodePrintExpr.one()
-	n.yySpan = yySpan{a[3].Start, a[4].End}
-	if a[4].Count > 0 {
-		n.Key = p.pop().(JSONKey)
-	}
-	n.Value = p.pop().(PrintExprValue)
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
 }
 
 // buildVExprSet reduces name "[" (vSetProj ("," vSetProj)*) "]"
@@ -3431,16 +3575,27 @@ func (p *yyRun) buildVSetProj(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
 }
 
-// buildVSetProj2 reduces (vSetProj ("," vSetProj)*) "," expr ("AS"i key:jsonKey)?
-func (p *yyRun) buildVSetProj2(a []yySymType) yySymType {
-	n := p.nodeVSetProj.one()
-	n.yySpan = yySpan{a[3].Start, a[4].End}
-	if a[4].Count > 0 {
-		n.Key = p.pop().(JSONKey)
+// buildReturnStmt reduces "RETURN" expr?
+func (p *yyRun) buildReturnStmt(a []yySymType) yySymType {
+	n := p.nodeReturnStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[2].End}
+	if a[2].Count > 0 {
+		n.Expr = p.pop().(Expr)
 	}
-	n.Expr = p.pop().(Expr)
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[4].End, Count: a[1].Count + 1}
+	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+}
+
+// buildRaiseStmt reduces "RAISE" exceptVarName errorMsg?
+func (p *yyRun) buildRaiseStmt(a []yySymType) yySymType {
+	n := p.nodeRaiseStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	if a[3].Count > 0 {
+		n.ErrorMsg = p.pop().(*ErrorMsg)
+	}
+	n.ExceptVarName = p.pop().(*Name)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
 // buildErrorMsg reduces "(" expr ")"
@@ -3452,7 +3607,26 @@ func (p *yyRun) buildErrorMsg(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildCaseExceptBlock reduces "WHEN" name "THEN" (queryBodyStmt ";")+
+// buildTryStmt reduces "TRY" (queryBodyStmt ";")+ "EXCEPTION" caseExceptBlock+ elseExceptBlock? "END"
+func (p *yyRun) buildTryStmt(a []yySymType) yySymType {
+	n := p.nodeTryStmt.one()
+	n.yySpan = yySpan{a[1].Start, a[6].End}
+	if a[5].Count > 0 {
+		n.ElseExceptBlock = p.pop().(*ElseExceptBlock)
+	}
+	n.CaseExceptBlocks = p.listCaseExceptBlock.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.CaseExceptBlocks[i] = v.(*CaseExceptBlock)
+	}
+	n.Body = p.listQueryBodyStmt.many(a[2].Count)
+	for i, v := range p.popMany(a[2].Count) {
+		n.Body[i] = v.(QueryBodyStmt)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[6].End, Count: 1}
+}
+
+// buildCaseExceptBlock reduces "WHEN" exceptVarName "THEN" (queryBodyStmt ";")+
 func (p *yyRun) buildCaseExceptBlock(a []yySymType) yySymType {
 	n := p.nodeCaseExceptBlock.one()
 	n.yySpan = yySpan{a[1].Start, a[4].End}
@@ -3460,28 +3634,9 @@ func (p *yyRun) buildCaseExceptBlock(a []yySymType) yySymType {
 	for i, v := range p.popMany(a[4].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[2].Start, a[2].End}
-	n2.Text = p.src[a[2].Start:a[2].End]
-	n.ExceptVarName = n2
+	n.ExceptVarName = p.pop().(*Name)
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
-}
-
-// buildCaseExceptBlock2 reduces caseExceptBlock+ "WHEN" name "THEN" (queryBodyStmt ";")+
-func (p *yyRun) buildCaseExceptBlock2(a []yySymType) yySymType {
-	n := p.nodeCaseExceptBlock.one()
-	n.yySpan = yySpan{a[2].Start, a[5].End}
-	n.Body = p.listQueryBodyStmt.many(a[5].Count)
-	for i, v := range p.popMany(a[5].Count) {
-		n.Body[i] = v.(QueryBodyStmt)
-	}
-	n2 := p.nodeName.one()
-	n2.yySpan = yySpan{a[3].Start, a[3].End}
-	n2.Text = p.src[a[3].Start:a[3].End]
-	n.ExceptVarName = n2
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
 }
 
 // buildElseExceptBlock reduces "ELSE" (queryBodyStmt ";")+
@@ -3494,6 +3649,53 @@ func (p *yyRun) buildElseExceptBlock(a []yySymType) yySymType {
 	}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+}
+
+// buildInterpretQuery reduces "INTERPRET" "QUERY" "(" parameterList? ")" ("FOR"i "GRAPH"i graphName:graphName)? ("SYNTAX"i version)? "{" queryBody "}"
+func (p *yyRun) buildInterpretQuery(a []yySymType) yySymType {
+	n := p.nodeInterpretQuery.one()
+	n.yySpan = yySpan{a[1].Start, a[10].End}
+	n.Body = p.listQueryBodyStmt.many(a[9].Count)
+	for i, v := range p.popMany(a[9].Count) {
+		n.Body[i] = v.(QueryBodyStmt)
+	}
+	if a[7].Count > 0 {
+		n.Syntax = p.pop().(*Version)
+	}
+	if a[6].Count > 0 {
+		n.GraphName = p.pop().(*Name)
+	}
+	n.Parameters = p.listParameter.many(a[4].Count)
+	for i, v := range p.popMany(a[4].Count) {
+		n.Parameters[i] = v.(*Parameter)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[10].End, Count: 1}
+}
+
+// buildInstallQuery reduces "INSTALL" "QUERY" option* queryChoice
+func (p *yyRun) buildInstallQuery(a []yySymType) yySymType {
+	n := p.nodeInstallQuery.one()
+	n.yySpan = yySpan{a[1].Start, a[4].End}
+	n.Queries = p.pop().(QueryChoice)
+	n.Options = p.listOption.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.Options[i] = v.(*Option)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
+}
+
+// buildInstallQuery2 reduces "INSTALL" "QUERY" option*
+func (p *yyRun) buildInstallQuery2(a []yySymType) yySymType {
+	n := p.nodeInstallQuery.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Options = p.listOption.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.Options[i] = v.(*Option)
+	}
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
 // buildOption reduces option
@@ -3544,13 +3746,40 @@ func (p *yyRun) buildNamedQueries(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
-// buildNegativeValue reduces "-" numeric
-func (p *yyRun) buildNegativeValue(a []yySymType) yySymType {
-	n := p.nodeNegativeValue.one()
-	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.Numeric = p.pop().(Numeric)
+// buildRunQuery reduces "RUN" "QUERY" option* queryName "(" parameterValueList? ")"
+func (p *yyRun) buildRunQuery(a []yySymType) yySymType {
+	n := p.nodeRunQuery.one()
+	n.yySpan = yySpan{a[1].Start, a[7].End}
+	n.Arguments = p.listParameterValue.many(a[6].Count)
+	for i, v := range p.popMany(a[6].Count) {
+		n.Arguments[i] = v.(ParameterValue)
+	}
+	n.QueryName = p.pop().(*Name)
+	n.Options = p.listOption.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.Options[i] = v.(*Option)
+	}
+	n.Kind = RunQueryKindRun
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
+}
+
+// buildRunQuery2 reduces "INTERPRET" "QUERY" option* queryName "(" parameterValueList? ")"
+func (p *yyRun) buildRunQuery2(a []yySymType) yySymType {
+	n := p.nodeRunQuery.one()
+	n.yySpan = yySpan{a[1].Start, a[7].End}
+	n.Arguments = p.listParameterValue.many(a[6].Count)
+	for i, v := range p.popMany(a[6].Count) {
+		n.Arguments[i] = v.(ParameterValue)
+	}
+	n.QueryName = p.pop().(*Name)
+	n.Options = p.listOption.many(a[3].Count)
+	for i, v := range p.popMany(a[3].Count) {
+		n.Options[i] = v.(*Option)
+	}
+	n.Kind = RunQueryKindInterpret
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[7].End, Count: 1}
 }
 
 // buildListValue reduces "[" (parameterValue ("," parameterValue)*)? "]"
@@ -3601,6 +3830,15 @@ func (p *yyRun) buildBlank(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
 }
 
+// buildNegativeValue reduces "-" numeric
+func (p *yyRun) buildNegativeValue(a []yySymType) yySymType {
+	n := p.nodeNegativeValue.one()
+	n.yySpan = yySpan{a[1].Start, a[2].End}
+	n.Numeric = p.pop().(Numeric)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
+}
+
 // buildMember reduces stringLiteral ":" parameterValue
 func (p *yyRun) buildMember(a []yySymType) yySymType {
 	n := p.nodeMember.one()
@@ -3614,17 +3852,31 @@ func (p *yyRun) buildMember(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
-// buildMember2 reduces (member ("," member)*) "," stringLiteral ":" parameterValue
-func (p *yyRun) buildMember2(a []yySymType) yySymType {
-	n := p.nodeMember.one()
-	n.yySpan = yySpan{a[3].Start, a[5].End}
-	n.Value = p.pop().(ParameterValue)
-	n2 := p.nodeStringLiteral.one()
-	n2.yySpan = yySpan{a[3].Start, a[3].End}
-	n2.Text = p.src[a[3].Start:a[3].End]
-	n.Key = n2
+// buildShowQuery reduces "SHOW" "QUERY" queryChoice
+func (p *yyRun) buildShowQuery(a []yySymType) yySymType {
+	n := p.nodeShowQuery.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Queries = p.pop().(QueryChoice)
 	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: a[1].Count + 1}
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildDropQuery reduces "DROP" "QUERY" queryChoice
+func (p *yyRun) buildDropQuery(a []yySymType) yySymType {
+	n := p.nodeDropQuery.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.Queries = p.pop().(QueryChoice)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
+}
+
+// buildUseGraph reduces "USE" "GRAPH" graphName
+func (p *yyRun) buildUseGraph(a []yySymType) yySymType {
+	n := p.nodeUseGraph.one()
+	n.yySpan = yySpan{a[1].Start, a[3].End}
+	n.GraphName = p.pop().(*Name)
+	p.push(n)
+	return yySymType{Start: a[1].Start, End: a[3].End, Count: 1}
 }
 
 // yyValues is the stack of finished nodes that have no parent yet. Each

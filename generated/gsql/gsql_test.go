@@ -81,6 +81,18 @@ func TestTrees(t *testing.T) {
 	})
 }
 
+// Each ELSE IF could open a nested IF, so the parser stays forked all the way.
+func TestLongChain(t *testing.T) {
+	const links = 100
+	node, err := parseAs("statement", "IF a THEN x = 1; "+strings.Repeat("ELSE IF b THEN x = 2; ", links)+"END")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := len(node.(*gsql.QueryBodyIfStmt).Branches); got != links+1 {
+		t.Errorf("got %d branches", got)
+	}
+}
+
 func TestRejects(t *testing.T) {
 	for statement, found := range map[string]string{
 		"INT x;":                         ";",

@@ -47,6 +47,7 @@ const (
 	TokenMap                                    // "MAP"
 	TokenTuple                                  // "TUPLE"
 	TokenUpdate                                 // "UPDATE"
+	TokenAbort                                  // "ABORT"
 	TokenComma                                  // ","
 	TokenGlobalAccumName                        // globalAccumName
 	TokenLocalAccumName                         // localAccumName
@@ -189,7 +190,7 @@ const (
 	TokenComment                                // comment
 )
 
-const yyFirstSkipped TokenKind = 171
+const yyFirstSkipped TokenKind = 172
 
 // scan returns the kind of the next token, or yyContested. It has the commonest
 // paths of the automaton as code, and hands the others to resume.
@@ -507,7 +508,7 @@ state65: // as after "/*"
 		switch c := src[i]; {
 		case c == '*':
 			i++
-			goto state158
+			goto state159
 		case c >= utf8.RuneSelf:
 			return s.resume(65, i)
 		}
@@ -519,10 +520,10 @@ state66: // as after "1e"
 		switch c := src[i]; {
 		case c == '+', c == '-':
 			i++
-			goto state159
+			goto state160
 		case '0' <= c && c <= '9':
 			i++
-			goto state160
+			goto state161
 		}
 	}
 	return yyContested
@@ -532,7 +533,7 @@ state73: // as after "@@"
 		switch c := src[i]; {
 		case 'A' <= c && c <= 'Z', c == '_', 'a' <= c && c <= 'z':
 			i++
-			goto state164
+			goto state165
 		}
 	}
 	return yyContested
@@ -550,7 +551,7 @@ state35: // as after "k"
 	}
 	return yyContested
 
-state158: // as after "/**"
+state159: // as after "/**"
 	for i < len(src) && yyLoops[src[i]]&(1<<7) != 0 { // [*]
 		i++
 	}
@@ -563,28 +564,28 @@ state158: // as after "/**"
 			i++
 			goto next
 		case c >= utf8.RuneSelf:
-			return s.resume(158, i)
+			return s.resume(159, i)
 		}
 	}
 	return yyContested
 
-state159: // as after "1e+"
+state160: // as after "1e+"
 	if i < len(src) {
 		switch c := src[i]; {
 		case '0' <= c && c <= '9':
 			i++
-			goto state160
+			goto state161
 		}
 	}
 	return yyContested
 
-state160: // as after "1e1"
+state161: // as after "1e1"
 	for i < len(src) && yyLoops[src[i]]&(1<<3) != 0 { // [0-9]
 		i++
 	}
 	return yyContested
 
-state164: // as after "@@a"
+state165: // as after "@@a"
 	for i < len(src) && yyLoops[src[i]]&(1<<6) != 0 { // [0-9A-Z_a-z]
 		i++
 	}

@@ -8,6 +8,7 @@
 package gsql
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -54,11 +55,10 @@ func ParseExpr(src string) (Expr, error) {
 	return root.(Expr), nil
 }
 
-// goyacc's tokens are the kinds that are not skipped, then one for each start rule.
-const (
-	yyFirstStart = int(yyFirstSkipped)
-	yyNoToken    = yyFirstStart + 3 // no rule has it, so it stops the parse
-)
+func (*yyRun) parserTables() *yyTables { return yyAutomaton }
+
+// chose is told where the input had several parses. Only ebnf2go's parse command shows that.
+func (*yyRun) chose(rule, rival int32, symbol yySymType) {}
 
 // The limits that a parse can meet. They are the Err of a [SyntaxError].
 var (
@@ -324,119 +324,931 @@ func (p *yyRun) try(kind TokenKind) yyAction {
 	}
 }
 
-// yyEngineState is goyacc's parser, and a view of its stack.
-type yyEngineState struct {
-	yacc yyParserImpl
-	// stack and top point at the parser's own variables while it runs.
-	stack *[]yySymType
-	top   *int
-	room  int // the top at which the stack must grow
-	spare []yySymType
-	first int // the token that selects the start rule, until it is read
+// yyTables is an LALR(1) automaton, conflicts and all. State n is where start rule n begins.
+type yyTables struct {
+	// Rows of actions (by state) and of gotos (by nonterminal) lie over one
+	// another in Value. Cell Base+key belongs to a row if its Key is that key.
+	Key, Value             []int32
+	ActionBase, ActionElse []int32
+	GotoBase, GotoElse     []int32
+
+	// An action is 0 for an error, ^n to reduce by rule n, a state to shift to,
+	// Accept, or Accept+1+n for all the actions of Conflicts[n].
+	Accept    int32
+	Conflicts [][]int32
+
+	// By rule: its nonterminal, its length, and whether it adds an item to a list.
+	Makes, Length []int32
+	Extends       []bool
+	// Priority gives each rule's weight in an ambiguity. It is nil if none has one.
+	Priority []int32
+	// MayLoop says that a symbol may be derived from itself with no further token.
+	MayLoop bool
 }
+
+func (t *yyTables) action(state int32, kind TokenKind) int32 {
+	if i := t.ActionBase[state] + int32(kind); t.Key[i] == int32(kind) {
+		return t.Value[i]
+	}
+	return t.ActionElse[state]
+}
+
+func (t *yyTables) gotoState(state, rule int32) int32 {
+	nonterminal := t.Makes[rule]
+	if i := t.GotoBase[nonterminal] + state; t.Key[i] == state {
+		return t.Value[i]
+	}
+	return t.GotoElse[nonterminal]
+}
+
+// A yySymType is a symbol on the stack: its text, and how many values it has.
+type yySymType struct {
+	Start, End, Count int32
+	state             int32
+}
+
+func yyStateOf(symbol *yySymType) int32 { return symbol.state }
+
+// yyEngineState is a GLR parser. It runs as a plain LR parser, and forks only
+// where the tables or the lexer leave a choice.
+type yyEngineState struct {
+	tables *yyTables
+	stack  []yySymType
+	yyGraph
+	yyForks
+}
+
+// A yyOutcome is how a stretch of parsing ended.
+type yyOutcome uint8
+
+const (
+	yyRejected yyOutcome = iota
+	yyAccepted
+	yyUnfinished // the plain parser must fork, or the forked one has one stack again
+)
 
 func (p *yyRun) run(start int) bool {
-	p.stack, p.first = nil, yyFirstStart+start
-	return p.yacc.Parse(p) == 0
-}
-
-// bind is the first action of every parse. It runs before any token is read.
-func (p *yyRun) bind(stack *[]yySymType, top *int) {
-	if len(p.spare) > len(*stack) {
-		copy(p.spare, *stack)
-		*stack = p.spare
-	}
-	p.stack, p.top, p.room = stack, top, len(*stack)-yyHeadroom
-}
-
-// yyHeadroom is how far goyacc is expected to push between two tokens. If it
-// goes further, it grows its stack itself.
-const yyHeadroom = 4
-
-func (p *yyRun) growStack() bool {
-	size := p.deeper(*p.top)
-	if size > 0 {
-		*p.stack, p.room = append(make([]yySymType, 0, size+yyHeadroom), (*p.stack)[:*p.top+1]...)[:size+yyHeadroom], size
-	}
-	return size > 0
-}
-
-func (p *yyRun) releaseEngine() {
-	if p.stack != nil && len(*p.stack) <= yyMaxPooled+yyHeadroom {
-		p.spare = *p.stack
-	}
-	p.stack, p.top = nil, nil
-}
-
-// Lex gives goyacc's parser the next token. Its number is its kind.
-func (p *yyRun) Lex(token *yySymType) int {
-	if p.first != 0 {
-		first := p.first
-		*token, p.first = yySymType{}, 0
-		return first
-	}
-	kind := p.next()
-	if kind < yyEnd || *p.top >= p.room && !p.growStack() {
-		return yyNoToken
-	}
-	token.Start, token.End = int32(p.start), int32(p.end)
-	return int(kind)
-}
-
-// Error does nothing: goyacc's message has no position, and its list of tokens is incomplete.
-func (p *yyRun) Error(string) {}
-
-func (p *yyRun) accepts(kind TokenKind) bool { return p.try(kind) == yyShift }
-
-func (p *yyRun) symbols() []yySymType { return (*p.stack)[:*p.top+1] }
-
-func yyStateOf(symbol *yySymType) int32 { return int32(symbol.yys) }
-
-// The rest reads goyacc's own tables, as its parser does.
-
-func (*yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
-	token := yyEofCode
-	if kind != yyEnd {
-		token = int(kind) + 3 // the tokens are declared in order, after goyacc's own three
-	}
-	if base := int(yyPact[state]); base > yyFlag {
-		if i := base + token; i >= 0 && i < yyLast && int(yyChk[yyAct[i]]) == token {
-			return yyShift, int32(yyAct[i])
+	p.tables = p.parserTables()
+	p.stack = append(p.stack[:0], yySymType{state: int32(start)})
+	p.resetGraph()
+	p.stepsLeft, p.creditedTo = yyStepLimit, 0
+	for {
+		outcome, kind := p.runPlain()
+		if outcome == yyUnfinished {
+			outcome = p.runForked(kind)
+		}
+		if outcome != yyUnfinished {
+			return outcome == yyAccepted
 		}
 	}
-	switch rule := yyRule(int(state), token); {
-	case rule > 0:
-		return yyReduce, int32(rule)
-	case rule < 0:
-		return yyShift, state
-	}
-	return yyReject, 0
 }
 
-// yyRule returns the rule that a state reduces by on a token: 0 for an error, less to accept.
-func yyRule(state, token int) int {
-	const consultExceptions = -2
-	if rule := int(yyDef[state]); rule != consultExceptions {
-		return rule
+// runPlain parses on one stack for as long as it can. It returns the token that it stopped at.
+func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
+	t := p.tables
+	state := p.stack[len(p.stack)-1].state
+	for {
+		kind := p.next()
+		if kind < yyEnd {
+			if kind == yyTied {
+				return yyUnfinished, kind
+			}
+			return yyRejected, kind
+		}
+		action := t.action(state, kind)
+		for ; action < 0; action = t.action(state, kind) {
+			state = p.reduce(^action)
+		}
+		switch {
+		case action == 0:
+			return yyRejected, kind
+		case action == t.Accept:
+			return yyAccepted, kind
+		case action > t.Accept:
+			return yyUnfinished, kind
+		case len(p.stack) >= min(cap(p.stack), yyMaxDepth):
+			size := p.deeper(len(p.stack))
+			if size == 0 {
+				return yyRejected, kind
+			}
+			p.stack = append(make([]yySymType, 0, size), p.stack...)
+		}
+		state = action
+		p.stack = append(p.stack, yySymType{Start: int32(p.start), End: int32(p.end), state: state})
 	}
-	i := 0
-	for int(yyExca[i]) != -1 || int(yyExca[i+1]) != state {
-		i += 2
-	}
-	i += 2
-	for int(yyExca[i]) >= 0 && int(yyExca[i]) != token {
-		i += 2
-	}
-	return int(yyExca[i+1])
 }
 
-func (*yyRun) ruleLength(rule int32) int { return int(yyR2[rule]) }
+// reduce applies a rule to the stack, and returns the new state.
+func (p *yyRun) reduce(rule int32) int32 {
+	below := len(p.stack) - 1 - int(p.tables.Length[rule])
+	made := p.build(rule, p.stack[below:])
+	made.state = p.tables.gotoState(p.stack[below].state, rule)
+	p.stack = append(p.stack[:below+1], made)
+	return made.state
+}
 
-func (*yyRun) gotoState(state, rule int32) int32 {
-	nonterminal := int(yyR1[rule])
-	usual := int(yyPgo[nonterminal])
-	if i := usual + int(state) + 1; i < yyLast && int(yyChk[yyAct[i]]) == -nonterminal {
-		return int32(yyAct[i])
+// accepts asks the plain stack, or while the parser is forked the stacks below p.heads.
+func (p *yyRun) accepts(kind TokenKind) bool {
+	if len(p.heads) == 0 {
+		if action := p.try(kind); action != yyConflict {
+			return action == yyShift
+		}
+		p.startGraph()
+		defer p.resetGraph()
 	}
-	return int32(yyAct[usual])
+	if p.start == p.stopAt {
+		p.stepsLeft = yyStepLimit // every token is about to be tried
+	}
+	p.advance(kind)
+	return len(p.shifts) > 0
+}
+
+func (p *yyRun) symbols() []yySymType { return p.stack }
+
+func (p *yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
+	switch action := p.tables.action(state, kind); {
+	case action < 0:
+		return yyReduce, ^action
+	case action == 0:
+		return yyReject, 0
+	case action <= p.tables.Accept:
+		return yyShift, action
+	default:
+		return yyConflict, action - p.tables.Accept - 1
+	}
+}
+
+func (p *yyRun) ruleLength(rule int32) int { return int(p.tables.Length[rule]) }
+
+func (p *yyRun) gotoState(state, rule int32) int32 { return p.tables.gotoState(state, rule) }
+
+func (p *yyRun) releaseEngine() {
+	p.stack = yyRecycle(p.stack)
+	p.releaseGraph()
+	p.yyForks = yyForks{pending: yyRecycle(p.pending), rivals: p.rivals}
+}
+
+// Each stack of a forked parser takes the best token that it can accept itself.
+// One may read ">>" where another reads ">", and they then stand at different
+// offsets. So a shift waits until no stack is behind it, and the shifts that
+// come to the same cursor are made together.
+
+type yyForks struct {
+	pending []yyPendingShift
+	// accepted is the best stack that has accepted the whole input.
+	accepted *yyVertex
+	// failedAt is the furthest offset at which a stack could take no token.
+	failedAt int
+	rivals   []yyMatch
+}
+
+type yyPendingShift struct {
+	yyShiftTo
+	after          yyCursor
+	start, demoted int32
+}
+
+// runForked parses, from a token that the plain stack could not take alone, until one stack is left or to the end.
+func (p *yyRun) runForked(kind TokenKind) yyOutcome {
+	p.startGraph()
+	defer p.resetGraph()
+	p.pending, p.accepted, p.failedAt = p.pending[:0], nil, p.start
+	p.offer(kind, 0)
+	for p.limit == nil && len(p.pending) > 0 {
+		p.shiftEarliest()
+		if p.limit == nil && len(p.heads) == 1 && p.heads[0].linear && len(p.pending) == 0 && p.accepted == nil {
+			p.replay(p.heads[0])
+			return yyUnfinished
+		}
+		p.feed()
+	}
+	switch {
+	case p.limit != nil:
+	case p.accepted != nil:
+		p.replay(p.accepted)
+		return yyAccepted
+	default:
+		p.start = p.failedAt
+	}
+	return yyRejected
+}
+
+// shiftEarliest makes the pending shifts that end first, and moves the scanner there.
+func (p *yyRun) shiftEarliest() {
+	cursor := p.pending[0].after
+	for _, s := range p.pending[1:] {
+		if s.after.offset < cursor.offset {
+			cursor = s.after
+		}
+	}
+	later := p.pending[:0]
+	p.active = p.active[:0]
+	for _, s := range p.pending {
+		if s.after != cursor {
+			later = append(later, s)
+			continue
+		}
+		e := p.link(p.vertexFor(s.state, s.from, 0), s.from, yyShifted, s.start, int32(cursor.offset))
+		e.demoted = s.demoted
+	}
+	for _, v := range p.active {
+		p.finishVertex(v)
+		if v.depth > yyMaxDepth {
+			p.limit = ErrTooDeep
+		}
+	}
+	p.pending, p.heads, p.active, p.read = later, p.active, p.heads, int32(cursor.offset)
+	p.seek(cursor)
+}
+
+// feed gives each stack below p.heads its next token.
+func (p *yyRun) feed() {
+	cursor := p.cursor()
+	var best yySpan // of the first token, which the stacks that can take it prefer
+	for first := true; len(p.heads) > 0 && p.limit == nil; first = false {
+		p.seek(cursor)
+		p.candidates = p.candidates[:0]
+		kind := p.next()
+		p.failedAt = max(p.failedAt, p.start)
+		if kind == TokenInvalid {
+			return
+		}
+		// A token that is only shorter leaves the choice of a tree to the grammar.
+		demoted := int32(0)
+		if first {
+			best = yySpan{int32(p.start), int32(p.end)}
+		} else if int32(p.start) != best.pos || int32(p.end) == best.end {
+			demoted = 1
+		}
+		taken := p.offer(kind, demoted)
+		if !p.hasRival(kind, taken) {
+			return
+		}
+		for _, m := range p.rivals[:taken] {
+			p.heads = p.refusing(m.kind)
+		}
+	}
+}
+
+// offer queues the shifts of the latest token, or of all that tie. It returns how many tokens that is.
+func (p *yyRun) offer(kind TokenKind, demoted int32) int {
+	if kind != yyTied {
+		p.queue(kind, demoted)
+		return 1
+	}
+	before := p.cursor()
+	for _, m := range p.candidates[:p.tied] {
+		p.seek(before)
+		p.take(m.kind)
+		p.queue(m.kind, demoted)
+	}
+	return p.tied
+}
+
+func (p *yyRun) queue(kind TokenKind, demoted int32) {
+	p.advance(kind)
+	for _, s := range p.shifts {
+		if kind == yyEnd {
+			p.accept(s.from)
+		} else {
+			p.pending = append(p.pending, yyPendingShift{s, p.cursor(), int32(p.start), demoted})
+		}
+	}
+}
+
+// accept records a stack that has the whole input. There are several only if
+// they differ in how much of the input's end they skipped.
+func (p *yyRun) accept(v *yyVertex) {
+	if p.accepted == nil {
+		p.accepted = v
+		return
+	}
+	winner, loser := p.accepted.edges, v.edges
+	if loser.demoted < winner.demoted || loser.demoted == winner.demoted && loser.end > winner.end {
+		p.accepted, winner, loser = v, loser, winner
+	}
+	winner.rival = loser.rule
+}
+
+// hasRival reports whether some stack could take a worse candidate than those
+// that were just taken. It leaves all of them in p.rivals.
+func (p *yyRun) hasRival(kind TokenKind, taken int) bool {
+	if len(p.candidates) <= taken || kind != yyTied && p.candidates[0].kind != kind {
+		return false
+	}
+	p.rivals = append(p.rivals[:0], p.candidates...)
+	return slices.ContainsFunc(p.rivals[taken:], func(m yyMatch) bool {
+		return m.kind >= p.lexicon.FirstSkipped || p.accepts(m.kind)
+	})
+}
+
+// yyMaxUnmerges bounds the work of telling apart, for one token, stacks that
+// have merged. Those that stay merged share a token.
+const yyMaxUnmerges = 32
+
+// refusing returns heads for just those stacks below p.heads that cannot take a token.
+func (p *yyRun) refusing(kind TokenKind) (refusers []*yyVertex) {
+	unsorted := slices.Clone(p.heads)
+	for unmerges := 0; len(unsorted) > 0 && p.limit == nil; {
+		head := unsorted[0]
+		unsorted, p.heads = unsorted[1:], append(p.heads[:0], head)
+		switch {
+		case !p.accepts(kind):
+			refusers = append(refusers, head)
+		case p.crossedMerge && unmerges < yyMaxUnmerges:
+			unsorted = append(unsorted, p.unmerge(head)...)
+			unmerges++
+		}
+	}
+	return append(p.heads[:0], refusers...)
+}
+
+// unmerge copies the path from a head down to the first vertex where stacks have
+// merged, once for each of that vertex's edges. It returns the heads of the copies.
+func (p *yyRun) unmerge(head *yyVertex) (heads []*yyVertex) {
+	var path []*yyEdge
+	merge := head
+	for ; merge.edges.next == nil; merge = merge.edges.to {
+		path = append(path, merge.edges)
+	}
+	for e := merge.edges; e != nil; e = e.next {
+		top := p.copyOnto(e, e.to)
+		for i := len(path) - 1; i >= 0; i-- {
+			top = p.copyOnto(path[i], top)
+		}
+		heads = append(heads, top)
+	}
+	return heads
+}
+
+// copyOnto returns a copy of e's upper vertex, whose only edge is a copy of e that leads to below.
+func (p *yyRun) copyOnto(e *yyEdge, below *yyVertex) *yyVertex {
+	v := &p.vertices.take(1)[0]
+	v.state, v.depth, v.linear = e.from.state, e.from.depth, below.linear
+	copied := p.link(v, below, e.rule, e.start, e.end)
+	copied.children, copied.rival, copied.demoted = e.children, e.rival, e.demoted
+	return v
+}
+
+// While the parser is forked, its stacks are one graph, and it builds no
+// nodes. Each edge records how its symbol was derived. Once a single stack is
+// left, that stack's derivations are replayed on the plain one.
+
+// The parser has yyStepLimit steps in hand at most, and earns yyStepsPerByte
+// for each byte that it reads. So any length of ordinary input passes, and
+// a burst of ambiguity is refused quickly.
+const (
+	yyStepLimit    = 100_000_000
+	yyStepsPerByte = 4_000
+	yyStepsPerEdge = 40 // an edge takes memory, so it counts for more
+)
+
+// A yyVertex is a state that some stack was in.
+type yyVertex struct {
+	state int32
+	depth int32
+	edges *yyEdge // to the vertices below
+	// round is the call of advance that made the vertex, or 0 if a shift did.
+	round int
+
+	plain  bool // it stands for p.stack[depth]
+	linear bool // one path leads down from it
+	acted  bool
+
+	// arrivals lists the edges to this vertex that were made in arrivalRound.
+	arrivals     *yyEdge
+	arrivalRound int
+}
+
+// The rules of edges that no reduction made.
+const (
+	yyShifted = -1
+	yyStacked = -2 // the symbol is on the plain stack already
+	yyNoRival = -1
+)
+
+// A yyEdge is a symbol between two vertices, with the best derivation so far.
+type yyEdge struct {
+	from, to    *yyVertex
+	next        *yyEdge // among from.edges
+	nextArrival *yyEdge
+	children    []*yyEdge
+	rule, rival int32 // rival is a rule that also gave the symbol, and lost
+	start, end  int32
+	// demoted counts the symbol's tokens for whose text another fork had a token of higher rank.
+	demoted int32
+	// priority is the sum over the rules of the derivation.
+	priority int32
+	empty    bool // it has no tokens; known only if the tables may loop
+}
+
+// A yyShiftTo is a stack that can shift the lookahead token, and the state that it then is in.
+type yyShiftTo struct {
+	from  *yyVertex
+	state int32
+}
+
+// A yyGraph is a graph-structured stack.
+type yyGraph struct {
+	heads  []*yyVertex // the tops of the stacks at the scanner's cursor; empty when not forked
+	shifts []yyShiftTo
+	read   int32 // the end of the latest token that was shifted
+
+	round   int
+	active  []*yyVertex // the heads, and what this round has made
+	byState []*yyVertex // the latter
+	fresh   []*yyEdge   // added to vertices that had already acted
+	path    []*yyEdge
+
+	// crossedMerge is set when a reduction passes a vertex where stacks have merged.
+	crossedMerge bool
+
+	stepsLeft  int
+	creditedTo int // the offset up to which steps have been earned
+
+	vertices yyArena[yyVertex]
+	edges    yyArena[yyEdge]
+	children yyArena[*yyEdge]
+}
+
+// A yyArena reuses memory from one short fork to the next. A long fork
+// overflows to the heap, where the collector frees the stacks that die.
+type yyArena[T any] struct {
+	items []T
+	used  int
+}
+
+func (a *yyArena[T]) take(n int) []T {
+	const size = 256
+	if a.items == nil {
+		a.items = make([]T, size)
+	}
+	if a.used+n > size {
+		return make([]T, n)
+	}
+	a.used += n
+	return a.items[a.used-n : a.used : a.used]
+}
+
+func (a *yyArena[T]) reset() {
+	clear(a.items[:a.used])
+	a.used = 0
+}
+
+func (g *yyGraph) resetGraph() {
+	g.heads = g.heads[:0]
+	g.vertices.reset()
+	g.edges.reset()
+	g.children.reset()
+}
+
+func (g *yyGraph) releaseGraph() {
+	g.resetGraph()
+	g.heads, g.active, g.shifts = yyRecycle(g.heads), yyRecycle(g.active), yyRecycle(g.shifts)
+	g.fresh, g.path = yyRecycle(g.fresh), yyRecycle(g.path)
+}
+
+// startGraph starts a graph whose one head is the top of the plain stack.
+func (p *yyRun) startGraph() {
+	if len(p.byState) < int(p.tables.Accept) {
+		p.byState = make([]*yyVertex, p.tables.Accept)
+	}
+	top := len(p.stack) - 1
+	p.heads, p.read = append(p.heads, p.plainVertex(top)), p.stack[top].End
+}
+
+func (p *yyRun) plainVertex(depth int) *yyVertex {
+	v := &p.vertices.take(1)[0]
+	v.state, v.depth, v.plain, v.linear = p.stack[depth].state, int32(depth), true, true
+	return v
+}
+
+// below returns a vertex's edges. The plain stack joins the graph only as far as it is needed.
+func (p *yyRun) below(v *yyVertex) *yyEdge {
+	if v.edges == nil && v.plain && v.depth > 0 {
+		symbol := p.stack[v.depth]
+		p.link(v, p.plainVertex(int(v.depth)-1), yyStacked, symbol.Start, symbol.End)
+	}
+	return v.edges
+}
+
+func (p *yyRun) link(from, to *yyVertex, rule, start, end int32) *yyEdge {
+	p.stepsLeft -= yyStepsPerEdge
+	e := &p.edges.take(1)[0]
+	e.from, e.to, e.next, e.rule, e.rival, e.start, e.end = from, to, from.edges, rule, yyNoRival, start, end
+	from.edges = e
+	return e
+}
+
+// vertexFor returns this round's vertex for a state, which is new if it has no edges.
+func (p *yyRun) vertexFor(state int32, above *yyVertex, round int) *yyVertex {
+	if p.byState[state] == nil {
+		v := &p.vertices.take(1)[0]
+		v.state, v.depth, v.round = state, above.depth+1, round
+		p.byState[state], p.active = v, append(p.active, v)
+	}
+	return p.byState[state]
+}
+
+// finishVertex prunes a vertex that can get no more edges.
+func (p *yyRun) finishVertex(v *yyVertex) {
+	p.byState[v.state] = nil
+	if v.edges.next != nil {
+		p.prune(v)
+	}
+	v.linear = v.edges.next == nil && v.edges.to.linear
+}
+
+// advance makes every reduction that a token allows, and lists in p.shifts who
+// can then shift it. It leaves the heads as they are, so that another token can be tried.
+func (p *yyRun) advance(kind TokenKind) {
+	if p.start > p.creditedTo {
+		earned := min(p.start-p.creditedTo, yyStepLimit/yyStepsPerByte) * yyStepsPerByte
+		p.stepsLeft, p.creditedTo = min(p.stepsLeft+earned, yyStepLimit), p.start
+	}
+	p.round++
+	p.shifts, p.crossedMerge = p.shifts[:0], false
+	p.active, p.fresh = append(p.active[:0], p.heads...), p.fresh[:0]
+	for next := 0; p.stepsLeft > 0 && (next < len(p.active) || len(p.fresh) > 0); {
+		if last := len(p.fresh) - 1; last >= 0 {
+			e := p.fresh[last]
+			p.fresh = p.fresh[:last]
+			p.actAgain(e, kind)
+		} else {
+			p.active[next].acted = true
+			p.act(p.active[next], kind, nil)
+			next++
+		}
+	}
+	for _, v := range p.active[len(p.heads):] {
+		p.finishVertex(v)
+	}
+	if p.stepsLeft <= 0 {
+		p.limit = ErrTooAmbiguous
+	}
+}
+
+// actAgain makes the reductions that a late edge allows. Other vertices than
+// its own can reach it only over empty symbols.
+func (p *yyRun) actAgain(e *yyEdge, kind TokenKind) {
+	if e.from.arrivalRound != p.round {
+		p.act(e.from, kind, e)
+		return
+	}
+	for i := len(p.heads); i < len(p.active) && p.active[i].acted; i++ {
+		p.act(p.active[i], kind, e)
+	}
+}
+
+// act does what the tables say for a vertex. If through is set, it makes only
+// the reductions that use that edge.
+func (p *yyRun) act(v *yyVertex, kind TokenKind, through *yyEdge) {
+	p.stepsLeft--
+	t := p.tables
+	actions := []int32{t.action(v.state, kind)}
+	if actions[0] > t.Accept {
+		actions = t.Conflicts[actions[0]-t.Accept-1]
+	}
+	for _, action := range actions {
+		if action > 0 && through == nil {
+			p.shifts = append(p.shifts, yyShiftTo{v, action})
+		} else if action < 0 {
+			length := int(t.Length[^action])
+			if cap(p.path) < length {
+				p.path = make([]*yyEdge, length)
+			}
+			p.path = p.path[:length]
+			p.descend(v, length, ^action, through)
+		}
+	}
+}
+
+// descend reduces by rule along each path of the given length down from v.
+func (p *yyRun) descend(v *yyVertex, length int, rule int32, through *yyEdge) {
+	switch {
+	case through != nil && (length == 0 || v.round != p.round):
+		// The path can no longer meet that edge.
+	case length == 0:
+		p.derive(v, rule)
+	case through != nil && v == through.from && v.arrivalRound != p.round:
+		p.path[length-1] = through
+		p.descend(through.to, length-1, rule, nil)
+	default:
+		for e := p.below(v); e != nil && p.stepsLeft > 0; e = e.next {
+			p.stepsLeft--
+			p.path[length-1] = e
+			if e.next != nil && v.round != p.round {
+				p.crossedMerge = true
+			}
+			if e == through {
+				p.descend(e.to, length-1, rule, nil)
+			} else {
+				p.descend(e.to, length-1, rule, through)
+			}
+		}
+	}
+}
+
+// derive records that p.path, which stands on the given vertex, reduces by rule.
+func (p *yyRun) derive(on *yyVertex, rule int32) {
+	v := p.vertexFor(p.tables.gotoState(on.state, rule), on, p.round)
+	if on.arrivalRound != p.round {
+		on.arrivals, on.arrivalRound = nil, p.round
+	}
+	for e := on.arrivals; e != nil; e = e.nextArrival {
+		if e.from == v {
+			p.weigh(e, rule)
+			return
+		}
+	}
+	e := p.link(v, on, rule, 0, p.read)
+	e.children, e.demoted = p.children.take(len(p.path)), yyDemoted(p.path)
+	e.priority = p.pathPriority(rule)
+	e.empty = p.tables.MayLoop && !slices.ContainsFunc(p.path, (*yyEdge).hasTokens)
+	copy(e.children, p.path)
+	e.nextArrival, on.arrivals = on.arrivals, e
+	if v.acted {
+		p.fresh = append(p.fresh, e)
+	}
+}
+
+// weigh decides between the derivation that an edge has, and p.path by rule.
+// Precedence has had its say in the tables. Then tokens of higher rank win, as a
+// keyword does over a name; then the higher sum of the rules' priorities; then,
+// from the left, the first part that matches more text; and then the earlier alternative.
+func (p *yyRun) weigh(e *yyEdge, rule int32) {
+	priority := p.pathPriority(rule)
+	if rule == e.rule && slices.Equal(e.children, p.path) {
+		p.setPriority(e, priority)
+		return
+	}
+	demoted := yyDemoted(p.path)
+	lead := cmp.Or(e.demoted-demoted, priority-e.priority) // positive if p.path is better
+	if lead == 0 {
+		lead, _ = p.compareItems(p.shorterList(rule, p.path), p.shorterList(e.rule, e.children))
+	}
+	for i := 0; lead == 0 && i < min(len(p.path), len(e.children)); i++ {
+		offered, held := p.path[i], e.children[i]
+		if offered.from.state != held.from.state {
+			break // different symbols
+		}
+		lead = offered.end - held.end
+	}
+	e.rival = rule
+	if (lead > 0 || lead == 0 && rule < e.rule) && !p.contains(p.path, e) {
+		e.rule, e.rival, e.children, e.demoted = rule, e.rule, append(e.children[:0], p.path...), demoted
+		p.setPriority(e, priority)
+	}
+}
+
+// pathPriority returns the priority of the derivation that reduces p.path by rule.
+func (p *yyRun) pathPriority(rule int32) int32 {
+	if p.tables.Priority == nil {
+		return 0
+	}
+	sum := p.tables.Priority[rule]
+	for _, e := range p.path {
+		sum += e.priority
+	}
+	return sum
+}
+
+// setPriority changes an edge's priority. The derivations that have used the edge are then weighed again.
+func (p *yyRun) setPriority(e *yyEdge, priority int32) {
+	if priority != e.priority && e.from.acted {
+		p.fresh = append(p.fresh, e)
+	}
+	e.priority = priority
+}
+
+func yyDemoted(symbols []*yyEdge) (count int32) {
+	for _, e := range symbols {
+		count += e.demoted
+	}
+	return count
+}
+
+// shorterList returns the list before its last item, or nil if the rule adds to no list.
+func (p *yyRun) shorterList(rule int32, children []*yyEdge) *yyEdge {
+	if rule >= 0 && p.tables.Extends[rule] {
+		return children[0]
+	}
+	return nil
+}
+
+// compareItems compares two lists that each go on with one more item, by the
+// first item in which they differ. It is positive if that is longer in a. If
+// one list begins with all of the other, it also returns the next item's edge in it.
+func (p *yyRun) compareItems(a, b *yyEdge) (longer int32, shorter *yyEdge) {
+	var lastA, lastB *yyEdge
+	for ; a != b; p.stepsLeft-- {
+		if b == nil || a != nil && a.end >= b.end {
+			lastA, a = a, p.shorterList(a.rule, a.children)
+		} else {
+			lastB, b = b, p.shorterList(b.rule, b.children)
+		}
+	}
+	switch {
+	case lastA == lastB:
+		return 0, nil
+	case lastB == nil:
+		return -1, lastA
+	case lastA == nil:
+		return 1, lastB
+	}
+	return lastA.end - lastB.end, nil
+}
+
+// contains reports whether a derivation uses e. In a grammar with cycles, a
+// symbol must not be derived from itself.
+func (p *yyRun) contains(children []*yyEdge, e *yyEdge) bool {
+	for _, child := range children {
+		p.stepsLeft--
+		if child == e || p.stepsLeft <= 0 {
+			return true
+		}
+		// Only a child with all of e's text can hold it.
+		if child.from.round == p.round && p.sameStart(child, e) && p.contains(child.children, e) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *yyRun) sameStart(a, b *yyEdge) bool { return p.offset(a.to) == p.offset(b.to) }
+
+// offset returns the end of the text below a vertex.
+func (p *yyRun) offset(v *yyVertex) int32 {
+	if v.plain {
+		return p.stack[v.depth].End
+	}
+	return v.edges.end
+}
+
+// replay carries out, on the plain stack, the shifts and reductions that lead to a linear vertex.
+func (p *yyRun) replay(top *yyVertex) {
+	// A nil marks that the edge below it has had its children replayed.
+	pending := p.fresh[:0]
+	for v := top; !v.plain; v = v.edges.to {
+		pending = append(pending, v.edges)
+	}
+	for len(pending) > 0 {
+		last := len(pending) - 1
+		switch e := pending[last]; {
+		case e == nil:
+			e, pending = pending[last-1], pending[:last-1]
+			p.reduce(e.rule)
+			if e.rival != yyNoRival {
+				p.chose(e.rule, e.rival, p.stack[len(p.stack)-1])
+			}
+		case e.rule == yyStacked:
+			pending = pending[:last]
+		case e.rule == yyShifted:
+			p.stack, pending = append(p.stack, yySymType{Start: e.start, End: e.end, state: e.from.state}), pending[:last]
+		default:
+			if p.tables.MayLoop {
+				e = p.withoutLoop(e)
+			}
+			pending = append(pending[:last], e, nil)
+			for i := len(e.children) - 1; i >= 0; i-- {
+				pending = append(pending, e.children[i])
+			}
+		}
+	}
+	p.fresh = pending
+}
+
+func (e *yyEdge) hasTokens() bool { return !e.empty }
+
+// withoutLoop returns the innermost derivation of e's symbol that has all of
+// e's tokens. Those round it would only wrap its node in others of the same span.
+func (p *yyRun) withoutLoop(e *yyEdge) *yyEdge {
+	for {
+		inner := p.findWhole(e, p.tables.Makes[e.rule])
+		if inner == nil {
+			return e
+		}
+		if inner.rival == yyNoRival {
+			inner.rival = e.rule
+		}
+		e = inner
+	}
+}
+
+// findWhole returns a derivation of the nonterminal that lies below e and has all its tokens, or nil.
+func (p *yyRun) findWhole(e *yyEdge, nonterminal int32) *yyEdge {
+	candidates := e.children
+	if i := slices.IndexFunc(candidates, (*yyEdge).hasTokens); i >= 0 {
+		if slices.ContainsFunc(candidates[i+1:], (*yyEdge).hasTokens) {
+			return nil
+		}
+		candidates = candidates[i : i+1]
+	}
+	for _, child := range candidates {
+		if child.rule < 0 {
+			continue
+		}
+		if p.tables.Makes[child.rule] == nonterminal {
+			return child
+		}
+		if inner := p.findWhole(child, nonterminal); inner != nil {
+			return inner
+		}
+	}
+	return nil
+}
+
+// prune drops each stack below a vertex that has the same states as a better
+// one. Two such have the same future, so the choice need not wait. Without
+// this, whitespace that either of two rules may take would keep the parser
+// forked, and cost time by the square of its length.
+func (p *yyRun) prune(v *yyVertex) {
+	const neighbours = 4
+	for e := v.edges; e != nil; e = e.next {
+		for before, n := e, 0; before.next != nil && n < neighbours; n++ {
+			other := before.next
+			switch lead := p.compareStacks(e, other); {
+			case lead > 0:
+				before.next = other.next
+			case lead < 0:
+				before.next = other.next
+				other.next = e.next
+				v.replaceEdge(e, other)
+				e, before = other, other
+			default:
+				before = other
+			}
+		}
+	}
+}
+
+func (v *yyVertex) replaceEdge(old, better *yyEdge) {
+	link := &v.edges
+	for *link != old {
+		link = &(*link).next
+	}
+	*link = better
+}
+
+// compareStacks is positive if the stack below a is better than that below b, and negative
+// if it is worse. It is 0 unless they have the same states down to a nearby common vertex.
+func (p *yyRun) compareStacks(a, b *yyEdge) int32 {
+	const reach = 8
+	var lowA, lowB, above *yyEdge // the lowest symbols that end apart, and one after them
+	lead, priority := b.demoted-a.demoted, a.priority-b.priority
+	for depth := 0; a.to != b.to; depth++ {
+		p.stepsLeft--
+		if depth == reach || a.to.state != b.to.state {
+			return 0
+		}
+		nextA, nextB := p.below(a.to), p.below(b.to)
+		if nextA == nil || nextB == nil || nextA.next != nil || nextB.next != nil {
+			return 0
+		}
+		if nextA.end != nextB.end {
+			lowA, lowB, above = nextA, nextB, a
+		}
+		a, b = nextA, nextB
+		lead += b.demoted - a.demoted
+		priority += a.priority - b.priority
+	}
+	if lowA == nil {
+		return 0
+	}
+	if lead == 0 {
+		lead = priority
+	}
+	if lead == 0 {
+		lead = p.compareLengths(lowA, lowB, above)
+	}
+	winner := lowA
+	if lead < 0 {
+		winner = lowB
+	}
+	if winner.rule >= 0 && winner.rival == yyNoRival {
+		winner.rival = winner.rule
+	}
+	return lead
+}
+
+// compareLengths compares two derivations of a symbol that end apart, and that the symbol of above follows.
+// Where a list could end or go on, the longer list wins; but of two ways to divide it, the longer item.
+func (p *yyRun) compareLengths(a, b, above *yyEdge) int32 {
+	if p.shorterList(a.rule, a.children) != nil || p.shorterList(b.rule, b.children) != nil {
+		byItem, nextItem := p.compareItems(a, b)
+		if byItem != 0 && (nextItem == nil || len(nextItem.children) > 1 && yyHasFirst(nextItem.children[1:], above)) {
+			return byItem
+		}
+	}
+	return a.end - b.end
+}
+
+// yyHasFirst reports whether the symbols begin, at any level, with the symbol of e.
+func yyHasFirst(symbols []*yyEdge, e *yyEdge) bool {
+	for ; len(symbols) > 0; symbols = symbols[0].children {
+		if symbols[0].from.state == e.from.state {
+			return true
+		}
+	}
+	return false
 }

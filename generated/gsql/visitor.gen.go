@@ -20,6 +20,7 @@ type Visitor interface {
 	VisitNegativeValue(*NegativeValue) bool
 	VisitBreakStmt(*BreakStmt) bool
 	VisitContinueStmt(*ContinueStmt) bool
+	VisitAbortStmt(*AbortStmt) bool
 	VisitInstallQuery(*InstallQuery) bool
 	VisitRunQuery(*RunQuery) bool
 	VisitShowQuery(*ShowQuery) bool
@@ -176,6 +177,7 @@ func (BaseVisitor) VisitBlank(*Blank) bool                               { retur
 func (BaseVisitor) VisitNegativeValue(*NegativeValue) bool               { return true }
 func (BaseVisitor) VisitBreakStmt(*BreakStmt) bool                       { return true }
 func (BaseVisitor) VisitContinueStmt(*ContinueStmt) bool                 { return true }
+func (BaseVisitor) VisitAbortStmt(*AbortStmt) bool                       { return true }
 func (BaseVisitor) VisitInstallQuery(*InstallQuery) bool                 { return true }
 func (BaseVisitor) VisitRunQuery(*RunQuery) bool                         { return true }
 func (BaseVisitor) VisitShowQuery(*ShowQuery) bool                       { return true }
@@ -406,6 +408,8 @@ func (n *NegativeValue) pushChildren(stack []Node) []Node {
 func (n *BreakStmt) visit(v Visitor) bool { return v.VisitBreakStmt(n) }
 
 func (n *ContinueStmt) visit(v Visitor) bool { return v.VisitContinueStmt(n) }
+
+func (n *AbortStmt) visit(v Visitor) bool { return v.VisitAbortStmt(n) }
 
 func (n *InstallQuery) visit(v Visitor) bool { return v.VisitInstallQuery(n) }
 

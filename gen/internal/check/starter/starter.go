@@ -10,6 +10,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/shadow"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
@@ -57,7 +58,7 @@ func Continue(r *compile.Result, first []Entry, keeps func(*compile.Result) bool
 }
 
 // findings returns the errors and warnings that check would list.
-func findings(r *compile.Result) diag.List { return r.Diagnostics }
+func findings(r *compile.Result) diag.List { return slices.Concat(r.Diagnostics, shadow.Warnings(r)) }
 
 // unmended returns comments on the findings that are left. They show the fixes that were not applied.
 func (d *draft) unmended(conflicts []*explain.Conflict) (entries []Entry) {

@@ -92,6 +92,8 @@ func (t *traits) constant(e *grammar.Expr) bool {
 		return rule.Role == grammar.Token && rule.Hidden && !t.kept[e] || t.through(e, isConstant, t.constant)
 	case grammar.Seq:
 		return all(e.Items, t.constant)
+	case grammar.Choice:
+		return t.blank(e) || t.oneWord(e)
 	case grammar.Repeat:
 		item := e.Items[0]
 		droppable := e.IsOption() && item.Kind == grammar.Literal && t.commaOrSemicolon(item)
