@@ -119,7 +119,8 @@ func (l *lowerer) token(e *grammar.Expr) *symbol {
 	case grammar.Class:
 		info.Name = key
 	case grammar.Pattern:
-		if token.Rule = l.tokenRule[patternKey(e)]; e.Text == "" {
+		token.Rule = l.tokenRule[patternKey(e)]
+		if e.Text == "" {
 			info.Name = e.Items[0].String()
 		}
 	default:

@@ -1,10 +1,12 @@
 package yacc_test
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/goyacc"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/yacc"
@@ -45,5 +47,22 @@ func TestHelpersAreNamedByWhatTheyHold(t *testing.T) {
 		if got := strings.Join(names, " "); got != want {
 			t.Errorf("%s\ngot  %s\nwant %s", grammar, got, want)
 		}
+	}
+}
+
+// Each of the contexts has a row of its own in the action table, with a cell for each keyword.
+func TestAFullTableNeedsGLR(t *testing.T) {
+	const contexts, keywords = 500, 500
+	var text strings.Builder
+	text.WriteString(`s ::= "end"`)
+	for i := range contexts {
+		fmt.Fprintf(&text, ` | "p%d" "q%d" keyword | "p%[1]d" "q%[2]d" "u"`, i/25, i%25)
+	}
+	text.WriteString("\n%phrase keyword\nkeyword ::= \"k\" \"x\"")
+	for i := range keywords {
+		fmt.Fprintf(&text, ` | "k%d" "x"`, i)
+	}
+	if got := shipped(t, text.String()).NeedsGLR; got != goyacc.ErrTableFull.Error() {
+		t.Errorf("got %q", got)
 	}
 }
