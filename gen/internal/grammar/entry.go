@@ -27,6 +27,7 @@ const (
 	OpPriority              // Priority, Args: Refs
 	OpCollapse              // Args: Refs
 	OpHide                  // Args: Refs
+	OpKeep                  // Args: Refs
 	OpInline                // Args: Refs
 	OpAcknowledge           // Args: Literals, the keys
 )

@@ -47,7 +47,10 @@ func eachSentence(p *interpret.Parser, alphabet string, visit func(string, *inte
 
 // Two sentences have different trees, unless they differ only in what the manual lists as dropped.
 func TestTreesLoseNothing(t *testing.T) {
-	kept := func(sentence string) string {
+	kept := func(grammar, sentence string) string {
+		if strings.Contains(grammar, "%keep") {
+			return sentence
+		}
 		return strings.Map(func(c rune) rune {
 			if strings.ContainsRune(oracle.Droppable, c) {
 				return -1
@@ -66,7 +69,7 @@ func TestTreesLoseNothing(t *testing.T) {
 		eachSentence(interpret.New(r), oracle.ShapedAlphabet, func(sentence string, tree *interpret.Tree) {
 			compared++
 			key := withoutOffsets(t, tree)
-			if other, seen := sentenceOf[key]; seen && kept(other) != kept(sentence) && !failed {
+			if other, seen := sentenceOf[key]; seen && kept(text, other) != kept(text, sentence) && !failed {
 				t.Errorf("seed %d\n%s%q and %q both give %s", seed, text, other, sentence, key)
 				failed = true
 				failures++

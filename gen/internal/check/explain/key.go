@@ -93,16 +93,20 @@ func canonicalWords(words []string, e *grammar.Expr) []string {
 
 // acknowledge marks the conflicts that the user has reviewed.
 func acknowledge(r *compile.Result, conflicts []*Conflict) (stale diag.List) {
-	byKey, byRules := map[string]*Conflict{}, map[string][]*Conflict{}
+	byKey, byRules := map[string][]*Conflict{}, map[string][]*Conflict{}
 	for _, c := range conflicts {
 		rules, _, _ := strings.Cut(c.Key, ":")
-		byKey[c.Key], byRules[rules] = c, append(byRules[rules], c)
+		byRules[rules] = append(byRules[rules], c)
+		for _, key := range append([]string{c.Key}, c.otherKeys...) {
+			byKey[key] = append(byKey[key], c)
+		}
 	}
 	var unmatched []grammar.Acknowledgement
 	for _, a := range r.Grammar.Acknowledged {
-		if c := byKey[a.Key]; c != nil {
+		for _, c := range byKey[a.Key] {
 			c.Acknowledged = true
-		} else if !shadow.IsKey(a.Key) {
+		}
+		if byKey[a.Key] == nil && !shadow.IsKey(a.Key) {
 			unmatched = append(unmatched, a)
 		}
 	}

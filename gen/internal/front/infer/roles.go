@@ -141,7 +141,9 @@ func (in *inferrer) lexicalBody(r *grammar.Rule) *grammar.Expr {
 }
 
 // hasTreeDirectives reports whether the user has said anything that only a phrase rule can mean.
-func hasTreeDirectives(r *grammar.Rule) bool { return r.Collapse || r.Inline || hasAnnotations(r.Body) }
+func hasTreeDirectives(r *grammar.Rule) bool {
+	return r.Collapse || r.Inline || r.KeepTokens || hasAnnotations(r.Body)
+}
 
 func hasAnnotations(e *grammar.Expr) bool {
 	return e.Annotated() || slices.ContainsFunc(e.Items, hasAnnotations)

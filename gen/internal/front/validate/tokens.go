@@ -116,7 +116,7 @@ func (c *checker) checkCounts() {
 	}
 }
 
-// copies returns the most times that e repeats any one part, by counts inside
+// copies returns the most times that e must repeat any one part, by counts inside
 // one another. After a refusal it gives 0, so that the fault is reported once.
 func (c *checker) copies(e *grammar.Expr, rules []int) int {
 	if i, defined := c.graph.Number[e.Text]; e.Kind == grammar.Ref && defined {
@@ -126,10 +126,10 @@ func (c *checker) copies(e *grammar.Expr, rules []int) int {
 	for _, item := range e.Items {
 		most = max(most, c.copies(item, rules))
 	}
-	count := max(e.Min, e.Max, 1)
+	count := max(e.Min, 1)
 	switch {
-	case count > limits.Count:
-		c.Diagnostics.Errorf(diag.Limit, e.Span, "the count %d is past the limit of %d", count, limits.Count)
+	case e.Max > limits.Count:
+		c.Diagnostics.Errorf(diag.Limit, e.Span, "the count %d is past the limit of %d", e.Max, limits.Count)
 	case most*count > limits.NestedCount:
 		c.Diagnostics.Errorf(diag.Limit, e.Span, "counts inside one another repeat a part %d times here, past the limit of %d", most*count, limits.NestedCount)
 	default:

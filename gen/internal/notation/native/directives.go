@@ -33,6 +33,7 @@ var directives = map[string]func(parser, *grammar.Entry){
 	"inline":      onNames(grammar.OpInline),
 	"collapse":    onNames(grammar.OpCollapse),
 	"hide":        onNames(grammar.OpHide),
+	"keep":        onNames(grammar.OpKeep),
 	"ignorecase":  onKeywords(grammar.OpIgnoreCase),
 	"reserved":    onKeywords(grammar.OpReserve),
 	"left":        level(grammar.Left),

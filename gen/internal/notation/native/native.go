@@ -86,6 +86,7 @@ func decisions(g *grammar.Grammar) string {
 	b.WriteString(directive("%inline", names(g, func(r *grammar.Rule) bool { return r.Inline })))
 	b.WriteString(directive("%collapse", names(g, func(r *grammar.Rule) bool { return r.Collapse })))
 	b.WriteString(directive("%hide", names(g, func(r *grammar.Rule) bool { return r.Hidden })))
+	b.WriteString(directive("%keep", names(g, func(r *grammar.Rule) bool { return r.KeepTokens })))
 	for _, acknowledged := range g.Acknowledged {
 		b.WriteString("%acknowledge " + strconv.Quote(acknowledged.Key) + "\n")
 	}

@@ -7,7 +7,8 @@ import (
 )
 
 // The characters of the grammars that Shaped makes. A tree may drop those of
-// Droppable, which stand for an optional comma, a hidden token and whitespace.
+// Droppable, which stand for an optional comma, a hidden token and whitespace,
+// unless the grammar says %keep, as it then does of all its rules.
 const (
 	ShapedAlphabet = "abx.+" + Droppable
 	Droppable      = ",h "
@@ -25,6 +26,9 @@ func Shaped(seed uint64) string {
 	for i := range m.rules {
 		name := fmt.Sprint("r", i)
 		fmt.Fprintf(&text, "%s ::= %s\n%%phrase %[1]s\n", name, m.body(name))
+		if seed%8 == 0 && !m.characters {
+			fmt.Fprintf(&text, "%%keep %s\n", name)
+		}
 		if m.annotated && m.IntN(3) == 0 {
 			fmt.Fprintf(&text, "%s %s\n", m.pick("%hide", "%collapse", "%inline"), name)
 		}
