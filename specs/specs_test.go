@@ -183,7 +183,8 @@ func TestGSQLRestructuringKeepsSampledSentences(t *testing.T) {
 			if err := errors.Join(err, rejected); err != nil && (pair[0] == deterministic || !nestedIf.MatchString(sentence)) {
 				t.Errorf("%s\n%v", sentence, err)
 			}
-			if n++; n == count {
+			n++
+			if n == count {
 				break
 			}
 		}

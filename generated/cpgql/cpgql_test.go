@@ -104,7 +104,8 @@ func TestRealChains(t *testing.T) {
 			parsed++
 		}
 	}
-	if t.Logf("%d of %d parse", parsed, len(files)); parsed*1000 < len(files)*997 {
+	t.Logf("%d of %d parse", parsed, len(files))
+	if parsed*1000 < len(files)*997 {
 		t.Error("that is under 99.7%")
 	}
 }

@@ -28,7 +28,8 @@ func TestAppendingToAListHarmsNoNeighbour(t *testing.T) {
 		all = append(all, list)
 	}
 	for i, list := range all {
-		if list = append(list, i); len(list) != i%200+1 || slices.Min(list) != i || slices.Max(list) != i {
+		list = append(list, i)
+		if len(list) != i%200+1 || slices.Min(list) != i || slices.Max(list) != i {
 			t.Fatalf("list %d is %v", i, list)
 		}
 	}
@@ -54,7 +55,8 @@ func TestTraversalStops(t *testing.T) {
 		return n.Pos() != 1
 	})
 	for n := range Preorder(root) {
-		if seen = append(seen, n.Pos()); n.Pos() == 2 {
+		seen = append(seen, n.Pos())
+		if n.Pos() == 2 {
 			break
 		}
 	}

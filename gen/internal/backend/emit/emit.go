@@ -114,7 +114,8 @@ func (e *emitter) file(doc, decls string, drivers ...string) ([]byte, error) {
 	}
 	var t text
 	t.line("%s\n\n%spackage %s\n", Header, doc, e.pkg)
-	if slices.Sort(imports); len(imports) > 0 {
+	slices.Sort(imports)
+	if len(imports) > 0 {
 		t.line("import (\n\"%s\"\n)\n", strings.Join(slices.Compact(imports), "\"\n\""))
 	}
 	t.WriteString(decls)

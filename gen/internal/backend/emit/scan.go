@@ -147,7 +147,8 @@ func (w *scanWriter) ending(state int32, end string) string {
 	case kind < w.FirstSkipped, w.Layout != nil: // layout must see the line breaks in skipped text
 		return fmt.Sprintf("s.end = %s\nreturn %s", end, w.kinds[kind])
 	}
-	if w.skips = true; end != "i" {
+	w.skips = true
+	if end != "i" {
 		return "i++\ngoto next"
 	}
 	return "goto next"

@@ -50,7 +50,8 @@ func leave(r driver.Reduction, terms []action.Term) (count int32) {
 	var aside int32
 	for i, t := range slices.Backward(terms) {
 		made := leaveOne(r, t)
-		if count += made; i > 0 {
+		count += made
+		if i > 0 {
 			r.SetAside(made)
 			aside += made
 		}

@@ -39,7 +39,8 @@ func Read(valid, invalid []string) (set Set, err error) {
 		isValid[key] = verdict
 	}
 	r := reader{isValid: isValid, taken: map[string]bool{}}
-	if set.Valid, err = r.read(valid, true); err != nil {
+	set.Valid, err = r.read(valid, true)
+	if err != nil {
 		return set, err
 	}
 	set.Invalid, err = r.read(invalid, false)

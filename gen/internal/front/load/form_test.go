@@ -83,7 +83,8 @@ func (f *form) phrase(e *grammar.Expr) {
 }
 
 func (f *form) token(e *grammar.Expr) {
-	if f.regular(e); len(f.faults) > 0 {
+	f.regular(e)
+	if len(f.faults) > 0 {
 		return
 	}
 	if automaton, err := dfa.Build([]*grammar.Expr{e}, f.rules); err == nil {

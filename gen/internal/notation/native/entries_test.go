@@ -120,7 +120,8 @@ func drawExpr(t *rapid.T, depth int) *grammar.Expr {
 	case grammar.Literal:
 		e.Text, e.Fold = rapid.StringN(1, 4, -1).Draw(t, "text"), flag()
 	case grammar.Class, grammar.Behind:
-		if e.Set = runes.Of(rapid.StringN(0, 4, -1).Draw(t, "set")); flag() {
+		e.Set = runes.Of(rapid.StringN(0, 4, -1).Draw(t, "set"))
+		if flag() {
 			e.Set = e.Set.Complement()
 		}
 		e.Negated = e.Kind == grammar.Behind && flag()

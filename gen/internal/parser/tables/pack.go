@@ -17,7 +17,8 @@ func (r row) commonest(eligible func(int32) bool) (best int32) {
 		if !eligible(c.value) {
 			continue
 		}
-		if count[c.value]++; count[c.value] > count[best] {
+		count[c.value]++
+		if count[c.value] > count[best] {
 			best = c.value
 		}
 	}
