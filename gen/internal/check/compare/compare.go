@@ -66,6 +66,25 @@ func (b *Baseline) Aimed(aim sample.Aim) (texts []string) {
 	return texts
 }
 
+// Commented returns sentences with skipped text before and after them. The
+// skipped text holds a sentence too, as a comment may hold any of the grammar's marks.
+func (b *Baseline) Commented() (texts []string) {
+	const mostSentences = 40
+	lexicon := b.grammar.Lexicon
+	for _, skipped := range lexicon.Examples()[lexicon.FirstSkipped:] {
+		for _, text := range b.general[:min(len(b.general), mostSentences)] {
+			comment := skipped
+			for i := range len(skipped) + 1 {
+				if filled := skipped[:i] + " " + text + " " + skipped[i:]; lexicon.Skips(filled) {
+					comment = filled
+				}
+			}
+			texts = append(texts, text+comment, comment+text, comment+"\n"+text)
+		}
+	}
+	return texts
+}
+
 // A Suite is sentences, each with the way in which it is parsed today.
 type Suite struct {
 	before *compile.Result

@@ -119,7 +119,7 @@ func (d Difference) Removals() string {
 }
 
 func quote(text string) string {
-	const widest = 80
+	const widest = 120
 	if text == "" {
 		return "the empty input"
 	}

@@ -23,15 +23,16 @@ func (f *fixer) proposeInlining(conflicts []*Conflict) (proposals []proposal) {
 			proposals = append(proposals, proposal{
 				Fix:       Fix{Summary: "Let the parser decide later.", Overlay: inlineEntry(rules...)},
 				conflicts: []*Conflict{c},
-				judge:     judgeRewriting,
+				judge:     safeIfTreesStay,
 			})
 		}
 	}
 	return proposals
 }
 
-// judgeRewriting judges a fix that is not meant to change any tree.
-func judgeRewriting(t *trial) verdict {
+// safeIfTreesStay judges a fix that should only spare the parser a choice. If it
+// changes a tree, it takes the side that loses today.
+func safeIfTreesStay(t *trial) verdict {
 	return t.safeUnless(len(t.Effect.Changed) > 0 || len(t.Effect.RemovedTypes) > 0)
 }
 
@@ -72,7 +73,7 @@ func (f *fixer) proposePriorities(conflicts []*Conflict) (proposals []proposal) 
 				},
 				conflicts: []*Conflict{c},
 				aim:       sample.Aim{Places: usesOf(r.BNF, loser), Text: c.tie.text},
-				judge:     func(t *trial) verdict { return t.safeUnless(len(t.Effect.RemovedTypes) > 0) },
+				judge:     safeIfTreesStay,
 			})
 		}
 	}

@@ -75,8 +75,8 @@ func (f *fixer) proposeDrops(conflicts []*Conflict) (proposals []proposal) {
 // everWins reports whether today's parser takes the choice for the conflict's
 // example, or for a sentence that was derived through it.
 func (f *fixer) everWins(c *Conflict, choice Choice) bool {
-	aimed := f.baseline().Aimed(sample.Aim{Places: []source.Span{choice.alternative.Span}})
-	return f.baseline().Suite(append(aimed, examplesOf(c)...)).Uses(compare.NewAlternative(choice.Rule, choice.alternative))
+	aimed := f.today.baseline().Aimed(sample.Aim{Places: []source.Span{choice.alternative.Span}})
+	return f.today.baseline().Suite(append(aimed, examplesOf(c)...)).Uses(compare.NewAlternative(choice.Rule, choice.alternative))
 }
 
 // judgeDrop lets a node type go without review only if it is a nameless copy
@@ -85,7 +85,7 @@ func (f *fixer) judgeDrop(t *trial, alternative *grammar.Expr, how covering) ver
 	if len(t.Sentences) == 0 || t.Effect.Loses() {
 		return discard
 	}
-	orphansRule := len(t.after.Grammar.Rules) < len(f.Grammar.Rules)
+	orphansRule := len(t.after.Grammar.Rules) < len(f.today.Grammar.Rules)
 	return t.safeUnless(how != duplicated || alternative.Node != "" || orphansRule || len(t.Effect.Changed) > 0)
 }
 

@@ -16,8 +16,7 @@ type Fix struct {
 
 	// Effect is what the overlay did to Sentences, and to others from all over the grammar.
 	Effect compare.Difference
-	// Sentences are aimed at the conflicts. There are none if none could be made,
-	// as when the rules need a token that is not defined.
+	// Sentences are aimed at the conflicts. There are none if none could be made.
 	Sentences []string
 }
 

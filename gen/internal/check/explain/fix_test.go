@@ -86,6 +86,11 @@ func TestFixes(t *testing.T) {
 		grammar: `s ::= "if" "(" "c" ")" s | "if" "(" "c" ")" s "else" s | "x"`,
 		want:    `%right ")" "else"`, says: keepsAll,
 	}, {
+		name: "a dangling part, in a construct that begins with a rule",
+		grammar: `s ::= doc "if" s | doc "if" s "else" s | "x"
+			doc ::= "[" s "]"`,
+		want: `%right "if" "else"`, says: keepsAll,
+	}, {
 		name: "a duplicate that loses today",
 		grammar: `e ::= set | n "." n | "[" e "]"
 			set ::= n "." n | "{" e "}"
@@ -110,6 +115,9 @@ func TestFixes(t *testing.T) {
 			%token REAL ::= [0-9]+ ("." [0-9]+)?`,
 		want: `%priority 1 INT`, says: keepsAll,
 	},
+		{name: "a priority for the token that loses today", grammar: `s ::= REAL | INT
+			%token INT ::= [0-9]+
+			%token REAL ::= [0-9]+ ("." [0-9]+)?`, want: `%priority 1 INT`, says: changesTrees, unsafe: true},
 		{name: "merged states", grammar: mergedStates, want: `%inline p q`, says: keepsAll},
 		{name: "colliding tokens", grammar: collidingTokens, want: `%priority 1 HEX`, says: "It rejects `a !`", unsafe: true},
 	} {
@@ -153,9 +161,14 @@ func TestNoFixIsProposedThatWouldNotWork(t *testing.T) {
 	}
 }
 
-func TestAnUntestedFixSaysSo(t *testing.T) {
-	conflicts, _ := Explain(compile.Grammar(load.Text("g.ebnf", "%version 1\ne ::= e \"+\" e | missing")))
-	if fix := conflicts[0].Fix; fix.Safe || !strings.Contains(fix.Advice(), "is not tested") {
-		t.Errorf("got %+v: %s", fix, fix.Advice())
+func TestFixesOfGrammarsWithErrors(t *testing.T) {
+	for operand, want := range map[string]string{
+		"NUMBER":                      "another tree, such as `NUMBER + NUMBER * NUMBER`",
+		"n\n%token n ::= \"#\" digit": "is not tested",
+	} {
+		conflicts, _ := Explain(compile.Grammar(load.Text("g.ebnf", "%version 1\ne ::= e \"+\" e | e \"*\" e | "+operand)))
+		if fix := conflicts[0].Fix; fix.Safe == (want == "is not tested") || !strings.Contains(fix.Advice(), want) {
+			t.Errorf("got %+v: %s", fix, fix.Advice())
+		}
 	}
 }

@@ -199,7 +199,7 @@ func (o operatorFinder) note(f *family, site witness.Site) bool {
 		case last == 1 && i == 0, o.isCast(reduced):
 			f.use(operators.Prefix, tokens...)
 			f.prefixes = append(f.prefixes, prefixUse{reduced.Origin, tokens})
-		case o.IsTerminal(reduced.RHS[0]):
+		case o.IsTerminal(reduced.RHS[0]), !afterOperand && !o.derives(o.Symbols[reduced.RHS[0]].Name, reduced.Origin.Rule.Name):
 			f.use(operators.Trailing, tokens...)
 		default:
 			f.use(operators.Infix, tokens...)

@@ -27,7 +27,7 @@ func (f *fixer) aimedTexts(p proposal) []string {
 	for _, tokens := range slices.Concat(sentences, withOtherOperators(sentences, p.operators)) {
 		texts = append(texts, Input{Tokens: f.spell(tokens), Separator: f.Separator()}.Text())
 	}
-	return append(texts, f.baseline().Aimed(aim)...)
+	return append(texts, f.today.baseline().Aimed(aim)...)
 }
 
 func examplesOf(conflicts ...*Conflict) (texts []string) {

@@ -77,23 +77,20 @@ func affordableTrials(r *compile.Result, searchSteps int) int {
 // A fixer proposes fixes and tries them.
 type fixer struct {
 	*explainer
-	conflicts []*Conflict
-	keys      map[string]bool
-	stale     int // acknowledgements that match no conflict today
-	baseline  func() *compare.Baseline
+	today *subject
 }
 
 // findFixes gives each conflict the first safe proposal that removes it and adds
 // no other. If none is safe, it gets the first that is worth showing.
 func (e *explainer) findFixes(conflicts []*Conflict, stale int) {
-	f := &fixer{
-		explainer: e, conflicts: conflicts, keys: keysOf(conflicts), stale: stale,
-		baseline: sync.OnceValue(func() *compare.Baseline { return compare.NewBaseline(e.Result) }),
-	}
 	trials := affordableTrials(e.Result, e.finder.Spent())
+	if trials == 0 {
+		return
+	}
+	f := &fixer{e, newSubject(e.Result, conflicts, stale)}
 	for _, propose := range []func([]*Conflict) []proposal{f.proposePriorities, f.proposePrecedence, f.proposeDrops, f.proposeInlining} {
 		if trials == 0 {
-			return
+			break
 		}
 		proposals := mergeEqual(propose(slices.DeleteFunc(slices.Clone(conflicts), (*Conflict).isSettled)))
 		proposals = proposals[:min(len(proposals), trials)]
@@ -126,7 +123,7 @@ func (f *fixer) tryAll(proposals []proposal) {
 	inParallel(trials, f.apply)
 	trials = slices.DeleteFunc(trials, func(t *trial) bool { return t.after == nil })
 	for _, t := range trials {
-		t.suite = f.baseline().Suite(f.aimedTexts(t.proposal))
+		t.suite = f.today.baseline().Suite(f.aimedTexts(t.proposal))
 		t.Sentences = t.suite.Aimed()
 	}
 	inParallel(trials, func(t *trial) { t.Effect = t.suite.Run(t.after) })
@@ -151,12 +148,12 @@ func inParallel(trials []*trial, do func(*trial)) {
 // apply compiles the grammar with the proposal. It keeps the result if that has
 // fewer conflicts, and no new conflict or error.
 func (f *fixer) apply(t *trial) {
-	after := compile.Grammar(f.With(t.Overlay))
-	if after.Automaton == nil || countErrors(after.Diagnostics) > countErrors(f.Diagnostics) {
+	after := compile.Grammar(f.With(f.today.standIns + t.Overlay))
+	if after.Automaton == nil || countErrors(after.Diagnostics) > countErrors(f.today.Diagnostics) {
 		return
 	}
 	left, stale := Group(after)
-	if len(left) < len(f.conflicts) && len(stale) <= f.stale && !slices.ContainsFunc(left, func(c *Conflict) bool { return !f.keys[c.Key] }) {
+	if len(left) < len(f.today.keys) && len(stale) <= f.today.stale && !slices.ContainsFunc(left, func(c *Conflict) bool { return !f.today.keys[c.Key] }) {
 		t.after, t.left = after, keysOf(left)
 	}
 }

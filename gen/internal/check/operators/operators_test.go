@@ -100,6 +100,10 @@ func TestTablesOfPrecedence(t *testing.T) {
 		"Precedence:\n\n```\n+ |\n* &\n```" + rule,
 		"+ | * & == / u!", "left ==; left + |; left * & /; right u!", "The place of ==, / and u! is a guess.",
 	}, {
+		"a first row that is marked, and a column of examples", "g.md",
+		"Precedence:\n\n```\n1 (highest)  +   a * b + c\n2  *   a << b * c\n3  x << y\n```" + rule,
+		"+ * <<", "left <<; left *; left +", byPage,
+	}, {
 		"a table that is not about precedence", "g.md",
 		"Arithmetic:\n\n```\n+ sum\n* product\n<< shift\n```" + rule,
 		"+ * <<", "left <<; left +; left *", "No order was found",

@@ -62,7 +62,10 @@ type row struct {
 	number    string   // that it begins with, or ""
 }
 
-var codeSpan = regexp.MustCompile("`+([^`]+)`+")
+var (
+	codeSpan = regexp.MustCompile("`+([^`]+)`+")
+	variable = regexp.MustCompile(`^\(?[a-z]\)?$`)
+)
 
 // readRow finds those of the operators that a line names.
 func readRow(text string, known map[string]bool) row {
@@ -90,12 +93,21 @@ func readRow(text string, known map[string]bool) row {
 	hasSymbols := slices.ContainsFunc(fields, func(field string) bool {
 		return operatorIn(field, known) != "" && !strings.ContainsFunc(field, unicode.IsLetter)
 	})
+	var inExamples row
 	for i, field := range fields {
 		// In "bitwise or |", the word is part of the label.
 		inLabel := hasSymbols && i > 0 && isWord(fields[i-1]) && !known[fields[i-1]]
-		if !isWord(field) || !inLabel && len(r.words) < sentenceWords {
+		switch {
+		case isWord(field) && (inLabel || len(r.words) >= sentenceWords):
+		case i > 0 && i+1 < len(fields) && variable.MatchString(fields[i-1]) && variable.MatchString(fields[i+1]):
+			inExamples.add(operatorIn(field, known))
+		default:
 			r.add(operatorIn(field, known))
 		}
+	}
+	// A row may give its operator as "a + b". Anything longer is an example of grouping.
+	if len(r.operators) == 0 && len(inExamples.operators) == 1 {
+		r.operators = inExamples.operators
 	}
 	return r
 }

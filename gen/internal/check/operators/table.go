@@ -10,21 +10,22 @@ import (
 )
 
 const (
-	looseWord = `(?:low|weak|loose|least)\w*`
-	tightWord = `(?:high|tight|strong|most)\w*`
+	looseWord = `\b(?:low|weak|loose|least)\w*`
+	tightWord = `\b(?:high|tight|strong|most)\w*`
 )
 
 var (
 	// direction matches words that say which end of a table is loosest. Its
 	// first group is set if that is the top.
-	direction = regexp.MustCompile(`\b(?:(increasing|ascending|` + fromTo(looseWord, tightWord) + `)|decreasing|descending|` + fromTo(tightWord, looseWord) + `)\b`)
+	direction = regexp.MustCompile(`(increasing|ascending|` + fromTo(looseWord, tightWord) + `)|decreasing|descending|` + fromTo(tightWord, looseWord))
 	// groupsRight matches a sentence that makes its operators right associative.
 	groupsRight = regexp.MustCompile(`right.associat|(?:associat|group)\w* (?:to the |from )?right|right.to.left`)
 	sentenceEnd = regexp.MustCompile(`[\w)'"` + "`" + `][.;] |\b(?:but|while|whereas)\b`)
 )
 
+// fromTo matches "from lowest to highest", "lowest first", and a first row marked "(lowest)".
 func fromTo(first, last string) string {
-	return first + `[^.:]{0,50}? to [^.:]{0,20}?` + last + `|` + first + `(?: \w+){0,2} (?:first|at the top)`
+	return first + `[^.:]{0,50}? to [^.:]{0,20}?` + last + `|` + first + `(?: \w+){0,2} (?:first|at the top)|\(` + first + `\)`
 }
 
 // orderFromTable follows the page's table that has the most of the infix
@@ -167,7 +168,7 @@ func (r row) hasNegation() bool {
 // loosestFirst tells which way a table runs: by the words that introduce it, or
 // else by which way is nearer to other languages.
 func (p *Page) loosestFirst(rows []row, operators []*Operator) (loosestFirst, sure bool) {
-	if said := direction.FindAllStringSubmatch(p.before(rows[0].line), -1); said != nil {
+	if said := direction.FindAllStringSubmatch(p.before(rows[0].line+1), -1); said != nil {
 		return said[len(said)-1][1] != "", true
 	}
 	var levels []Level

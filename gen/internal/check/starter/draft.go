@@ -138,7 +138,7 @@ func (d *draft) mendWarning(found *diag.Diagnostic) {
 			return true
 		}
 		aimed := before.baseline().Aimed(sample.Aim{Places: []source.Span{found.Span}})
-		effect = before.baseline().Suite(aimed).Run(after.Result)
+		effect = before.baseline().Suite(append(aimed, before.baseline().Commented()...)).Run(after.Result)
 		effect.Displaced = nil // a fix that edits an alternative does not displace it
 		// Here the warning is that today's sentences come from a misreading of the page.
 		misread := found.Code == validate.DoubtfulKeyword

@@ -162,14 +162,29 @@ func TestHarmfulFixesAreOnlyComments(t *testing.T) {
 
 func TestFixesOfWarningsAreTested(t *testing.T) {
 	for fix, want := range map[string]string{
-		`%skip " " | "#"`: "# All sampled sentences still parse, and keep today's trees.\n%skip",
-		`s -= "a" s`:      "# This fix is not applied. It rejects `a b`",
+		`%skip "~"`: "# All sampled sentences still parse, and keep today's trees.\n%skip",
+		"%skip -= \"#\" [^\\n]*\n%skip \"#\" [^(\\n]*": "# This fix is not applied. It rejects `",
+		`s -= "a" s`: "# This fix is not applied. It rejects `a b`",
 	} {
-		r := compiled(`s ::= "a" s | "b" | "(" s ")"`)
+		r := compiled(`s ::= "a" s | "b" | "(" s ")"
+%skip " " | "#" [^\n]*`)
 		r.Diagnostics.Warnf("test", r.Grammar.Rules[0].Body.Items[0].Span, "a warning").Fix = fix
 		if overlay := Overlay(r); !strings.Contains(overlay, want) {
 			t.Errorf("%s: got\n%s", fix, overlay)
 		}
+	}
+}
+
+func TestWarningsOfTheLexerAreMended(t *testing.T) {
+	r := compiled(`s ::= number | INT ".." INT
+		number ::= INT | REAL
+		%phrase number
+		%token INT ::= [0-9]+
+		%token REAL ::= [0-9]+ "." [0-9]*`)
+	overlay := Overlay(r)
+	after, _ := apply(t, r, overlay)
+	if _, err := interpret.New(after).Parse("1..2"); err != nil {
+		t.Errorf("%s\n%v", overlay, err)
 	}
 }
 
