@@ -7,6 +7,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen"
@@ -65,6 +66,10 @@ func run(args []string) int {
 	c, err := findCommand(name)
 	if err != nil {
 		return exit(err, "help")
+	}
+	if (c == checkCommand || c == initCommand) && os.Getenv("GOGC") == "" {
+		// Their searches make much garbage and keep little. Collecting less often saves a third of the time.
+		debug.SetGCPercent(300)
 	}
 	flags := newFlags(c)
 	do := c.define(flags)
