@@ -44,13 +44,15 @@ func (g *Grammar) sound() (*compile.Result, error) {
 		return nil, grammarError(g.loaded.Diagnostics)
 	}
 	r := g.compiled()
-	findings := r.Diagnostics
 	if r.Automaton != nil && len(r.Grammar.Acknowledged) > 0 {
+		// The findings go into a copy, as other calls share the compiled grammar.
 		_, stale := explain.Group(r)
-		findings = slices.Concat(findings, stale)
+		compiled, loaded := *r, *r.Result
+		loaded.Diagnostics, compiled.Result = slices.Concat(r.Diagnostics, stale), &loaded
+		r = &compiled
 	}
-	if findings.HasErrors() {
-		return nil, grammarError(findings)
+	if r.Diagnostics.HasErrors() {
+		return nil, grammarError(r.Diagnostics)
 	}
 	return r, nil
 }

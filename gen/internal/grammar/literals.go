@@ -76,3 +76,20 @@ func (s LiteralSet) Find(e *Expr) *Expr {
 	}
 	return found
 }
+
+// SeenByParser returns the names that the start rules reach through no token.
+func (g *Grammar) SeenByParser() map[string]bool {
+	rules, seen := g.Index(), map[string]bool{}
+	for work := slices.Clone(g.Starts); len(work) > 0; work = work[1:] {
+		for e := range work[0].OutsidePatterns() {
+			if e.Kind != Ref || seen[e.Text] {
+				continue
+			}
+			seen[e.Text] = true
+			if r := rules[e.Text]; r != nil && r.Role == Phrase {
+				work = append(work, r.Body)
+			}
+		}
+	}
+	return seen
+}

@@ -111,6 +111,10 @@ func acknowledge(r *compile.Result, conflicts []*Conflict) (stale diag.List) {
 		}
 	}
 	for _, a := range unmatched {
+		if why := whyOutdated(r, a.Key); why != "" {
+			stale.Warnf(StaleAcknowledgement, a.Span, "no conflict has the key %q: %s", a.Key, why)
+			continue
+		}
 		d := stale.Errorf(StaleAcknowledgement, a.Span, "no conflict has the key %q: it is gone, or one of its alternatives has changed", a.Key)
 		rules, _, _ := strings.Cut(a.Key, ":")
 		if i := slices.IndexFunc(byRules[rules], func(c *Conflict) bool { return !c.Acknowledged }); i >= 0 {

@@ -95,7 +95,7 @@ func (c *checker) otherErrors() []string {
 	var errors []string
 	for _, d := range c.loaded.Diagnostics {
 		switch {
-		case d.Severity != diag.Error:
+		case d.Severity != diag.Error && d.Code != lark.Invalid: // Lark refuses a rule whether it is used or not
 		case d.Code == validate.Unproductive: // Lark does not notice
 		case d.Code == diag.Undefined && len(c.findings) > 0:
 		case d.Code == validate.RecursiveToken && c.sawRecursion, d.Code == infer.EmptyToken && c.sawZeroWidth:

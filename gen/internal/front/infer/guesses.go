@@ -47,6 +47,7 @@ const (
 	// Where a token begins and ends.
 	unnamedToken  guess.Name = "unnamed-token"
 	optionalToken guess.Name = "optional-token"
+	quotedWord    guess.Name = "quoted-word"
 	firstCloser   guess.Name = "first-closer"
 	nestedComment guess.Name = "nested-comment"
 

@@ -59,7 +59,9 @@ func TestStartGuesses(t *testing.T) {
 		{chain("white_space", 1) + chain("s", 1), "s", "start-not-comment start-by-reach"},
 		{chain("comment", 1), "comment", "start-first-rule"},
 		{`%skip gap ;; gap ::= "_"` + chain("s", 1), "s", "start-by-reach"},
-		{manyUnused(100) + chain("big", 2), "big", "start-by-reach"},
+		{manyUnused(63) + chain("program", 2), "program", "start-like-program"},
+		{manyUnused(64) + chain("program", 2), "unused0", "start-first-rule"},
+		{manyUnused(100) + chain("big", 5), "big", "start-by-reach"},
 
 		{`block ::= "{" module "}" ;; module ::= block*`, "module", "start-like-program cycle-like-program"},
 		{`block ::= "{" blocks "}" ;; blocks ::= block*`, "block", "start-first-rule cycle-first-rule"},
@@ -77,10 +79,10 @@ func TestStartGuesses(t *testing.T) {
 	}
 }
 
-// manyUnused returns n rules that each reach only themselves.
+// manyUnused returns n unused rules that each reach three.
 func manyUnused(n int) (rules string) {
 	for i := range n {
-		rules += chain(fmt.Sprint("unused", i), 1)
+		rules += chain(fmt.Sprint("unused", i), 3)
 	}
 	return rules
 }
@@ -129,6 +131,7 @@ func TestLexingGuesses(t *testing.T) {
 		{`s ::= p - "()" | "go" "on" ;; p ::= "(" p* ")"`, byDefault},
 
 		{`s ::= [0-9]+`, byFormat},
+		{`%start s missing ;; s ::= "a" "b"`, byDefault},
 		{`s ::= "a" "-" "b"`, byDefault},
 		{`s ::= name "-" name` + name, byFormat},
 		{`s ::= thing "-" thing ;; thing ::= %prose`, byDefault},
@@ -178,6 +181,14 @@ func TestRoleGuesses(t *testing.T) {
 		{`x ::= [a-z]+ ;; %collapse x`, ""},
 		{`x ::= letter n:digit`, ""},
 
+		// Recursion at one end is repetition.
+		{`x ::= letter | x letter`, spelled},
+		{`x ::= letter+ | x`, ""},
+		{`x ::= letter | x x`, ""},
+		{`x ::= letter | letter x letter`, ""},
+		{`x ::= x? letter`, spelled},
+		{`x ::= x* letter`, ""},
+
 		// What makes an alphabet.
 		{`x ::= "a"|"b"|"c"|"d"|"e"|"1"`, "token-alphabet"},
 		{`x ::= "a"|"b"|"c"|"d"|"e"|"_"`, shortChoice},
@@ -185,6 +196,7 @@ func TestRoleGuesses(t *testing.T) {
 		{`x ::= "e" | "E"`, "token-alphabet"},
 		{`x ::= "e" | "E" | "f"`, shortChoice},
 		{`x ::= letter | "_"`, "token-alphabet"},
+		{`x ::= letter | "\\n"`, spelled},
 		{`x ::= letter | digit`, shortChoice},
 		{`x ::= "#" [ab]`, spelled},
 		{`x ::= "#" [a_]`, notSpelled},
@@ -256,6 +268,10 @@ func TestRoleGuesses(t *testing.T) {
 		{`x ::= "'"? name "," name "'"?`, separator},
 		{`x ::= "#" name "," name "#"`, separator},
 		{`x ::= "'" ","* "'"`, spelled},
+		{`x ::= "'" letter "'"`, spelled},
+		{`x ::= "'" "," "'"`, notSpelled},
+		{`x ::= "'" thing "'"`, spelled},
+		{`x ::= "'" "'"`, notSpelled},
 		{`x ::= "\\" name`, spelled},
 		{`x ::= "@" name`, notSpelled},
 		{`x ::= "{" [a-z ]* "}"`, spelled},
@@ -332,8 +348,14 @@ func TestOtherGuesses(t *testing.T) {
 		"class-by-name": {
 			`s ::= "go" letter ;; letter ::= %prose`, `s ::= "go" letter ;; letter ::= [a-z]`, `s ::= "go" thing`, `%start s ;; s ::= "go" ;; t ::= letter`,
 		},
-		"unnamed-token":     {`s ::= "go" "=" [0-9]+`, `s ::= "go" "=" [0-9]`, `s ::= "go" "=" /[0-9]+/`, `s ::= "go" " " [0-9]+`},
-		"optional-token":    {`s ::= "go" x ;; x ::= [a-z]*`, `s ::= "go" x ;; x ::= [a-z]+`},
+		"unnamed-token":  {`s ::= "go" "=" [0-9]+`, `s ::= "go" "=" [0-9]`, `s ::= "go" "=" /[0-9]+/`, `s ::= "go" " " [0-9]+`},
+		"optional-token": {`s ::= "go" x ;; x ::= [a-z]*`, `s ::= "go" x ;; x ::= [a-z]+`},
+		"quoted-word": {
+			`s ::= "go" "'" "a" "'"`, `s ::= "go" "'" "'"`, `s ::= "go" "'" "a" '"'`, `s ::= "go" "'"? "a" "'"?`, `s ::= "go" "#" "a" "#"`,
+			`s ::= "go" "'" "a"+ "'"`, `s ::= "go" "'" ("a" -> A | "b") "'"`, `s ::= "go" "'" t "'" ;; %token t ::= "a"`,
+			`s ::= "go" "'" "a"i "b" "'"`, `s ::= "go" "'" "a" "b"i "'"`, `s ::= "go" %token("'" "a" "'")`, `s ::= "go" "'" missing "'"`,
+			`s ::= "go" "'" ` + strings.Repeat(`("a" | "b") `, 9) + `"'"`,
+		},
 		"skip-whitespace":   {`s ::= "go" "on"`, `s ::= "go" "\n"`, `s ::= "go" ;; %skip ""`},
 		"skip-no-line-ends": {`s ::= "go" "\r\n"`, `s ::= "go" ";\n"`, `s ::= "go" "on" x ;; x ::= [a-z\n]+`},
 		"skip-comment": {
@@ -350,6 +372,10 @@ func TestOtherGuesses(t *testing.T) {
 			`s ::= "go" x ;; %token x ::= "'" any* "'"` + anyChar, `%lexer tokens ;; s ::= "go" x ;; %token x ::= "'" any* "'"` + anyChar,
 			`s ::= "go" x ;; x ::= "'" [^]* "'"`, `s ::= "go" x ;; x ::= "'" any* "'" ;; any ::= [^']`,
 			`s ::= "go" x ;; x ::= "'" (any - "'")* "'"` + anyChar, `s ::= "go" x ;; x ::= "'" any*? "'"` + anyChar,
+			`s ::= "go" x ;; %token x ::= "a" | any+ | "'"` + anyChar, `s ::= "go" x ;; %token x ::= "'" any* [']` + anyChar,
+			`s ::= "go" x ;; x ::= "<" some* ">" ;; some ::= [a-z ]`, `s ::= "go" x ;; %token x ::= "<" some* ">" ;; some ::= [0-9 >]`,
+			`s ::= "go" x ;; %token x ::= "'" ([^] | "\\n")* "'"`, `s ::= "go" /'.*'/`,
+			`s ::= "go" x ;; %token x ::= "<" inner ">" ;; inner ::= "'" [^']* "'"`,
 			`s ::= "go" x ;; x ::= "'" any{1,3} "'"` + anyChar, `s ::= "go" x ;; %token x ::= any* "'"` + anyChar,
 		},
 	} {
@@ -370,6 +396,22 @@ func TestOperatorListGuess(t *testing.T) {
 		r := load.Text("g.ebnf", "Sum = Term { op Term } .\nTerm = name | \"(\" Sum \")\" .\nname = \"a\" … \"z\" .\nop = "+body+" .\n")
 		if got := guessesAbout(r, "`op` is named like a token"); got != want {
 			t.Errorf("%s: got %q, want %q", body, got, want)
+		}
+	}
+}
+
+func TestNonEmptyTokens(t *testing.T) {
+	for body, want := range map[string]string{
+		`[a-z]*`:               `[a-z]+`,
+		`[a-z]{0,3}`:           `[a-z]{1,3}`,
+		`([a-z] [0-9])?`:       `[a-z] [0-9]`,
+		`"" | [a-z]+ | [0-9]*`: `[a-z]+ | [0-9]+`,
+		`[a-z]* [0-9]*`:        `([a-z]* [0-9]*) - ""`,
+		`([a-z]? [0-9]?)+`:     `([a-z]? [0-9]?)+ - ""`,
+	} {
+		r := loaded(t, `s ::= "go" x "," x ;; x ::= `+body)
+		if got, guesses := r.Grammar.Rule("x").Body.String(), guessesAbout(r, "is optional"); got != want || guesses != "optional-token" {
+			t.Errorf("%s: got %s by %q, want %s", body, got, guesses, want)
 		}
 	}
 }

@@ -5,6 +5,7 @@ package infer
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -16,6 +17,9 @@ type inferrer struct {
 	rules map[string]*grammar.Rule
 	graph *grammar.Graph
 	diags diag.List
+	// keepLiterals joins none, for a caller that is to mark the ones that were written.
+	keepLiterals bool
+	operators    func() []*grammar.Expr // what directives name
 
 	// What the user said.
 	declared         map[string]grammar.Role
@@ -36,6 +40,10 @@ type inferrer struct {
 // The result keeps every rule, shares its literals with written, and has in
 // Guesses each decision that was made, after those of written.
 func Grammar(written *grammar.Grammar) (*grammar.Grammar, diag.List) {
+	return run(written, false)
+}
+
+func run(written *grammar.Grammar, keepLiterals bool) (*grammar.Grammar, diag.List) {
 	in := newInferrer(written)
 	if len(in.g.Starts) == 0 {
 		start := in.inferStart()
@@ -43,7 +51,7 @@ func Grammar(written *grammar.Grammar) (*grammar.Grammar, diag.List) {
 	}
 	diags := markEnclosures(in.g)
 	in = newInferrer(in.g) // as rules may have changed
-	in.diags = diags
+	in.diags, in.keepLiterals = diags, keepLiterals
 	// The grammar is first cut into tokens on trial, as what stands between
 	// them is the evidence for whether it has any.
 	in.inferRoles()
@@ -81,7 +89,7 @@ func newInferrer(written *grammar.Grammar) *inferrer {
 		in.written[r], in.declared[r.Name] = r.Body, r.Role
 		in.declaresPatterns = in.declaresPatterns || r.Body.Find(grammar.Pattern) != nil
 	}
-	in.rules = g.Index()
+	in.rules, in.operators = g.Index(), sync.OnceValue(written.Operators)
 	return in
 }
 
@@ -109,7 +117,7 @@ func (in *inferrer) cutPhrases() {
 
 // phrasesInUse returns the phrase rules that the start rules reach through no token.
 func (in *inferrer) phrasesInUse() []*grammar.Rule {
-	seen := parserSees(in.g)
+	seen := in.g.SeenByParser()
 	return slices.DeleteFunc(slices.Clone(in.g.Rules), func(r *grammar.Rule) bool { return r.Role != grammar.Phrase || !seen[r.Name] })
 }
 
@@ -132,6 +140,10 @@ func (in *inferrer) finishTokens(s spacing) {
 			in.giveToLexer(r, inUse[r])
 		}
 	}
+	for _, r := range phrases {
+		in.endUnnamedTokens(r)
+		in.joinQuotedWords(r)
+	}
 	in.makeTokensNonEmpty(phrases)
 }
 
@@ -144,7 +156,7 @@ func (in *inferrer) giveToLexer(r *grammar.Rule, parsedToo bool) {
 	}
 	// A grammar that declares both its lexing and the token means it to the letter.
 	if (in.declared[r.Name] != grammar.Token || !in.lexingDeclared) && body.FindMark(grammar.Enclosure, grammar.NestedEnclosure) == nil {
-		body = in.endAtFirstCloser(r, body)
+		body = in.endAtFirstCloser(r.Name, r.Span, body)
 	}
 	r.Role, r.Body = grammar.Token, withoutPatterns(body)
 }
@@ -194,7 +206,7 @@ func Lexical(g *grammar.Grammar) []*grammar.Expr {
 // ParserLiterals returns written's own nodes for the literals that its parser
 // will see. In a character grammar that leaves out only the declared tokens.
 func ParserLiterals(written *grammar.Grammar) []*grammar.Expr {
-	g, _ := Grammar(written) // the findings come again when the finished grammar is inferred
+	g, _ := run(written, true) // the findings come again when the finished grammar is inferred
 	if g.Lexing == grammar.Characters {
 		for i, r := range g.Rules {
 			if written.Rules[i].Role == grammar.Token {

@@ -53,28 +53,11 @@ func Describe(written, result *grammar.Grammar) Inferred {
 		}
 	}
 	inferred.Keywords = slices.Sorted(maps.Keys(keywords))
-	seen := parserSees(result)
+	seen := result.SeenByParser()
 	for i, r := range result.Rules {
 		if r.Role == grammar.Token && seen[r.Name] {
 			inferred.Tokens = append(inferred.Tokens, Setting[string]{r.Name, written.Rules[i].Role == grammar.Token})
 		}
 	}
 	return inferred
-}
-
-// parserSees returns the names that the start rules reach through no token.
-func parserSees(g *grammar.Grammar) map[string]bool {
-	rules, seen := g.Index(), map[string]bool{}
-	for work := slices.Clone(g.Starts); len(work) > 0; work = work[1:] {
-		for e := range work[0].OutsidePatterns() {
-			if e.Kind != grammar.Ref || seen[e.Text] {
-				continue
-			}
-			seen[e.Text] = true
-			if r := rules[e.Text]; r != nil && r.Role == grammar.Phrase {
-				work = append(work, r.Body)
-			}
-		}
-	}
-	return seen
 }

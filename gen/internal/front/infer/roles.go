@@ -102,7 +102,7 @@ func (in *inferrer) decide(r *grammar.Rule, v verdict) {
 
 // recordVerdicts records the guesses at the roles of the rules that the parser sees.
 func (in *inferrer) recordVerdicts() {
-	seen := parserSees(in.g)
+	seen := in.g.SeenByParser()
 	for _, r := range in.g.Rules {
 		v, guessed := in.verdicts[r]
 		switch {

@@ -18,15 +18,20 @@ func (in *inferrer) cut(r *grammar.Rule, body *grammar.Expr) *grammar.Expr {
 	return cutter{in, in.declared[r.Name] == grammar.Phrase}.cutRuns(body)
 }
 
-// recordUnnamedTokens records the runs that were made tokens in r. A class or a
-// subtraction by itself can be nothing else, so it is no guess.
-func (in *inferrer) recordUnnamedTokens(r *grammar.Rule) {
+// unnamedTokens returns the Patterns that cut has made in r.
+func (in *inferrer) unnamedTokens(r *grammar.Rule) []*grammar.Expr {
 	written := map[*grammar.Expr]bool{}
 	for e := range in.written[r].OutsidePatterns() {
 		written[e] = true
 	}
-	for e := range r.Body.OutsidePatterns() {
-		if e.Kind == grammar.Pattern && !written[e] && e.Items[0].Kind != grammar.Class && e.Items[0].Kind != grammar.Except {
+	return slices.DeleteFunc(slices.Collect(r.Body.OutsidePatterns()), func(e *grammar.Expr) bool { return e.Kind != grammar.Pattern || written[e] })
+}
+
+// recordUnnamedTokens records the runs that were made tokens in r. A class or a
+// subtraction by itself can be nothing else, so it is no guess.
+func (in *inferrer) recordUnnamedTokens(r *grammar.Rule) {
+	for _, e := range in.unnamedTokens(r) {
+		if e.Items[0].Kind != grammar.Class && e.Items[0].Kind != grammar.Except {
 			in.g.Guesses.Add(unnamedToken, e.Span, "`%s` is one token: it is a run of characters in the phrase rule `%s`", e.Text, r.Name)
 		}
 	}

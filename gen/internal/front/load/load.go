@@ -80,7 +80,7 @@ func (in inputs) load() *Result {
 	r.Written, r.Changes = written, editor.Changes
 	r.Diagnostics = slices.Concat(r.Diagnostics, editor.Diagnostics, diags)
 	r.Inferred.Guesses = written.Guesses // those of reading, in case inference cannot run
-	r.analyse(files)
+	r.analyse(files, editor.RuleDirectives())
 	r.Inferred.Notation = infer.Setting[string]{Value: written.Notation, Declared: in.options.Notation != ""}
 	for _, d := range append([]document{in.main}, in.overlays...) {
 		r.dropFollowOnErrors(d)
@@ -108,7 +108,7 @@ func (in inputs) starts() []*grammar.Expr {
 	return starts
 }
 
-func (r *Result) analyse(files []*source.File) {
+func (r *Result) analyse(files []*source.File, directives []grammar.Entry) {
 	switch rules := r.Written.Rules; {
 	case len(rules) == 0:
 		if !r.Diagnostics.HasErrors() {
@@ -122,6 +122,9 @@ func (r *Result) analyse(files []*source.File) {
 	g, diags := infer.Grammar(r.Written)
 	findings := validate.Check(r.Written, g, files)
 	r.Diagnostics = slices.Concat(r.Diagnostics, diags, findings.Diagnostics)
+	if !r.Diagnostics.HasErrors() {
+		r.Diagnostics = append(r.Diagnostics, validate.CheckEffects(r.Written, g, directives)...)
+	}
 	r.Inferred = infer.Describe(r.Written, g)
 	if !findings.Hopeless {
 		r.Grammar = infer.Prune(g, findings.Broken)

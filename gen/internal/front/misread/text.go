@@ -105,4 +105,9 @@ func (t plainText) isBoundary(at int) bool {
 	return !isNameCharacter(before) || !isNameCharacter(after) || t.offsets[at] != t.offsets[at-1]+1
 }
 
+// Words returns the runs of text that could be names.
+func Words(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !isNameCharacter(r) })
+}
+
 func isNameCharacter(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }

@@ -13,6 +13,7 @@ import (
 
 // A mark is what a directive says of one rule.
 type mark struct {
+	op    grammar.Op
 	name  *grammar.Expr
 	apply func(*grammar.Rule)
 }
@@ -61,13 +62,36 @@ func (ed *Editor) direct(entry grammar.Entry) []mark {
 
 func (ed *Editor) mark(entry grammar.Entry, apply func(*grammar.Rule)) (waiting []mark) {
 	for _, name := range entry.Args {
+		m := mark{entry.Op, name, apply}
 		if r := ed.rules[name.Text]; r != nil {
-			apply(r)
+			ed.applyMark(m, r)
 		} else {
-			waiting = append(waiting, mark{name, apply})
+			waiting = append(waiting, m)
 		}
 	}
 	return waiting
+}
+
+type markedRule struct {
+	mark
+	rule *grammar.Rule
+}
+
+func (ed *Editor) applyMark(m mark, r *grammar.Rule) {
+	m.apply(r)
+	ed.marked = append(ed.marked, markedRule{m, r})
+}
+
+// RuleDirectives returns an entry for each rule that a directive has marked and
+// that is still there. Name is its present name, at the place of the mark.
+func (ed *Editor) RuleDirectives() []grammar.Entry {
+	var entries []grammar.Entry
+	for _, m := range ed.marked {
+		if ed.rules[m.rule.Name] == m.rule {
+			entries = append(entries, grammar.Entry{Op: m.op, Name: grammar.NewRef(m.name.Span, m.rule.Name)})
+		}
+	}
+	return entries
 }
 
 func (ed *Editor) skip(body *grammar.Expr) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/misread"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -92,6 +93,40 @@ func (ed *Editor) removeOutdated(r *grammar.Rule, dropped *grammar.Expr, alterna
 	}
 	ed.outdated(dropped.Span, r.Span, "`%s` is not read as an alternative of `%s`, so there is nothing to remove", withoutAnnotations(dropped), r.Name)
 	return nil, true
+}
+
+// readProseAsNames reads a description in words as a sequence of names, if an
+// overlay has defined each of them or renamed it to a rule.
+func (ed *Editor) readProseAsNames(entries []grammar.Entry) {
+	given := map[string]*grammar.Expr{} // the name that each word stands for
+	for _, entry := range entries {
+		if entry.Op == grammar.OpDefine {
+			given[entry.Name.Text] = entry.Name
+		} else if entry.Op == grammar.OpRename {
+			given[entry.Args[0].Text] = entry.Args[1]
+		}
+	}
+	for _, r := range ed.g.Rules {
+		r.Body = r.Body.Map(func(e *grammar.Expr) *grammar.Expr {
+			if e.Kind != grammar.Prose || !ed.page.Holds(e.Span) {
+				return e
+			}
+			var names []*grammar.Expr
+			var first *grammar.Expr
+			for _, word := range misread.Words(e.Text) {
+				name := cmp.Or(given[word], grammar.NewRef(e.Span, word))
+				if ed.rules[name.Text] == nil {
+					return e
+				}
+				names, first = append(names, grammar.NewRef(e.Span, name.Text)), cmp.Or(first, given[word])
+			}
+			if first == nil || len(names) < 2 { // one word is the ordinary way to name a rule
+				return e
+			}
+			ed.outdated(first.Span, e.Span, "this takes the words that describe `%s` for names; define `%[1]s` itself", r.Name)
+			return grammar.NewSeq(e.Span, names...).InPlaceOf(e)
+		})
+	}
 }
 
 // Finish must follow the last overlay. It takes out of directives the names and

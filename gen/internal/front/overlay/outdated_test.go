@@ -59,6 +59,7 @@ func TestOutdatedEntriesKeepTheirMeaning(t *testing.T) {
 		{remarked, `lists ::= "l" ;; %rename nest b`, "a", `"x" b`},
 
 		{inWords, `%edit b: "see" "the" "table" => "t"`, "b", `"y" | "t"`},
+		{inWords, `see ::= "s" ;; the ::= "t" ;; %rename table a`, "b", `"y" | see the a`},
 		{inWords, `b -= see the table`, "b", `"y"`},
 	} {
 		r := onPage(test.page, test.entries)
@@ -78,6 +79,7 @@ func TestEntriesThatThePageDoesNotBearOutAreErrors(t *testing.T) {
 			`%edit a: "w" "x" => ""`, `a -= "atl"`, `b -= "y" "y"`, `%rename gnoe b`, `%drop gone`, `gnoe ::= "g"`, `%left "odl"`,
 			`b ::= "other"`, `b |= "n" ;; b |= "n"`, `%replace b ::= "y" ;; b ::= "y"`,
 		},
+		inWords:  {`table ::= "t"`},
 		tabled:   {`c ::= "other"`, `%drop td`, `tr ::= "t"`, `%drop b ;; %drop b`},
 		remarked: {`%drop Ntoe`, `%drop lists`, `%replace fields ::= "f"`, `fields ::= "f"`, `%rename free b`, `%rename a b`},
 		"%version 1\na ::= \"x\" b # \"old\"\n# Note: none\nb ::= \"y\"\n": {`%edit a: "old" => ""`, `%drop Note`, `b ::= "y"`, `b |= "y"`},

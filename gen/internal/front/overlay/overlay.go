@@ -67,6 +67,8 @@ type Editor struct {
 	page        misread.Page
 	renamedFrom map[string]string // the name on the page, by the present one
 
+	marked []markedRule
+
 	foldAll, reserveAll bool
 	folded              []*grammar.Expr // the literals that %ignorecase lists
 }
@@ -103,6 +105,7 @@ func (ed *Editor) SetPage(page misread.Page) { ed.page = page }
 func (ed *Editor) Apply(entries []grammar.Entry, starts []string) {
 	first := len(ed.Changes)
 	ed.applyAll(entries)
+	ed.readProseAsNames(entries)
 	ed.reportUnused(ed.Changes[first:], starts)
 }
 
@@ -120,7 +123,7 @@ func (ed *Editor) applyAll(entries []grammar.Entry) {
 	}
 	for _, m := range waiting {
 		if r := ed.find(m.name); r != nil {
-			m.apply(r)
+			ed.applyMark(m, r)
 		}
 	}
 	ed.g.Rules = slices.DeleteFunc(ed.g.Rules, func(r *grammar.Rule) bool { return ed.rules[r.Name] != r })

@@ -60,6 +60,7 @@ func Check(written, inferred *grammar.Grammar, own []*source.File) Findings {
 	c.checkTokens()
 	c.checkCounts()
 	c.checkDirectives()
+	c.excuseUnreachable()
 	return c.Findings
 }
 
@@ -71,12 +72,10 @@ func (c *checker) checkReach(own []*source.File) {
 	if len(c.graph.Named(c.g.Starts...)) == 0 {
 		return
 	}
-	// A rule that inference has written into its users is still in use.
-	written := c.written.Graph()
-	usedAsWritten := written.Reach(written.Named(c.g.Roots()...)...)
+	inUse := c.rulesInUse()
 	for i, r := range c.g.Rules {
 		// A rule from a library has no text of its own: its body is placed at its name.
-		if !c.reached[i] && !usedAsWritten[i] && slices.Contains(own, r.Span.File) && c.written.Rules[i].Body.Span != r.Span {
+		if !inUse[i] && slices.Contains(own, r.Span.File) && c.written.Rules[i].Body.Span != r.Span {
 			c.Diagnostics.Warnf(Unreachable, r.Span, "rule `%s` cannot be reached from %s", r.Name, start)
 		}
 	}

@@ -24,7 +24,7 @@ func TestFindings(t *testing.T) {
 		},
 		`start ::= "go" ;; spare ::= missing | words ;; words ::= %prose ;; %start start`: {
 			"3:1 warning unreachable: rule `spare` cannot be reached from the start rule `start`",
-			"3:11 error undefined: `missing` is not defined",
+			"3:11 warning undefined: `missing` is not defined",
 			"4:1 warning unreachable: rule `words` cannot be reached from the start rule `start`",
 		},
 		`s ::= a b ;; a ::= %prose ;; b ::= "x" | %prose`: {
