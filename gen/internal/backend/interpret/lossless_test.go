@@ -3,6 +3,7 @@ package interpret_test
 import (
 	"bytes"
 	"errors"
+	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
@@ -112,5 +113,26 @@ func TestAChoiceNamesTheRuleThatItIsIn(t *testing.T) {
 	}
 	if choices := tree.Choices(); len(choices) != 1 || !strings.Contains(choices[0].Message, "longer match in two ::=") {
 		t.Errorf("got %v", choices)
+	}
+}
+
+// Restating lists, levels and n-ary operators for the tree's sake must not change the language.
+func TestShapesKeepTheLanguage(t *testing.T) {
+	for seed := range *seeds {
+		text := oracle.Shaped(seed)
+		r := compile.Grammar(load.Text("g.ebnf", text))
+		if r.Diagnostics.HasErrors() {
+			continue
+		}
+		p, random := interpret.New(r), rand.New(rand.NewPCG(seed, 4))
+		for input, tries := "", 0; tries < 60; tries++ {
+			longer := input + string(oracle.ShapedAlphabet[random.IntN(len(oracle.ShapedAlphabet))])
+			if _, err := p.Parse(longer); (err == nil) != oracle.Accepts(r.Grammar, oracle.Start, longer) {
+				t.Fatalf("seed %d\n%s%q: the oracle disagrees with %v", seed, text, longer, err)
+			}
+			if len(longer) < 12 && oracle.Viable(r.Grammar, oracle.Start, longer) {
+				input = longer
+			}
+		}
 	}
 }
