@@ -26,12 +26,28 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 			break // different symbols
 		}
 		lead = offered.end - held.end
+		if i == 0 && lead != 0 && min(len(p.path), len(e.children)) > 1 {
+			lead = p.preferFlat(lead, offered, held, p.path[1], e.children[1])
+		}
 	}
 	e.rival = rule
 	if (lead > 0 || lead == 0 && rule < e.rule) && !p.contains(p.path, e) {
 		e.rule, e.rival, e.children, e.demoted = rule, e.rule, append(e.children[:0], p.path...), demoted
 		p.setPriority(e, priority)
 	}
+}
+
+// preferFlat takes the lead of operand a over b, which nextA and nextB follow.
+// It turns that round if the longer is an n-ary operation that the same list
+// follows again, so that "a and b and c" is one list and not one inside another.
+func (p *yyRun) preferFlat(lead int32, a, b, nextA, nextB *yyEdge) int32 {
+	if lead < 0 {
+		a, nextA = b, nextB
+	}
+	if slices.Contains(p.tables.NAry, a.rule) && a.children[1].from.state == nextA.from.state {
+		return -lead
+	}
+	return lead
 }
 
 // pathPriority returns the priority of the derivation that reduces p.path by rule.

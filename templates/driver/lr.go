@@ -18,6 +18,8 @@ type yyTables struct {
 	Extends       []bool
 	// Priority gives each rule's weight in an ambiguity. It is nil if none has one.
 	Priority []int32
+	// NAry lists the rules that begin "e ::= e list", where the list holds operators and more operands.
+	NAry []int32
 	// MayLoop says that a symbol may be derived from itself with no further token.
 	MayLoop bool
 }

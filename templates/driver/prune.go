@@ -82,7 +82,7 @@ func (p *yyRun) compareLengths(a, b, above *yyEdge) int32 {
 			return byItem
 		}
 	}
-	return a.end - b.end
+	return p.preferFlat(a.end-b.end, a, b, above, above)
 }
 
 // yyHasFirst reports whether the symbols begin, at any level, with the symbol of e.

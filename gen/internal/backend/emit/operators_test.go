@@ -60,6 +60,11 @@ func TestJuxtapositionAndNAryOperators(t *testing.T) {
 			groups: []string{"a and b and c", "a or [b and c] or d", "[not a] and [not b] and c"}},
 		{grammar: nary + `%right "or" ;; %nonassoc "and" ;; %right "not"`, groups: []string{"a and b and c", "a or b or c"}},
 		{grammar: nary, glr: true, groups: []string{"a and b and c and d"}},
+		{grammar: `e ::= e ("and" e)+ | e "between" e "and" e | n ;; %left "and" ;; %left "between"`, glr: true,
+			groups: []string{"a and b and c and d and e"}},
+		{grammar: `e ::= e ("," e)+ ","? | n ;; %left ","`, glr: true, groups: []string{"a , b , c , d", "a , b , c ,"}},
+		{grammar: `e ::= (e "and")+ e | n`, groups: []string{"a and b and c"}},
+		{grammar: `e ::= e "and" e ("and" e)* | n`, groups: []string{"a and b and c and d"}},
 		{grammar: `e ::= e ("and" e)* | n`, groups: []string{"a and b and c"}},
 		{grammar: `e ::= e ("and" e)+ %prec AND | e "+" e | n ;; %left AND ;; %left "+"`, groups: []string{"[a + b] and [c + d] and e"}},
 	} {
@@ -75,7 +80,9 @@ func TestJuxtapositionAndNAryOperators(t *testing.T) {
 				t.Errorf("%s\ngot %s, want %s", c.grammar, got, want)
 			}
 		}
-		trials = append(trials, trial{c.grammar, r, inputs})
+		if len(inputs) > 1 { // compiling them all would be slow
+			trials = append(trials, trial{c.grammar, r, inputs})
+		}
 	}
 	runCompiled(t, trials)
 }

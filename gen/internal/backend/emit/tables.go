@@ -98,6 +98,9 @@ func parserTables(t *text, tables *driver.Tables) {
 	if tables.Priority != nil {
 		t.line("Priority: []int32%s,", numbers(tables.Priority))
 	}
+	if tables.NAry != nil {
+		t.line("NAry: []int32%s,", numbers(tables.NAry))
+	}
 	if tables.MayLoop {
 		t.line("MayLoop: true,")
 	}

@@ -49,8 +49,8 @@ type Production struct {
 	Prec int
 	// PrecDeclared says that Prec comes from %prec, and not from an operator.
 	PrecDeclared bool
-	// NAry marks "e ::= e list", where each item of the list is an operator
-	// and another e. Such a list should take all the operands that it can.
+	// NAry marks a production that begins "e ::= e list", where each item of the
+	// list is an operator and another e. Such a list should take all the operands that it can.
 	NAry bool
 	// Priority is the sum of the priorities of the rules that the production
 	// stands for. Of two readings of one text, that with the higher total wins.

@@ -21,7 +21,7 @@ func newOperators(a *Automaton) *operators {
 func (o *operators) winner(state int32, token bnf.Symbol, production int32) Winner {
 	g := o.Grammar
 	switch p := &g.Productions[production]; {
-	case p.NAry && o.first()[p.RHS[1]].Has(token) && !o.followsOutside(production).Has(token):
+	case p.NAry && len(p.RHS) == 2 && o.first()[p.RHS[1]].Has(token) && !o.followsOutside(production).Has(token):
 		return ShiftWins // the list goes on, and does not become the first operand of another
 	case o.wouldNestInOwnList(state, token, p.LHS):
 		return ReduceWins
@@ -82,7 +82,7 @@ func (o *operators) wouldNestInOwnList(state int32, token, list bnf.Symbol) bool
 	productions, kernel := o.Grammar.Productions, o.States[state].Kernel
 	i := slices.IndexFunc(kernel, func(item Item) bool {
 		p := &productions[item.Production]
-		return p.NAry && item.Dot == 1 && p.RHS[1] == list
+		return p.NAry && len(p.RHS) == 2 && item.Dot == 1 && p.RHS[1] == list
 	})
 	if i < 0 || !slices.Equal(o.itemsThatShift(state, token), kernel[i:i+1]) {
 		return false

@@ -2,9 +2,9 @@ package lower
 
 import "slices"
 
-// isNAry reports whether p is "e ::= e (operator e)+", with all its operators on one precedence level.
+// isNAry reports whether p begins "e ::= e (operator e)+", with all its operators on one precedence level.
 func (d *draft) isNAry(e *symbol, p *production) bool {
-	if len(p.rhs) != 2 || p.rhs[0] != e || p.rhs[1].role != list {
+	if len(p.rhs) < 2 || p.rhs[0] != e || p.rhs[1].role != list {
 		return false
 	}
 	operands := p.rhs[1]

@@ -21,11 +21,14 @@ func Build(a *lalr.Automaton) *driver.Tables {
 	g := a.Grammar
 	t := &driver.Tables{Accept: int32(len(a.States)), MayLoop: g.MayLoop()}
 	b := builder{Tables: t, automaton: a, conflicts: map[string]int32{}}
-	for _, p := range g.Productions {
+	for rule, p := range g.Productions {
 		t.Makes = append(t.Makes, int32(int(p.LHS)-g.Terminals))
 		t.Length = append(t.Length, int32(len(p.RHS)))
 		t.Extends = append(t.Extends, p.Extends)
 		t.Priority = append(t.Priority, int32(p.Priority))
+		if p.NAry {
+			t.NAry = append(t.NAry, int32(rule))
+		}
 	}
 	if !slices.ContainsFunc(t.Priority, func(priority int32) bool { return priority != 0 }) {
 		t.Priority = nil
