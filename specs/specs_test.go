@@ -167,7 +167,9 @@ func jsonOf(tree *gen.Tree) string {
 }
 
 func TestGSQLWithoutElseIfSuitsGoyacc(t *testing.T) {
-	must(load("gsql/grammar.ebnf", gsqlOverlays[:2]...).Generate(gen.GenerateOptions{Package: "gsql", Engine: gen.EngineGoyacc}))
+	if _, err := load("gsql/grammar.ebnf", gsqlOverlays[:2]...).Generate(gen.GenerateOptions{Package: "gsql", Engine: gen.EngineGoyacc}); err != nil {
+		t.Error(err)
+	}
 }
 
 // nestedIf finds the one place where lalr.ebnf knowingly narrows the language.

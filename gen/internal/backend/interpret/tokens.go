@@ -1,6 +1,7 @@
 package interpret
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
@@ -38,6 +39,6 @@ func (p *Parser) Tokens(src string, start int) ([]Token, error) {
 	if _, _, err := program.Parse(src, start); err != nil {
 		return nil, err
 	}
-	slices.SortFunc(tokens, func(a, b Token) int { return a.Pos - b.Pos })
+	slices.SortFunc(tokens, func(a, b Token) int { return cmp.Or(a.Pos-b.Pos, a.End-b.End) })
 	return tokens, nil
 }

@@ -55,7 +55,7 @@ type contexts struct {
 func newContexts(a *lalr.Automaton, ks *kinds, b *budget) *contexts {
 	c := &contexts{automaton: a, kinds: ks, budget: b, accessing: make([]bnf.Symbol, len(a.States)), known: map[string][]context{}}
 	c.finder = witness.NewFinder(a, func(terminal bnf.Symbol) int {
-		if len(ks.endsOf[terminal]) == 0 || ks.alwaysOutranked(kind(terminal), ks.priority(kind(terminal))) {
+		if ks.alwaysOutranked(kind(terminal), ks.priority(kind(terminal))) {
 			return 300 // the rest of a sentence should give no trouble of its own
 		}
 		if ks.lexicon.IsKeyword(kind(terminal)) {

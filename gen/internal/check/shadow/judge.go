@@ -24,6 +24,9 @@ type finding struct {
 
 // confirm returns the worst that becomes of a sentence round an overlap, or nil if that is harmless.
 func (s *search) confirm(o overlap) *finding {
+	if slices.ContainsFunc(o.pieces, func(p piece) bool { return s.leftOut.has(p.kind) }) {
+		return nil
+	}
 	worst, taken := s.judge(s.sentences(o.pieces, o.rival), o.rival)
 	if worst != nil || !taken {
 		return worst
@@ -99,8 +102,8 @@ func (s *search) predict(in sentence, rival kind) *finding {
 		return nil
 	}
 	for gap := s.Lexicon.FirstSkipped; int(gap) < len(s.Lexicon.Kinds); gap++ {
-		if s.longest(gap, rest) > length {
-			return nil // the rival is beaten in its turn
+		if in.verbatim && gap == rival || !in.verbatim && s.longest(gap, rest) > length {
+			return nil // the rival is out of play, or beaten in its turn
 		}
 	}
 	f := &finding{sentence: in, rival: rival, victim: first.kind, taken: rest[:length], covered: []placed{first}}

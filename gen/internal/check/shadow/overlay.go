@@ -128,16 +128,45 @@ func (s *search) freshName(k kind) string {
 	return name
 }
 
-// users returns the phrase rules that mention a token.
-func (s *search) users(k kind) (rules []*grammar.Rule) {
+// mentions reports whether a part of a phrase rule names a token.
+func (s *search) mentions(part *grammar.Expr, k kind) bool {
 	token := s.Lexicon.Tokens[k]
-	for _, rule := range s.Grammar.Rules {
-		for e := range rule.Body.OutsidePatterns() {
-			if rule.Role == grammar.Phrase && (e.Equal(token.Expr) || token.Rule != nil && e.Kind == grammar.Ref && e.Text == token.Rule.Name) {
-				rules = append(rules, rule)
-				break
-			}
+	for e := range part.OutsidePatterns() {
+		if e.Equal(token.Expr) || token.Rule != nil && e.Kind == grammar.Ref && e.Text == token.Rule.Name {
+			return true
 		}
 	}
-	return rules
+	return false
+}
+
+func (s *search) phraseRules(chosen func(*grammar.Rule) bool) []*grammar.Rule {
+	return slices.DeleteFunc(slices.Clone(s.Grammar.Rules), func(r *grammar.Rule) bool { return r.Role != grammar.Phrase || !chosen(r) })
+}
+
+// users returns the phrase rules that mention a token.
+func (s *search) users(k kind) []*grammar.Rule {
+	return s.phraseRules(func(r *grammar.Rule) bool { return s.mentions(r.Body, k) })
+}
+
+// usersOfRules returns the phrase rules that use any of the given ones.
+func (s *search) usersOfRules(used []*grammar.Rule) []*grammar.Rule {
+	return s.phraseRules(func(r *grammar.Rule) bool {
+		return slices.ContainsFunc(used, func(u *grammar.Rule) bool { return r.Body.Uses(u.Name) > 0 })
+	})
+}
+
+// phrasesWrittenOut returns a rule's body with the phrase rules put in place that stand for the items between a pair.
+func (s *search) phrasesWrittenOut(rule *grammar.Rule) *grammar.Expr {
+	var expand func(e *grammar.Expr, pairs, levels int) *grammar.Expr
+	expand = func(e *grammar.Expr, pairs, levels int) *grammar.Expr {
+		if s.pair(e) != "" {
+			pairs++
+		}
+		if e.Kind == grammar.Ref && pairs == 1 && levels > 0 && s.Grammar.Rule(e.Text).Role == grammar.Phrase {
+			return expand(s.Grammar.Rule(e.Text).Body, pairs, levels-1)
+		}
+		return e.MapItems(func(item *grammar.Expr) *grammar.Expr { return expand(item, pairs, levels) })
+	}
+	const levels = 2
+	return expand(rule.Body, 0, levels)
 }

@@ -26,7 +26,7 @@ func (s *search) propose(f *finding) []fix {
 	case s.comment(first.piece) && s.opening(first.kind) != "":
 		fixes = []fix{s.notAt(f, strconv.Quote(s.opening(first.kind)))}
 	case s.comment(taken) && s.spansBlank(first.kind, first.text):
-		fixes = append(s.joinRules(f), s.notOnLineWith(f))
+		fixes = slices.Concat([]fix{s.skipNothingInside(f)}, s.joinRules(f), []fix{s.notOnLineWith(f)})
 	}
 	fixes = slices.Insert(fixes, 0, s.takeComment(f))
 	if len(f.covered) == 1 {
@@ -114,6 +114,47 @@ func (s *search) takeComment(f *finding) fix {
 		overlay: s.redefine(f.victim, spell(s.body(f.victim))+" | "+s.reference(f.rival)),
 		effect:  s.label(f.victim) + " takes the comment before it",
 	}
+}
+
+// skipNothingInside declares that nothing is skipped between the tokens that
+// enclose the victim, as between the quotes of a string, except in its holes.
+func (s *search) skipNothingInside(f *finding) fix {
+	users := s.users(f.victim)
+	// The pair may be in the victim's own rule, or in one that uses that.
+	for _, rule := range slices.Concat(users, s.usersOfRules(users)) {
+		parts := slices.Collect(s.phrasesWrittenOut(rule).All())
+		outer := slices.IndexFunc(parts, func(e *grammar.Expr) bool { return s.pair(e) != "" && s.mentions(e, f.victim) })
+		if outer < 0 {
+			continue
+		}
+		var holes []string
+		for e := range parts[outer].All() {
+			if pair := s.pair(e); pair != "" && !s.mentions(e, f.victim) && e.Find(grammar.Ref) != nil && !slices.Contains(holes, pair) {
+				holes = append(holes, pair)
+			}
+		}
+		proposal := fix{overlay: "%inside " + s.pair(parts[outer]) + ` %skip ""`, effect: "nothing is skipped inside the pair " + s.pair(parts[outer])}
+		if holes != nil {
+			proposal.overlay += "\n%inside " + strings.Join(holes, " | ")
+		}
+		return proposal
+	}
+	return fix{}
+}
+
+// pair spells the first and the last token of a sequence that has tokens at both ends, and otherwise returns "".
+func (s *search) pair(e *grammar.Expr) string {
+	if e.Kind != grammar.Seq || len(e.Items) < 3 {
+		return ""
+	}
+	var ends []string
+	for _, end := range []*grammar.Expr{e.Items[0], e.Items[len(e.Items)-1]} {
+		if end.Kind != grammar.Literal && (end.Kind != grammar.Ref || s.Grammar.Rule(end.Text).Body.Kind != grammar.Literal) {
+			return ""
+		}
+		ends = append(ends, spell(end))
+	}
+	return strings.Join(ends, " ")
 }
 
 // joinRules makes a token of each rule that uses the victim, as nothing is skipped inside a token.

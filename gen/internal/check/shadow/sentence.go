@@ -24,6 +24,8 @@ type sentence struct {
 	start  int      // the number of its start rule
 	pieces []placed // without the separators that were put between them
 	focus  int      // the index of the piece that it was built round
+	// verbatim is set if nothing is skipped before that piece.
+	verbatim bool
 }
 
 // sentences returns inputs that hold the pieces where the parser could also take
@@ -37,38 +39,15 @@ func (s *search) sentences(pieces []piece, rival kind, further ...bnf.Symbol) (f
 	}
 	for _, c := range s.contexts.around(append(tokens, further...), rival) {
 		c.after = slices.Concat(further, c.after)
-		in := s.spell(c, pieces)
-		if s.budget.spend(len(in.text)*len(s.samples)) && s.wellSpelt(in) {
+		in, sound := s.spell(c, pieces)
+		if s.budget.spend(len(in.text)*len(s.samples)) && sound && s.wellSpelt(in) {
 			found = append(found, in)
 		}
 	}
 	return found
 }
 
-func (s *search) spell(c context, middle []piece) sentence {
-	examples := func(terminals []bnf.Symbol) (pieces []piece) {
-		for _, terminal := range terminals {
-			pieces = append(pieces, piece{kind(terminal), s.examples[terminal]})
-		}
-		return pieces
-	}
-	in := sentence{start: c.start, focus: len(c.before)}
-	var text strings.Builder
-	pieces := slices.Concat(examples(c.before), middle, examples(c.after))
-	for i, p := range pieces {
-		inside := i > in.focus && i < in.focus+len(middle)
-		atEdge := i == in.focus || i == in.focus+len(middle)
-		if i > 0 && !inside && (!atEdge || len(middle) == 1 || !s.standApart(pieces[i-1], p)) {
-			text.WriteString(s.gap(pieces[i-1], p))
-		}
-		in.pieces = append(in.pieces, placed{p, text.Len()})
-		text.WriteString(p.text)
-	}
-	in.text = text.String()
-	return in
-}
-
-// standApart reports whether two pieces can touch: 1..2 reads better than 1.. 2.
+// standApart reports whether two pieces can touch.
 func (s *search) standApart(left, right piece) bool {
 	_, size := utf8.DecodeRuneInString(right.text)
 	return s.word(left.kind) != s.word(right.kind) && !s.Lexicon.IsKeyword(left.kind) && !s.Lexicon.IsKeyword(right.kind) &&

@@ -4,7 +4,7 @@
 //
 // The search has four steps. The lexer's automaton gives overlaps: a few pieces
 // of text, and a rival that matches across them (overlap.go). The parser's
-// automaton gives a sentence round each (context.go, sentence.go). The
+// automaton gives a sentence round each (context.go, spell.go). The
 // interpreter says what really becomes of that sentence (judge.go). Last,
 // overlays are tried until one mends it (fix.go).
 package shadow
@@ -49,6 +49,7 @@ type search struct {
 	contexts *contexts
 	parser   *interpret.Parser
 	budget   *budget
+	leftOut  kindSet
 	// unused holds the keys of the acknowledgements, and whether no finding has had each.
 	unused map[string]bool
 }
@@ -64,6 +65,7 @@ func (b *budget) spend(steps int) bool {
 func newSearch(r *compile.Result) *search {
 	s := &search{Result: r, kinds: newKinds(r), parser: interpret.New(r), budget: &budget{}, unused: map[string]bool{}}
 	s.contexts = newContexts(r.Automaton, s.kinds, s.budget)
+	s.leftOut = s.beyondAutomaton()
 	for _, a := range r.Grammar.Acknowledged {
 		if IsKey(a.Key) {
 			s.unused[a.Key] = true
@@ -106,7 +108,9 @@ func (s *search) findAll() (findings []*finding, complete bool) {
 		for first := kind(1); int(first) < len(s.Lexicon.Kinds); first++ {
 			allowed := min(left, kindSteps)
 			s.budget.left = allowed
-			wanted := func(rival kind) bool { return s.contexts.beside[first].has(rival) && !settled(rival) }
+			wanted := func(rival kind) bool {
+				return s.contexts.beside[first].has(rival) && !s.leftOut.has(rival) && !settled(rival)
+			}
 			for o := range overlaps(first, wanted) {
 				if !wanted(o.rival) {
 					continue

@@ -11,6 +11,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/shadow"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/layouts"
 )
 
 var shorthand = strings.NewReplacer(" ; ", "\n", "NAME", "%token name ::= [a-z]+", "INT", "%token int ::= [0-9]+")
@@ -64,8 +65,10 @@ func TestWarnsAndMends(t *testing.T) {
 		{"token takes a blank", `s ::= "=" "\n" | "=" text ";" ; %token text ::= [^;\n]+ ; %skip " "`, "= \n", "=  \n", "=|"},
 		{"comment takes a line end", `s ::= (name "\n")+ ; %skip " " | "#" [^\n]* "\n" ; NAME`, "a#\n", "a # b\n", "a|# b"},
 		{"comment begins a token", `s ::= name color ";" ; %token color ::= "#" [0-9a-f]{3} ; %skip [ \n] | "#" [^\n]* ; NAME`, "a #aaa;", "a #fff; # c", "a|#fff|;"},
-		{"comment in a string", `s ::= "'" (text | "{" s "}")* "'" ; %token text ::= [^'{]+` + lineComment, "'//'", "'//a' // b", "'|//a|'"},
-		{"comment in a flat string", `s ::= str name ; str ::= "<" text ">" ; %phrase str ; %token text ::= [^>]+ ; NAME` + lineComment, "<//>a", "<//a> b", "<//a>|b"},
+		{"comment in a string", `s ::= "'" (text | "{" s "}")* "'" ; %token text ::= [^'{]+` + lineComment, "'//'", "'//a{ '' }' // it's", "'|//a|{|'|'|}|'"},
+		{"comment in a string of parts", `s ::= "'" part* "'" ; part ::= text | hole ; hole ::= "{" name "}" ; %token text ::= [^'{]+ ; NAME` + lineComment, "'//'", "'//{ a }' // it's", "'|//|{|a|}|'"},
+		{"among lines and indentation", `s ::= "do" nl in n ".." n nl out ; n ::= int | real ; %token real ::= [0-9]+ "." [0-9]* ; %insert nl ; %indent in out ; INT`, "do\n 1..1", "do\n  1..2", "do|||1|..|2||"},
+		{"comment in a flat string", `s ::= str name ; str ::= "<" text ">" ; %phrase str ; %token text ::= [^>]+ ; NAME` + lineComment, "<//>a", "<//a> b", "<|//a|>|b"},
 		{"line comment over block comment", `s ::= name+ ; %skip [ \n]+ | "--" [^\n]* | "--[[" [^]*? "]]" ; NAME`, "--[[]]a", "a --[[x]] b", "a|b"},
 		{"greedy comment", `s ::= name+ ; %skip " " | "{" [^]* "}" ; NAME`, "{}a{}", "a {x} b {y}", "a|b"},
 		{"greedy string", `s ::= str+ ; %token str ::= "'" [^]* "'"`, "'' ''", "'a' 'b'", "'a'|'b'"},
@@ -90,7 +93,11 @@ func TestWarnsAndMends(t *testing.T) {
 			if got := cut(r, c.input); got == c.want {
 				t.Errorf("%q needs no fix", c.input)
 			}
-			if got := cut(compiled(t, r.With(warnings[0].Fix)), c.input); got != c.want {
+			mended := compiled(t, r.With(warnings[0].Fix))
+			if left := shadow.Warnings(mended); len(left) > 0 {
+				t.Errorf("with the fix\n%s\nthere is still %v", warnings[0].Fix, left)
+			}
+			if got := cut(mended, c.input); got != c.want {
 				t.Errorf("with the fix\n%s\n%q gives %q, want %q", warnings[0].Fix, c.input, got, c.want)
 			}
 		})
@@ -116,6 +123,14 @@ func TestQuiet(t *testing.T) {
 	} {
 		if warnings := shadow.Warnings(native(t, grammar)); len(warnings) > 0 {
 			t.Errorf("%s: %v", name, warnings)
+		}
+	}
+}
+
+func TestQuietOnLayout(t *testing.T) {
+	for _, language := range layouts.All {
+		if warnings := shadow.Warnings(compiled(t, load.Text("g.ebnf", language.Grammar))); len(warnings) > 0 {
+			t.Errorf("%s: %v", language.Name, warnings)
 		}
 	}
 }
