@@ -23,7 +23,8 @@ func width(text string) int { return utf8.RuneCountInString(text) }
 func rules(g *grammar.Grammar) string {
 	heads, column := make([]string, len(g.Rules)), 0
 	for i, r := range g.Rules {
-		if heads[i] = grammar.SpellName(r.Name); r.Role == grammar.Token {
+		heads[i] = grammar.SpellName(r.Name)
+		if r.Role == grammar.Token {
 			heads[i] = "%token " + heads[i]
 		}
 		if width(heads[i]) <= maxNameColumn {
