@@ -91,7 +91,7 @@ func (c Choice) Guesses(doc *input.Document, g *grammar.Grammar) (guesses guess.
 	if c.Guess != "" {
 		guesses.Add(c.Guess, at, "the notation is %s: %s", c.Notation, c.Reason)
 	}
-	if len(g.Rules) > 0 && notation.Lookup(c.Notation).Recognize == nil || c.Guess == LooseEBNF {
+	if notation.Lookup(c.Notation).Recognize == nil || c.Guess == LooseEBNF {
 		guesses.Add(DefiningOperator, at, "rules are defined with %s, by the votes of the lines that start like one", strings.Join(doc.Operators, " and "))
 	}
 	return guesses

@@ -43,6 +43,10 @@ func TestVotes(t *testing.T) {
 func TestSurvey(t *testing.T) {
 	first := fenced("", "a ::= x")
 	for text, want := range map[string]string{
+		first + fenced("", lines(2, `p@ = "x" y`)):           "[::=]",
+		fenced("", lines(2, `p@ = "x" | y`)):                 "[=]",
+		"a:\nb:\np = x":                                      "[:] below",
+		"It ends. a: x\nIt ends. b: x\nIt ends. c: x\np = x": "[=]",
 		"Words.":                                        "[::=] headless",
 		lines(2, "a@: x") + "p = x":                     "[=]",
 		lines(3, "a@: x") + "p = x":                     "[:]",
@@ -102,6 +106,10 @@ func TestGBNF(t *testing.T) {
 		{"g.gbnf", "a ::= (\nb ::= )", named},
 		{"g.md", fenced("gbnf", `a ::= "x"`), named},
 		{"g.gbnf", `a := "x"`, loose},
+		{"g.gbnf", rules(0, 1), loose},
+		{"g", "root ::= !<think> [\"x\"]\na ::= [\"x\"]", rooted},
+		{"g", "root ::= <think> a\na ::= 'x'", loose},
+		{"g.md", "// words\n\nroot ::= \"x\"", rooted},
 	})
 }
 
@@ -125,6 +133,12 @@ func TestABNF(t *testing.T) {
 		{"g", "a = *b | c\nd = (", loose},
 		{"g.abnf", rules(2), marked},
 		{"g.abnf", rules(3), loose},
+		{"g", `a = "x" / "y" .`, is("wirth", "wirth-by-periods")},
+		{"g.abnf", rules(1) + "b = v, v, v", is("iso", "iso-by-commas")},
+		{"g.abnf", `a = *b | c`, marked},
+		{"g.abnf", `a = b | c`, marked},
+		{"g", `a = ) / DIGIT`, loose},
+		{"g", "a = b / c\nd = b+", loose},
 		{"g.abnf", rules(1) + "b = v | v", loose},
 	})
 }
@@ -149,6 +163,7 @@ func TestInformalNotations(t *testing.T) {
 		{"g", "a:\n  x a\n  y", is("bnf", "bnf-by-lines")},
 		{"g", "a:\n  'x' a\n  'y'", loose},
 		{"g", "a:\n  'x' ( a\n  'y'", is("bnf", "bnf-by-lines")},
+		{"g.md", fenced("", "a =\n  x + a\n  ( a )"), "not bnf-by-lines"},
 		{"g", "a → x a", is("bnf", "bnf-by-operators")},
 		{"g", "a → 'x' a", loose},
 		{"g", "a ::= a + a", is("bnf", "bnf-by-operators")},
@@ -167,6 +182,11 @@ func TestLark(t *testing.T) {
 		{"g", rules(1, 3) + "%ignore \" \"", loose},
 		{"g.lark", rules(0, 3), lark},
 		{"g.lark", `a ::= "x"`, loose},
+		{"g.lark", "%import common.WS", "lark, tokens"},
+		{"g", "%import common.WS\na = \"x\" | b", "not lark"},
+		{"g.md", fenced("python", `start: "x"`) + fenced("yaml", `other: "y"`) + fenced("", "Words here."), lark + "\nnot other\nnot error"},
+		{"g.md", fenced("", `start: "x"`), lark},
+		{"g.md", fenced("lark", "start: \"x\"") + fenced("", "start: start start\nx: other\n%ignore start"), "not warning"},
 		{"g", "a:\n  | \"x\"", "not lark"},
 		{"g.md", fenced("lark", "start: item") + fenced("", `item: "x"`+"\nextra: start\nalone: \"y\""),
 			"6:1: warning (left-out): this may be a rule for `item`\n`extra`\nnot `alone`"},
@@ -177,6 +197,9 @@ func TestLark(t *testing.T) {
 func TestNative(t *testing.T) {
 	readtest.Check(t, []readtest.Case{
 		{"g", "%start a\na ::= b", "entry: a ::= b\nnot guess"},
+		{"g.ebnf", "%version 1\n/*\n```\n*/\na ::= b", "entry: a ::= b"},
+		{"g.md", fenced("", "%start a") + fenced("", "a ::= b") + fenced("ebnf", "words"), "entry: %start a\nentry: a ::= b\nnot error"},
+		{"g.md", fenced("", "%start a") + fenced("", "a = 'x' | b"), "not entry:"},
 		{"g", "%define a\na ::= b", "not entry:"},
 		{"g.md", fenced("", "%left \"+\"\na ::= {b}"), "not entry:"},
 		{"g.md", fenced("", "%version 1\na ::= {b}"), "error (syntax)\nnot guess"},

@@ -73,7 +73,7 @@ func (def *Definition) continuesIf(t *scan.Token, tied bool) bool {
 	return tied
 }
 
-// lineSample bounds the tokens that a line, or the end of a definition, is judged by.
+// lineSample bounds the tokens that a line is judged by, and half of it those of the end of a definition.
 const lineSample = 40
 
 // endsInWords reports whether the last tokens of a definition read as English.

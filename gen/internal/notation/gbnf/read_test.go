@@ -27,6 +27,11 @@ func TestReading(t *testing.T) {
 		{file, `root[max_chars=3] ::= "a"`, "1:5: error (unsupported): the attribute [max_chars=3]"},
 		{file, `root ::= "a" - "b" {c}`, `1:20: error (syntax): unexpected "{"`},
 		{file, `root ::= ("a"`, "1:10: error (syntax): ( opens a bracket that is never closed"},
+		{file, `root ::= "\na" "\x41`, "error (syntax): the quote"},
+		{file, `root ::= "\na"`, "not warning"},
+		{file, `root[lazy] ::= )`, "error (syntax)"},
+		{file, `root ::= a ("x")`, `root ::= a "x" $`},
+		{file, `::= "a"`, "error (no-rules)"},
 		{file, `root = "a"`, "error (no-rules)"},
 		{file, "root ::= ws\nws ::=", "2:1: warning (ambiguous-notation): `ws` has no body"},
 	})

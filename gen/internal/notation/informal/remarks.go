@@ -2,8 +2,10 @@ package informal
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"
 )
 
@@ -34,15 +36,19 @@ func (b *bodyReader) withoutRemarks(tokens []scan.Token) []scan.Token {
 		if !t.IsRemark() || startsAlternative {
 			kept = append(kept, t)
 		}
-		if t.IsRemark() {
-			i += b.wrappedRemark(tokens[i+1:])
+		if !t.IsRemark() {
+			continue
+		}
+		if size := b.wrappedRemark(tokens[i+1:]); size > 0 {
+			b.warnings.Warnf(find.LeftOut, b.Span(tokens[i+1].Start, tokens[i+size].End), "this is taken for more of the remark above it; it is left out")
+			i += size
 		}
 	}
 	return kept
 }
 
 // wrappedRemark returns how many tokens, in the lines after a remark, are more of its words.
-// Such a line has a word that the grammar does not know, and has no name in angle brackets and no bar.
+// Such a line has a word in lower case that names no rule, and has no name in angle brackets and no bar.
 func (b *bodyReader) wrappedRemark(tokens []scan.Token) (size int) {
 	for size < len(tokens) {
 		end := size + 1
@@ -51,7 +57,9 @@ func (b *bodyReader) wrappedRemark(tokens []scan.Token) (size int) {
 		}
 		line := tokens[size:end]
 		if slices.ContainsFunc(line, func(t scan.Token) bool { return t.Kind == scan.Angled || t.Text == "|" }) ||
-			!slices.ContainsFunc(line, func(t scan.Token) bool { return t.Kind == scan.Word && !b.defined.Knows(t.Text) }) {
+			!slices.ContainsFunc(line, func(t scan.Token) bool {
+				return t.Kind == scan.Word && t.Text != strings.ToUpper(t.Text) && !b.defined[t.Text]
+			}) {
 			break
 		}
 		size = end
