@@ -54,7 +54,7 @@ func settledByLevels(r *compile.Result, c Choice) bool {
 	}
 	return slices.ContainsFunc(r.Automaton.Resolutions, func(settled lalr.Resolution) bool {
 		origin := r.BNF.Productions[settled.Production].Origin
-		return origin.Rule != nil && origin.Rule.Name == c.Rule && origin.Alternative.Equal(c.alternative)
+		return origin.Alternative != nil && origin.Rule.Name == c.Rule && origin.Alternative.Equal(c.alternative)
 	})
 }
 

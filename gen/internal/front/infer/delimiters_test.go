@@ -1,32 +1,24 @@
 package infer_test
 
 import (
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/ebnf2go/ebnf2go/gen"
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
 // expectVerdicts parses each of the inputs, which " ;; " separates, as a generated parser would.
 func expectVerdicts(t *testing.T, rules, accepted, rejected string) {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "g.ebnf")
-	if err := os.WriteFile(path, []byte("%version 1\n"+strings.ReplaceAll(rules, " ;; ", "\n")), 0o600); err != nil {
-		t.Fatal(err)
+	r := compile.Grammar(loaded(t, rules))
+	if r.Diagnostics.HasErrors() {
+		t.Fatalf("%s: %v", rules, r.Diagnostics)
 	}
-	g, err := gen.Load(path, gen.LoadOptions{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	parser, err := g.Parser()
-	if err != nil {
-		t.Fatalf("%s: %v", rules, err)
-	}
+	parser := interpret.New(r)
 	for want, inputs := range map[bool]string{true: accepted, false: rejected} {
 		for input := range strings.SplitSeq(inputs, " ;; ") {
-			if _, err := parser.Parse([]byte(input)); (err == nil) != want {
+			if _, err := parser.Parse(input); (err == nil) != want {
 				t.Errorf("%s: %q is accepted: %v (%v)", rules, input, !want, err)
 			}
 		}

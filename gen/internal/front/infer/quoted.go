@@ -105,8 +105,9 @@ func (in *inferrer) fixedTexts(e *grammar.Expr, depth int) []*grammar.Expr {
 	case e.Kind == grammar.Pattern:
 		return in.fixedTexts(e.Items[0], depth)
 	case e.IsOption():
-		if inner := in.fixedTexts(e.Items[0], depth); inner != nil {
-			texts = append(inner, &grammar.Expr{Kind: grammar.Literal})
+		texts = in.fixedTexts(e.Items[0], depth)
+		if texts != nil {
+			texts = append(texts, &grammar.Expr{Kind: grammar.Literal})
 		}
 	case e.Kind == grammar.Choice:
 		for _, item := range e.Items {

@@ -100,9 +100,10 @@ func (ed *Editor) removeOutdated(r *grammar.Rule, dropped *grammar.Expr, alterna
 func (ed *Editor) readProseAsNames(entries []grammar.Entry) {
 	given := map[string]*grammar.Expr{} // the name that each word stands for
 	for _, entry := range entries {
-		if entry.Op == grammar.OpDefine {
+		switch entry.Op {
+		case grammar.OpDefine:
 			given[entry.Name.Text] = entry.Name
-		} else if entry.Op == grammar.OpRename {
+		case grammar.OpRename:
 			given[entry.Args[0].Text] = entry.Args[1]
 		}
 	}
