@@ -77,6 +77,9 @@ func (s *search) overruns(first kind, wanted func(rival kind) bool) iter.Seq[ove
 				continue
 			}
 			t.overBlank = s.anyAhead(s.after(t.state, " "), open)
+			if s.onlyLengthensWord(t) {
+				continue
+			}
 			for terminal := range s.contexts.follow[t.token].bits.All() {
 				next := kind(terminal)
 				found, longer := s.cross(t, next, open)
@@ -129,6 +132,16 @@ func (s *search) firstTrails(first kind) (trails []trail) {
 		trails = append(trails, trail{pieces: []piece{{first, text}}, state: state, token: token})
 	}
 	return trails
+}
+
+// onlyLengthensWord reports whether all that can follow a trail would make its last
+// word longer, where a blank would part them. That is so for most states of a name.
+func (s *search) onlyLengthensWord(t trail) bool {
+	last := t.pieces[len(t.pieces)-1]
+	return !t.overBlank && s.separator != "" && s.word(last.kind) && endsInWord(last.text) &&
+		!slices.ContainsFunc(s.samples, func(sample dfa.Sample) bool {
+			return s.states[t.state].Next[sample.Class] != dfa.Dead && !endsInWord(string(sample.Char))
+		})
 }
 
 // anyAhead reports whether an open rival can end in a state or beyond it.
