@@ -7,7 +7,6 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/larkcheck"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/report"
-	"github.com/ebnf2go/ebnf2go/gen/internal/check/starter"
 )
 
 // A ReportFormat is a form of output for [Grammar.Check].
@@ -76,13 +75,4 @@ func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err err
 		r.ShowGuesses()
 	}
 	return !r.Failed(), write(r, w)
-}
-
-// StarterOverlay returns the text of an overlay with a proposed fix for each
-// finding. It fails only if no rule could be read.
-func (g *Grammar) StarterOverlay() (string, error) {
-	if len(g.loaded.Written.Rules) == 0 {
-		return "", grammarError(g.loaded.Diagnostics)
-	}
-	return starter.Overlay(g.compiled()), nil
 }

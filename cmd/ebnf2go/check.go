@@ -47,8 +47,10 @@ terminal, unless NO_COLOR is set.`,
 	},
 }
 
-func wantsColor() bool {
-	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stdout.Fd()))
+func wantsColor() bool { return os.Getenv("NO_COLOR") == "" && isCapableTerminal(os.Stdout) }
+
+func isCapableTerminal(f *os.File) bool {
+	return os.Getenv("TERM") != "dumb" && term.IsTerminal(int(f.Fd()))
 }
 
 func writeReport(path string, report []byte, inputs []string) error {

@@ -75,8 +75,9 @@ type yyGraph struct {
 	// crossedMerge is set when a reduction passes a vertex where stacks have merged.
 	crossedMerge bool
 
-	stepsLeft  int
-	creditedTo int // the offset up to which steps have been earned
+	stepsLeft   int
+	stepsEarned int // in all, which tells how many were spent
+	creditedTo  int // the offset up to which steps have been earned
 
 	vertices yyArena[yyVertex]
 	edges    yyArena[yyEdge]
@@ -176,7 +177,8 @@ func (p *yyRun) finishVertex(v *yyVertex) {
 func (p *yyRun) advance(kind TokenKind) {
 	if p.start > p.creditedTo {
 		earned := min(p.start-p.creditedTo, yyStepLimit/yyStepsPerByte) * yyStepsPerByte
-		p.stepsLeft, p.creditedTo = min(p.stepsLeft+earned, yyStepLimit), p.start
+		earned = min(earned, yyStepLimit-p.stepsLeft)
+		p.stepsLeft, p.stepsEarned, p.creditedTo = p.stepsLeft+earned, p.stepsEarned+earned, p.start
 	}
 	p.round++
 	p.shifts, p.crossedMerge = p.shifts[:0], false

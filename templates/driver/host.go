@@ -99,6 +99,22 @@ func (program *Program) Parse(src string, start int) (*Tree, []Choice, error) {
 	return root.(*Tree), p.choices, nil
 }
 
+// An Attempt is how far a parse got, and how many steps it took while forked.
+type Attempt struct {
+	Accepted      bool
+	Offset, Steps int
+}
+
+// Try parses src as Parse does, but does not go over it again to describe an error.
+func (program *Program) Try(src string, start int) Attempt {
+	p := yyNewRun()
+	defer p.release()
+	p.program, p.limit, p.stepsEarned = program, nil, 0
+	p.reset(program.Lexicon, src, p)
+	accepted := p.run(start) && p.limit == nil
+	return Attempt{accepted, p.start, yyStepLimit + p.stepsEarned - p.stepsLeft}
+}
+
 // A Stop is where a parser stands before some token.
 type Stop struct {
 	// Shifts are the ways in which it could go on, by kind of token.

@@ -60,7 +60,7 @@ func Run(g *compile.Result, set Set) *Outcome {
 	if len(set.Valid) > 0 {
 		o.Unused = r.Unused()
 	}
-	for i, rejection := range Each(set.Invalid, func(f File) *driver.SyntaxError { return r.Run(f.Text, 0) }) {
+	for i, rejection := range Each(set.Invalid, func(f File) *driver.SyntaxError { return r.Run(f.Text) }) {
 		if rejection == nil {
 			o.Accepted = append(o.Accepted, set.Invalid[i])
 		}
@@ -70,7 +70,7 @@ func Run(g *compile.Result, set Set) *Outcome {
 
 // failure returns a group of the one file, or an empty one if the file parses.
 func (r *Recognizer) failure(f File) Group {
-	err := r.Run(f.Text, 0)
+	err := r.Run(f.Text)
 	if err == nil {
 		return Group{}
 	}

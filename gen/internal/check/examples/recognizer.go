@@ -24,7 +24,7 @@ type Recognizer struct {
 // NewRecognizer returns a recognizer for a grammar that has an automaton.
 func NewRecognizer(g *compile.Result) *Recognizer {
 	r := &Recognizer{grammar: g, used: make([]atomic.Bool, len(g.BNF.Productions))}
-	r.program = driver.Program{Lexicon: g.Lexicon.Lexicon, Tables: tables.Build(g.Automaton)}
+	r.program = driver.Program{Lexicon: g.Scanner.Lexicon, Tables: tables.Build(g.Automaton)}
 	for i, p := range g.BNF.Productions {
 		isRoot := slices.Contains(g.BNF.Starts, p.LHS)
 		r.program.Actions = append(r.program.Actions, func(reduction driver.Reduction) int32 {
@@ -41,12 +41,15 @@ func NewRecognizer(g *compile.Result) *Recognizer {
 	return r
 }
 
-// Run returns why the start rule with the given number rejects the text, or nil.
-func (r *Recognizer) Run(text string, start int) *driver.SyntaxError {
-	_, _, err := r.program.Parse(text, start)
+// Run returns why the first start rule rejects the text, or nil.
+func (r *Recognizer) Run(text string) *driver.SyntaxError {
+	_, _, err := r.program.Parse(text, 0)
 	rejection, _ := errors.AsType[*driver.SyntaxError](err)
 	return rejection
 }
+
+// Try is Run for a search, which needs no message but has to count its work.
+func (r *Recognizer) Try(text string) driver.Attempt { return r.program.Try(text, 0) }
 
 // StopAt returns where the parser stands before the token at the offset.
 func (r *Recognizer) StopAt(text string, offset int) driver.Stop {

@@ -76,4 +76,9 @@ type Kind struct {
 	Forms []Form
 	// Spans marks a kind whose tokens may run over lines.
 	Spans bool
+
+	sign string
 }
+
+// UsualForm returns the usual body as a form, for a token that lacks even that.
+func (k *Kind) UsualForm() Form { return form(k.Name+"s of the usual form", k.Usual, k.sign) }

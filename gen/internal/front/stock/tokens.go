@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 // Quoted returns a string on one line between two of the mark, with escapes after a backslash.
@@ -19,6 +20,12 @@ func tripled(mark string) string {
 	return fmt.Sprintf(`%[1]q ([^\\] | "\\" [^])*? %[1]q`, mark+mark+mark)
 }
 
+// interpolated returns a string that holds expressions, which may hold plain strings.
+func interpolated(opener, closer string) string {
+	return fmt.Sprintf(`"\"" ([^"\\\n] | "\\" [^\n] | %s ([^"%s] | %s)* %q)* "\""`,
+		opener, closer, Quoted(`"`), closer)
+}
+
 const (
 	backquote    = "`"
 	exponent     = `[eE] [+\-]? [0-9]+`
@@ -28,7 +35,7 @@ const (
 )
 
 // Name is the kind of identifiers.
-var Name = &Kind{Name: "name", Usual: `[A-Za-z_] [A-Za-z0-9_]*`, Forms: []Form{
+var Name = &Kind{Name: "name", Usual: `[A-Za-z_] [A-Za-z0-9_]*`, sign: `[A-Za-z_]`, Forms: []Form{
 	form("names in any script", `[\p{L}_] [\p{L}\p{Mn}\p{Mc}\p{Nd}_]*`, `[^\x00-\x7f]`).widening().shownBy(`(?i)unicode letters?\b`),
 	form("names with any character beyond ASCII", `[A-Za-z_\x80-\U0010FFFF] [A-Za-z0-9_\x80-\U0010FFFF]*`, `[^\x00-\x7f]`).widening().loose(),
 	form("names with hyphens", `[A-Za-z_] [A-Za-z0-9_]* ("-" [A-Za-z0-9_]+)+`, `\w-\w`).loose(),
@@ -53,7 +60,7 @@ var integerForms = []Form{
 var fractionForms = []Form{
 	form("numbers with an exponent", `[0-9]+ ("." [0-9]+)? `+exponent, `\d[eE][+-]?\d`).shownBy(`\b\d+(\.\d+)?[eE][+-]?\d+\b`),
 	form("numbers with digits on one side of the point", `([0-9]+ "." (?! ".") | "." [0-9]+) (`+exponent+`)?`, `\d\.\D|\B\.\d`),
-	form("hexadecimal fractions", `"0" [xX] ([0-9A-Fa-f]+ ("." [0-9A-Fa-f]*)? | "." [0-9A-Fa-f]+) ([pP] [+\-]? [0-9]+)?`,
+	form("hexadecimal fractions", `"0" [xX] ([0-9A-Fa-f]* "." [0-9A-Fa-f]* ([pP] [+\-]? [0-9]+)? | [0-9A-Fa-f]+ [pP] [+\-]? [0-9]+)`,
 		`\b0[xX][0-9A-Fa-f]*[.pP]`).shownBy(`\b0[xX][0-9A-Fa-f.]+[pP][+-]?\d`),
 	form("fractions with a suffix", `[0-9]+ "." [0-9]+ (`+exponent+`)? [fFdD]`, `\.\d+[fFdD]\b`),
 	form("numbers with a sign", `[+\-] ([0-9]+ ("." [0-9]*)? | "." [0-9]+) (`+exponent+`)?`, `[+-]\.?\d`).loose(),
@@ -61,16 +68,16 @@ var fractionForms = []Form{
 
 // The kinds of numbers.
 var (
-	Integer  = &Kind{Name: "integer", Usual: `[0-9]+`, Forms: integerForms}
-	Fraction = &Kind{Name: "fraction", Usual: `[0-9]+ "." [0-9]+ (` + exponent + `)?`, Forms: fractionForms}
-	Number   = &Kind{Name: "number", Usual: `[0-9]+ ("." [0-9]+)?`, Forms: slices.Concat(fractionForms, integerForms)}
+	Integer  = &Kind{Name: "integer", Usual: `[0-9]+`, sign: `\d`, Forms: integerForms}
+	Fraction = &Kind{Name: "fraction", Usual: `[0-9]+ "." [0-9]+ (` + exponent + `)?`, sign: `\d\.\d`, Forms: fractionForms}
+	Number   = &Kind{Name: "number", Usual: `[0-9]+ ("." [0-9]+)?`, sign: `\d`, Forms: slices.Concat(fractionForms, integerForms)}
 )
 
 var heredoc = `"<<" [\-~]? mark:([A-Za-z_] [A-Za-z0-9_]*) "\r"? "\n" ([^\n]* "\n")*? [ \t]* %same(mark) (?! [^\r\n])`
 
 // String is the kind of quoted text.
-var String = &Kind{Name: "string", Usual: Quoted(`"`), Spans: true, Forms: []Form{
-	form("strings in single quotes", Quoted("'"), `'`).shownBy(`(?i)single[- ]quot|single or double quot`),
+var String = &Kind{Name: "string", Usual: Quoted(`"`), sign: `"`, Spans: true, Forms: []Form{
+	form("strings in single quotes", Quoted("'"), `'`).shownBy(`(?i)(?:single|double) or (?:single|double)[- ]quot|single[- ]quoted string`),
 	form("strings in triple quotes", tripled(`"`)+" | "+tripled("'"), `"""|'''`).shownBy(`"""`),
 	form("strings with an escaped line end", `"\"" ([^"\\\n] | "\\" [^])* "\"" | "'" ([^'\\\n] | "\\" [^])* "'"`, `\\\r?\n`),
 	form("strings over several lines", overLines(`"`), `"`).loose(),
@@ -82,19 +89,19 @@ var String = &Kind{Name: "string", Usual: Quoted(`"`), Spans: true, Forms: []For
 	form("strings between matching hashes", `"r"? hashes:"#"+ "\"" [^]*? "\"" %same(hashes)`, `#"`),
 	form("strings in backquotes", `"`+backquote+`" [^`+backquote+`]* "`+backquote+`"`, backquote),
 	form("strings in long brackets", longBrackets, `\[=*\[`).shownBy(`\[=+\[`),
-	form("strings with doubled quotes", `"\"" ([^"] | "\"\"")* "\"" | "'" ([^'] | "''")* "'"`, anyQuotes+`{2}`),
+	form("strings with doubled quotes", `"\"" ([^"\n] | "\"\"")* "\"" | "'" ([^'\n] | "''")* "'"`, anyQuotes+`{2}`),
 	form("strings with no escapes", `"\"" [^"\n]* "\"" | "'" [^'\n]* "'"`, `\\`+anyQuotes),
-	form("strings with expressions in braces", `"\"" ([^"\\\n] | "\\" [^\n] | [$%] "{" (SELF | [^"}] | "{" (SELF | [^"}])* "}")* "}")* "\""`, `[$%]\{`).Named("interpolated"),
-	form("strings with expressions in parentheses", `"\"" ([^"\\\n] | "\\" [^(\n] | "\\(" (SELF | [^"()] | "(" (SELF | [^"()])* ")")* ")")* "\""`, `\\\(`).Named("interpolated"),
+	form("strings with expressions in braces", interpolated(`[$%] "{"`, "}"), `[$%]\{`),
+	form("strings with expressions in parentheses", interpolated(`"\\("`, ")"), `\\\(`),
 	form("here-documents", heredoc, `<<[-~]?\w+\r?\n`),
 	form("markup in angle brackets", `"<" (SELF | [^<>])* ">"`, `<\s*<|=\s*<`).Named("markup").loose(),
 }}
 
 // Heredoc is the kind of text that runs up to a line with its opening word.
-var Heredoc = &Kind{Name: "here-document", Usual: heredoc, Spans: true}
+var Heredoc = &Kind{Name: "here-document", Usual: heredoc, sign: `<<`, Spans: true}
 
 // Character is the kind of one quoted character.
-var Character = &Kind{Name: "character", Usual: Quoted("'")}
+var Character = &Kind{Name: "character", Usual: Quoted("'"), sign: `'`}
 
 // Kinds are those that a token may be of when its name tells nothing.
 var Kinds = []*Kind{Name, Integer, Number, Fraction, String}
@@ -116,6 +123,9 @@ type Comment struct {
 	// Beside is the opener of the style that a language with this one tends to have too, or "".
 	Beside string
 }
+
+// IsUnmistakable reports whether few languages have any other use for the opener.
+func (c Comment) IsUnmistakable() bool { return !strings.Contains(" -- ; % ;; ! ' ", " "+c.Opener+" ") }
 
 func line(opener string) Comment {
 	f := form("comments from "+opener+" to the end of the line", fmt.Sprintf(`%q [^\n]*`, opener), regexp.QuoteMeta(opener))

@@ -1,0 +1,143 @@
+package learn_test
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/learn"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+)
+
+// A lesson is a page, the files that the search is given, and others that its overlay must get right.
+type lesson struct {
+	name, page       string
+	valid, invalid   []string
+	accepts, rejects []string
+	says             []string
+}
+
+const calls = `
+program   ::= statement*
+statement ::= "let" name "=" value ";" | "show" value ";"
+value     ::= name | number | string | "[" (value ("," value)*)? "]"
+name      ::= [a-z]+
+`
+
+var lessons = []lesson{{
+	name: "comments and tokens in prose", page: calls,
+	valid:   []string{"// first\nlet a = 0x1F;", "show 'b'; /* c */", "show [1.5, \"d\"];"},
+	accepts: []string{"/* x\n y */ show [0xAB, 'c']; // z"}, rejects: []string{"# x\nshow 1;", "show 0b1;", "show `a`;"},
+	says: []string{"# 1 more file parses.\nnumber |= \"0\" [xX]", "3 of 3 valid files accepted"},
+}, {
+	name: "comments that nest", page: calls,
+	valid:   []string{"/* a /* b */ c */ show 1;"},
+	accepts: []string{"/* /* /* */ */ */"}, rejects: []string{"/* /* */"},
+}, {
+	name: "a closer that repeats its opener", page: calls,
+	valid:   []string{"show [==[ a ]] b\n]==];", "show [1];"},
+	accepts: []string{"show [=[x]=];"}, rejects: []string{"show [=[x]==];"},
+}, {
+	name: "the start rule", page: "book ::= chapter+ index\nchapter ::= \"chapter\" entry\nindex ::= \"index\" entry\nentry ::= \"{\" (word | entry)* \"}\"\nword ::= [a-z]+",
+	valid: []string{"{a {b}}", "{}"}, accepts: []string{"{{c}}"}, rejects: []string{"a", "index {}"},
+	says: []string{"%start entry"},
+}, {
+	name: "letter case, but for the keyword that an invalid file has", page: "query ::= \"GET\" name \"FROM\" name \"ALL\"?\nname ::= [a-z]+",
+	valid: []string{"get a FROM b"}, invalid: []string{"GET a FROM b all"},
+	accepts: []string{"Get a from b"}, rejects: []string{"get a from b All"},
+}, {
+	name: "a trailing comma", page: calls,
+	valid: []string{"show [1, 2,];", "show [];"}, invalid: []string{"show [,];"},
+	accepts: []string{"show [[a,],];"}, rejects: []string{"show [1,,];", "show [1 2];"},
+}, {
+	name: "no repair that lets an invalid file through", page: calls,
+	valid: []string{"show [1, 2,];", "show 1;"}, invalid: []string{"show [1, 2,];\n"},
+	rejects: []string{"show [1, 2,];"}, says: []string{"1 of 2 valid files accepted", "Still failing in `value`"},
+}, {
+	name: "a rule that nothing uses", page: calls + `loop ::= "repeat" number "{" statement* "}"`,
+	valid:   []string{"repeat 2 { show a; repeat 3 { } } show b;"},
+	accepts: []string{"show 1; repeat 1 { let a = 2; }"}, rejects: []string{"repeat { }"},
+}, {
+	name: "a statement that the page lacks", page: calls,
+	valid:   []string{"import \"a\" as b;\nshow b;\nshow 1;", "import \"c\" as d;\nlet e = d;\nshow 1;"},
+	accepts: []string{"show 1; import \"e\" as f;"}, rejects: []string{"import as f;", "export \"e\" as f;"},
+}, {
+	name: "junk is not learnt", page: calls + "\nanything ::= [^]*",
+	valid: []string{"show 1;", "} ) ?? ]"}, rejects: []string{"] ?? ) }"}, says: []string{"1 of 2 valid files accepted"},
+}, {
+	name: "semicolons at line ends", page: calls,
+	valid:   []string{"let a = [1,\n 2]\nshow a\n", "show 1\nshow \"b\""},
+	accepts: []string{"let b =\n c\n"}, rejects: []string{"show a show b", "show [1\n, 2]"},
+}, {
+	name:    "indentation, and a block that is left undefined",
+	page:    "file ::= statement*\nstatement ::= simple | \"if\" call \":\" suite\nsimple ::= call newline\ncall ::= name \"(\" (call (\",\" call)*)? \")\"\nname ::= [a-z]+",
+	valid:   []string{"if a():\n  b(c(),\n d())\n\n  if e(): f()\ng()\n"},
+	accepts: []string{"if a():\n if b():\n  c()"}, rejects: []string{"if a():\nb()\n", "a()\n  b()\n", "a() b()\n"},
+}, {
+	name: "a reserved word", page: calls,
+	valid: []string{"let a = b;"}, invalid: []string{"let show = b;"}, rejects: []string{"let show = 1;"},
+	says: []string{"1 more invalid file is rejected"},
+}, {
+	name:  "blanks that ABNF leaves implicit, and a missing bar",
+	page:  "list = \"(\" item *(\",\" item) \")\"\nitem = list / word\nword = 1*(%x30-39 / %x41-5A %x61-7A)\n",
+	valid: []string{"( ab , (C1))"}, accepts: []string{"(z,\n Z)"}, rejects: []string{"(a b)"},
+}, {
+	name: "the page's words alone", page: "# Values\n\nA comment starts with `--`. Numbers look like 12 or 0x1F.\n\n```ebnf" + calls + "```\n",
+	accepts: []string{"show 0xA; -- ten"}, rejects: []string{"show 1; // one"},
+}}
+
+func filesOf(texts []string) (files []examples.File) {
+	for i, text := range texts {
+		files = append(files, examples.File{Name: fmt.Sprint("file", i+1), Text: text})
+	}
+	return files
+}
+
+func (l lesson) learn() (*load.Result, string) {
+	loaded := load.Text("page.md", l.page)
+	return loaded, learn.Overlay(compile.Grammar(loaded), examples.Set{Valid: filesOf(l.valid), Invalid: filesOf(l.invalid)}, nil)
+}
+
+func TestLessons(t *testing.T) {
+	for _, l := range lessons {
+		t.Run(l.name, func(t *testing.T) {
+			loaded, overlay := l.learn()
+			mended := compile.Grammar(loaded.With(overlay))
+			if mended.Diagnostics.HasErrors() {
+				t.Fatalf("%v\n%s", mended.Diagnostics, overlay)
+			}
+			recognizer := examples.NewRecognizer(mended)
+			for _, text := range l.accepts {
+				if err := recognizer.Run(text); err != nil {
+					t.Errorf("%q: %v", text, err)
+				}
+			}
+			for _, text := range l.rejects {
+				if recognizer.Run(text) == nil {
+					t.Errorf("%q is accepted", text)
+				}
+			}
+			for _, words := range l.says {
+				if !strings.Contains(overlay, words) {
+					t.Errorf("the overlay lacks %q", words)
+				}
+			}
+			if t.Failed() {
+				t.Log(overlay)
+			}
+		})
+	}
+}
+
+func TestRepeatsOnAnyNumberOfProcessors(t *testing.T) {
+	l := lesson{page: calls, valid: []string{"# a\nshow [1, 2,];\nuse b;\nshow b;", "use c;\nshow 'd';\nshow 1;"}}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	_, alone := l.learn()
+	runtime.GOMAXPROCS(4)
+	if _, together := l.learn(); together != alone {
+		t.Errorf("one processor gave\n%s\nand four gave\n%s", alone, together)
+	}
+}

@@ -1,0 +1,392 @@
+package propose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/read"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// A hole is a name that the page uses and gives no rule for, or none that could be read.
+type hole struct {
+	name        string
+	description string
+	span        source.Span
+	rule        *grammar.Rule // nil if the name is undefined
+	kind        *stock.Kind   // may be nil
+	isSentence  bool          // its words were read as undefined names
+	readings    []Entry       // of a rule that could not be read, with its slip mended
+}
+
+func holesOf(original *load.Result) (holes []hole) {
+	rules := original.Written.Index()
+	add := func(name, description string, span source.Span) {
+		if !slices.ContainsFunc(holes, func(h hole) bool { return h.name == name }) {
+			holes = append(holes, hole{name: name, description: description, span: span, rule: rules[name], kind: stock.KindOf(name, description)})
+		}
+	}
+	for _, r := range original.Written.Rules {
+		if sentence := sentenceIn(r, rules); sentence != "" {
+			add(r.Name, sentence, r.Span)
+			holes[len(holes)-1].isSentence = true
+		} else if prose := r.Body.Find(grammar.Prose); prose != nil {
+			add(r.Name, prose.Text, r.Span)
+		}
+	}
+	reread := 0
+	for i, h := range holes {
+		if h.rule.Faults.HasErrors() && reread < mostRereadings {
+			holes[i].readings = h.reread(original.Written.File)
+			reread++
+		}
+	}
+	for e := range original.Written.Parts() {
+		if e.Kind == grammar.Ref && rules[e.Text] == nil {
+			add(e.Text, "", e.Span)
+		}
+	}
+	for _, found := range original.Diagnostics {
+		if found.Code == validate.DoubtfulKeyword {
+			add(subjectOf(found.Fix), "", found.Span)
+		}
+	}
+	return holes
+}
+
+// sentenceIn returns the words of a rule that is only a row of undefined names, and so is prose. Otherwise it returns "".
+func sentenceIn(r *grammar.Rule, rules map[string]*grammar.Rule) string {
+	const fewestWords = 3
+	var names []string
+	for e := range r.Body.All() {
+		if e.Kind == grammar.Ref && rules[e.Text] == nil || e.Kind == grammar.Prose {
+			names = append(names, e.Text)
+		} else if e.Kind != grammar.Seq {
+			return ""
+		}
+	}
+	if len(names) < fewestWords || !slices.ContainsFunc(names, func(name string) bool { return stock.Guess(name, "") == "" }) {
+		return ""
+	}
+	return strings.Join(names, " ")
+}
+
+// subjectOf returns the name that an entry defines or renames, or "".
+func subjectOf(text string) string {
+	entries, _ := read.Overlay(source.NewFile("", text))
+	for _, e := range entries {
+		switch e.Op {
+		case grammar.OpDefine, grammar.OpReplace:
+			return e.Name.Text
+		case grammar.OpRename:
+			return e.Args[0].Text
+		}
+	}
+	return ""
+}
+
+func (e *Evidence) hole(name string) (hole, bool) {
+	i := slices.IndexFunc(e.holes, func(h hole) bool { return h.name == name })
+	if i < 0 {
+		return hole{}, false
+	}
+	return e.holes[i], true
+}
+
+func slotOf(name string) string { return "define " + name }
+
+// define returns the entry that fills a hole. The remark says where the body comes from.
+func (h hole) define(directive, body, remark string) Entry {
+	why := "`" + h.name + "` is not defined"
+	if h.rule != nil {
+		why = "`" + h.name + "` is not given as a rule"
+	}
+	if h.isSentence {
+		directive = "%replace " + directive
+	}
+	return Entry{Slot: slotOf(h.name), Text: directive + grammar.SpellName(h.name) + " ::= " + body, Why: placed(h.span) + why + "; " + remark, Needed: true}
+}
+
+func placed(span source.Span) string {
+	if span.File == nil {
+		return ""
+	}
+	line, _ := span.Position()
+	return fmt.Sprintf("%s:%d: ", span.FileName(), line)
+}
+
+// Fillings returns a first answer to each finding that keeps a plan's grammar
+// from being used: the finding's own fix, unless the page has a better one.
+func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
+	add := func(entry Entry) {
+		if !plan.has(entry.Slot) && !Plan(entries).has(entry.Slot) {
+			entries = append(entries, entry)
+		}
+	}
+	for _, h := range e.holes {
+		if entry, ok := e.filling(h); ok && h.isSentence {
+			add(entry)
+		}
+	}
+	for _, entry := range e.listMacros() {
+		add(entry)
+	}
+	if len(entries) > 0 {
+		return entries // these leave fewer names to be defined
+	}
+	for _, found := range loaded.Diagnostics {
+		if found.Fix == "" || found.Severity != diag.Error && found.Code != validate.DoubtfulKeyword {
+			continue
+		}
+		entry := Entry{Slot: found.Fix, Text: found.Fix, Why: found.Message, Needed: found.Severity == diag.Error}
+		if h, ok := e.hole(subjectOf(found.Fix)); ok {
+			entry.Slot, entry.Why = slotOf(h.name), placed(h.span)+strings.TrimSuffix(found.Message, "; define it in an overlay")
+			if better, ok := e.filling(h); ok {
+				entry = better
+			}
+		}
+		add(entry)
+	}
+	for _, r := range loaded.Written.Rules {
+		if h, ok := e.hole(r.Name); ok && r.Faults.HasErrors() {
+			add(h.unreadable())
+		} else if r.Faults.HasErrors() {
+			text := "%replace " + grammar.SpellName(r.Name) + " ::= " + r.Body.String()
+			add(Entry{Slot: slotOf(r.Name), Text: text, Why: placed(r.Span) + "`" + r.Name + "` has an error; this is the reading that was used", Needed: true})
+		}
+		if loaded.Inferred.Lexing.Value == grammar.Characters {
+			for _, entry := range greedy(r, loaded.Diagnostics) {
+				add(entry)
+			}
+		}
+	}
+	return entries
+}
+
+// greedy returns entries for the repetitions of a rule that are refused for stopping early.
+func greedy(r *grammar.Rule, findings diag.List) (entries []Entry) {
+	for e := range r.Body.All() {
+		if e.Lazy && slices.ContainsFunc(findings, func(d *diag.Diagnostic) bool { return d.Severity == diag.Error && d.Span == e.Span }) {
+			plain := e.WithItems(e.Items)
+			plain.Lazy = false
+			text := "%edit " + grammar.SpellName(r.Name) + ": " + e.String() + " => " + plain.String()
+			entries = append(entries, Entry{Slot: text, Text: text, Why: "Only a token can stop as early as it may; this matches more", Needed: true})
+		}
+	}
+	return entries
+}
+
+func (e *Evidence) filling(h hole) (Entry, bool) {
+	pointsElsewhere := slices.ContainsFunc(words.Lower(h.description), func(word string) bool { return word == "table" || word == "see" })
+	tables := e.page.Tables(h.name, h.description)
+	switch {
+	case stock.Ends.Has(h.name) && e.onlyEndsStart(h.name):
+		return h.define("", `""`, "it is the end of the input, where a parse ends anyway"), true
+	case stock.Ends.Has(h.name):
+		return h.define("", "%end", "it reads like the end of the input"), true
+	case pointsElsewhere && len(tables) > 0:
+		return h.fromTable(tables[0]), true
+	case h.isSentence && stock.Guess(h.name, h.description) != "":
+		return h.define("", stock.Guess(h.name, h.description), "this is a guess from its words"), true
+	case h.rule != nil && h.rule.Body.Kind != grammar.Prose && h.kind != nil && h.kind.Spans:
+		return h.define("%token ", h.kind.Usual, "it reads like a "+h.kind.Name), true
+	}
+	return Entry{}, false
+}
+
+// onlyEndsStart reports whether a name is used nowhere but as the last part of the start rule.
+func (e *Evidence) onlyEndsStart(name string) bool {
+	return !slices.ContainsFunc(e.original.Written.Rules, func(r *grammar.Rule) bool {
+		uses, parts := r.Body.Uses(name), r.Body.Elements()
+		isLast := uses == 1 && len(parts) > 0 && parts[len(parts)-1].Text == name && slices.Contains(e.original.Inferred.Starts.Value, r.Name)
+		return uses > 0 && !isLast
+	})
+}
+
+func (h hole) fromTable(set runes.Set) Entry {
+	body := set.String()
+	if stock.IsNewline(h.name) && set.Contains('\r') && set.Contains('\n') {
+		body = `"\r\n" | ` + body
+	}
+	return h.define("", body, "the page lists these code points for it")
+}
+
+// unreadable returns a rule as it reads once the text that the reader
+// stumbled on is left out or put in quotes, or else a guess from its name.
+func (h hole) unreadable() Entry {
+	if len(h.readings) > 0 {
+		return h.readings[0]
+	}
+	if h.kind != nil {
+		return h.define("%token ", h.kind.Usual, "it reads like a "+h.kind.Name)
+	}
+	if body := stock.Guess(h.name, ""); body != "" {
+		return h.define("", body, "this is a guess from its name")
+	}
+	return h.define("", fmt.Sprintf("%q", "<"+h.name+">"), "this is a stub: write the real rule")
+}
+
+func (h hole) reread(page *source.File) (entries []Entry) {
+	i := slices.IndexFunc(h.rule.Faults, func(d *diag.Diagnostic) bool { return d.Severity == diag.Error && d.Span.File == page })
+	if i < 0 {
+		return nil
+	}
+	at := h.rule.Faults[i].Span
+	slip := page.Text[at.Start:at.End]
+	for _, way := range []struct{ text, how string }{{"", "without its"}, {`"` + slip + `"`, "with quotes around"}} {
+		r := load.Text(page.Name, page.Text[:at.Start]+way.text+page.Text[at.End:]).Written.Rule(h.name)
+		if r == nil || r.Body.Find(grammar.Prose) != nil {
+			continue
+		}
+		if negated := negatedAt(r.Body, at.Start); way.text == "" && strings.Contains("^~!¬", slip) && negated != r.Body {
+			entries = append(entries, h.define("", negated.String(), "this is how it reads if "+slip+" means any character but"))
+		} else {
+			entries = append(entries, h.define("", r.Body.String(), fmt.Sprintf("this is how it reads %s %s", way.how, slip)))
+		}
+	}
+	return entries
+}
+
+// negatedAt returns the body with any other character in place of the name, literal or class at an offset of the page.
+func negatedAt(body *grammar.Expr, offset int) *grammar.Expr {
+	return body.Map(func(e *grammar.Expr) *grammar.Expr {
+		if e.Span.Start != offset || len(e.Items) > 0 {
+			return e
+		}
+		return grammar.NewExcept(e.Span, grammar.NewClass(e.Span, runes.All()), e)
+	})
+}
+
+// mostRereadings bounds the rules for which the whole page is read again.
+const mostRereadings = 12
+
+// definitions proposes other answers for the holes that could have come at the failure, or just before it.
+func (f *Failure) definitions() (proposals []Proposal) {
+	for _, at := range f.points(1) {
+		for _, h := range f.holesAt(at) {
+			for _, entry := range f.answers(h, at) {
+				p := convention(slotOf(h.name), entry)
+				p.IsStock = false
+				proposals = append(proposals, p)
+			}
+		}
+	}
+	return proposals
+}
+
+// holesAt returns the holes that could come at an offset, or are part of a token that could.
+func (f *Failure) holesAt(at int) []hole {
+	graph := f.Written.Graph()
+	var roots []*grammar.Expr
+	for _, s := range slices.Concat(f.positionAt(at).next, f.positionAt(at).opening) {
+		if r := f.Grammar.Rule(s.expr().Text); s.expr().Kind == grammar.Ref && r != nil && (r.Role == grammar.Token || f.plan.has(slotOf(r.Name))) {
+			roots = append(roots, s.expr())
+		}
+	}
+	reached := graph.Reach(graph.Named(roots...)...)
+	return slices.DeleteFunc(slices.Clone(f.holes), func(h hole) bool {
+		number, defined := graph.Number[h.name]
+		isRenamed := !defined && f.plan.has(slotOf(h.name))
+		return !isRenamed && !(defined && reached[number])
+	})
+}
+
+// classes are what a hole inside a token may be, the narrowest first.
+var classes = []string{`[0-9]`, `[A-Za-z]`, `[A-Za-z_]`, `[A-Za-z0-9_]`, `[\p{L}_]`, `[\p{L}\p{Nd}_]`}
+
+// fillers are what may fill a string or a comment.
+var fillers = []string{`[^"\\\n]`, `[^'\\\n]`, `[^"\\\n] | "\\" [^\n]`, `[^'\\\n] | "\\" [^\n]`, `[^\n]`}
+
+func (f *Failure) answers(h hole, at int) (entries []Entry) {
+	if f.isLayout(h.name) && f.hasTokens() {
+		return nil
+	}
+	for _, set := range f.page.Tables(h.name, h.description) {
+		entries = append(entries, h.fromTable(set))
+	}
+	entries = append(entries, h.readings...)
+	if stock.Ends.Has(h.name) {
+		return entries
+	}
+	if f.isPartOfToken(h.name) {
+		for _, body := range slices.Concat(classes, fillers) {
+			entries = append(entries, h.define("", body, "the files have these characters there"))
+		}
+		return entries
+	}
+	if h.kind != nil && !f.isRenamed(h) {
+		return entries
+	}
+	entries = append(entries, h.define("", `""`, "the files have nothing there"))
+	if h.rule == nil {
+		for _, name := range f.rulesLike(h.name, at) {
+			entries = append(entries, h.define("", grammar.SpellName(name), "the files have a `"+name+"` there"))
+		}
+	}
+	for _, kind := range stock.Kinds {
+		entries = append(entries, h.define("%token ", kind.Usual, "the files have a "+kind.Name+" there"))
+	}
+	texts := marksAt(f.text, at)
+	if word := PieceAt(f.text, at); strings.EqualFold(word, h.name) {
+		texts = append(texts, word)
+	}
+	for _, text := range texts {
+		body := literal(text).String()
+		if r := f.Written.Rule(h.name); r != nil && !slices.ContainsFunc(r.Body.Alternatives(), func(e *grammar.Expr) bool { return !isMark(e.Text) }) {
+			body = r.Body.String() + " | " + body
+		}
+		entries = append(entries, h.define("", body, "the files have this there"))
+	}
+	return append(entries, f.records(h, at)...)
+}
+
+func (d *Draft) isRenamed(h hole) bool { return d.Written.Rule(h.name) == nil }
+
+// isPartOfToken reports whether the parser never sees a name, since only tokens use it.
+func (d *Draft) isPartOfToken(name string) bool {
+	if !d.hasTokens() {
+		return true
+	}
+	return d.Grammar.Rule(name) != nil && !slices.Contains(d.survey().symbols, name)
+}
+
+// rulesLike returns the rules that a name might mean: those that match at the offset, and share a word with it or are used nowhere.
+func (f *Failure) rulesLike(name string, at int) (names []string) {
+	own := words.Lower(name)
+	for _, other := range f.survey().symbols {
+		sharesWord := slices.ContainsFunc(words.Lower(other), func(word string) bool {
+			return slices.ContainsFunc(own, func(mine string) bool { return strings.HasPrefix(mine, word) || strings.HasPrefix(word, mine) })
+		})
+		if other != name && (sharesWord || slices.Contains(f.survey().strays, other)) && f.mayBegin(other, at) {
+			names = append(names, other)
+		}
+	}
+	return append(first(names, mostNext), f.rulesAt(at, f.offset)...)
+}
+
+// records proposes that a hole is names and values in braces, where a value is the rule that uses the hole.
+func (f *Failure) records(h hole, at int) (entries []Entry) {
+	if PieceAt(f.text, at) != "{" {
+		return nil
+	}
+	inside := f.matcher().skip(at + 1)
+	key := slices.IndexFunc(f.survey().symbols, func(name string) bool {
+		return f.matcher().longest(name, inside) == inside+len(PieceAt(f.text, inside))
+	})
+	for _, r := range f.Written.Rules {
+		if key >= 0 && r.Body.Uses(h.name) > 0 && r.Body.Kind == grammar.Choice {
+			body := fmt.Sprintf(`"{" (%[1]s (":" (%[2]s | "[" (%[2]s ("," %[2]s)*)? "]") | %[3]s) ("," | ";")?)* "}"`,
+				grammar.SpellName(f.survey().symbols[key]), grammar.SpellName(r.Name), grammar.SpellName(h.name))
+			entries = append(entries, h.define("", body, "the files have names and values in braces there"))
+		}
+	}
+	return entries
+}

@@ -1,0 +1,244 @@
+package propose
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+)
+
+const layoutSlot = "layout"
+
+func (e *Evidence) isLayout(name string) bool {
+	return stock.IsNewline(name) || stock.Indents.Has(name) || stock.Outdents.Has(name) || stock.Ends.Has(name)
+}
+
+// phraseParts returns the names and literals that the parser sees.
+func (d *Draft) phraseParts() (parts []site) {
+	for _, r := range d.Grammar.Rules {
+		if r.Role != grammar.Phrase {
+			continue
+		}
+		for e := range r.Body.OutsidePatterns() {
+			if e.Kind == grammar.Ref || e.Kind == grammar.Literal {
+				parts = append(parts, site{r, []*grammar.Expr{e}})
+			}
+		}
+	}
+	return parts
+}
+
+// usedName returns the first name that the parser sees and that fits, or "".
+func (d *Draft) usedName(fits func(name string) bool) string {
+	for _, s := range d.phraseParts() {
+		if s.expr().Kind == grammar.Ref && fits(s.expr().Text) {
+			return s.expr().Text
+		}
+	}
+	return ""
+}
+
+// newlineName returns the name of the token for a line's end, or "".
+func (d *Draft) newlineName() string {
+	if !d.hasTokens() {
+		return ""
+	}
+	return d.usedName(stock.IsNewline)
+}
+
+// followsLineEnd reports whether the failure is at the first token of a line, or at the end of the file.
+func (f *Failure) followsLineEnd() bool {
+	return f.offset == len(f.text) || strings.Trim(f.text[lineStart(f.text, f.offset):f.offset], blanks) == ""
+}
+
+// layouts proposes that line ends have a meaning.
+func (f *Failure) layouts() []Proposal {
+	if !f.hasTokens() {
+		return nil
+	}
+	proposals := f.newlines()
+	if f.followsLineEnd() || endsLine(f.text, f.offset) || strings.Contains(closers, PieceAt(f.text, f.offset)) ||
+		slices.ContainsFunc(f.points(3), func(at int) bool { return at < lineStart(f.text, f.offset) }) {
+		proposals = slices.Concat(proposals, f.terminators(";"), f.terminators(","))
+	}
+	return proposals
+}
+
+// terminators proposes that a mark is left out at the end of a line.
+func (d *Draft) terminators(mark string) (proposals []Proposal) {
+	terminal := slices.IndexFunc(d.BNF.Symbols[:d.BNF.Terminals], func(s bnf.SymbolInfo) bool { return s.Name == strconv.Quote(mark) })
+	if terminal < 0 {
+		return nil
+	}
+	var after, before []string
+	for _, t := range d.lastBefore(bnf.Symbol(terminal)) {
+		if e := d.Normal.Tokens[t].Expr; d.Normal.Tokens[t].Rule != nil {
+			after = append(after, grammar.SpellName(d.Normal.Tokens[t].Rule.Name))
+		} else if e.Kind == grammar.Literal && !strings.ContainsAny(e.Text, openers+",;:") {
+			after = append(after, e.String())
+		}
+	}
+	for _, closer := range closers {
+		if d.survey().keywords[string(closer)] {
+			before = append(before, strconv.Quote(string(closer)))
+		}
+	}
+	if len(after) == 0 {
+		return nil
+	}
+	slot := "terminator " + mark
+	text := fmt.Sprintf("%%insert %q after %s", mark, strings.Join(after, " "))
+	proposals = append(proposals, convention(slot, Entry{Slot: slot, Text: text, Why: "A line's end stands for `" + mark + "` where that could come"}))
+	for _, closer := range before {
+		if d.plan.has(slot) {
+			entry := Entry{Slot: slot + closer, Text: fmt.Sprintf("%%insert %q before %s", mark, closer), Why: "`" + mark + "` may be left out before " + closer}
+			proposals = append(proposals, convention(slot, entry))
+		}
+	}
+	return proposals
+}
+
+// lastBefore returns the terminals that can end what stands just before a terminal in some production.
+func (d *Draft) lastBefore(terminal bnf.Symbol) (terminals []bnf.Symbol) {
+	nullable, byLHS, seen := d.BNF.Nullable(), d.BNF.ByLHS(), make([]bool, len(d.BNF.Symbols))
+	var visit func(symbols []bnf.Symbol)
+	visit = func(symbols []bnf.Symbol) {
+		for _, s := range slices.Backward(symbols) {
+			if !seen[s] {
+				seen[s] = true
+				for _, production := range byLHS[s] {
+					visit(d.BNF.Productions[production].RHS)
+				}
+			}
+			if !nullable[s] {
+				break
+			}
+		}
+	}
+	for _, p := range d.BNF.Productions {
+		for i, s := range p.RHS {
+			if s == terminal && i > 0 {
+				visit(p.RHS[i-1 : i])
+			}
+		}
+	}
+	for t := range bnf.Symbol(d.BNF.Terminals) {
+		if seen[t] && t != bnf.End {
+			terminals = append(terminals, t)
+		}
+	}
+	return terminals
+}
+
+// newlines proposes meanings for a newline token that the page leaves undefined:
+// it ends each line that has a token, but not inside some brackets.
+func (d *Draft) newlines() (proposals []Proposal) {
+	newline := d.newlineName()
+	if newline == "" && d.survey().keywords["\n"] {
+		newline = d.freshName("newline")
+	}
+	if newline == "" {
+		return nil
+	}
+	name := grammar.SpellName(newline)
+	indent, blocks := d.indentation(name)
+	h, isHole := d.hole(newline)
+	if isHole || d.Written.Rule(newline) == nil {
+		for _, brackets := range d.bracketings(name) {
+			entry := Entry{Slot: layoutSlot, Text: "%insert " + name + indent + brackets, Why: "`" + newline + "` ends each line that has a token", Needed: true}
+			for _, block := range blocks {
+				proposals = append(proposals, convention(layoutSlot, append(slices.Clip(block), Entry{Slot: slotOf(newline)}, entry)...))
+			}
+		}
+	}
+	if indent != "" {
+		return proposals
+	}
+	// A token wins over skipped text of its length, so this counts only where the parser can take it.
+	entries := d.skipping(Entry{Slot: layoutSlot, Text: "%skip " + stock.LineEnd, Why: "A line's end is skipped where the rules have no use for it"})
+	if isHole {
+		entries = append(entries, h.define("%token ", stock.LineEnd, "it is a line's end"))
+	}
+	return append(proposals, convention(layoutSlot, entries...))
+}
+
+// bracketings returns the usual answers to which brackets make line ends mean nothing.
+func (d *Draft) bracketings(newline string) []string {
+	var pairs []string
+	for i := range openers {
+		if d.survey().keywords[openers[i:i+1]] && d.survey().keywords[closers[i:i+1]] {
+			pairs = append(pairs, fmt.Sprintf("%q %q", openers[i:i+1], closers[i:i+1]))
+		}
+	}
+	answers := []string{""}
+	for n := 1; n <= len(pairs); n++ {
+		answer := "\n%inside " + strings.Join(pairs[:n], " | ") + " %skip " + newline
+		if braces := `"{" "}"`; slices.Contains(pairs[n:], braces) {
+			answer += "\n%inside " + braces
+		}
+		answers = append(answers, answer)
+	}
+	return answers
+}
+
+// indentation returns the %indent line for a page that has tokens for it, or
+// an undefined block. Each of the lists of entries is one way to finish the job.
+func (d *Draft) indentation(newline string) (directive string, ways [][]Entry) {
+	indent, outdent := d.usedName(stock.Indents.Has), d.usedName(stock.Outdents.Has)
+	block, isHole := hole{}, false
+	for _, h := range d.holes {
+		if stock.Blocks.HasLastWord(h.name) && d.Grammar.Rule(h.name) != nil {
+			block, isHole = h, true
+		}
+	}
+	if (indent == "" || outdent == "") && !isHole {
+		return "", [][]Entry{nil}
+	}
+	indent, outdent = cmp.Or(indent, d.freshName("indent")), cmp.Or(outdent, d.freshName("outdent"))
+	directive = "\n%indent " + grammar.SpellName(indent) + " " + grammar.SpellName(outdent)
+	undefine := []Entry{{Slot: slotOf(indent)}, {Slot: slotOf(outdent)}}
+	if !isHole {
+		return directive, [][]Entry{undefine}
+	}
+	for _, statement := range d.statements(block) {
+		body := fmt.Sprintf("%s %s %s+ %s", newline, indent, grammar.SpellName(statement.Name), outdent)
+		for _, e := range statement.Body.Alternatives() {
+			if e.Kind == grammar.Ref && !d.leadsTo(e.Text, block.name) {
+				body += " | " + e.String()
+			}
+		}
+		ways = append(ways, append(slices.Clip(undefine), block.define("", body, "it is statements that are indented, or a simple one")))
+	}
+	return directive, ways
+}
+
+// statements returns the choices that lead to a block, the nearest to the start rule first.
+func (d *Draft) statements(block hole) (rules []*grammar.Rule) {
+	for queue, seen := []string{d.Grammar.Starts[0].Text}, map[string]bool{}; len(queue) > 0; queue = queue[1:] {
+		r := d.Written.Rule(queue[0])
+		if r == nil || seen[r.Name] || r.Name == block.name {
+			continue
+		}
+		seen[r.Name] = true
+		if r.Body.Kind == grammar.Choice && d.leadsTo(r.Name, block.name) {
+			rules = append(rules, r)
+		}
+		for e := range r.Body.All() {
+			if e.Kind == grammar.Ref {
+				queue = append(queue, e.Text)
+			}
+		}
+	}
+	return first(rules, 2)
+}
+
+func (d *Draft) leadsTo(from, to string) bool {
+	graph := d.Written.Graph()
+	number, defined := graph.Number[to]
+	return defined && graph.Reach(graph.Named(ref(from))...)[number]
+}

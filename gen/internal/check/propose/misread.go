@@ -1,0 +1,81 @@
+package propose
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/regex"
+)
+
+var (
+	likeRegex  = regexp.MustCompile(`\[[^\]]*(?:\w-\w|:\w+:)[^\]]*\]|\[[^\]]+\][*+?]|\.[*+]\??.|\\[dw]`)
+	posixClass = regexp.MustCompile(`(^|[^\[])(\[:\w+:\])`)
+)
+
+// patterns proposes that the literals which look like regular expressions are such.
+func (d *Draft) patterns() []Proposal {
+	var edits []string
+	for _, r := range d.Written.Rules {
+		for e := range r.Body.OutsidePatterns() {
+			if e.Kind != grammar.Literal || !likeRegex.MatchString(e.Text) || d.Grammar.Rule(r.Name) == nil {
+				continue
+			}
+			edit := "%edit " + grammar.SpellName(r.Name) + ": " + e.String() + " => " + asPattern(e.Text)
+			if asPattern(e.Text) != "" && !slices.Contains(edits, edit) {
+				edits = append(edits, edit)
+			}
+		}
+	}
+	if len(edits) == 0 {
+		return nil
+	}
+	return []Proposal{convention("patterns", Entry{Slot: "patterns" + edits[0], Text: strings.Join(edits, "\n"), Why: "These literals are regular expressions"})}
+}
+
+var posixClasses = strings.NewReplacer("[:digit:]", "0-9", "[:xdigit:]", "0-9A-Fa-f", "[:alpha:]", "A-Za-z", "[:alnum:]", "0-9A-Za-z", "[:space:]", `\s`)
+
+// asPattern returns a regular expression in the native notation, or "" if the text is none.
+func asPattern(text string) string {
+	text = posixClasses.Replace(posixClass.ReplaceAllString(text, "$1[$2]"))
+	if _, err := regex.Parse(source.Span{}, text, ""); err != nil {
+		return ""
+	}
+	return "/" + strings.ReplaceAll(strings.ReplaceAll(text, `\/`, "/"), "/", `\/`) + "/"
+}
+
+var likeListMacro = regexp.MustCompile(`(?i)^comma|^(?:list|sep)\w?(?:of|by)$|^separated`)
+
+// listMacros returns edits that write out each use of an undefined name such as
+// commasep(item), which is read as that name followed by the item.
+func (e *Evidence) listMacros() (entries []Entry) {
+	for _, h := range e.holes {
+		if !likeListMacro.MatchString(h.name) || len(h.name) == len("comma") {
+			continue
+		}
+		var edits []string
+		for _, r := range e.original.Written.Rules {
+			if body := r.Body.Map(h.writtenOut); body != r.Body {
+				edits = append(edits, "%replace "+grammar.SpellName(r.Name)+" ::= "+body.String())
+			}
+		}
+		if len(edits) > 0 {
+			why := placed(h.span) + "`" + h.name + "` reads like a list, with commas, of what follows it"
+			entries = append(entries, Entry{Slot: "macro " + h.name, Text: strings.Join(edits, "\n"), Why: why, Needed: true})
+		}
+	}
+	return entries
+}
+
+// writtenOut returns a sequence with a list in place of each use of the hole and the item after it.
+func (h hole) writtenOut(e *grammar.Expr) *grammar.Expr {
+	for i := len(e.Items) - 2; i >= 0 && e.Kind == grammar.Seq; i-- {
+		if use, item := e.Items[i], e.Items[i+1]; use.Kind == grammar.Ref && use.Text == h.name {
+			list := optional(sequence(item, repeated(sequence(literal(","), item), 0)))
+			e = e.WithItems(slices.Replace(slices.Clone(e.Items), i, i+2, list))
+		}
+	}
+	return e
+}

@@ -1,0 +1,307 @@
+package propose
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// How many sites of each sort one idea is tried at.
+const (
+	mostHosts  = 8
+	mostPassed = 10
+	mostNext   = 10
+)
+
+func alternative(host site, e *grammar.Expr) Proposal {
+	return repair(host.or(e), "`%s` lacks the alternative `%s`", host.rule.Name, e)
+}
+
+func addition(passed site, e *grammar.Expr) Proposal {
+	return repair(passed.then(e), "In `%s`, `%s` may follow `%s`", passed.rule.Name, e, passed.expr())
+}
+
+// anywhere proposes an expression as an alternative to what could come, and as an option after what has.
+func (p position) anywhere(e *grammar.Expr) (proposals []Proposal) {
+	for _, host := range first(p.hosts(), mostHosts) {
+		proposals = append(proposals, alternative(host, e))
+	}
+	return append(proposals, p.asOption(e)...)
+}
+
+func (p position) asOption(e *grammar.Expr) (proposals []Proposal) {
+	for _, passed := range p.lastPassed() {
+		proposals = append(proposals, addition(passed, optional(e)))
+	}
+	return proposals
+}
+
+// lastPassed leaves out the middle of a long ladder of rules that all end here.
+func (p position) lastPassed() []site {
+	if len(p.passed) <= mostPassed {
+		return p.passed
+	}
+	return slices.Concat(p.passed[:mostPassed/2], p.passed[len(p.passed)-mostPassed/2:])
+}
+
+// strayRules proposes places for the rules that nothing uses, if they match at the failure.
+func (f *Failure) strayRules() (proposals []Proposal) {
+	for _, at := range f.points(3) {
+		for _, name := range f.survey().strays {
+			if !f.mayBegin(name, at) {
+				continue
+			}
+			p := f.positionAt(at)
+			for _, host := range f.siblingsOf(name) {
+				proposals = append(proposals, alternative(host, ref(name)))
+			}
+			proposals = append(proposals, p.anywhere(ref(name))...)
+		}
+	}
+	return proposals
+}
+
+// mayBegin reports whether a rule matches from an offset to past the failure, or at least opens with the keyword there.
+func (f *Failure) mayBegin(name string, at int) bool {
+	opener := f.Written.Rule(name).Body.Elements()
+	return f.matcher().longest(name, at) > f.offset || len(opener) > 1 && opener[0].Kind == grammar.Literal && opener[0].Text == PieceAt(f.text, at)
+}
+
+// siblingsOf returns the rules that are a choice among names like this one, as IfStmt is like WhileStmt.
+func (d *Draft) siblingsOf(name string) (hosts []site) {
+	own := words.Lower(name)
+	for _, r := range d.Written.Rules {
+		alike := 0
+		for _, e := range r.Body.Alternatives() {
+			if len(own) > 1 && e.Kind == grammar.Ref && len(words.Lower(e.Text)) > 1 && words.List(own[len(own)-1:]).HasLastWord(e.Text) {
+				alike++
+			}
+		}
+		if alike > 1 && 2*alike > len(r.Body.Alternatives()) && d.Grammar.Rule(r.Name) != nil {
+			hosts = append(hosts, site{r, []*grammar.Expr{r.Body}})
+		}
+	}
+	return hosts
+}
+
+// omissions proposes that what the parser waits for may be left out, or that what it has passed may come again.
+func (f *Failure) omissions() (proposals []Proposal) {
+	for _, at := range f.points(1) {
+		p := f.positionAt(at)
+		for _, s := range slices.Concat(first(p.next, 2*mostNext), first(p.opening, 2)) {
+			switch e := s.expr(); {
+			case e.Kind == grammar.Repeat && e.Min == 1:
+				proposals = append(proposals, repair(s.edit(repeated(e.Items[0], 0)), "In `%s`, `%s` may be empty", s.rule.Name, e))
+			case e.Kind != grammar.Repeat && !isHalfOfPair(e) && !s.isOperand():
+				proposals = append(proposals, repair(s.edit(optional(e)), "In `%s`, `%s` may be left out", s.rule.Name, e))
+			}
+		}
+		for _, s := range p.lastPassed() {
+			e, again := s.expr(), repeated(s.expr(), 1)
+			if e.IsOption() {
+				e, again = e.Items[0], repeated(e.Items[0], 0)
+			}
+			if e.Kind != grammar.Repeat && !isHalfOfPair(e) && last(f.matcher().ends(e, at)) > at {
+				proposals = append(proposals, repair(s.edit(again), "In `%s`, `%s` may be repeated", s.rule.Name, e))
+			}
+		}
+	}
+	return proposals
+}
+
+// isOperand reports whether a part is all that its rule, or its list, is made of.
+func (s site) isOperand() bool {
+	parent, ok := s.parent()
+	return !ok || parent.expr().Kind != grammar.Seq
+}
+
+func isHalfOfPair(e *grammar.Expr) bool {
+	return e.Kind == grammar.Literal && strings.ContainsAny(e.Text, openers+closers+quotes)
+}
+
+// punctuation proposes the mark or keyword at the failure: as one more of its
+// sort, as a separator, or as an option.
+func (f *Failure) punctuation() (proposals []Proposal) {
+	for _, at := range f.points(1) {
+		p := f.positionAt(at)
+		for _, text := range f.literalsAt(at) {
+			if at+len(text) <= f.offset {
+				proposals = append(proposals, p.asOption(literal(text))...)
+				continue
+			}
+			for _, s := range p.literalsLike(text) {
+				proposals = append(proposals, alternative(s, literal(text)))
+			}
+			proposals = append(proposals, p.asOption(literal(text))...)
+			for _, s := range p.lastPassed() {
+				if e := s.expr(); isMark(text) && e.Kind == grammar.Ref && last(f.matcher().ends(e, at+len(text))) > 0 {
+					proposals = append(proposals, addition(s, repeated(sequence(literal(text), e), 0)))
+				}
+			}
+		}
+		proposals = append(proposals, f.lineEnds(p, at)...)
+	}
+	return proposals
+}
+
+// lineEnds proposes that the token for a line's end may stand at one more place.
+func (f *Failure) lineEnds(p position, at int) []Proposal {
+	name := f.newlineName()
+	if name == "" || !endsLine(f.text, at) && !f.followsLineEnd() {
+		return nil
+	}
+	var proposals []Proposal
+	for _, s := range p.lastPassed() {
+		proposals = append(proposals, addition(s, repeated(ref(name), 0)))
+	}
+	for _, host := range first(p.hosts(), mostHosts) {
+		proposals = append(proposals, alternative(host, ref(name)))
+	}
+	return proposals
+}
+
+// literalsAt returns the texts at an offset that could be literals of the language.
+func (f *Failure) literalsAt(at int) []string {
+	if word := PieceAt(f.text, at); isWord(word) && f.mayBeKeyword(word) {
+		return []string{word}
+	}
+	return marksAt(f.text, at)
+}
+
+// mayBeKeyword keeps a name that one file happens to use from being made a keyword.
+func (f *Failure) mayBeKeyword(word string) bool {
+	if f.survey().keywords[word] || f.page.Mentions("`"+word+"`") {
+		return true
+	}
+	return isPlain(word) && (f.page.Mentions(" "+word+" ") || f.filesWith(func(text string) bool { return strings.Contains(text, word) }) >= min(2, len(f.files)))
+}
+
+// isPlain reports whether a word is written as keywords are.
+func isPlain(word string) bool {
+	return len(word) > 2 && (word == strings.ToLower(word) || word == strings.ToUpper(word)) && !strings.ContainsAny(word, "0123456789")
+}
+
+// literalsLike returns the literals that could come and are of the text's sort, the most alike first.
+func (p position) literalsLike(text string) []site {
+	alike := slices.DeleteFunc(slices.Concat(p.next, p.opening), func(s site) bool {
+		e := s.expr()
+		return e.Kind != grammar.Literal || isWord(e.Text) != isWord(text) || isHalfOfPair(e)
+	})
+	likeness := func(s site) (n int) {
+		if parent, ok := s.parent(); ok && parent.expr().Kind == grammar.Choice {
+			n++
+		}
+		if strings.Contains(text, s.expr().Text) {
+			n += 2
+		}
+		return n
+	}
+	slices.SortStableFunc(alike, func(a, b site) int { return cmp.Compare(likeness(b), likeness(a)) })
+	seen := map[string]bool{}
+	return first(slices.DeleteFunc(alike, func(s site) bool {
+		entry := s.or(literal(text))
+		again := seen[entry]
+		seen[entry] = true
+		return again
+	}), mostNext)
+}
+
+// otherRules proposes a rule that matches at the failure, where the page does not allow it.
+func (f *Failure) otherRules() (proposals []Proposal) {
+	for _, at := range f.points(2) {
+		p := f.positionAt(at)
+		for _, name := range f.rulesAt(at, f.offset) {
+			for _, s := range first(p.next, mostNext) {
+				if e := s.expr(); e.Kind == grammar.Ref && e.Text != name {
+					proposals = append(proposals, repair(s.or(ref(name)), "In `%s`, `%s` may stand for `%s`", s.rule.Name, name, e))
+				}
+			}
+			proposals = append(proposals, p.anywhere(ref(name))...)
+		}
+	}
+	return proposals
+}
+
+// rulesAt returns a few rules that match from an offset to beyond another: the narrowest for each length.
+func (f *Failure) rulesAt(at, beyond int) []string {
+	const mostLengths = 3
+	byEnd := map[int]string{}
+	var ends []int
+	for _, name := range f.survey().symbols {
+		if end := f.matcher().longest(name, at); end > beyond && byEnd[end] == "" {
+			byEnd[end], ends = name, append(ends, end)
+		}
+	}
+	slices.Sort(ends)
+	var names []string
+	for _, end := range first(ends, mostLengths) {
+		names = append(names, byEnd[end])
+	}
+	return names
+}
+
+// keywordsAsNames proposes that a keyword just before the failure is a name there.
+func (f *Failure) keywordsAsNames() (proposals []Proposal) {
+	for _, at := range f.points(2) {
+		word := PieceAt(f.text, at)
+		if !isWord(word) || !f.survey().keywords[word] || !f.hasTokens() {
+			continue
+		}
+		for _, name := range f.expectedTokens(at) {
+			if f.matcher().longest(name, at) == at+len(word) {
+				proposals = append(proposals, repair("%soft "+grammar.SpellName(name)+": "+strconv.Quote(word), "`%s` is also a name", word))
+			}
+		}
+	}
+	return proposals
+}
+
+// expectedTokens returns the names of the token rules that could come at an offset.
+func (f *Failure) expectedTokens(at int) (names []string) {
+	for _, shift := range f.stopAt(at).Shifts {
+		if r := f.Normal.Tokens[shift.Kind].Rule; r != nil && !slices.Contains(names, r.Name) {
+			names = append(names, r.Name)
+		}
+	}
+	return names
+}
+
+// roles proposes that a rule near the failure was wrongly taken for a phrase, or for a token.
+func (f *Failure) roles() (proposals []Proposal) {
+	if !f.hasTokens() {
+		return nil
+	}
+	finite := f.Written.Finite()
+	for _, at := range f.points(2) {
+		p := f.positionAt(at)
+		for _, s := range first(slices.Concat(p.passed, p.next), 2*mostNext) {
+			if finite[s.rule.Name] && s.rule.Span.File == f.Written.File && s.rule.Role == grammar.InferRole {
+				proposals = append(proposals, role("%token", s.rule.Name, "`%s` is one token"))
+			}
+		}
+		for _, name := range first(f.expectedTokens(at), mostNext) {
+			if r := f.Written.Rule(name); r != nil && r.Span.File == f.Written.File && r.Role == grammar.InferRole && f.isMadeOfSymbols(r) {
+				proposals = append(proposals, role("%phrase", name, "`%s` is several tokens"))
+			}
+		}
+	}
+	return proposals
+}
+
+// isMadeOfSymbols reports whether a token has only such parts as phrase rules have.
+func (d *Draft) isMadeOfSymbols(r *grammar.Rule) bool {
+	for e := range r.Body.All() {
+		if e.Kind == grammar.Class || e.Kind == grammar.Ref && !slices.Contains(d.survey().symbols, e.Text) {
+			return false
+		}
+	}
+	return true
+}
+
+func role(directive, name, why string) Proposal {
+	return repair(directive+" "+grammar.SpellName(name), why, name)
+}
