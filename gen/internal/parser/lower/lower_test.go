@@ -72,7 +72,8 @@ func TestManyOptionsStayPolynomial(t *testing.T) {
 		`s ::= ` + options + `n`:                        3 * count,
 		`s ::= ` + options + `n | "k23" "other"`:        4 * count,
 		`s ::= ` + strings.Repeat(`"a"? `, count) + `n`: 2 * count,
-		`s ::= n{2,2000}`:                               4100,
+		`s ::= n{2,2000}`:                               60,
+		`s ::= n{2,1000}`:                               2100,
 	} {
 		if r := lowered(t, grammar); len(r.Automaton.Conflicts) > 0 || len(r.BNF.Productions) > most {
 			t.Errorf("%s\nhas %d conflicts and %d productions", grammar, len(r.Automaton.Conflicts), len(r.BNF.Productions))
