@@ -194,6 +194,8 @@ func TestRoleGuesses(t *testing.T) {
 		{`x ::= "a"|"b"|"c"|"d"|"e"|"_"`, shortChoice},
 		{`x ::= "a"|"b"|"c"|"d"|"e"|"f"|"g"`, "token-alphabet"},
 		{`x ::= "e" | "E"`, "token-alphabet"},
+		{`x ::= "e" | E ;; E ::= "f"`, shortChoice},
+		{`x ::= E | "e" ;; E ::= "f"`, shortChoice},
 		{`x ::= "e" | "E" | "f"`, shortChoice},
 		{`x ::= letter | "_"`, "token-alphabet"},
 		{`x ::= letter | "\\n"`, spelled},
