@@ -135,9 +135,23 @@ func (s *search) predict(in sentence, rival kind) *finding {
 func (s *search) blankWouldPart(f *finding) bool {
 	for i, right := range f.covered[1:] {
 		left := f.covered[i]
-		wanted := s.wantsBlank(left.piece, right.piece) || i > 0 && s.closes(left.kind)
+		wanted := s.wantsBlank(left.piece, right.piece) || i > 0 && s.closes(left.kind) || s.mayComeLast(left.kind)
 		front := f.text[f.covered[0].pos:right.pos] + " "
 		if wanted && left.end() == right.pos && s.longest(f.rival, front+f.text[right.pos:]) < len(front) {
+			return true
+		}
+	}
+	return false
+}
+
+// mayComeLast reports whether a kind is an operator that a closing bracket may
+// follow, as it may a separator that is allowed after the last item.
+func (s *search) mayComeLast(k kind) bool {
+	if s.skipped(k) || s.word(k) || strings.ContainsAny(s.examples[k], "([{") {
+		return false
+	}
+	for next := range s.contexts.follow[k].bits.All() {
+		if s.literal(kind(next)) && slices.Contains([]string{")", "]", "}"}, s.examples[next]) {
 			return true
 		}
 	}
@@ -219,7 +233,7 @@ func (s *search) surprising(f *finding) bool {
 		return s.alwaysOutranked(first.kind, s.priority(f.rival))
 	case len(pieces) == 1:
 		return true // a blank before it makes it another token
-	case all(s.literal) && (s.literal(f.rival) || s.word(first.kind)):
+	case all(s.literal) && (s.word(first.kind) || !s.runsOn(piece{f.rival, f.taken}, "a")):
 		return false // "is not" is there to win over "is" and "not"
 	case s.spansBlank(f.rival, first.text):
 		return true

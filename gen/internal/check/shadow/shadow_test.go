@@ -119,6 +119,8 @@ func TestQuiet(t *testing.T) {
 		"line ends":                 `s ::= (name+ nl)+ ; %token nl ::= ("\n" " "* | "#" [^\n]*)+ ; %skip " "+ | "#" [^\n]* | "\\\n" ; NAME`,
 		"running text":              `s ::= (text | "{" name "}")* ; %token text ::= [^{}]+ ; NAME`,
 		"end of a statement":        `s ::= t+ ; t ::= name name "." ; %token name ::= [a-z]+ ("." [a-z]+)*`,
+		"optional last separator":   `s ::= "{" row "}" ; row ::= n n ("." row?)? ; n ::= int | real ; %token real ::= [0-9]+ "." [0-9]+ ; INT`,
+		"empty brackets":            `s ::= nil | "(" name* ")" ; %token nil ::= "(" " "* ")" ; NAME`,
 		"lookahead":                 `s ::= n | n ".." n ; n ::= int | real ; %token real ::= [0-9]+ "." (?! ".") [0-9]* ; INT`,
 	} {
 		if warnings := shadow.Warnings(native(t, grammar)); len(warnings) > 0 {
