@@ -49,7 +49,7 @@ func TestNothingToAnalyse(t *testing.T) {
 		"too large":      strings.Repeat("\n", limits.FileBytes+1),
 		"too many rules": chain(limits.Rules, `r%d ::= r%d`),
 		"endless":        "%version 1\nroot ::= root",
-		"nested counts":  "%version 1\n" + `s ::= (("a"{1,9999}){1,9999}){1,9999}`,
+		"nested counts":  "%version 1\n" + `s ::= (("a"{9999}){9999}){9999}`,
 	} {
 		r := load.Text("g.ebnf", text)
 		if r.Grammar != nil || r.Written == nil || len(r.Diagnostics) != 1 || !r.Diagnostics.HasErrors() {
