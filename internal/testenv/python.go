@@ -11,19 +11,24 @@ import (
 // request as JSON from its standard input, and prints the JSON that fills reply.
 func Lark(t testing.TB, script string, request, reply any) {
 	t.Helper()
+	exchange(t, exec.Command(pythonWithLark(t), script), request, reply)
+}
+
+// exchange gives a command request as JSON, and fills reply from what it prints.
+func exchange(t testing.TB, cmd *exec.Cmd, request, reply any) {
+	t.Helper()
 	input, err := json.Marshal(request)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var stderr bytes.Buffer
-	cmd := exec.Command(pythonWithLark(t), script)
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &stderr
 	output, err := cmd.Output()
 	if err == nil {
 		err = json.Unmarshal(output, reply)
 	}
 	if err != nil {
-		t.Fatalf("%s: %v\n%s", script, err, &stderr)
+		t.Fatalf("%s: %v\n%s", cmd, err, &stderr)
 	}
 }
 

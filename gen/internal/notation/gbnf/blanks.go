@@ -5,6 +5,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/gbnf/factor"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite/build"
 )
@@ -45,19 +46,23 @@ func terminators(a *rewrite.Automaton) runes.Set {
 	return every.Complement()
 }
 
-// spellOutBlanks puts what is skipped before every token, and requires it
-// where two tokens would otherwise run together.
-func spellOutBlanks(d *rewrite.Draft) {
+// factorPhrases left-factors the phrases, and spells out what is skipped before and after each token.
+func factorPhrases(d *rewrite.Draft) {
 	if len(d.Skip) == 0 {
+		setStart(d, factor.Phrases(d, nil))
 		return
 	}
 	one, last := blanks(d)
-	s := newSpacer(d)
 	d.Current = nil
-	s.blank = build.Ref(d.Add("blank", grammar.Token, one))
-	s.blanks = build.Ref(d.Add("ws", grammar.Token, build.Repeat(s.blank, 0, grammar.Unbounded)))
-	body := build.Seq(s.space(build.Ref(d.Start), noGlue, anyTail), s.blanks, build.Repeat(last, 0, 1))
-	s.finish()
-	d.Current = d.Start
-	d.Start = d.Add("root", grammar.Phrase, build.OrNothing(body))
+	blank := build.Ref(d.Add("blank", grammar.Token, one))
+	optional := build.Ref(d.Add("ws", grammar.Token, build.Repeat(blank, 0, grammar.Unbounded)))
+	start := factor.Phrases(d, &factor.Blanks{Optional: optional, Required: build.Repeat(blank, 1, grammar.Unbounded)})
+	setStart(d, build.Seq(optional, start, build.Repeat(last, 0, 1)))
+}
+
+func setStart(d *rewrite.Draft, body *grammar.Expr) {
+	if body.Kind != grammar.Ref || body.Text != d.Start.Name {
+		d.Current = d.Start
+		d.Start = d.Add(startName, grammar.Phrase, body)
+	}
 }

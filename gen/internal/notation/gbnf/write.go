@@ -1,6 +1,7 @@
 package gbnf
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
@@ -16,6 +17,11 @@ const (
 	repeatCap = 2000
 )
 
+// reservedNames cannot name a rule. XGrammar takes all but the first for its values and macros.
+var reservedNames = []string{
+	startName, "true", "false", "Token", "ExcludeToken", "TagDispatch", "TokenTagDispatch", "Regex", "Substring",
+}
+
 // Write spells a grammar as llama.cpp and XGrammar read it.
 func Write(in rewrite.Input) (string, diag.List) {
 	return rewrite.Run(in.Grammar, "GBNF", spell,
@@ -28,12 +34,13 @@ func Write(in rewrite.Input) (string, diag.List) {
 		(*rewrite.Draft).WriteOutSubtractions,
 		func(d *rewrite.Draft) { d.Rewrite(build.Simplify) },
 		(*rewrite.Draft).RemoveLeftRecursion,
-		spellOutBlanks,
+		factorPhrases,
 		func(d *rewrite.Draft) {
 			d.Rewrite(build.SpellOutCase)
 			d.Rewrite(func(e *grammar.Expr) *grammar.Expr { return capRepeat(d, e) })
 			d.WrapStart(startName)
 		},
+		shortenLeadingChains,
 	)
 }
 
@@ -66,8 +73,7 @@ func generatedRules(e *grammar.Expr) int {
 func spell(d *rewrite.Draft) string {
 	rules := d.InOrder()
 	t := printer.Dialect{Defines: " ::= ", NextLine: " |\n    ", Suffix: (*grammar.Expr).Suffix}
-	t.Names = printer.DistinctNames(rules[1:], "-", func(rule *grammar.Rule) string { return printer.JoinWords(rule.Name, "-") },
-		startName, "true", "false") // XGrammar takes the last two for values
+	t.Names = printer.DistinctNames(rules[1:], "-", func(rule *grammar.Rule) string { return wantedName(d, rule) }, reservedNames...)
 	t.Names[d.Start.Name] = startName
 	t.Leaf = func(e *grammar.Expr) string {
 		if e.Kind == grammar.Class {
@@ -83,6 +89,16 @@ func spell(d *rewrite.Draft) string {
 		b.WriteString(t.Rule(t.Names[d.Current.Name], d.Current.Body))
 	}
 	return b.String()
+}
+
+var serial = regexp.MustCompile(`-part-\d+$`)
+
+// wantedName drops the number of a helper, as most of those before it have been inlined.
+func wantedName(d *rewrite.Draft, rule *grammar.Rule) string {
+	if d.Origin(rule) != rule {
+		return printer.JoinWords(serial.ReplaceAllString(rule.Name, "-part"), "-")
+	}
+	return printer.JoinWords(rule.Name, "-")
 }
 
 func classMember(r rune) string {

@@ -26,6 +26,7 @@ func Write(in rewrite.Input) (string, diag.List) {
 		excludeReserved,
 		(*rewrite.Draft).WriteOutSubtractions,
 		preferLongest,
+		orderByLength,
 		(*rewrite.Draft).SeparateCharacters,
 		func(d *rewrite.Draft) {
 			d.WrapStart(StartRule)

@@ -18,10 +18,7 @@ func excludeReserved(d *rewrite.Draft) {
 			continue
 		}
 		_, longer := d.Automaton(token.Body).Extensions()
-		token.Body = build.Except(token.Body, build.Choice(words...))
-		if len(longer) > 0 {
-			token.Body = build.Seq(token.Body, &grammar.Expr{Kind: grammar.Ahead, Negated: true, Items: []*grammar.Expr{build.Character(longer)}})
-		}
+		token.Body = notBefore(build.Except(token.Body, build.Choice(words...)), longer)
 	}
 }
 

@@ -6,13 +6,13 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
-// Settle calls update on the rules, and again on the users of each for which it reports a change.
-func (d *Draft) Settle(update func(*grammar.Rule) (changed bool)) {
+// settle calls update on the rules, and again on the users of each for which it reports a change.
+func (d *Draft) settle(update func(*grammar.Rule) (changed bool)) {
 	users := map[*grammar.Rule][]*grammar.Rule{}
 	queued := map[*grammar.Rule]bool{}
 	for _, rule := range d.Rules {
 		queued[rule] = true
-		for _, used := range d.uses(rule.Body) {
+		for _, used := range d.Uses(rule.Body) {
 			users[used] = append(users[used], rule)
 		}
 	}
@@ -34,7 +34,7 @@ func (d *Draft) Settle(update func(*grammar.Rule) (changed bool)) {
 // reaching returns the rules that hold a part for which has is true, or that lead to one.
 func (d *Draft) reaching(has func(*grammar.Expr) bool) map[*grammar.Rule]bool {
 	found := map[*grammar.Rule]bool{}
-	d.Settle(func(rule *grammar.Rule) bool {
+	d.settle(func(rule *grammar.Rule) bool {
 		if found[rule] {
 			return false
 		}
@@ -52,7 +52,7 @@ func (d *Draft) reaching(has func(*grammar.Expr) bool) map[*grammar.Rule]bool {
 func (d *Draft) Recursion() func(*grammar.Expr) bool {
 	finite := (&grammar.Grammar{Rules: d.Rules}).Finite()
 	return func(e *grammar.Expr) bool {
-		return slices.ContainsFunc(d.uses(e), func(rule *grammar.Rule) bool { return !finite[rule.Name] })
+		return slices.ContainsFunc(d.Uses(e), func(rule *grammar.Rule) bool { return !finite[rule.Name] })
 	}
 }
 
@@ -77,4 +77,14 @@ func (d *Draft) cycles(next func(*grammar.Rule) []*grammar.Rule) [][]*grammar.Ru
 		cycles = append(cycles, cycle)
 	}
 	return cycles
+}
+
+// Leading returns the parts of e that its first character can come from.
+func Leading(e *grammar.Expr, nullable *grammar.Property) []*grammar.Expr {
+	if e.Kind == grammar.Seq {
+		if i := slices.IndexFunc(e.Items, func(item *grammar.Expr) bool { return !nullable.Of(item) }); i >= 0 {
+			return e.Items[:i+1]
+		}
+	}
+	return e.Items
 }

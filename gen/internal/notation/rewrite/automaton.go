@@ -12,20 +12,22 @@ import (
 
 // An Automaton is a DFA with one step for each pair of states.
 type Automaton struct {
-	steps   [][]step
+	Steps   [][]Step
 	from    [][]int32
 	Accepts []bool
 	Guarded bool // some state accepts only before certain text
 }
 
-type step struct {
-	on runes.Set
-	to int32
+// A Step leads to a state on any of some characters.
+type Step struct {
+	On runes.Set
+	To int32
 }
 
-func newAutomaton(built *dfa.DFA) *Automaton {
+// NewAutomaton gathers the transitions of a DFA.
+func NewAutomaton(built *dfa.DFA) *Automaton {
 	n := len(built.States)
-	a := &Automaton{steps: make([][]step, n), from: make([][]int32, n), Accepts: make([]bool, n)}
+	a := &Automaton{Steps: make([][]Step, n), from: make([][]int32, n), Accepts: make([]bool, n)}
 	for i, state := range built.States {
 		for _, accept := range state.Accepts {
 			a.Accepts[i] = a.Accepts[i] || accept.Token != dfa.Holds
@@ -35,10 +37,10 @@ func newAutomaton(built *dfa.DFA) *Automaton {
 			if to == dfa.Dead {
 				continue
 			}
-			if j := slices.IndexFunc(a.steps[i], func(s step) bool { return s.to == to }); j >= 0 {
-				a.steps[i][j].on = a.steps[i][j].on.Union(built.Classes[class])
+			if j := slices.IndexFunc(a.Steps[i], func(s Step) bool { return s.To == to }); j >= 0 {
+				a.Steps[i][j].On = a.Steps[i][j].On.Union(built.Classes[class])
 			} else {
-				a.steps[i] = append(a.steps[i], step{built.Classes[class], to})
+				a.Steps[i] = append(a.Steps[i], Step{built.Classes[class], to})
 				a.from[to] = append(a.from[to], int32(i))
 			}
 		}
@@ -49,16 +51,13 @@ func newAutomaton(built *dfa.DFA) *Automaton {
 // Out returns the characters that lead on from a state to one for which keep is true.
 func (a *Automaton) Out(state int32, keep func(to int32) bool) runes.Set {
 	var set runes.Set
-	for _, s := range a.steps[state] {
-		if keep(s.to) {
-			set = set.Union(s.on)
+	for _, s := range a.Steps[state] {
+		if keep(s.To) {
+			set = set.Union(s.On)
 		}
 	}
 	return set
 }
-
-// AnyState keeps every state.
-func AnyState(int32) bool { return true }
 
 // Singles returns the characters that match by themselves.
 func (a *Automaton) Singles() runes.Set {
@@ -81,7 +80,7 @@ func (a *Automaton) Extensions() (some, every runes.Set) {
 // that is too large. It has one way to match each text, and a backtracking
 // matcher finds the longest match first.
 func (a *Automaton) expression() (*grammar.Expr, bool) {
-	w := &pathWriter{Automaton: a, closed: make([]bool, len(a.steps))}
+	w := &pathWriter{Automaton: a, closed: make([]bool, len(a.Steps))}
 	e := w.paths(dfa.Start, accepting)
 	return build.OrNothing(e), !w.tooLarge
 }
@@ -109,7 +108,7 @@ func (w *pathWriter) paths(state, goal int32) *grammar.Expr {
 
 // onward is paths for those that take a step and do not come back.
 func (w *pathWriter) onward(state, goal int32) *grammar.Expr {
-	w.spent += len(w.steps) + 100
+	w.spent += len(w.Steps) + 100
 	w.tooLarge = w.tooLarge || w.depth > limits.Nesting || w.spent > limits.LexerSteps
 	if w.tooLarge {
 		return nil
@@ -117,11 +116,11 @@ func (w *pathWriter) onward(state, goal int32) *grammar.Expr {
 	leads := w.leadTo(goal)
 	var ways []*grammar.Expr
 	w.depth++
-	for _, s := range w.steps[state] {
-		if s.to == goal {
-			ways = append(ways, build.Character(s.on))
-		} else if leads[s.to] {
-			ways = append(ways, build.Prefixed(build.Character(s.on), w.paths(s.to, goal)))
+	for _, s := range w.Steps[state] {
+		if s.To == goal {
+			ways = append(ways, build.Character(s.On))
+		} else if leads[s.To] {
+			ways = append(ways, build.Prefixed(build.Character(s.On), w.paths(s.To, goal)))
 		}
 	}
 	w.depth--
@@ -130,7 +129,7 @@ func (w *pathWriter) onward(state, goal int32) *grammar.Expr {
 
 // leadTo tells which open states have a path to the goal.
 func (w *pathWriter) leadTo(goal int32) []bool {
-	leads := make([]bool, len(w.steps))
+	leads := make([]bool, len(w.Steps))
 	var queue []int32
 	mark := func(state int32) {
 		if !leads[state] && !w.closed[state] {

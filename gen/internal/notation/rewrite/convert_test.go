@@ -8,6 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/oracle"
@@ -81,6 +84,16 @@ var languages = map[string]language{
 		[]string{"123456"},
 		[]string{"1", "2", "123446"},
 	},
+	"a priority frees a token of reserved words": {
+		"s ::= Name \".\" Field | \"end\"\n%token Name ::= [a-z]+\n%token Field ::= [a-z]+\n%reserved \"end\"\n%priority 1 Field",
+		[]string{"a.end", "a.b", "end"},
+		[]string{"end.a"},
+	},
+	"tokens with a word or a mark at an end": {
+		"s ::= V (Op V)*\n%token V ::= [a-z]+ | \"<\" [a-z]* \">\"\n%token Op ::= \"+\" | \"1\"",
+		[]string{"a+b", "<a>1<b>", "a + <>"},
+		[]string{"a++b", "a<b>"},
+	},
 	"several starts": {
 		"%start a B\na ::= \"(\" a? \")\"\n%token B ::= [0-9]+",
 		[]string{"( ())", "12"},
@@ -131,37 +144,46 @@ func TestGBNFKeepsWordsApart(t *testing.T) {
 	}
 }
 
-type larkCase struct {
+// A consumerCase is a converted grammar for Lark or XGrammar, and inputs of which it must accept those in want.
+type consumerCase struct {
 	Grammar      string
+	LALR         bool
 	Inputs, want []string
 }
 
-func checkInLark(t *testing.T, cases []larkCase) {
+type reply struct {
+	Accepted []string
+	Error    string
+}
+
+func checkInLark(t *testing.T, cases []consumerCase) {
 	t.Helper()
-	var replies []struct {
-		Accepted []string
-		Error    string
-	}
+	var replies []reply
 	testenv.Lark(t, "testdata/verdicts.py", cases, &replies)
+	checkReplies(t, cases, replies)
+}
+
+func checkReplies(t *testing.T, cases []consumerCase, replies []reply) {
+	t.Helper()
 	for i, c := range cases {
-		if replies[i].Error != "" || !slices.Equal(replies[i].Accepted, c.want) {
-			t.Errorf("Lark: %.300s\naccepts %q\nwant    %q\n%.2000s", replies[i].Error, replies[i].Accepted, c.want, c.Grammar)
+		if diff := cmp.Diff(c.want, replies[i].Accepted, cmpopts.EquateEmpty()); replies[i].Error != "" || diff != "" {
+			t.Errorf("%.300s (-want +accepted)\n%s\n%.1000s", replies[i].Error, diff, c.Grammar)
 		}
 	}
 }
 
 func TestLarkKeepsLanguages(t *testing.T) {
 	t.Parallel()
-	var cases []larkCase
+	var cases []consumerCase
 	for _, l := range languages {
 		_, text := toLark.roundTrip(t, native(t, l.text))
-		cases = append(cases, larkCase{text, slices.Concat(l.accept, l.reject), l.accept})
+		cases = append(cases, consumerCase{text, false, slices.Concat(l.accept, l.reject), l.accept})
 	}
 	inputs := oracle.Strings(oracle.Alphabet, 2)
 	for seed := range uint64(60) {
 		g := oracle.Random(seed, []grammar.Lexing{grammar.Characters, grammar.Tokens}[seed%2])
 		text, _ := toLark.write(g)
-		cases = append(cases, larkCase{text, inputs, slices.DeleteFunc(slices.Clone(inputs), func(s string) bool { return !accepts(g, s) })})
+		cases = append(cases, consumerCase{text, false, inputs, slices.DeleteFunc(slices.Clone(inputs), func(s string) bool { return !accepts(g, s) })})
 	}
 	checkInLark(t, cases)
 }

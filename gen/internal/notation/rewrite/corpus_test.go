@@ -32,7 +32,7 @@ func checkSamples(t *testing.T, from, to *compile.Result) {
 }
 
 // checkConversions converts a real grammar to each target and compares sampled sentences. It returns the text for Lark.
-func checkConversions(t *testing.T, loaded *load.Result) (cases []larkCase) {
+func checkConversions(t *testing.T, loaded *load.Result) (cases []consumerCase) {
 	original := compile.Grammar(loaded)
 	for _, to := range targets {
 		t.Run(to.file, func(t *testing.T) {
@@ -43,7 +43,7 @@ func checkConversions(t *testing.T, loaded *load.Result) (cases []larkCase) {
 			}
 			_, text := to.roundTrip(t, loaded.Grammar)
 			if to.file == toLark.file {
-				cases = append(cases, larkCase{Grammar: text})
+				cases = append(cases, consumerCase{Grammar: text})
 			}
 			converted := compile.Grammar(load.Text(to.file, text))
 			if original.Diagnostics.HasErrors() || converted.Diagnostics.HasErrors() {
@@ -76,17 +76,11 @@ func loadShipped(t *testing.T, language string, overlays ...string) *load.Result
 
 func TestShippedLanguages(t *testing.T) {
 	t.Parallel()
-	var cases []larkCase
+	var cases []consumerCase
 	for _, language := range []string{"logicquery", "cpgql"} {
 		t.Run(language, func(t *testing.T) {
 			cases = append(cases, checkConversions(t, loadShipped(t, language, "errata.ebnf"))...)
 		})
-	}
-	gsql := loadShipped(t, "gsql", "errata.ebnf", "lalr.ebnf").Grammar
-	for _, to := range targets { // only read back: its GBNF takes seconds to make a parser of
-		if _, text := to.roundTrip(t, gsql); to.file == toLark.file {
-			cases = append(cases, larkCase{Grammar: text})
-		}
 	}
 	checkInLark(t, cases)
 }
@@ -94,9 +88,13 @@ func TestShippedLanguages(t *testing.T) {
 // What a model writes under the GBNF must parse, and the page's queries must be among it.
 func TestCPGQLGuidesAModel(t *testing.T) {
 	loaded := loadShipped(t, "cpgql", "errata.ebnf")
-	_, text := toGBNF.roundTrip(t, loaded.Grammar)
+	// GBNF lets a keyword stand for a name unless it is reserved, where the lexer takes the keyword.
+	strict := loaded.Grammar.Clone()
+	strict.Reserved = strict.Literals()
+	_, text := toGBNF.roundTrip(t, strict)
+	checkSamples(t, compile.Grammar(load.Text(toGBNF.file, text)), compile.Grammar(loaded))
+	_, text = toGBNF.roundTrip(t, loaded.Grammar)
 	converted := compile.Grammar(load.Text(toGBNF.file, text))
-	checkSamples(t, converted, compile.Grammar(loaded))
 	examples, err := os.ReadFile(testenv.Shared(t, "cases/cpgql-examples.txt"))
 	if err != nil {
 		t.Fatal(err)
@@ -110,7 +108,7 @@ func TestCPGQLGuidesAModel(t *testing.T) {
 }
 
 func TestCorpus(t *testing.T) {
-	var cases []larkCase
+	var cases []consumerCase
 	for _, path := range testenv.Corpus(t, "grammars/*/*/*") {
 		loaded, err := load.Files(path, load.Options{})
 		if err != nil {

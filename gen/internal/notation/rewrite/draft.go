@@ -28,6 +28,7 @@ type Draft struct {
 	shared  map[*grammar.Expr]*grammar.Expr
 	// nullable is set while a pass needs it. Hoist keeps it up to date.
 	nullable *grammar.Property
+	lexer    func() (*Lexer, error)
 
 	HasTokens bool
 	Start     *grammar.Rule   // a phrase
@@ -55,6 +56,14 @@ func (d *Draft) Origin(rule *grammar.Rule) *grammar.Rule {
 		return parent
 	}
 	return rule
+}
+
+// Written returns the user's rule that a message about this one should name.
+func (d *Draft) Written(rule *grammar.Rule) *grammar.Rule {
+	if written := d.source.Rule(d.Origin(rule).Name); written != nil {
+		return written
+	}
+	return d.source.Rule(d.source.Starts[0].Text)
 }
 
 // Hoist moves e to a rule of its own.
@@ -97,8 +106,8 @@ func (d *Draft) Rewrite(replace func(*grammar.Expr) *grammar.Expr) {
 	d.Each(func(rule *grammar.Rule) *grammar.Expr { return rule.Body.Map(replace) })
 }
 
-// uses returns the rules that e names.
-func (d *Draft) uses(e *grammar.Expr) []*grammar.Rule {
+// Uses returns the rules that e names.
+func (d *Draft) Uses(e *grammar.Expr) []*grammar.Rule {
 	var used []*grammar.Rule
 	for part := range e.All() {
 		if part.Kind == grammar.Ref {
@@ -108,13 +117,13 @@ func (d *Draft) uses(e *grammar.Expr) []*grammar.Rule {
 	return used
 }
 
-// reach returns the rules and all that they lead to.
-func (d *Draft) reach(from ...*grammar.Rule) map[*grammar.Rule]bool {
+// Reach returns the rules and all that they lead to.
+func (d *Draft) Reach(from ...*grammar.Rule) map[*grammar.Rule]bool {
 	reached := map[*grammar.Rule]bool{}
 	for queue := slices.Clone(from); len(queue) > 0; queue = queue[1:] {
 		if rule := queue[0]; !reached[rule] {
 			reached[rule] = true
-			queue = append(queue, d.uses(rule.Body)...)
+			queue = append(queue, d.Uses(rule.Body)...)
 		}
 	}
 	return reached
@@ -124,7 +133,7 @@ func (d *Draft) dropUnused() {
 	if d.Failed() {
 		return
 	}
-	reached := d.reach(append([]*grammar.Rule{d.Start}, d.Skip...)...)
+	reached := d.Reach(append([]*grammar.Rule{d.Start}, d.Skip...)...)
 	d.Rules = slices.DeleteFunc(d.Rules, func(rule *grammar.Rule) bool { return !reached[rule] })
 	clear(d.shared)
 }
@@ -137,7 +146,7 @@ func (d *Draft) Terminals() []*grammar.Rule {
 	}
 	for _, rule := range d.Rules {
 		if rule.Role == grammar.Phrase {
-			for _, other := range d.uses(rule.Body) {
+			for _, other := range d.Uses(rule.Body) {
 				used[other] = other.Role == grammar.Token
 			}
 		}

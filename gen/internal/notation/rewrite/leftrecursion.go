@@ -51,20 +51,10 @@ func (l *leftRewriter) leftCorners(e *grammar.Expr) []*grammar.Rule {
 		return []*grammar.Rule{l.ByName[e.Text]}
 	}
 	var leftCorners []*grammar.Rule
-	for _, item := range l.leading(e) {
+	for _, item := range Leading(e, l.nullable) {
 		leftCorners = append(leftCorners, l.leftCorners(item)...)
 	}
 	return leftCorners
-}
-
-// leading returns the parts of e that its first character can come from.
-func (l *leftRewriter) leading(e *grammar.Expr) []*grammar.Expr {
-	if e.Kind == grammar.Seq {
-		if i := slices.IndexFunc(e.Items, func(item *grammar.Expr) bool { return !l.nullable.Of(item) }); i >= 0 {
-			return e.Items[:i+1]
-		}
-	}
-	return e.Items
 }
 
 func (l *leftRewriter) repeatNonEmpty(e *grammar.Expr) *grammar.Expr {
@@ -109,7 +99,7 @@ func (l *leftRewriter) equationOf(e *grammar.Expr) equation {
 	case grammar.Repeat:
 		return l.repeatEquation(e)
 	case grammar.Seq:
-		leading := l.leading(e)
+		leading := Leading(e, l.nullable)
 		rest := build.Seq(e.Items[len(leading):]...)
 		for i, item := range slices.Backward(leading) {
 			if i > 0 {
@@ -176,6 +166,14 @@ func sum(terms ...equation) equation {
 // solve eliminates the members one by one, the last first, so that each comes
 // to begin only with earlier ones. X = b | X a has the solution b a*.
 func (l *leftRewriter) solve(cycle []*grammar.Rule) {
+	// The rule that the others most often begin with goes first. It then gets one loop for all their operators.
+	leads := map[*grammar.Rule]int{}
+	for _, rule := range cycle {
+		for _, corner := range l.leftCorners(rule.Body) {
+			leads[corner]++
+		}
+	}
+	slices.SortStableFunc(cycle, func(a, b *grammar.Rule) int { return leads[b] - leads[a] })
 	l.members = map[string]int{}
 	for i, rule := range cycle {
 		l.members[rule.Name] = i

@@ -35,6 +35,10 @@ func newDraft(g *grammar.Grammar, target string) *Draft {
 	d.separateTokenParts()
 	d.spellOutSoftKeywords()
 	d.dropUnused()
+	d.prepareLexer()
+	if g.Layout.Declared() {
+		d.Diagnostics.Warnf(Inexact, d.Start.Span, "%s has no layout: line ends and indentation are not given the meaning that they have here", target)
+	}
 	if len(g.Precedence) > 0 {
 		d.Diagnostics.Warnf(Inexact, g.Precedence[0].Span,
 			"%s has no precedence: operators may group either way, and chain where %%nonassoc forbids it", target)

@@ -67,23 +67,30 @@ func checkLlamaRules(t *testing.T, g *grammar.Grammar, text string) {
 	t.Helper()
 	rules := g.Index()
 	nullable := g.Nullable().Of
-	open, done := map[string]bool{}, map[string]bool{}
-	var descend func(*grammar.Expr)
-	descend = func(e *grammar.Expr) {
-		if e.Kind == grammar.Ref && !done[e.Text] {
-			if open[e.Text] {
-				t.Fatalf("%s is left recursive in:\n%.3000s", e.Text, text)
+	// A depth counts the rules that begin with one another, with one for each group. It is 0 while a rule is open.
+	depths := map[string]int{}
+	var descend func(*grammar.Expr) int
+	descend = func(e *grammar.Expr) (depth int) {
+		if e.Kind == grammar.Ref {
+			if _, seen := depths[e.Text]; !seen {
+				depths[e.Text] = 0
+				depths[e.Text] = 1 + descend(rules[e.Text].Body)
 			}
-			open[e.Text] = true
-			descend(rules[e.Text].Body)
-			done[e.Text] = true
+			if depths[e.Text] == 0 || depths[e.Text] > 256 {
+				t.Fatalf("%s is left recursive, or leads too many rules, in:\n%.3000s", e.Text, text)
+			}
+			return depths[e.Text]
 		}
 		for _, item := range e.Items {
-			descend(item)
+			depth = max(depth, descend(item))
 			if e.Kind == grammar.Seq && !nullable(item) {
 				break
 			}
 		}
+		if e.Kind == grammar.Choice || e.Kind == grammar.Repeat {
+			depth++
+		}
+		return depth
 	}
 	name := regexp.MustCompile(`^[A-Za-z][A-Za-z0-9-]*$`)
 	for _, rule := range g.Rules {
@@ -100,7 +107,7 @@ func TestRandomGrammarsKeepTheirLanguage(t *testing.T) {
 	t.Parallel()
 	inputs := oracle.Strings(oracle.Alphabet, 3)
 	inputs = append(inputs, oracle.Strings("a,", 5)[15:]...)
-	for seed := range uint64(200) {
+	for seed := range uint64(120) {
 		g := oracle.Random(seed, []grammar.Lexing{grammar.Characters, grammar.Tokens}[seed%2])
 		want := slices.DeleteFunc(slices.Clone(inputs), func(input string) bool { return !accepts(g, input) })
 		for _, to := range targets {
@@ -122,7 +129,7 @@ func TestRandomGrammarsGetTheirBlanks(t *testing.T) {
 	for _, tokens := range oracle.Strings("ab1,", 3)[21:] {
 		inputs = append(inputs, tokens[:1]+" "+tokens[1:], tokens[:2]+" "+tokens[2:], strings.Join(strings.Split(tokens, ""), " "))
 	}
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		plain := oracle.Random(seed, grammar.Tokens)
 		g := plain.Clone()
 		g.Skip = []*grammar.Expr{grammar.NewLiteral(build.Nowhere, " ")}

@@ -13,21 +13,27 @@ import (
 // DFA returns the lexer's automaton for the patterns. On an error it accepts nothing.
 func (d *Draft) DFA(patterns ...*grammar.Expr) *dfa.DFA {
 	if !d.Failed() {
-		dfa, err := dfa.Build(patterns, d.ByName)
-		var fault *diag.Diagnostic
-		if !errors.As(err, &fault) {
-			return dfa
+		built, err := dfa.Build(patterns, d.ByName)
+		if err == nil {
+			return built
 		}
-		if fault.Span.File == nil {
-			fault.Span = d.Current.Span
-		}
-		d.Diagnostics = append(d.Diagnostics, fault)
+		d.report(err, d.Current)
 	}
 	return &dfa.DFA{States: make([]dfa.State, dfa.Start+1)}
 }
 
+// report records an error from building a lexer, at the rule if it has no place of its own.
+func (d *Draft) report(err error, rule *grammar.Rule) {
+	if fault, ok := errors.AsType[*diag.Diagnostic](err); ok {
+		if fault.Span.File == nil {
+			fault.Span = rule.Span
+		}
+		d.Diagnostics = append(d.Diagnostics, fault)
+	}
+}
+
 // Automaton returns the automaton for a part of the current rule.
-func (d *Draft) Automaton(e *grammar.Expr) *Automaton { return newAutomaton(d.DFA(e)) }
+func (d *Draft) Automaton(e *grammar.Expr) *Automaton { return NewAutomaton(d.DFA(e)) }
 
 // WriteOut returns plain EBNF for what the automaton of a part of the current rule accepts.
 func (d *Draft) WriteOut(a *Automaton) *grammar.Expr {
@@ -80,7 +86,10 @@ func (d *Draft) WriteOutSubtractions() {
 
 // ReservedIn returns the reserved words that a token would match if they were not.
 func (d *Draft) ReservedIn(token *grammar.Rule) []*grammar.Expr {
-	if len(d.source.Reserved) == 0 || slices.Contains(d.Skip, token) || d.Words(token) != nil {
+	if len(d.source.Reserved) == 0 || slices.Contains(d.Skip, token) {
+		return nil
+	}
+	if lexer := d.Lexer(); lexer == nil || lexer.MayBeReservedWord(lexer.Kind(build.Ref(token))) {
 		return nil
 	}
 	d.Current = token
@@ -101,24 +110,6 @@ func (d *Draft) ReservedIn(token *grammar.Rule) []*grammar.Expr {
 	return words
 }
 
-// Words returns the texts of a token that is only a list of literals, or else nil.
-func (d *Draft) Words(token *grammar.Rule) []string {
-	var words []string
-	for rule := range d.reach(token) {
-		for e := range rule.Body.All() {
-			switch e.Kind {
-			case grammar.Literal:
-				words = append(words, e.Text)
-			case grammar.Choice, grammar.Ref:
-			default:
-				return nil
-			}
-		}
-	}
-	slices.Sort(words)
-	return words
-}
-
 // SubtractReserved takes the reserved words out of the tokens.
 func (d *Draft) SubtractReserved() {
 	for _, token := range d.Terminals() {
@@ -128,36 +119,21 @@ func (d *Draft) SubtractReserved() {
 	}
 }
 
-// literals returns each distinct literal of the phrases.
-func (d *Draft) literals() []*grammar.Expr {
-	var literals []*grammar.Expr
-	seen := map[string]bool{}
-	for _, rule := range d.Rules {
-		for e := range rule.Body.All() {
-			if rule.Role == grammar.Phrase && e.Kind == grammar.Literal && !seen[e.String()] {
-				seen[e.String()] = true
-				literals = append(literals, e)
-			}
-		}
-	}
-	return literals
-}
-
 // WarnIfTokensCompete gives the warning if the lexer has to choose: if a text
 // is two tokens, or is a token and the start of a longer one.
 func (d *Draft) WarnIfTokensCompete(warning string) {
 	if !d.HasTokens {
 		return
 	}
-	patterns := d.literals()
-	for _, token := range d.Terminals() {
+	patterns := d.PhraseTerminals()
+	for _, token := range d.Skip {
 		patterns = append(patterns, build.Ref(token))
 	}
 	d.Current = d.Start
 	dfa := d.DFA(patterns...)
-	a := newAutomaton(dfa)
+	a := NewAutomaton(dfa)
 	for i, state := range dfa.States {
-		if a.Accepts[i] && (len(state.Accepts) > 1 || len(a.steps[i]) > 0) {
+		if a.Accepts[i] && (len(state.Accepts) > 1 || len(a.Steps[i]) > 0) {
 			d.Diagnostics.Warnf(Inexact, d.Start.Span, "%s", warning)
 			return
 		}

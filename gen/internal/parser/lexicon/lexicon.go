@@ -34,11 +34,23 @@ const (
 
 // Build returns the lexer for the terminals of a normalized grammar. An error is a *diag.Diagnostic.
 func Build(g *grammar.Grammar, normal *lower.Result) (*Lexicon, error) {
+	l, err := New(g, normal.Tokens)
+	if err != nil {
+		return nil, err
+	}
+	for terminal := range normal.Tokens {
+		l.Kinds[terminal].Name = normal.BNF.Symbols[terminal].Name
+	}
+	return l, nil
+}
+
+// New is Build for tokens that no parser has named. The first stands for the end of the input.
+func New(g *grammar.Grammar, tokens []lower.Token) (*Lexicon, error) {
 	rules := g.Index()
-	l := &Lexicon{Lexicon: &driver.Lexicon{FirstSkipped: driver.TokenKind(len(normal.Tokens))}, Tokens: slices.Clone(normal.Tokens)}
+	l := &Lexicon{Lexicon: &driver.Lexicon{FirstSkipped: driver.TokenKind(len(tokens))}, Tokens: slices.Clone(tokens)}
 	l.Tokens[0].Expr = &grammar.Expr{Kind: grammar.Choice}
-	for terminal, token := range l.Tokens {
-		l.Kinds = append(l.Kinds, driver.Kind{Name: normal.BNF.Symbols[terminal].Name, SoftFor: driver.TokenKind(token.SoftFor)})
+	for _, token := range l.Tokens {
+		l.Kinds = append(l.Kinds, driver.Kind{SoftFor: driver.TokenKind(token.SoftFor)})
 	}
 	for _, skip := range g.Skip {
 		token, name := lower.Token{Expr: skip}, skipName(skip)

@@ -119,7 +119,7 @@ func Prefixed(first, rest *grammar.Expr) *grammar.Expr {
 	switch next, others := rest.Elements()[0], Seq(rest.Elements()[1:]...); {
 	case next.IsStar() && next.Items[0].Equal(first):
 		return Seq(Repeat(first, 1, grammar.Unbounded), others)
-	case first.Kind == grammar.Literal && next.Kind == grammar.Literal:
+	case first.Kind == grammar.Literal && next.Kind == grammar.Literal && !first.Fold && !next.Fold:
 		return Seq(grammar.NewLiteral(Nowhere, first.Text+next.Text), others)
 	}
 	return Seq(first, rest)

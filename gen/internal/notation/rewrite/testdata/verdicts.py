@@ -1,4 +1,4 @@
-"""Reads a JSON list of {Grammar, Inputs}, and prints which inputs Lark's default parser accepts."""
+"""Reads a JSON list of {Grammar, LALR, Inputs}, and prints which inputs Lark accepts."""
 
 import json
 import sys
@@ -7,7 +7,7 @@ import lark
 
 
 def accepted(case):
-    parser = lark.Lark(case["Grammar"], ambiguity="forest")
+    parser = lark.Lark(case["Grammar"], **({"parser": "lalr"} if case["LALR"] else {"ambiguity": "forest"}))
     for text in case["Inputs"] or []:
         try:
             parser.parse(text)
