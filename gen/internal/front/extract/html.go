@@ -104,6 +104,8 @@ func (r *htmlReader) display() display {
 	switch {
 	case isLine && r.token.DataAtom != atom.Tr && r.token.DataAtom != atom.Td, d == inline && style.display == "block":
 		return ownLine
+	case r.token.Data == "emu-grammar": // in Ecmarkup, the format of ECMAScript's specification
+		return listing
 	case keepsLines && r.depth[listing]+r.depth[grid] == 0 && r.token.DataAtom == atom.Div:
 		return listing
 	case r.token.DataAtom == atom.Div && slices.Contains(r.token.classes(), "ebnf"):
