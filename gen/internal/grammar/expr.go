@@ -46,6 +46,8 @@ type Expr struct {
 	Negated bool // Ahead, Behind: must not match
 	Mark    Mark
 
+	Restriction Restriction // Ahead
+
 	Label string // the name of the tree field that holds this expression
 	Node  string // the name of the tree type that this expression builds
 	Prec  *Expr  // on an alternative: the Literal or Ref whose precedence it has
@@ -175,6 +177,6 @@ func (e *Expr) Clone() *Expr {
 func (e *Expr) Equal(f *Expr) bool {
 	return e.Kind == f.Kind && (e.Kind == Pattern || e.Text == f.Text) &&
 		e.Min == f.Min && e.Max == f.Max &&
-		e.Fold == f.Fold && e.Lazy == f.Lazy && e.Negated == f.Negated && e.Mark == f.Mark &&
+		e.Fold == f.Fold && e.Lazy == f.Lazy && e.Negated == f.Negated && e.Mark == f.Mark && e.Restriction == f.Restriction &&
 		slices.Equal(e.Set, f.Set) && slices.EqualFunc(e.Items, f.Items, (*Expr).Equal)
 }

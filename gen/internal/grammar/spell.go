@@ -86,7 +86,7 @@ func (e *Expr) spellPlain() (text string, binds int) {
 	case Pattern:
 		return "%token(" + e.Items[0].String() + ")", bindsAtom
 	case Ahead:
-		return "(?" + e.polarity() + " " + e.Items[0].String() + ")", bindsAtom
+		return e.spellLookahead(), bindsAtom
 	case Behind:
 		return "(?<" + e.polarity() + " " + e.Set.String() + ")", bindsAtom
 	case Same:
@@ -102,6 +102,17 @@ func (e *Expr) spellItems(separator string, context int) string {
 		parts[i] = item.spell(context)
 	}
 	return strings.Join(parts, separator)
+}
+
+func (e *Expr) spellLookahead() string {
+	text := "(?" + e.polarity() + " " + e.Items[0].String() + ")"
+	switch e.Restriction {
+	case AtEnd:
+		return "%end"
+	case BetweenTokens:
+		return "%phrase" + text
+	}
+	return text
 }
 
 func (e *Expr) polarity() string {

@@ -12,6 +12,8 @@ func (t *traits) include(part traits) {
 	t.recursive = t.recursive || part.recursive
 	t.unbounded = t.unbounded || part.unbounded
 	t.chars |= part.chars
+	t.looksAhead = t.looksAhead || part.looksAhead
+	t.restricts = t.restricts || part.restricts
 	t.spellsOut = t.spellsOut || part.spellsOut
 	t.freeText = t.freeText || part.freeText
 	t.hasTokens = t.hasTokens || part.hasTokens

@@ -41,6 +41,7 @@ const (
 	phraseList           guess.Name = "phrase-list"
 	phraseByOperator     guess.Name = "phrase-by-operator"
 	phraseNullableStart  guess.Name = "phrase-nullable-start"
+	phraseByRestriction  guess.Name = "phrase-by-restriction"
 	operatorList         guess.Name = "operator-list"
 	classByName          guess.Name = "class-by-name"
 

@@ -103,6 +103,7 @@ func dropEmptyProse(e *grammar.Expr) *grammar.Expr {
 
 // cutPhrases makes tokens of the runs of characters in phrase rules.
 func (in *inferrer) cutPhrases() {
+	in.keepRestrictions()
 	for _, start := range in.g.Starts {
 		if r := in.rules[start.Text]; r != nil && in.ruleTraits[r.Name].nullable {
 			in.decide(r, verdict{grammar.Phrase, phraseNullableStart, "it is a start rule that matches the empty input, which is no token"})

@@ -60,10 +60,15 @@ func (c cutter) cutRuns(e *grammar.Expr) *grammar.Expr {
 			return e // no token can match it, but what it uses still tells how the grammar is lexed
 		}
 		return newPattern(e)
-	case grammar.Ahead, grammar.Behind:
+	case grammar.Ahead:
+		if e.Restriction == grammar.AtEnd {
+			return e
+		}
+		return e.MapItems(c.cutRuns) // no token has taken it in, so it is a restriction
+	case grammar.Behind:
 		return newPattern(e)
 	}
-	if e.Lazy || c.isRun(e) {
+	if e.Lazy || c.isRun(e) && !c.needsParser(e) {
 		return newPattern(e)
 	}
 	if e.Kind != grammar.Seq {
@@ -71,13 +76,12 @@ func (c cutter) cutRuns(e *grammar.Expr) *grammar.Expr {
 	}
 	var items []*grammar.Expr
 	for rest := e.Items; len(rest) > 0; {
-		n := c.runLength(rest)
-		if n > 1 {
-			items = append(items, newPattern(grammar.NewSeq(rest[0].Span.To(rest[n-1].Span), rest[:n]...)))
+		n := max(c.runLength(rest), 1)
+		if run := grammar.NewSeq(rest[0].Span.To(rest[n-1].Span), rest[:n]...); n > 1 && !c.needsParser(run) {
+			items, rest = append(items, newPattern(run)), rest[n:]
 		} else {
-			items = append(items, c.cutRuns(rest[0]))
+			items, rest = append(items, c.cutRuns(rest[0])), rest[1:]
 		}
-		rest = rest[max(n, 1):]
 	}
 	return grammar.NewSeq(e.Span, items...).InPlaceOf(e)
 }
@@ -122,7 +126,7 @@ func (c cutter) runLength(items []*grammar.Expr) int {
 	if end == 0 && !hasAnnotations(items[0]) && !c.traitsOf(items[0]).recursive {
 		end = 1
 	}
-	for end > 0 && end < len(items) && (items[end].Kind == grammar.Ahead || items[end].Kind == grammar.Behind) {
+	for end > 0 && end < len(items) && (items[end].Kind == grammar.Ahead || items[end].Kind == grammar.Behind) && items[end].Restriction == grammar.Undeclared {
 		end++
 	}
 	return end
@@ -137,7 +141,7 @@ func (c cutter) isCharacterRun(e *grammar.Expr) bool {
 // isFixedText reports whether e is fixed text of the given kinds, and no keyword.
 func (c cutter) isFixedText(e *grammar.Expr, allowed charKinds) bool {
 	t := c.traitsOf(e)
-	return t.chars.only(allowed) && !t.spellsOut && !t.hasTokens && !t.hasKeyword && !t.unbounded && !t.recursive && !hasAnnotations(e)
+	return t.chars.only(allowed) && !t.restricts && !t.spellsOut && !t.hasTokens && !t.hasKeyword && !t.unbounded && !t.recursive && !hasAnnotations(e)
 }
 
 // opens reports whether front is the start of the token that goes on with content.

@@ -30,6 +30,9 @@ type traits struct {
 	first     charKinds // its FIRST set
 	chars     charKinds // all that can stand in its text
 
+	looksAhead bool
+	restricts  bool // it holds lookahead that is written as a restriction
+
 	// Whether it serves as a character class, as `letter` and `hex_digit` do.
 	charClass     bool // it matches one of several letters or digits, or an escape
 	surelyClass   bool // ...and cannot be a list of keywords, as "a" | "b" can
@@ -83,7 +86,11 @@ func (in *inferrer) measure(e *grammar.Expr) traits {
 	case grammar.Pattern:
 		return in.traitsOf(e.Items[0]).fromOutside(true)
 	case grammar.Ahead:
-		return traits{recursive: in.traitsOf(e.Items[0]).recursive, spellsOut: true}
+		restricts := e.Restriction != grammar.Undeclared
+		return traits{
+			recursive: in.traitsOf(e.Items[0]).recursive, looksAhead: true, restricts: restricts,
+			spellsOut: !restricts, hasSeparator: e.Restriction == grammar.BetweenTokens,
+		}
 	case grammar.Behind:
 		return traits{spellsOut: true}
 	}

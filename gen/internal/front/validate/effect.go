@@ -139,6 +139,10 @@ func (c *effectChecker) checkOperators() {
 
 // checkPhrase looks for the parts of a phrase rule that the lexer matches.
 func (c *effectChecker) checkPhrase(e *grammar.Expr) {
+	if e.Lazy { // in a grammar with tokens it would be inside a Pattern
+		c.warn(e, "the lazy mark", "a character grammar tries every length; to stop at the first closer, "+
+			"subtract from the repetition all text that holds one, as in `[^]* - ([^]* \"*/\" [^]*)`")
+	}
 	switch e.Kind {
 	case grammar.Pattern:
 		c.checkInsideToken(e.Items[0], "it is inside a token")

@@ -79,13 +79,15 @@ func (c *checker) checkPhrase(e *grammar.Expr, cycles []*grammar.Rule) bool {
 		return false // inference has made a Pattern of every other
 	case e.Kind == grammar.Pattern:
 		return c.checkRegular(e, "a token", cycles)
+	case e.Kind == grammar.Ahead:
+		return !faulty(e.Items[0]) && c.checkRestriction(e)
 	case c.g.Lexing == grammar.Tokens:
 	case e.Kind == grammar.Except:
-		return c.checkRegular(e.Items[1], "what is subtracted", cycles) && !slices.ContainsFunc(e.Items, faulty)
+		return c.checkRegular(e.Items[1], "what is subtracted", cycles) && c.checkSubtracted(e.Items[1]) && !slices.ContainsFunc(e.Items, faulty)
 	case e.Mark != grammar.Unmarked:
 		c.Diagnostics.Errorf(diag.Unsupported, e.Span, "%%same has a meaning only in a token, and a character grammar has none")
 		return false
-	case e.Kind == grammar.Ahead, e.Kind == grammar.Behind, e.Lazy:
+	case e.Kind == grammar.Behind:
 		c.Diagnostics.Errorf(diag.Unsupported, e.Span, "`%s` has a meaning only in a token, and a character grammar has none", e)
 		return false
 	}

@@ -4,6 +4,7 @@ package validate
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
@@ -35,6 +36,7 @@ type checker struct {
 	written *grammar.Grammar
 	g       *grammar.Grammar // as inferred, with the same rules in the same order
 	graph   *grammar.Graph
+	rules   func() map[string]*grammar.Rule
 	reached []bool
 	near    near.Finder
 	page    pageSearch
@@ -47,6 +49,7 @@ type checker struct {
 // the user's own files are reported for being unused.
 func Check(written, inferred *grammar.Grammar, own []*source.File) Findings {
 	c := &checker{written: written, g: inferred, graph: inferred.Graph(), page: pageSearch{file: written.File}}
+	c.rules = sync.OnceValue(inferred.Index)
 	c.Broken, c.undefinedNames = map[string]bool{}, map[string]bool{}
 	c.reached = c.graph.Reach(c.graph.Named(inferred.Roots()...)...)
 	for _, r := range written.Rules {

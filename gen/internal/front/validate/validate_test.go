@@ -44,15 +44,22 @@ func TestFindings(t *testing.T) {
 			"3:16 error recursive-token: what is subtracted cannot use the recursive rule `p` (4:1)",
 		},
 		`%lexer characters ;; s ::= [a-z]+ - p ;; p ::= "a" p?`: nil,
-		`%lexer characters ;; s ::= "a" (?! "b")`: {
-			"3:11 error unsupported: `(?! \"b\")` has a meaning only in a token, and a character grammar has none",
+		`%lexer characters ;; s ::= "a" (?<! "b")`: {
+			"3:11 error unsupported: `(?<! [b])` has a meaning only in a token, and a character grammar has none",
+		},
+		`%lexer characters ;; s ::= "a" (?! "bc")`: {
+			"3:11 error unsupported: lookahead in a phrase rule sees one character, and `\"bc\"` is not one; to rule out longer text, subtract it, as in `a - b`",
+		},
+		`%lexer characters ;; s ::= [a-z]+ - e ;; e ::= "a" %end`: {"3:16 error unsupported: what is subtracted cannot look ahead, as `%end` does"},
+		`s ::= "go" s? (?! "x" "y")`: {
+			"2:15 error unsupported: lookahead in a phrase rule sees one token, and `\"x\" \"y\"` is not one; to look at text, put the lookahead in %token(...) with what comes before it",
 		},
 		`s ::= "go" t ;; %token t ::= [a-z]*`: {
 			"3:8 error empty-token: token `t` can match the empty string; make it match a character at least, and make its uses optional",
 		},
-		`s ::= "go" /a*/`:        {"2:12 error empty-token: this token can match the empty string; make it match a character at least, and make it optional"},
-		`s ::= "go" s? (?! "x")`: {"2:15 error empty-token: this matches no character, so it cannot be a token by itself"},
-		`s ::= "a" %prose{0}`:    nil,
+		`s ::= "go" /a*/`:         {"2:12 error empty-token: this token can match the empty string; make it match a character at least, and make it optional"},
+		`s ::= "go" s? (?<! "x")`: {"2:15 error empty-token: this matches no character, so it cannot be a token by itself"},
+		`s ::= "a" %prose{0}`:     nil,
 		`%lexer tokens ;; s ::= p - "()" ;; p ::= "(" p? ")"`: {
 			"3:7 error recursive-token: in a grammar with tokens, a subtraction cannot use the recursive rule `p` (4:1)",
 		},

@@ -61,7 +61,7 @@ func (p *parser) startsItem(t *scan.Token) bool {
 		standsForItself := p.quoting >= bareWords && !t.Is("::=")
 		return t.Is(".") && !p.style.Periods || t.Is("~") || standsForItself
 	}
-	return t.IsDirective("prose")
+	return t.IsDirective("prose") || t.IsDirective("end")
 }
 
 func (p *parser) exception() *grammar.Expr {
@@ -106,6 +106,8 @@ func (p *parser) primary() *grammar.Expr {
 	case t.Kind == scan.Atom:
 		// The tokens may be parsed again, and annotations change an expression.
 		return t.Expr.Clone()
+	case t.IsDirective("end"):
+		return grammar.NewEnd(p.Place(t))
 	case t.Kind == scan.Directive:
 		return &grammar.Expr{Kind: grammar.Prose, Span: p.Place(t)}
 	case t.IsName():

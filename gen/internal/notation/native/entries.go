@@ -51,7 +51,7 @@ func Entries(text extract.Text) ([]grammar.Entry, diag.List) {
 var ruleOps = map[string]grammar.Op{"::=": grammar.OpDefine, "|=": grammar.OpAdd, "-=": grammar.OpRemove}
 
 // inlineDirectives stand inside an expression, so they start no entry even at the start of a line.
-var inlineDirectives = []string{"prec", "prose", "same"}
+var inlineDirectives = []string{"prec", "prose", "same", "end"}
 
 func startsEntry(tokens []scan.Token) bool {
 	t := &tokens[0]

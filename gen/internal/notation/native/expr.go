@@ -12,7 +12,7 @@ import (
 //	exception   ::= labelled ("-" labelled)*
 //	labelled    ::= (word ":")? repetition
 //	repetition  ::= primary (suffix "?"?)*
-//	primary     ::= name | literal | class | regex | "%prose" | "%same" "(" word ")" | opener choice ")"
+//	primary     ::= name | literal | class | regex | "%prose" | "%end" | "%same" "(" word ")" | opener choice ")"
 type parser struct{ *scan.Parser }
 
 func (p parser) choice() *grammar.Expr {
@@ -25,7 +25,7 @@ func (p parser) alternative() *grammar.Expr { return p.Annotated(p.sequence) }
 func (p parser) sequence() *grammar.Expr { return p.Sequence(startsItem, p.exception) }
 
 func startsItem(t *scan.Token) bool {
-	return t.IsName() || t.Kind == scan.Atom || t.Kind == scan.Open || t.IsDirective("prose") || t.IsDirective("same")
+	return t.IsName() || t.Kind == scan.Atom || t.Kind == scan.Open || t.IsDirective("prose") || t.IsDirective("same") || t.IsDirective("end")
 }
 
 func (p parser) exception() *grammar.Expr { return p.Exception(p.labelled) }
@@ -50,8 +50,11 @@ func (p parser) primary() *grammar.Expr {
 	case scan.Atom:
 		return t.Expr
 	case scan.Directive:
-		if t.Text == "same" {
+		switch t.Text {
+		case "same":
 			return p.same(t)
+		case "end":
+			return grammar.NewEnd(p.Place(t))
 		}
 		return &grammar.Expr{Kind: grammar.Prose, Span: p.Place(t)}
 	}

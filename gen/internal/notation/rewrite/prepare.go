@@ -33,6 +33,7 @@ func newDraft(g *grammar.Grammar, target string) *Draft {
 	}
 	d.nameInlinePatterns()
 	d.separateTokenParts()
+	d.dropRestrictions()
 	d.spellOutSoftKeywords()
 	d.dropUnused()
 	d.prepareLexer()

@@ -12,7 +12,7 @@ import (
 
 // This file holds the annotations of the native notation that informal EBNF may borrow.
 
-var annotationSpellings = slices.Concat(Spellings(Symbol, "->"), Spellings(Open, "%token(", "(?=", "(?!", "(?<=", "(?<!"))
+var annotationSpellings = slices.Concat(Spellings(Symbol, "->"), Spellings(Open, "%token(", "(?=", "(?!", "(?<=", "(?<!", "%phrase(?=", "%phrase(?!"))
 
 // Annotation takes "->", a directive, or the opening bracket of %token(a) or of a lookaround.
 func (c *Cursor) Annotation() (Token, bool) {
@@ -99,6 +99,8 @@ func (p *Parser) AnnotationGroup(open *Token, inner *grammar.Expr) *grammar.Expr
 		return &grammar.Expr{Kind: grammar.Pattern, Span: at, Text: p.text.Value[open.Start:p.tokens[p.at-1].End], Items: []*grammar.Expr{inner}}
 	case "(?=", "(?!":
 		return &grammar.Expr{Kind: grammar.Ahead, Span: at, Items: []*grammar.Expr{inner}, Negated: negated}
+	case "%phrase(?=", "%phrase(?!":
+		return &grammar.Expr{Kind: grammar.Ahead, Span: at, Items: []*grammar.Expr{inner}, Negated: negated, Restriction: grammar.BetweenTokens}
 	case "(?<=", "(?<!":
 		set, ok := SingleCharacters(inner)
 		if !ok {

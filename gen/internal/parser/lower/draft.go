@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
@@ -25,6 +26,7 @@ type draft struct {
 	// tokenRule gives the token that is defined as exactly some literal or pattern.
 	tokenRule map[string]*grammar.Rule
 	merges    []merge
+	findings  diag.List
 	work      int // for Result.Work
 
 	// From the latest finish: the production behind each of bnf.Grammar's, and its symbol.
@@ -37,6 +39,8 @@ type symbol struct {
 	token *Token        // of a terminal
 	rule  *grammar.Rule // of a nonterminal that is the user's
 	role  role
+	// restriction is the Ahead that a helper stands for.
+	restriction *grammar.Expr
 	// unrolled replaces the productions of a separated list if its first item conflicts.
 	unrolled []*production
 }

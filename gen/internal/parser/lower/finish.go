@@ -97,6 +97,7 @@ func (d *draft) precedenceOf(p *production) int {
 }
 
 func (d *draft) warnings() (warnings diag.List) {
+	warnings = slices.Clone(d.findings)
 	seen := map[[2]*grammar.Expr]bool{}
 	for _, m := range d.merges {
 		kept, dropped := m.origins()

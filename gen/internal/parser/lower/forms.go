@@ -17,15 +17,16 @@ import (
 // A lowerer makes the first draft.
 type lowerer struct {
 	*draft
-	ofRule   map[*grammar.Rule]*symbol
-	pending  []*symbol          // rules that are used and not yet lowered
-	helpers  map[string]*symbol // by productions, so that equal groups do not conflict
-	tokens   map[string]*symbol // by tokenKey
-	soft     map[string][]*grammar.Expr
-	alphabet runes.Alphabet
-	excepts  []exception
-	count    int        // of productions
-	at       bnf.Origin // of the form that is being lowered
+	ofRule       map[*grammar.Rule]*symbol
+	pending      []*symbol          // rules that are used and not yet lowered
+	helpers      map[string]*symbol // by productions, so that equal groups do not conflict
+	tokens       map[string]*symbol // by tokenKey
+	soft         map[string][]*grammar.Expr
+	alphabet     runes.Alphabet
+	excepts      []exception
+	restrictions []*symbol
+	count        int        // of productions
+	at           bnf.Origin // of the form that is being lowered
 }
 
 func firstDraft(g *grammar.Grammar, model *shape.Model) (*draft, error) {
@@ -59,6 +60,11 @@ func firstDraft(g *grammar.Grammar, model *shape.Model) (*draft, error) {
 	}
 	if err := l.subtract(); err != nil {
 		return nil, err
+	}
+	if len(l.restrictions) > 0 {
+		if err := l.restrict(); err != nil {
+			return nil, err
+		}
 	}
 	return l.draft, nil
 }
@@ -189,6 +195,9 @@ func separatorAfter(forms []*shape.Form) *shape.Form {
 
 func (l *lowerer) atom(f *shape.Form) *production {
 	e := f.Expr
+	if e.Kind == grammar.Ahead {
+		return l.restriction(e)
+	}
 	rule := l.index[e.Text]
 	if e.Kind != grammar.Ref || rule.Role == grammar.Token {
 		return l.terminal(e)

@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
@@ -71,137 +69,34 @@ func (l *lowerer) subtractFrom(s *symbol, without *grammar.Expr) error {
 	if err != nil {
 		return err
 	}
-	x := product{lowerer: l, dfa: excluded, classOf: map[*symbol]int{}, ends: map[entry][]int32{}, copies: map[passage]*symbol{}}
+	m := subtractor{dfa: excluded, classOf: map[*symbol]int{}}
 	for atom, set := range l.alphabet {
 		for class, members := range excluded.Classes {
 			if members.Contains(set[0].Lo) {
-				x.classOf[l.terminals[1+atom]] = class
+				m.classOf[l.terminals[1+atom]] = class
 			}
 		}
 	}
-	if !x.findEnds(entry{s, dfa.Start}) {
-		return tooManyProductions(s)
-	}
-	var productions []*production
-	for _, end := range x.ends[entry{s, dfa.Start}] {
-		if len(excluded.States[end].Accepts) == 0 {
-			productions = append(productions, x.productions(passage{entry{s, dfa.Start}, end})...)
-		}
-	}
-	if l.overLimit() {
-		return tooManyProductions(s)
-	}
-	l.define(s, productions)
-	return nil
+	return newProduct(l, m).redefine(entry{s, dfa.Start}, func(end int32) bool { return len(excluded.States[end].Accepts) == 0 })
 }
 
-// An entry is a symbol, and the state of the automaton where its text begins.
-type entry struct {
-	symbol *symbol
-	from   int32
-}
-
-// A passage is the matches of an entry that end in one state.
-type passage struct {
-	entry
-	to int32
-}
-
-type product struct {
-	*lowerer
+// A subtractor is the automaton for what a subtraction must not match.
+type subtractor struct {
 	dfa     *dfa.DFA
 	classOf map[*symbol]int
-	entries []entry
-	ends    map[entry][]int32 // sorted
-	copies  map[passage]*symbol
 }
 
-// endsOf returns the states that are known so far to follow an entry.
-func (x *product) endsOf(e entry) []int32 {
-	if class, known := x.classOf[e.symbol]; known {
-		return []int32{x.dfa.States[e.from].Next[class]}
-	}
-	if e.symbol.token != nil || e.from == dfa.Dead {
-		return []int32{dfa.Dead}
-	}
-	if _, seen := x.ends[e]; !seen {
-		x.ends[e], x.entries = nil, append(x.entries, e)
-	}
-	return x.ends[e]
-}
+func (subtractor) enter(e entry) int32 { return e.from }
 
-// after returns the states that can follow the symbols.
-func (x *product) after(from int32, symbols []*symbol) []int32 {
-	states := []int32{from}
-	for _, s := range symbols {
-		var next []int32
-		for _, state := range states {
-			next = append(next, x.endsOf(entry{s, state})...)
-		}
-		slices.Sort(next)
-		states = slices.Compact(next)
-	}
-	return states
-}
+func (subtractor) leave(_ *symbol, state int32) int32 { return state }
 
-// findEnds grows x.ends to a fixed point, and reports whether it got there in good time.
-func (x *product) findEnds(root entry) bool {
-	const mostSteps = 2_000_000
-	x.endsOf(root)
-	for steps, changed := 0, true; changed; {
-		known := len(x.entries)
-		changed = false
-		for _, e := range slices.Backward(x.entries) {
-			var ends []int32
-			for _, p := range x.rules[e.symbol] {
-				ends = append(ends, x.after(e.from, p.rhs)...)
-				steps += 1 + len(ends)
-				if steps > mostSteps {
-					return false
-				}
-			}
-			slices.Sort(ends)
-			ends = slices.Compact(ends)
-			changed = changed || len(ends) > len(x.ends[e])
-			x.ends[e] = ends
-		}
-		changed = changed || len(x.entries) > known
+func (m subtractor) step(e entry) (ends []int32, whole bool) {
+	class, known := m.classOf[e.symbol]
+	switch {
+	case known:
+		return []int32{m.dfa.States[e.from].Next[class]}, true
+	case e.symbol.restriction != nil:
+		return []int32{e.from}, true
 	}
-	return true
-}
-
-// productions returns those of the passage's symbol, once for each way through the automaton.
-func (x *product) productions(through passage) (productions []*production) {
-	for _, p := range x.rules[through.symbol] {
-		var extend func(done []*symbol, state int32)
-		extend = func(done []*symbol, state int32) {
-			if len(done) == len(p.rhs) {
-				x.count++
-				productions = append(productions, p.with(slices.Clone(done)))
-				return
-			}
-			next := entry{p.rhs[len(done)], state}
-			for _, end := range x.endsOf(next) {
-				if !x.overLimit() && slices.Contains(x.after(end, p.rhs[len(done)+1:]), through.to) {
-					extend(append(done, x.symbol(passage{next, end})), end)
-				}
-			}
-		}
-		if len(p.rhs) > 0 || through.from == through.to {
-			extend(nil, through.from)
-		}
-	}
-	return productions
-}
-
-func (x *product) symbol(through passage) *symbol {
-	s := through.symbol
-	if s.token != nil || through.from == dfa.Dead {
-		return s
-	}
-	if x.copies[through] == nil {
-		x.copies[through] = derive(s, s.role)
-		x.set(x.copies[through], x.productions(through))
-	}
-	return x.copies[through]
+	return []int32{dfa.Dead}, e.symbol.isTerminal() || e.from == dfa.Dead
 }

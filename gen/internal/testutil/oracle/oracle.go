@@ -14,11 +14,11 @@ type positions uint64
 
 // Accepts reports whether the rule named start derives the input, read
 // character by character with nothing skipped. Precedence, laziness and
-// lookaround play no part.
+// lookaround play no part, but for %end and %phrase(?= a).
 func Accepts(g *grammar.Grammar, start, input string) bool { return derive(g, start, input, false) }
 
 // Viable reports whether some sentence begins with prefix. The grammar must
-// have no subtraction.
+// have no subtraction and no restriction.
 func Viable(g *grammar.Grammar, start, prefix string) bool { return derive(g, start, prefix, true) }
 
 // Strings returns every string over the alphabet of up to the given length.
@@ -98,7 +98,11 @@ func (r *recogniser) match(e *grammar.Expr, from positions, direct bool) (to pos
 			to |= r.matchAt(e, bits.TrailingZeros64(uint64(from)), direct)
 		}
 	case grammar.Ahead, grammar.Behind:
-		return from
+		for i := range len(r.input) + 1 {
+			if e.Restriction == grammar.Undeclared || (r.match(e.Items[0], 1<<i, true) != 0) != e.Negated {
+				to |= from & (1 << i)
+			}
+		}
 	}
 	return to
 }

@@ -118,13 +118,13 @@ func Mixed(seed uint64) (*grammar.Grammar, string) {
 	if seed%3 == 1 {
 		return g, Text(g)
 	}
-	return g, annotated(g, seed)
+	return g, Annotated(g, seed)
 }
 
-// annotated spells a random token grammar with all that shapes a tree and
+// Annotated spells a random token grammar with all that shapes a tree and
 // leaves the language alone: labels, node names, named and hidden tokens, and
 // hidden, collapsed and inlined rules.
-func annotated(g *grammar.Grammar, seed uint64) string {
+func Annotated(g *grammar.Grammar, seed uint64) string {
 	random := rand.New(rand.NewPCG(seed, 1))
 	sometimes := func(choices ...string) string {
 		return append(choices, make([]string, 3*len(choices))...)[random.IntN(4*len(choices))]

@@ -13,6 +13,9 @@ import (
 // choice returns e as an enum, as the one type that all its alternatives
 // have, or else as an interface.
 func (s *shaper) choice(e *grammar.Expr, at place) part {
+	if option := s.asOption(e); option != nil {
+		return s.restrictedOption(e, option, at)
+	}
 	if all(e.Items, s.constant) {
 		return s.enum(s.typeAt(Enum, e, at), e)
 	}

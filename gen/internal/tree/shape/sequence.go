@@ -76,7 +76,9 @@ func (s *shaper) slotsOf(e *grammar.Expr) []slot {
 // joinRuns makes each run of characters one element. A run that shares its
 // sequence with other values leaves out the punctuation around it.
 func (s *shaper) joinRuns(elements []*grammar.Expr) (joined []*grammar.Expr) {
-	inRun := func(e *grammar.Expr) bool { return s.textual(e) && !s.blank(e) && s.presence[e] == 0 }
+	inRun := func(e *grammar.Expr) bool {
+		return s.textual(e) && (!s.blank(e) || s.restriction(e)) && s.presence[e] == 0
+	}
 	for from := 0; from < len(elements); {
 		to := from
 		for to < len(elements) && inRun(elements[to]) {

@@ -28,6 +28,7 @@ const (
 	isOneChar
 	hasClass
 	isCharLike
+	isRestriction
 )
 
 type question struct {
@@ -62,9 +63,11 @@ func (t *traits) regular(e *grammar.Expr) bool {
 
 var whitespace = runes.Of(" \t\n\r\f\v")
 
-// blank reports whether e is whitespace that a character grammar spells out.
+// blank reports whether e is a restriction, or whitespace that a character grammar spells out.
 func (t *traits) blank(e *grammar.Expr) bool {
 	switch {
+	case t.restriction(e):
+		return true
 	case !t.characters || namedByUser(e):
 		return false
 	case e.Kind == grammar.Ref:
@@ -93,7 +96,8 @@ func (t *traits) constant(e *grammar.Expr) bool {
 	case grammar.Seq:
 		return all(e.Items, t.constant)
 	case grammar.Choice:
-		return t.blank(e) || t.oneWord(e)
+		option := t.asOption(e)
+		return t.blank(e) || t.oneWord(e) || option != nil && t.constant(option)
 	case grammar.Repeat:
 		item := e.Items[0]
 		droppable := e.IsOption() && item.Kind == grammar.Literal && t.commaOrSemicolon(item)
