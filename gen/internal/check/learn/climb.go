@@ -14,6 +14,10 @@ const (
 	solidAdvance = 25 // for larger changes not to be tried as well
 )
 
+// mostFruitless bounds the repairs in a row that make no file parse. After so
+// many, the search is only bending the rules around text that it misreads.
+const mostFruitless = 6
+
 // An attempt is a proposal, or a whole tier of them, at one failure.
 type attempt struct {
 	what   string
@@ -139,6 +143,9 @@ func (s *search) stepByConvention() bool {
 // stepByRepair tries ever larger changes at one failure, until one gets well past it.
 func (s *search) stepByRepair() bool {
 	const tier = "repairs"
+	if s.fruitless >= mostFruitless {
+		return false
+	}
 	for _, f := range s.failures() {
 		if s.tried[s.attemptAt(f, tier)] || !s.has(climbingSteps) {
 			continue
@@ -155,6 +162,10 @@ func (s *search) stepByRepair() bool {
 			}
 		}
 		if best != nil {
+			s.fruitless++
+			if len(best.trial.newlyParsed(s.current, s.working)) > 0 {
+				s.fruitless = 0
+			}
 			s.adopt(best.trial)
 			return true
 		}

@@ -118,8 +118,7 @@ func (s *search) slips(t *trial) int {
 // files that it helps can account for. Some mutants are valid by chance, and
 // where a comma is optional every mutant that lacks one is.
 func (s *search) isLoose(t *trial) bool {
-	const perFile = 2
-	return s.slips(t) > perFile*s.helped(t)
+	return s.slips(t) > s.helped(t)+1
 }
 
 // tightestFirst orders the first few of the candidates that score alike by the slips that they take.

@@ -37,6 +37,7 @@ type search struct {
 	draft          *propose.Draft   // of current, if it has a parser
 	conventions    map[string]bool  // the slots of the entries that are conventions
 	likely         map[string]bool  // and of those that only the page suggests
+	fruitless      int              // repairs since one made a file parse
 	ranOut         bool             // the budget ended the climb
 	tried          map[attempt]bool // what has failed to help
 }

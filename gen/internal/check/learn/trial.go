@@ -20,7 +20,7 @@ const (
 	stepsPerState      = 25
 	stepsPerLookahead  = 3_000
 	bytesPerStep       = 8
-	forkedStepsPerStep = 100
+	forkedStepsPerStep = 60
 	stepsAtLimit       = 1_000_000
 )
 

@@ -71,9 +71,9 @@ func (d *Draft) hasRuleOpening(form stock.Form) bool {
 func (f *Failure) otherKinds(t namedToken, tokens []namedToken) (proposals []Proposal) {
 	isNumeric := func(k *stock.Kind) bool { return k == stock.Integer || k == stock.Fraction || k == stock.Number }
 	for _, kind := range []*stock.Kind{stock.Name, stock.Number, stock.String} {
-		if slices.ContainsFunc(tokens, func(u namedToken) bool {
-			return (u.kind == kind || isNumeric(u.kind) && isNumeric(kind)) && (u.name != t.name || u.kind == kind)
-		}) {
+		isAlike := func(k *stock.Kind) bool { return k == kind || isNumeric(k) && isNumeric(kind) }
+		if slices.ContainsFunc(tokens, func(u namedToken) bool { return isAlike(u.kind) }) ||
+			slices.ContainsFunc(f.holes, func(h hole) bool { return isAlike(h.kind) }) {
 			continue
 		}
 		forms := kind.Forms

@@ -274,7 +274,8 @@ func (f *Failure) definitions() (proposals []Proposal) {
 		for _, h := range f.holesAt(at) {
 			for _, entry := range f.answers(h, at) {
 				p := convention(slotOf(h.name), entry)
-				p.IsStock = false
+				p.IsStock, p.IsConvention = false, !f.isRenamed(h)
+				p.IsBold = f.isRenamed(h) || strings.HasSuffix(entry.Text, `::= ""`)
 				proposals = append(proposals, p)
 			}
 		}

@@ -70,37 +70,54 @@ func (f *Failure) layouts() []Proposal {
 }
 
 // terminators proposes that a mark is left out at the end of a line.
-func (d *Draft) terminators(mark string) (proposals []Proposal) {
-	terminal := slices.IndexFunc(d.BNF.Symbols[:d.BNF.Terminals], func(s bnf.SymbolInfo) bool { return s.Name == strconv.Quote(mark) })
+func (d *Draft) terminators(mark string) []Proposal {
+	terminal := d.terminal(mark)
 	if terminal < 0 {
 		return nil
 	}
-	var after, before []string
-	for _, t := range d.lastBefore(bnf.Symbol(terminal)) {
+	var after []string
+	for _, t := range d.lastBefore(terminal) {
 		if e := d.Normal.Tokens[t].Expr; d.Normal.Tokens[t].Rule != nil {
 			after = append(after, grammar.SpellName(d.Normal.Tokens[t].Rule.Name))
 		} else if e.Kind == grammar.Literal && !strings.ContainsAny(e.Text, openers+",;:") {
 			after = append(after, e.String())
 		}
 	}
-	for _, closer := range closers {
-		if d.survey().keywords[string(closer)] {
-			before = append(before, strconv.Quote(string(closer)))
-		}
-	}
 	if len(after) == 0 {
 		return nil
 	}
-	slot := "terminator " + mark
-	text := fmt.Sprintf("%%insert %q after %s", mark, strings.Join(after, " "))
-	proposals = append(proposals, convention(slot, Entry{Slot: slot, Text: text, Why: "A line's end stands for `" + mark + "` where that could come"}))
-	for _, closer := range before {
-		if d.plan.has(slot) {
-			entry := Entry{Slot: slot + closer, Text: fmt.Sprintf("%%insert %q before %s", mark, closer), Why: "`" + mark + "` may be left out before " + closer}
-			proposals = append(proposals, convention(slot, entry))
+	entry := Entry{Slot: terminatorSlot(mark), Text: fmt.Sprintf("%%insert %q after %s", mark, strings.Join(after, " "))}
+	entry.Why = "A line's end stands for `" + mark + "` after the tokens that it can follow"
+	return append([]Proposal{convention(entry.Slot, entry)}, d.beforeClosers(mark)...)
+}
+
+func terminatorSlot(mark string) string { return "terminator " + mark }
+
+// terminal returns the terminal of a literal, or -1.
+func (d *Draft) terminal(text string) bnf.Symbol {
+	return bnf.Symbol(slices.IndexFunc(d.BNF.Symbols[:d.BNF.Terminals], func(s bnf.SymbolInfo) bool { return s.Name == strconv.Quote(text) }))
+}
+
+// beforeClosers proposes that a mark which line ends stand for may also be left out before the brackets that can follow it.
+func (d *Draft) beforeClosers(mark string) []Proposal {
+	if !d.plan.has(terminatorSlot(mark)) || d.terminal(mark) < 0 {
+		return nil
+	}
+	var before []string
+	for _, closer := range strings.Split(closers, "") {
+		for state := range d.Automaton.States {
+			next := d.Automaton.Goto(int32(state), d.terminal(mark))
+			if t := d.terminal(closer); next >= 0 && t >= 0 && d.Automaton.Expected(next).Has(t) {
+				before = append(before, strconv.Quote(closer))
+				break
+			}
 		}
 	}
-	return proposals
+	if len(before) == 0 {
+		return nil
+	}
+	text := fmt.Sprintf("%%insert %q before %s", mark, strings.Join(before, " "))
+	return []Proposal{convention(text, Entry{Slot: text, Text: text, Why: "`" + mark + "` may be left out before a closing bracket"})}
 }
 
 // lastBefore returns the terminals that can end what stands just before a terminal in some production.
@@ -152,7 +169,7 @@ func (d *Draft) newlines() (proposals []Proposal) {
 		for _, brackets := range d.bracketings(name) {
 			entry := Entry{Slot: layoutSlot, Text: "%insert " + name + indent + brackets, Why: "`" + newline + "` ends each line that has a token", Needed: true}
 			for _, block := range blocks {
-				proposals = append(proposals, convention(layoutSlot, append(slices.Clip(block), Entry{Slot: slotOf(newline)}, entry)...))
+				proposals = append(proposals, convention(layoutSlot, slices.Concat(d.skippingLineEnds(), block, []Entry{{Slot: slotOf(newline)}, entry})...))
 			}
 		}
 	}
@@ -167,7 +184,18 @@ func (d *Draft) newlines() (proposals []Proposal) {
 	return append(proposals, convention(layoutSlot, entries...))
 }
 
-// bracketings returns the usual answers to which brackets make line ends mean nothing.
+// skippingLineEnds returns the plan's entry for whitespace, if it has one, with line ends among that.
+func (d *Draft) skippingLineEnds() []Entry {
+	i := d.plan.index(whitespaceSlot)
+	if i < 0 {
+		return nil
+	}
+	entry := d.plan[i]
+	entry.Text = strings.Replace(entry.Text, `[\t ]+ | "\r"`, anyBlank, 1)
+	return []Entry{entry}
+}
+
+// bracketings returns the usual answers to which brackets make line ends mean nothing, the most brackets first.
 func (d *Draft) bracketings(newline string) []string {
 	var pairs []string
 	for i := range openers {
@@ -183,6 +211,7 @@ func (d *Draft) bracketings(newline string) []string {
 		}
 		answers = append(answers, answer)
 	}
+	slices.Reverse(answers)
 	return answers
 }
 

@@ -34,6 +34,9 @@ func (f *Failure) phrases() (proposals []Proposal) {
 			}
 		}
 	}
+	for i := range proposals {
+		proposals[i].IsBold = true
+	}
 	return proposals
 }
 
@@ -76,12 +79,11 @@ func (f *Failure) getsPast(start, end int, other string) bool {
 
 // spellings returns short expressions that match a run of text.
 func (f *Failure) spellings(start, end int) (found []*grammar.Expr) {
-	const longest = 9
 	add := func(symbols []*grammar.Expr) {
 		if len(symbols) < 2 {
 			return
 		}
-		if e := sequence(folded(symbols)...); e.Kind == grammar.Seq && len(e.Items) <= longest && !slices.ContainsFunc(found, e.Equal) {
+		if e := sequence(folded(symbols)...); e.Kind == grammar.Seq && isConstruct(e.Items) && !slices.ContainsFunc(found, e.Equal) {
 			found = append(found, e)
 		}
 	}
@@ -95,6 +97,22 @@ func (f *Failure) spellings(start, end int) (found []*grammar.Expr) {
 		add(symbols)
 	}
 	return found
+}
+
+// isConstruct reports whether symbols look like something that a language would
+// have: they are few, a literal announces them, and their brackets pair up.
+func isConstruct(symbols []*grammar.Expr) bool {
+	const longest, longestInfix = 8, 3
+	depth := 0
+	for _, e := range symbols {
+		if e.Kind == grammar.Literal && strings.Contains(openers, e.Text) {
+			depth++
+		} else if e.Kind == grammar.Literal && strings.Contains(closers, e.Text) {
+			depth--
+		}
+	}
+	isPrefix := symbols[0].Kind == grammar.Literal && len(symbols) <= longest
+	return depth == 0 && (isPrefix || symbols[1].Kind == grammar.Literal && len(symbols) <= longestInfix)
 }
 
 // cover returns the fewest symbols that match a run of text, and of rules that match alike the narrowest.

@@ -81,7 +81,7 @@ func (d *Draft) siblingsOf(name string) (hosts []site) {
 				alike++
 			}
 		}
-		if alike > 1 && 2*alike > len(r.Body.Alternatives()) && d.Grammar.Rule(r.Name) != nil {
+		if alike > 2 && 2*alike > len(r.Body.Alternatives()) && d.Grammar.Rule(r.Name) != nil {
 			hosts = append(hosts, site{r, []*grammar.Expr{r.Body}})
 		}
 	}

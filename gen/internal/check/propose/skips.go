@@ -108,11 +108,11 @@ func (d *Draft) mayOpenComment(c stock.Comment) bool {
 	}) > 0
 }
 
-// likelyComments proposes the styles that the page names, and those that go with one in use.
+// likelyComments proposes the styles that the page names, and those that go with one in use if it names neither.
 func (d *Draft) likelyComments() (proposals []Proposal) {
 	seen := map[string]bool{}
 	for _, c := range stock.Comments {
-		isBeside := c.Beside != "" && d.plan.has("comment "+c.Beside) && (d.page.Mentions(c.Opener) || d.filesWith(func(text string) bool { return strings.Contains(text, c.Opener) }) > 0)
+		isBeside := c.Beside != "" && d.plan.has("comment "+c.Beside) && !d.page.Names(stock.Comment{Opener: c.Beside})
 		isNamed := d.page.Names(c) && (len(c.Opener) > 1 || c.Opener == "#") && !d.hasRuleFor(c)
 		if (isBeside || isNamed) && !seen[c.Opener] && d.hasTokens() && !d.survey().keywords[c.Opener] {
 			proposals = append(proposals, d.ignoring(c.Form, commentSlot(c))...)

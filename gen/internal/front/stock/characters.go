@@ -53,6 +53,15 @@ func Described(description string) (runes.Set, bool) {
 	return set.Minus(without), len(set) > 0 && len(without) > 0
 }
 
+// spell names the Unicode categories of a description if they are all of its class, which is otherwise very long.
+func spell(set runes.Set, description string) string {
+	names := category.FindAllString(description, -1)
+	if !slices.Equal(set, numbered(strings.Join(names, " "))) {
+		return set.String()
+	}
+	return `[\p{` + strings.Join(names, `}\p{`) + "}]"
+}
+
 // numbered returns the characters that a text gives by code point or by category.
 func numbered(text string) runes.Set {
 	set := codePoints(text)

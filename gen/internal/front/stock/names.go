@@ -70,7 +70,7 @@ var cues = []cue{
 // Guess returns a likely body for a name that a page describes in words or not at all, or "".
 func Guess(name, description string) string {
 	if set, ok := Described(description); ok {
-		return set.String()
+		return spell(set, description)
 	}
 	if set, ok := characterNamed(name); ok && !IsNewline(name) {
 		return set.String()
