@@ -223,7 +223,7 @@ func (s *search) screen(c *candidate, panel []*examples.File) bool {
 	if !c.IsConvention && !slices.Equal(t.Inferred.Starts.Value, s.current.Inferred.Starts.Value) {
 		return false
 	}
-	if !t.isAsSoundAs(s.current) || !slices.ContainsFunc(c.files, func(f *examples.File) bool { return t.advance(s.current, f, least) == least }) {
+	if !t.isAsSoundAs(s.current) || !c.IsConvention && s.swamps(t, c.files[0]) || !slices.ContainsFunc(c.files, func(f *examples.File) bool { return t.advance(s.current, f, least) == least }) {
 		return false
 	}
 	for _, f := range panel {
@@ -234,6 +234,18 @@ func (s *search) screen(c *candidate, panel []*examples.File) bool {
 	}
 	c.trial, c.score = t, t.score(panel)
 	return c.score > s.current.score(panel)
+}
+
+// swamps runs a trial on ever longer fronts of a file, so that one with far too many readings costs little.
+func (s *search) swamps(t *trial, f *examples.File) bool {
+	const shortest, growth = 1000, 4
+	for length := shortest; length < s.current.reach(f); length *= growth {
+		t.reach(&examples.File{Text: f.Text[:length]})
+		if t.isSwamped(s.current) {
+			return true
+		}
+	}
+	return false
 }
 
 // choose returns the best candidate that does no harm, or nil.

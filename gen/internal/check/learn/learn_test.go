@@ -77,6 +77,14 @@ var lessons = []lesson{{
 	valid:   []string{"if a():\n  b(c(),\n d())\n\n  if e(): f()\ng()\n"},
 	accepts: []string{"if a():\n if b():\n  c()"}, rejects: []string{"if a():\nb()\n", "a()\n  b()\n", "a() b()\n"},
 }, {
+	name:  "a name that was taken for a phrase",
+	page:  "list ::= ('item' Name ';')*\nName ::= (Letter | '_') (Letter | Digit | '.')*\nLetter ::= [a-z]\nDigit ::= [0-9]",
+	valid: []string{"item a.b1;"}, accepts: []string{"item _c;"}, rejects: []string{"item a b;"},
+}, {
+	name:  "literals that are regular expressions, and a list written as a call",
+	page:  "```ebnf\ntable = `table` word `{` commasep( word ) `}`\n\nword = `[a-z][a-z0-9]*`\n```\n",
+	valid: []string{"table a { b1, c }"}, accepts: []string{"table x9 {}"}, rejects: []string{"table 9 {}", "table a { b c }"},
+}, {
 	name: "a reserved word", page: calls,
 	valid: []string{"let a = b;"}, invalid: []string{"let show = b;"}, rejects: []string{"let show = 1;"},
 	says: []string{"1 more invalid file is rejected"},

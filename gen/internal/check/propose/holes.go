@@ -168,6 +168,11 @@ func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
 			}
 		}
 	}
+	if len(entries) == 0 {
+		for _, entry := range spelledOut(loaded) {
+			add(entry)
+		}
+	}
 	return entries
 }
 

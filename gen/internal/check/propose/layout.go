@@ -173,6 +173,7 @@ func (d *Draft) newlines() (proposals []Proposal) {
 			}
 		}
 	}
+	proposals = append(proposals, d.likelyLayout()...)
 	if indent != "" {
 		return proposals
 	}
@@ -270,4 +271,35 @@ func (d *Draft) leadsTo(from, to string) bool {
 	graph := d.Written.Graph()
 	number, defined := graph.Number[to]
 	return defined && graph.Reach(graph.Named(ref(from))...)[number]
+}
+
+// likelyLayout proposes what goes with the layout in use: a way to join lines,
+// and line ends around the items of a list that line ends may separate.
+func (d *Draft) likelyLayout() (proposals []Proposal) {
+	newline := d.newlineName()
+	if newline == "" || !d.plan.has(layoutSlot) || !strings.HasPrefix(d.plan[d.plan.index(layoutSlot)].Text, "%insert") {
+		return nil
+	}
+	if d.page.Shows(stock.Join) {
+		proposals = append(proposals, joining())
+	}
+	for _, r := range d.Written.Rules {
+		parts := r.Body.Elements()
+		if len(parts) < 3 || parts[0].Text != "{" || parts[len(parts)-1].Text != "}" || d.Grammar.Rule(r.Name) == nil {
+			continue
+		}
+		for e := range r.Body.All() {
+			if e.Kind == grammar.Choice && len(e.Items) == 2 && e.Uses(newline) == 1 && slices.ContainsFunc(e.Items, literal(",").Equal) {
+				text := fmt.Sprintf("%%edit %[1]s: \"{\" => \"{\" %[2]s?\n%%edit %[1]s: \"}\" => %[2]s? \"}\"\n%%edit %[1]s: %[3]s => \",\" %[2]s? | %[2]s",
+					grammar.SpellName(r.Name), grammar.SpellName(newline), e)
+				proposals = append(proposals, repair(text, "Line ends separate the items of `%s`, so they may stand around them too", r.Name))
+				break
+			}
+		}
+	}
+	return proposals
+}
+
+func joining() Proposal {
+	return convention("join", Entry{Slot: "join", Text: "%join " + stock.Join.Body(""), Why: "The language has " + stock.Join.About})
 }

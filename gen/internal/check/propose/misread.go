@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/regex"
 )
@@ -78,4 +80,38 @@ func (h hole) writtenOut(e *grammar.Expr) *grammar.Expr {
 		}
 	}
 	return e
+}
+
+// spelledOut returns entries for the rules that are named like a token and repeat
+// single characters, but were taken for phrases. Blanks could then stand inside a name.
+func spelledOut(loaded *load.Result) (entries []Entry) {
+	if loaded.Grammar == nil || loaded.Grammar.Lexing != grammar.Tokens {
+		return nil
+	}
+	finite, rules := loaded.Written.Finite(), loaded.Grammar.Index()
+	for _, r := range loaded.Written.Rules {
+		if used := rules[r.Name]; used == nil || used.Role != grammar.Phrase || r.Role != grammar.InferRole || !finite[r.Name] || stock.KindOf(r.Name, "") == nil {
+			continue
+		}
+		for e := range r.Body.All() {
+			if e.Kind == grammar.Repeat && e.Max == grammar.Unbounded && isOneCharacter(e.Items[0], rules) && e.Find(grammar.Ref) != nil {
+				text := "%token " + grammar.SpellName(r.Name)
+				entries = append(entries, Entry{Slot: text, Text: text, Why: "`" + r.Name + "` is spelt out in characters, so it is one token", Needed: true})
+				break
+			}
+		}
+	}
+	return entries
+}
+
+// isOneCharacter takes an expression that leads to no recursive rule.
+func isOneCharacter(e *grammar.Expr, rules map[string]*grammar.Rule) bool {
+	switch e.Kind {
+	case grammar.Ref:
+		return rules[e.Text] != nil && isOneCharacter(rules[e.Text].Body, rules)
+	case grammar.Choice, grammar.Pattern:
+		return !slices.ContainsFunc(e.Items, func(item *grammar.Expr) bool { return !isOneCharacter(item, rules) })
+	default:
+		return e.Kind == grammar.Class || e.Kind == grammar.Literal && len(e.Text) == 1
+	}
 }

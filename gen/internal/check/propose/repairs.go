@@ -97,6 +97,7 @@ func (f *Failure) omissions() (proposals []Proposal) {
 			case e.Kind == grammar.Repeat && e.Min == 1:
 				proposals = append(proposals, repair(s.edit(repeated(e.Items[0], 0)), "In `%s`, `%s` may be empty", s.rule.Name, e))
 			case e.Kind != grammar.Repeat && !isHalfOfPair(e) && !s.isOperand():
+				proposals = append(proposals, s.optionalEachTime()...)
 				proposals = append(proposals, repair(s.edit(optional(e)), "In `%s`, `%s` may be left out", s.rule.Name, e))
 			}
 		}
@@ -111,6 +112,18 @@ func (f *Failure) omissions() (proposals []Proposal) {
 		}
 	}
 	return proposals
+}
+
+// optionalEachTime proposes to leave a part out wherever in its rule it follows the same literal.
+func (s site) optionalEachTime() []Proposal {
+	parent, _ := s.parent()
+	items := parent.expr().Items
+	i := slices.Index(items, s.expr())
+	if i < 1 || items[i-1].Kind != grammar.Literal || strings.Count(s.rule.Body.String(), sequence(items[i-1:i+1]...).String()) < 2 {
+		return nil
+	}
+	text := "%edit " + s.name() + ": " + sequence(items[i-1:i+1]...).String() + " => " + sequence(items[i-1], optional(s.expr())).String()
+	return []Proposal{repair(text, "In `%s`, `%s` may be left out after `%s`", s.rule.Name, s.expr(), items[i-1])}
 }
 
 // isOperand reports whether a part is all that its rule, or its list, is made of.

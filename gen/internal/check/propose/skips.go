@@ -72,7 +72,7 @@ func (f *Failure) skips() (proposals []Proposal) {
 		}
 	}
 	if f.hasTokens() && f.hasSignOf(stock.Join, false) {
-		proposals = append(proposals, convention("join", Entry{Slot: "join", Text: "%join " + stock.Join.Body(""), Why: "The language has " + stock.Join.About}))
+		proposals = append(proposals, joining())
 		proposals = append(proposals, f.ignoring(stock.Join, "join")...)
 	}
 	return proposals

@@ -149,4 +149,5 @@ var Blanks = []Form{
 }
 
 // Join is the backslash that joins two lines.
-var Join = form("backslashes that join two lines", `"\\" "\r"? "\n"`, `\\\r?\n`)
+var Join = form("backslashes that join two lines", `"\\" "\r"? "\n"`, `\\\r?\n`).
+	shownBy(`(?i)backslash[^.]{0,80}(?:new ?line|next line|following line)|line continuation`)
