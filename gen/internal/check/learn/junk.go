@@ -6,6 +6,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/propose"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
 // Junk is text that no language has between its tokens, and for a change to the rules also words at random.
@@ -121,12 +122,28 @@ func (s *search) isLoose(t *trial) bool {
 	return s.slips(t) > s.helped(t)+1
 }
 
-// tightestFirst orders the first few of the candidates that score alike by the slips that they take.
+// tightestFirst orders the first few of the candidates that score alike by the
+// conflicts that they leave, and then by the slips that they take.
 func (s *search) tightestFirst(candidates []*candidate) {
 	const most = 4
 	tied := candidates[:min(len(candidates), most)]
 	if end := slices.IndexFunc(tied, func(c *candidate) bool { return c.score < tied[0].score || c.IsStock }); end >= 0 {
 		tied = tied[:end]
 	}
-	slices.SortStableFunc(tied, func(a, b *candidate) int { return s.slips(a.trial) - s.slips(b.trial) })
+	if len(tied) < 2 {
+		return
+	}
+	conflicts := map[*candidate]int{}
+	for _, c := range tied {
+		if finished := compile.Grammar(c.trial.Result.Result); finished.Automaton != nil {
+			conflicts[c] = len(finished.Automaton.Conflicts)
+			s.meter.pay(finished.Normal.Work)
+		}
+	}
+	slices.SortStableFunc(tied, func(a, b *candidate) int {
+		if conflicts[a] != conflicts[b] {
+			return conflicts[a] - conflicts[b]
+		}
+		return s.slips(a.trial) - s.slips(b.trial)
+	})
 }

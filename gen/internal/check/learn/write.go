@@ -47,7 +47,7 @@ func (s *search) write(files examples.Set) string {
 // describeGain compares the plan with one that lacks an entry.
 func (s *search) describeGain(i int) string {
 	if s.likely[s.current.plan[i].Slot] && len(s.valid) > 0 {
-		return "No file needs this, but the page suggests it."
+		return "No file needs this; it is a guess at what others will."
 	}
 	if len(s.valid)+len(s.invalid) == 0 {
 		return ""

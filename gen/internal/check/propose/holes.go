@@ -162,28 +162,10 @@ func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
 			text := "%replace " + grammar.SpellName(r.Name) + " ::= " + r.Body.String()
 			add(Entry{Slot: slotOf(r.Name), Text: text, Why: placed(r.Span) + "`" + r.Name + "` has an error; this is the reading that was used", Needed: true})
 		}
-		if loaded.Inferred.Lexing.Value == grammar.Characters {
-			for _, entry := range greedy(r, loaded.Diagnostics) {
-				add(entry)
-			}
-		}
 	}
 	if len(entries) == 0 {
 		for _, entry := range spelledOut(loaded) {
 			add(entry)
-		}
-	}
-	return entries
-}
-
-// greedy returns entries for the repetitions of a rule that are refused for stopping early.
-func greedy(r *grammar.Rule, findings diag.List) (entries []Entry) {
-	for e := range r.Body.All() {
-		if e.Lazy && slices.ContainsFunc(findings, func(d *diag.Diagnostic) bool { return d.Severity == diag.Error && d.Span == e.Span }) {
-			plain := e.WithItems(e.Items)
-			plain.Lazy = false
-			text := "%edit " + grammar.SpellName(r.Name) + ": " + e.String() + " => " + plain.String()
-			entries = append(entries, Entry{Slot: text, Text: text, Why: "Only a token can stop as early as it may; this matches more", Needed: true})
 		}
 	}
 	return entries

@@ -21,12 +21,7 @@ func (f *Failure) phrases() (proposals []Proposal) {
 			}
 			spellings := f.spellings(at, end)
 			for _, e := range spellings {
-				for _, host := range first(p.hosts(), mostHosts) {
-					proposals = append(proposals, alternative(host, e))
-				}
-				if isExtra {
-					proposals = append(proposals, p.asOption(e)...)
-				}
+				proposals = append(proposals, p.placesFor(e, isExtra)...)
 			}
 			runs += min(len(spellings), 1)
 			if runs == mostRuns {
@@ -38,6 +33,19 @@ func (f *Failure) phrases() (proposals []Proposal) {
 		proposals[i].IsBold = true
 	}
 	return proposals
+}
+
+// placesFor proposes a construct as an alternative and, if the text parses without
+// it, as an option. One that begins with a mark is more likely the end of something else.
+func (p position) placesFor(e *grammar.Expr, isExtra bool) []Proposal {
+	switch {
+	case !isExtra:
+		return p.asAlternative(e)
+	case isWord(e.Items[0].Text):
+		return p.anywhere(e)
+	default:
+		return append(p.asOption(e), p.asAlternative(e)...)
+	}
 }
 
 // runEnds returns where an unknown construct that starts at an offset might

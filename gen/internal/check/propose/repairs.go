@@ -26,11 +26,15 @@ func addition(passed site, e *grammar.Expr) Proposal {
 }
 
 // anywhere proposes an expression as an alternative to what could come, and as an option after what has.
-func (p position) anywhere(e *grammar.Expr) (proposals []Proposal) {
+func (p position) anywhere(e *grammar.Expr) []Proposal {
+	return append(p.asAlternative(e), p.asOption(e)...)
+}
+
+func (p position) asAlternative(e *grammar.Expr) (proposals []Proposal) {
 	for _, host := range first(p.hosts(), mostHosts) {
 		proposals = append(proposals, alternative(host, e))
 	}
-	return append(proposals, p.asOption(e)...)
+	return proposals
 }
 
 func (p position) asOption(e *grammar.Expr) (proposals []Proposal) {
@@ -171,10 +175,7 @@ func (f *Failure) lineEnds(p position, at int) []Proposal {
 	for _, s := range p.lastPassed() {
 		proposals = append(proposals, addition(s, repeated(ref(name), 0)))
 	}
-	for _, host := range first(p.hosts(), mostHosts) {
-		proposals = append(proposals, alternative(host, ref(name)))
-	}
-	return proposals
+	return append(proposals, p.asAlternative(ref(name))...)
 }
 
 // literalsAt returns the texts at an offset that could be literals of the language.
