@@ -36,7 +36,9 @@ type InputError struct {
 	Line, Column int
 	// Expected is every token that could have come, as the grammar spells it.
 	Expected []string
-	text     string
+	// Excerpt is the line of the input that has the error, and a line with a caret under the place.
+	Excerpt string
+	text    string
 }
 
 // Error returns "line:column: message".
@@ -47,13 +49,43 @@ func (e *InputError) Error() string { return e.text }
 func (p *Parser) Parse(content []byte) (*Tree, error) {
 	src, err := decode.Input(content)
 	if err != nil {
-		return nil, &InputError{Line: 1, Column: 1, text: fmt.Sprintf("1:1: %v", err)}
+		return nil, encodingError(err)
 	}
 	tree, err := p.parser.Parse(src)
 	if e, rejected := errors.AsType[*driver.SyntaxError](err); rejected {
-		return nil, &InputError{Line: e.Line, Column: e.Column, Expected: e.Expected, text: e.Error()}
+		p.parser.Explain(e, src)
+		return nil, inputError(e, src)
 	}
 	return &Tree{tree: tree}, nil
+}
+
+// ParseSource is Parse that goes on after errors, as the function of that name
+// in a generated package does. There is a tree unless the content cannot be decoded.
+func (p *Parser) ParseSource(content []byte) (*Tree, []*InputError) {
+	src, err := decode.Input(content)
+	if err != nil {
+		return nil, []*InputError{encodingError(err)}
+	}
+	if tree, err := p.parser.Parse(src); err == nil {
+		return &Tree{tree: tree}, nil
+	}
+	tree, source := p.parser.ParseSource(src)
+	var errs []*InputError
+	for _, e := range source.Errors {
+		errs = append(errs, inputError(e, src))
+	}
+	if tree == nil {
+		return nil, errs
+	}
+	return &Tree{tree: tree}, errs
+}
+
+func inputError(e *driver.SyntaxError, src string) *InputError {
+	return &InputError{Line: e.Line, Column: e.Column, Expected: e.Expected, Excerpt: e.Excerpt(src), text: e.Error()}
+}
+
+func encodingError(err error) *InputError {
+	return &InputError{Line: 1, Column: 1, text: fmt.Sprintf("1:1: %v", err)}
 }
 
 // Samples yields random sentences of the language without end, the same ones

@@ -9,6 +9,7 @@ import (
 	"go/token"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -26,13 +27,24 @@ type Source struct {
 // Driver returns the file of package driver with the given name, less ".go".
 func Driver(name string) Source { return sources()[name] }
 
-// ExportedNames returns the names that every generated package exports, in no order.
+// A ToolName is a name that a generated package exports unless a type of the
+// tree or a declaration of the user's has it. It then takes the suffix.
+type ToolName struct{ Name, Suffix string }
+
+// ToolNames returns those names.
+func ToolNames() []ToolName {
+	return []ToolName{{"Source", "Type"}, {"ParseSource", "Func"}, {"Complete", "Func"}, {"Completion", "Type"}}
+}
+
+// ExportedNames returns the names that every generated package exports, and that the tree's types must avoid.
 func ExportedNames() []string {
 	names := []string{"Visitor", "BaseVisitor"}
 	for _, source := range sources() {
 		names = append(names, source.exports...)
 	}
-	return names
+	return slices.DeleteFunc(names, func(name string) bool {
+		return slices.ContainsFunc(ToolNames(), func(tool ToolName) bool { return tool.Name == name })
+	})
 }
 
 // sources cannot fail: the files are compiled or tested with this package.

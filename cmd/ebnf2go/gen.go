@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"go/build"
 	"go/token"
+	"maps"
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"unicode"
@@ -49,6 +51,7 @@ package. gen never replaces a file that it did not write.`,
 			if pkg.Reason != "" {
 				fmt.Fprintln(os.Stderr, "ebnf2go: using the glr engine, not goyacc:", pkg.Reason)
 			}
+			defer noteRenamed(pkg)
 			if *check {
 				return checkFresh(pkg, *dir)
 			}
@@ -57,6 +60,12 @@ package. gen never replaces a file that it did not write.`,
 			return pkg.Write(*dir)
 		}
 	},
+}
+
+func noteRenamed(pkg *gen.Package) {
+	for _, usual := range slices.Sorted(maps.Keys(pkg.Renamed)) {
+		fmt.Fprintf(os.Stderr, "ebnf2go: the name %s is taken, so that part of the API is called %s\n", usual, pkg.Renamed[usual])
+	}
 }
 
 // packageIn returns the name for a package in dir.

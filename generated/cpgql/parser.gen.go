@@ -5,6 +5,8 @@
 // [Parse] returns the tree, whose root is a [*Root]. [Inspect], [Preorder] and
 // [Walk] traverse it, and [Text] and [LineColumn] lead from a [Node] back to
 // the input. [Tokens] is the lexer alone.
+//
+// For tools, [ParseSource] goes on after errors, and [Complete] says what may come at a place.
 package cpgql
 
 import (
@@ -15,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -25,7 +28,7 @@ func Parse(src string) (*Root, error) {
 	defer p.release()
 	root, err := p.parse(yyTokens, src, 0)
 	if err != nil {
-		return nil, err
+		return nil, p.explained(err, yyGrammarGuide, 0)
 	}
 	return root.(*Root), nil
 }
@@ -36,6 +39,9 @@ const (
 	yyNoToken    = yyFirstStart + 1 // no rule has it, so it stops the parse
 )
 
+// The grammar's rules come after those of yyTop and yyBind, which are numbered from 1.
+const yyFirstRule = 3
+
 // The limits that a parse can meet. They are the Err of a [SyntaxError].
 var (
 	ErrTooLarge     = errors.New("input is past the limit of 2 GiB")
@@ -43,7 +49,7 @@ var (
 	ErrTooAmbiguous = errors.New("input has too many readings: past the parser's work limit")
 )
 
-// A SyntaxError says where and why input was rejected. Parsing stops at the first one.
+// A SyntaxError says where and why input was rejected.
 type SyntaxError struct {
 	Offset int // in bytes, from 0
 	Line   int // from 1
@@ -57,34 +63,85 @@ type SyntaxError struct {
 	// Err is the limit that was met, if that is why parsing stopped. Then Expected is empty.
 	Err error
 
-	described bool // Found is a description, and no text of the input
+	message   string // if it says more than the fields do
+	described bool   // Found is a description, and no text of the input
 }
 
 // Error returns "line:column: message".
 func (e *SyntaxError) Error() string {
-	const longest = 40
 	at := fmt.Sprintf("%d:%d: ", e.Line, e.Column)
-	if e.Err != nil {
+	switch {
+	case e.Err != nil:
 		return at + e.Err.Error()
+	case e.message != "":
+		return at + e.message
+	case len(e.Expected) == 0:
+		return at + "unexpected " + e.found()
 	}
-	found := e.Found
+	return at + "unexpected " + e.found() + ", expected " + yyAnyOf(e.Expected)
+}
+
+func (e *SyntaxError) found() string {
 	switch {
 	case e.described:
-	case !utf8.ValidString(found):
-		found = "byte " + strconv.Quote(found) + " (not UTF-8)"
-	case utf8.RuneCountInString(found) > longest:
-		found = fmt.Sprintf("%.*q...", longest, found)
-	default:
-		found = strconv.Quote(found)
+		return e.Found
+	case !utf8.ValidString(e.Found):
+		return "byte " + strconv.Quote(e.Found) + " (not UTF-8)"
 	}
-	switch last := len(e.Expected) - 1; last {
-	case -1:
-		return at + "unexpected " + found
-	case 0:
-		return at + "unexpected " + found + ", expected " + e.Expected[0]
-	default:
-		return at + "unexpected " + found + ", expected " + strings.Join(e.Expected[:last], ", ") + " or " + e.Expected[last]
+	return yyQuoteFront(e.Found)
+}
+
+func yyQuoteFront(text string) string {
+	const longest = 40
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
+	return strconv.Quote(text)
+}
+
+func yyAnyOf(items []string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " or " + items[last]
+}
+
+// Excerpt returns two lines to show below the message: the line of src that has
+// the error, and a caret under the place. A long line is cut short on both sides.
+func (e *SyntaxError) Excerpt(src string) string {
+	const reach = 60
+	offset := max(0, min(e.Offset, len(src)))
+	line := src[strings.LastIndexAny(src[:offset], "\r\n")+1 : offset]
+	before, after := []rune(strings.TrimPrefix(line, yyByteOrderMark)), src[offset:]
+	if len(before) > reach {
+		before = append([]rune("..."), before[len(before)-reach:]...)
+	}
+	if end := strings.IndexAny(after, "\r\n"); end >= 0 {
+		after = after[:end]
+	}
+	if utf8.RuneCountInString(after) > reach {
+		after = fmt.Sprintf("%.*s...", reach, after)
+	}
+	// Control characters could drive the reader's terminal.
+	shown := strings.Map(func(r rune) rune {
+		if r != '\t' && !unicode.IsGraphic(r) {
+			return utf8.RuneError
+		}
+		return r
+	}, string(before)+after)
+	var indent strings.Builder
+	for _, r := range before {
+		switch {
+		case r == '\t':
+			indent.WriteByte('\t')
+		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul):
+			indent.WriteString("  ")
+		case !unicode.Is(unicode.Mn, r):
+			indent.WriteByte(' ')
+		}
+	}
+	return shown + "\n" + indent.String() + "^"
 }
 
 // Unwrap returns e.Err.
@@ -107,6 +164,7 @@ func LineColumn(src string, offset int) (line, column int) {
 }
 
 const (
+	yyMaxInput = math.MaxInt32
 	// yyMaxDepth bounds the parser's stack.
 	yyMaxDepth = 1_000_000
 	// yyMaxPooled bounds the stacks that are kept for the next parse.
@@ -120,9 +178,9 @@ type yyRun struct {
 	yyValues
 	yyNodes
 
-	trial    []int32  // for try
-	limit    error    // the one that was met, if any
-	expected []string // at stopAt
+	trial    []int32     // for try
+	limit    error       // the one that was met, if any
+	expected []TokenKind // at stopAt
 }
 
 var yyRuns = sync.Pool{New: func() any { return new(yyRun) }}
@@ -140,11 +198,11 @@ func (p *yyRun) release() {
 	yyRuns.Put(p)
 }
 
-// parse parses src by the start rule with the given number.
-func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
+// parse parses src by the start rule with the given number. Its error only lists what was expected.
+func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, *SyntaxError) {
 	p.reset(lexicon, src, p)
 	p.limit, p.expected = nil, nil
-	if len(src) > math.MaxInt32 {
+	if len(src) > yyMaxInput {
 		p.limit = ErrTooLarge
 	} else if p.run(start) && p.limit == nil {
 		return p.root(), nil
@@ -163,47 +221,55 @@ func (p *yyRun) deeper(size int) int {
 
 // syntaxError describes the failure that a parse has just stopped at.
 func (p *yyRun) syntaxError(start int) *SyntaxError {
-	err := &SyntaxError{Offset: p.start, Err: p.limit}
-	refusal := p.refusal
+	offset, found := p.start, p.refusal.at(p.start)
 	if p.limit == nil {
 		// An LR parser reduces before it sees that a token is wrong, and so forgets
 		// some of what could have come. Parsing again costs valid input nothing.
 		p.reset(p.lexicon, p.src, p)
 		p.releaseValues()
-		p.stopAt = err.Offset
-		p.slowDownAt(err.Offset)
+		p.stopAt = offset
+		p.slowDownAt(offset)
 		p.run(start)
-		err.Err = p.limit
 	}
-	if err.Err == nil {
-		if stray := p.strayByte(err.Offset); stray > err.Offset {
-			err.Offset = stray
-		} else {
-			err.Expected = p.expected
-		}
-	}
-	err.Line, err.Column = LineColumn(p.src, err.Offset)
-	switch {
-	case err.Offset == len(p.src):
-		err.Found, err.described = p.lexicon.Kinds[yyEnd].Name, true
-	case err.Offset == refusal.offset && refusal.found != "":
-		err.Found, err.described = refusal.found, true
-	default:
-		err.Found = p.textAt(err.Offset)
-	}
-	return err
+	return p.errorAt(offset, found, p.spell(p.expected))
 }
 
 // stop notes the tokens that could come where a second parse stops.
 func (p *yyRun) stop() {
-	for i, kind := range p.lexicon.Kinds[:p.lexicon.FirstSkipped] {
-		// Where a name is expected, that covers the keywords that may be names.
-		if p.accepts(TokenKind(i)) && (kind.SoftFor == 0 || !p.accepts(kind.SoftFor)) {
-			p.expected = append(p.expected, kind.Name)
+	for kind := yyEnd; kind < p.lexicon.FirstSkipped; kind++ {
+		if p.accepts(kind) {
+			p.expected = append(p.expected, kind)
 		}
 	}
-	slices.Sort(p.expected)
-	p.expected = slices.Compact(p.expected)
+}
+
+// errorAt returns the error at an offset. found is "", unless what stands there has no text.
+func (p *yyRun) errorAt(offset int, found string, expected []string) *SyntaxError {
+	err := &SyntaxError{Offset: offset, Found: found, Err: p.limit, described: true}
+	if p.limit == nil {
+		err.Offset = p.strayByte(offset)
+		if err.Offset == offset {
+			err.Expected = expected
+		}
+	}
+	err.Line, err.Column = LineColumn(p.src, err.Offset)
+	if err.Offset == len(p.src) {
+		err.Found = p.lexicon.Kinds[yyEnd].Name
+	} else if found == "" || err.Offset != offset {
+		err.Found, err.described = p.textAt(err.Offset), false
+	}
+	return err
+}
+
+// explained returns the error of a parse that has just failed, with words for the person who wrote the input.
+func (p *yyRun) explained(err *SyntaxError, guide *yyGuide, start int) *SyntaxError {
+	if err.Err == nil {
+		r := p.recognizer(guide, start)
+		if halt := r.read(r.first, math.MaxInt, true); !halt.done && halt.offset == err.Offset && r.limit == nil {
+			r.explain(err, halt)
+		}
+	}
+	return err
 }
 
 // strayByte returns the offset of a byte that is not UTF-8 and breaks off the
@@ -237,6 +303,18 @@ func (s *yyScanner) textAt(start int) string {
 	return s.src[start:end]
 }
 
+// spell returns expected tokens as a [SyntaxError] lists them.
+func (s *yyScanner) spell(expected []TokenKind) (names []string) {
+	for _, kind := range expected {
+		// Where a name is expected, that covers the keywords that may be names.
+		if k := s.lexicon.Kinds[kind]; k.SoftFor == 0 || !slices.Contains(expected, k.SoftFor) {
+			names = append(names, k.Name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
 // A yyEngine is an LR parser: goyacc's, or the GLR driver. This is all that the
 // rest of the package asks of one.
 //
@@ -258,6 +336,18 @@ type yyEngine interface {
 	ruleLength(rule int32) int
 	// gotoState returns the state that follows a reduction by rule down to state.
 	gotoState(state, rule int32) int32
+	// shiftState returns the state that follows the shift of a token, which must be possible.
+	shiftState(state int32, kind TokenKind) int32
+
+	// The recognizer has stacks of states alone, which never change. A yyVertex is the
+	// top of some: it has a state and a depth, and under gives the vertices below it.
+
+	// bottom returns the empty stack for a start rule.
+	bottom(start int) *yyVertex
+	// shifted returns the stacks after a token, or nil if none can take it.
+	shifted(heads []*yyVertex, kind TokenKind) []*yyVertex
+	// stillToRead returns those that cannot take the scanner's latest token, if they might take another.
+	stillToRead(heads []*yyVertex, kind TokenKind) []*yyVertex
 
 	// releaseEngine lets go of what the next parse cannot use.
 	releaseEngine()
@@ -368,6 +458,41 @@ func (p *yyRun) symbols() []yySymType { return (*p.stack)[:*p.top+1] }
 
 func yyStateOf(symbol *yySymType) int32 { return int32(symbol.yys) }
 
+// A yyVertex is the top of one of the recognizer's stacks.
+type yyVertex struct {
+	state, depth int32
+	below        [1]*yyVertex
+}
+
+func (v *yyVertex) under() []*yyVertex { return v.below[:min(v.depth, 1)] }
+
+func (p *yyRun) bottom(start int) *yyVertex {
+	const bindRule = -1 // it comes just before the grammar's own
+	return &yyVertex{state: p.shiftState(p.gotoState(0, bindRule), TokenKind(yyFirstStart+start))}
+}
+
+func (p *yyRun) shifted(heads []*yyVertex, kind TokenKind) []*yyVertex {
+	top := heads[0]
+	for {
+		action, operand := p.lookUp(top.state, kind)
+		switch {
+		case action == yyReject:
+			return nil
+		case action == yyShift && kind == yyEnd:
+			return heads
+		case action == yyShift:
+			return []*yyVertex{{operand, top.depth + 1, [1]*yyVertex{top}}}
+		}
+		for n := p.ruleLength(operand); n > 0; n-- {
+			top = top.below[0]
+		}
+		top = &yyVertex{p.gotoState(top.state, operand), top.depth + 1, [1]*yyVertex{top}}
+	}
+}
+
+// stillToRead returns nil, as there is only one stack.
+func (*yyRun) stillToRead([]*yyVertex, TokenKind) []*yyVertex { return nil }
+
 // The rest reads goyacc's own tables, as its parser does.
 
 func (*yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
@@ -381,12 +506,17 @@ func (*yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
 		}
 	}
 	switch rule := yyRule(int(state), token); {
-	case rule > 0:
-		return yyReduce, int32(rule)
-	case rule < 0:
+	case rule >= yyFirstRule:
+		return yyReduce, int32(rule - yyFirstRule)
+	case rule != 0 && kind == yyEnd: // a start rule is whole
 		return yyShift, state
 	}
 	return yyReject, 0
+}
+
+func (p *yyRun) shiftState(state int32, kind TokenKind) int32 {
+	_, next := p.lookUp(state, kind)
+	return next
 }
 
 // yyRule returns the rule that a state reduces by on a token: 0 for an error, less to accept.
@@ -406,10 +536,10 @@ func yyRule(state, token int) int {
 	return int(yyExca[i+1])
 }
 
-func (*yyRun) ruleLength(rule int32) int { return int(yyR2[rule]) }
+func (*yyRun) ruleLength(rule int32) int { return int(yyR2[rule+yyFirstRule]) }
 
 func (*yyRun) gotoState(state, rule int32) int32 {
-	nonterminal := int(yyR1[rule])
+	nonterminal := int(yyR1[rule+yyFirstRule])
 	usual := int(yyPgo[nonterminal])
 	if i := usual + int(state) + 1; i < yyLast && int(yyChk[yyAct[i]]) == -nonterminal {
 		return int32(yyAct[i])

@@ -5,10 +5,11 @@
 // [Parse] returns the tree, whose root is a [*Script]. [Inspect], [Preorder] and
 // [Walk] traverse it, and [Text] and [LineColumn] lead from a [Node] back to
 // the input. [Tokens] is the lexer alone.
+//
+// For tools, [ParseSource] goes on after errors, and [Complete] says what may come at a place.
 package gsql
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -16,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -26,7 +28,7 @@ func Parse(src string) (*Script, error) {
 	defer p.release()
 	root, err := p.parse(yyTokens, src, 0)
 	if err != nil {
-		return nil, err
+		return nil, p.explained(err, yyGrammarGuide, 0)
 	}
 	return root.(*Script), nil
 }
@@ -38,7 +40,7 @@ func ParseCreateQuery(src string) (*CreateQuery, error) {
 	defer p.release()
 	root, err := p.parse(yyTokens, src, 1)
 	if err != nil {
-		return nil, err
+		return nil, p.explained(err, yyGrammarGuide, 1)
 	}
 	return root.(*CreateQuery), nil
 }
@@ -50,7 +52,7 @@ func ParseExpr(src string) (Expr, error) {
 	defer p.release()
 	root, err := p.parse(yyTokens, src, 2)
 	if err != nil {
-		return nil, err
+		return nil, p.explained(err, yyGrammarGuide, 2)
 	}
 	return root.(Expr), nil
 }
@@ -67,7 +69,7 @@ var (
 	ErrTooAmbiguous = errors.New("input has too many readings: past the parser's work limit")
 )
 
-// A SyntaxError says where and why input was rejected. Parsing stops at the first one.
+// A SyntaxError says where and why input was rejected.
 type SyntaxError struct {
 	Offset int // in bytes, from 0
 	Line   int // from 1
@@ -81,34 +83,85 @@ type SyntaxError struct {
 	// Err is the limit that was met, if that is why parsing stopped. Then Expected is empty.
 	Err error
 
-	described bool // Found is a description, and no text of the input
+	message   string // if it says more than the fields do
+	described bool   // Found is a description, and no text of the input
 }
 
 // Error returns "line:column: message".
 func (e *SyntaxError) Error() string {
-	const longest = 40
 	at := fmt.Sprintf("%d:%d: ", e.Line, e.Column)
-	if e.Err != nil {
+	switch {
+	case e.Err != nil:
 		return at + e.Err.Error()
+	case e.message != "":
+		return at + e.message
+	case len(e.Expected) == 0:
+		return at + "unexpected " + e.found()
 	}
-	found := e.Found
+	return at + "unexpected " + e.found() + ", expected " + yyAnyOf(e.Expected)
+}
+
+func (e *SyntaxError) found() string {
 	switch {
 	case e.described:
-	case !utf8.ValidString(found):
-		found = "byte " + strconv.Quote(found) + " (not UTF-8)"
-	case utf8.RuneCountInString(found) > longest:
-		found = fmt.Sprintf("%.*q...", longest, found)
-	default:
-		found = strconv.Quote(found)
+		return e.Found
+	case !utf8.ValidString(e.Found):
+		return "byte " + strconv.Quote(e.Found) + " (not UTF-8)"
 	}
-	switch last := len(e.Expected) - 1; last {
-	case -1:
-		return at + "unexpected " + found
-	case 0:
-		return at + "unexpected " + found + ", expected " + e.Expected[0]
-	default:
-		return at + "unexpected " + found + ", expected " + strings.Join(e.Expected[:last], ", ") + " or " + e.Expected[last]
+	return yyQuoteFront(e.Found)
+}
+
+func yyQuoteFront(text string) string {
+	const longest = 40
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
+	return strconv.Quote(text)
+}
+
+func yyAnyOf(items []string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " or " + items[last]
+}
+
+// Excerpt returns two lines to show below the message: the line of src that has
+// the error, and a caret under the place. A long line is cut short on both sides.
+func (e *SyntaxError) Excerpt(src string) string {
+	const reach = 60
+	offset := max(0, min(e.Offset, len(src)))
+	line := src[strings.LastIndexAny(src[:offset], "\r\n")+1 : offset]
+	before, after := []rune(strings.TrimPrefix(line, yyByteOrderMark)), src[offset:]
+	if len(before) > reach {
+		before = append([]rune("..."), before[len(before)-reach:]...)
+	}
+	if end := strings.IndexAny(after, "\r\n"); end >= 0 {
+		after = after[:end]
+	}
+	if utf8.RuneCountInString(after) > reach {
+		after = fmt.Sprintf("%.*s...", reach, after)
+	}
+	// Control characters could drive the reader's terminal.
+	shown := strings.Map(func(r rune) rune {
+		if r != '\t' && !unicode.IsGraphic(r) {
+			return utf8.RuneError
+		}
+		return r
+	}, string(before)+after)
+	var indent strings.Builder
+	for _, r := range before {
+		switch {
+		case r == '\t':
+			indent.WriteByte('\t')
+		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul):
+			indent.WriteString("  ")
+		case !unicode.Is(unicode.Mn, r):
+			indent.WriteByte(' ')
+		}
+	}
+	return shown + "\n" + indent.String() + "^"
 }
 
 // Unwrap returns e.Err.
@@ -131,6 +184,7 @@ func LineColumn(src string, offset int) (line, column int) {
 }
 
 const (
+	yyMaxInput = math.MaxInt32
 	// yyMaxDepth bounds the parser's stack.
 	yyMaxDepth = 1_000_000
 	// yyMaxPooled bounds the stacks that are kept for the next parse.
@@ -144,9 +198,9 @@ type yyRun struct {
 	yyValues
 	yyNodes
 
-	trial    []int32  // for try
-	limit    error    // the one that was met, if any
-	expected []string // at stopAt
+	trial    []int32     // for try
+	limit    error       // the one that was met, if any
+	expected []TokenKind // at stopAt
 }
 
 var yyRuns = sync.Pool{New: func() any { return new(yyRun) }}
@@ -164,11 +218,11 @@ func (p *yyRun) release() {
 	yyRuns.Put(p)
 }
 
-// parse parses src by the start rule with the given number.
-func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
+// parse parses src by the start rule with the given number. Its error only lists what was expected.
+func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, *SyntaxError) {
 	p.reset(lexicon, src, p)
 	p.limit, p.expected = nil, nil
-	if len(src) > math.MaxInt32 {
+	if len(src) > yyMaxInput {
 		p.limit = ErrTooLarge
 	} else if p.run(start) && p.limit == nil {
 		return p.root(), nil
@@ -187,47 +241,55 @@ func (p *yyRun) deeper(size int) int {
 
 // syntaxError describes the failure that a parse has just stopped at.
 func (p *yyRun) syntaxError(start int) *SyntaxError {
-	err := &SyntaxError{Offset: p.start, Err: p.limit}
-	refusal := p.refusal
+	offset, found := p.start, p.refusal.at(p.start)
 	if p.limit == nil {
 		// An LR parser reduces before it sees that a token is wrong, and so forgets
 		// some of what could have come. Parsing again costs valid input nothing.
 		p.reset(p.lexicon, p.src, p)
 		p.releaseValues()
-		p.stopAt = err.Offset
-		p.slowDownAt(err.Offset)
+		p.stopAt = offset
+		p.slowDownAt(offset)
 		p.run(start)
-		err.Err = p.limit
 	}
-	if err.Err == nil {
-		if stray := p.strayByte(err.Offset); stray > err.Offset {
-			err.Offset = stray
-		} else {
-			err.Expected = p.expected
-		}
-	}
-	err.Line, err.Column = LineColumn(p.src, err.Offset)
-	switch {
-	case err.Offset == len(p.src):
-		err.Found, err.described = p.lexicon.Kinds[yyEnd].Name, true
-	case err.Offset == refusal.offset && refusal.found != "":
-		err.Found, err.described = refusal.found, true
-	default:
-		err.Found = p.textAt(err.Offset)
-	}
-	return err
+	return p.errorAt(offset, found, p.spell(p.expected))
 }
 
 // stop notes the tokens that could come where a second parse stops.
 func (p *yyRun) stop() {
-	for i, kind := range p.lexicon.Kinds[:p.lexicon.FirstSkipped] {
-		// Where a name is expected, that covers the keywords that may be names.
-		if p.accepts(TokenKind(i)) && (kind.SoftFor == 0 || !p.accepts(kind.SoftFor)) {
-			p.expected = append(p.expected, kind.Name)
+	for kind := yyEnd; kind < p.lexicon.FirstSkipped; kind++ {
+		if p.accepts(kind) {
+			p.expected = append(p.expected, kind)
 		}
 	}
-	slices.Sort(p.expected)
-	p.expected = slices.Compact(p.expected)
+}
+
+// errorAt returns the error at an offset. found is "", unless what stands there has no text.
+func (p *yyRun) errorAt(offset int, found string, expected []string) *SyntaxError {
+	err := &SyntaxError{Offset: offset, Found: found, Err: p.limit, described: true}
+	if p.limit == nil {
+		err.Offset = p.strayByte(offset)
+		if err.Offset == offset {
+			err.Expected = expected
+		}
+	}
+	err.Line, err.Column = LineColumn(p.src, err.Offset)
+	if err.Offset == len(p.src) {
+		err.Found = p.lexicon.Kinds[yyEnd].Name
+	} else if found == "" || err.Offset != offset {
+		err.Found, err.described = p.textAt(err.Offset), false
+	}
+	return err
+}
+
+// explained returns the error of a parse that has just failed, with words for the person who wrote the input.
+func (p *yyRun) explained(err *SyntaxError, guide *yyGuide, start int) *SyntaxError {
+	if err.Err == nil {
+		r := p.recognizer(guide, start)
+		if halt := r.read(r.first, math.MaxInt, true); !halt.done && halt.offset == err.Offset && r.limit == nil {
+			r.explain(err, halt)
+		}
+	}
+	return err
 }
 
 // strayByte returns the offset of a byte that is not UTF-8 and breaks off the
@@ -261,6 +323,18 @@ func (s *yyScanner) textAt(start int) string {
 	return s.src[start:end]
 }
 
+// spell returns expected tokens as a [SyntaxError] lists them.
+func (s *yyScanner) spell(expected []TokenKind) (names []string) {
+	for _, kind := range expected {
+		// Where a name is expected, that covers the keywords that may be names.
+		if k := s.lexicon.Kinds[kind]; k.SoftFor == 0 || !slices.Contains(expected, k.SoftFor) {
+			names = append(names, k.Name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
 // A yyEngine is an LR parser: goyacc's, or the GLR driver. This is all that the
 // rest of the package asks of one.
 //
@@ -282,6 +356,18 @@ type yyEngine interface {
 	ruleLength(rule int32) int
 	// gotoState returns the state that follows a reduction by rule down to state.
 	gotoState(state, rule int32) int32
+	// shiftState returns the state that follows the shift of a token, which must be possible.
+	shiftState(state int32, kind TokenKind) int32
+
+	// The recognizer has stacks of states alone, which never change. A yyVertex is the
+	// top of some: it has a state and a depth, and under gives the vertices below it.
+
+	// bottom returns the empty stack for a start rule.
+	bottom(start int) *yyVertex
+	// shifted returns the stacks after a token, or nil if none can take it.
+	shifted(heads []*yyVertex, kind TokenKind) []*yyVertex
+	// stillToRead returns those that cannot take the scanner's latest token, if they might take another.
+	stillToRead(heads []*yyVertex, kind TokenKind) []*yyVertex
 
 	// releaseEngine lets go of what the next parse cannot use.
 	releaseEngine()
@@ -390,10 +476,8 @@ const (
 )
 
 func (p *yyRun) run(start int) bool {
-	p.tables = p.parserTables()
+	p.prepare()
 	p.stack = append(p.stack[:0], yySymType{state: int32(start)})
-	p.resetGraph()
-	p.stepsLeft, p.creditedTo = yyStepLimit, 0
 	for {
 		outcome, kind := p.runPlain()
 		if outcome == yyUnfinished {
@@ -403,6 +487,12 @@ func (p *yyRun) run(start int) bool {
 			return outcome == yyAccepted
 		}
 	}
+}
+
+func (p *yyRun) prepare() {
+	p.tables, p.statesOnly = p.parserTables(), false
+	p.resetGraph()
+	p.stepsLeft, p.creditedTo = yyStepLimit, 0
 }
 
 // runPlain parses on one stack for as long as it can. It returns the token that it stopped at.
@@ -688,7 +778,7 @@ func (p *yyRun) copyOnto(e *yyEdge, below *yyVertex) *yyVertex {
 	v := &p.vertices.take(1)[0]
 	v.state, v.depth, v.linear = e.from.state, e.from.depth, below.linear
 	copied := p.link(v, below, e.rule, e.start, e.end)
-	copied.children, copied.rival, copied.demoted = e.children, e.rival, e.demoted
+	copied.children, copied.rival, copied.demoted, copied.priority, copied.empty = e.children, e.rival, e.demoted, e.priority, e.empty
 	return v
 }
 
@@ -762,6 +852,8 @@ type yyGraph struct {
 	fresh   []*yyEdge   // added to vertices that had already acted
 	path    []*yyEdge
 
+	// statesOnly leaves derivations out, where no tree is to be built.
+	statesOnly bool
 	// crossedMerge is set when a reduction passes a vertex where stacks have merged.
 	crossedMerge bool
 
@@ -813,11 +905,15 @@ func (g *yyGraph) releaseGraph() {
 
 // startGraph starts a graph whose one head is the top of the plain stack.
 func (p *yyRun) startGraph() {
+	p.makeRoomForStates()
+	top := len(p.stack) - 1
+	p.heads, p.read = append(p.heads, p.plainVertex(top)), p.stack[top].End
+}
+
+func (p *yyRun) makeRoomForStates() {
 	if len(p.byState) < int(p.tables.Accept) {
 		p.byState = make([]*yyVertex, p.tables.Accept)
 	}
-	top := len(p.stack) - 1
-	p.heads, p.read = append(p.heads, p.plainVertex(top)), p.stack[top].End
 }
 
 func (p *yyRun) plainVertex(depth int) *yyVertex {
@@ -961,15 +1057,19 @@ func (p *yyRun) derive(on *yyVertex, rule int32) {
 	}
 	for e := on.arrivals; e != nil; e = e.nextArrival {
 		if e.from == v {
-			p.weigh(e, rule)
+			if !p.statesOnly {
+				p.weigh(e, rule)
+			}
 			return
 		}
 	}
 	e := p.link(v, on, rule, 0, p.read)
-	e.children, e.demoted = p.children.take(len(p.path)), yyDemoted(p.path)
-	e.priority = p.pathPriority(rule)
-	e.empty = p.tables.MayLoop && !slices.ContainsFunc(p.path, (*yyEdge).hasTokens)
-	copy(e.children, p.path)
+	if !p.statesOnly {
+		e.children, e.demoted = p.children.take(len(p.path)), yyDemoted(p.path)
+		e.priority = p.pathPriority(rule)
+		e.empty = p.tables.MayLoop && !slices.ContainsFunc(p.path, (*yyEdge).hasTokens)
+		copy(e.children, p.path)
+	}
 	e.nextArrival, on.arrivals = on.arrivals, e
 	if v.acted {
 		p.fresh = append(p.fresh, e)
@@ -987,7 +1087,10 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 		return
 	}
 	demoted := yyDemoted(p.path)
-	lead := cmp.Or(e.demoted-demoted, priority-e.priority) // positive if p.path is better
+	lead := e.demoted - demoted // positive if p.path is better
+	if lead == 0 {
+		lead = priority - e.priority
+	}
 	if lead == 0 {
 		lead, _ = p.compareItems(p.shorterList(rule, p.path), p.shorterList(e.rule, e.children))
 	}
@@ -1050,7 +1153,7 @@ func yyDemoted(symbols []*yyEdge) (count int32) {
 
 // shorterList returns the list before its last item, or nil if the rule adds to no list.
 func (p *yyRun) shorterList(rule int32, children []*yyEdge) *yyEdge {
-	if rule >= 0 && p.tables.Extends[rule] {
+	if rule >= 0 && p.tables.Extends[rule] && !p.statesOnly {
 		return children[0]
 	}
 	return nil

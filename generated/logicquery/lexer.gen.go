@@ -1287,6 +1287,13 @@ type yyScanner struct {
 	keepSkipped bool
 	skipped     []Token
 
+	// edits change the stream of tokens, and edited is how many of them have been made.
+	edits  []*yyEdit
+	edited int
+	// lenient takes any indentation, and unclosed is the latest token that had no closer.
+	lenient  bool
+	unclosed TokenKind
+
 	// stopAt is the offset at which a second parse is to stop.
 	stopAt int
 	// refusal is the furthest place where the parser could not take a token that has no text.
@@ -1296,6 +1303,13 @@ type yyScanner struct {
 type yyRefusal struct {
 	offset int
 	found  string // in words
+}
+
+func (r yyRefusal) at(offset int) string {
+	if r.offset != offset {
+		return ""
+	}
+	return r.found
 }
 
 // A yyAcceptor is the parser, as the scanner sees it.
@@ -1309,13 +1323,13 @@ type yyAcceptor interface {
 // A yyCursor is all that decides which tokens come next, the parser aside. It
 // is a value, so that each fork of the parser can have its own.
 type yyCursor struct {
-	layout yyLayoutState
-	offset int
+	layout         yyLayoutState
+	offset, edited int
 }
 
-func (s *yyScanner) cursor() yyCursor { return yyCursor{s.layout, s.end} }
+func (s *yyScanner) cursor() yyCursor { return yyCursor{s.layout, s.end, s.edited} }
 
-func (s *yyScanner) seek(c yyCursor) { s.layout, s.end = c.layout, c.offset }
+func (s *yyScanner) seek(c yyCursor) { s.layout, s.end, s.edited = c.layout, c.offset, c.edited }
 
 const yyByteOrderMark = "\uFEFF"
 
@@ -1337,6 +1351,11 @@ func (s *yyScanner) nextFreeForm() TokenKind {
 	for {
 		kind := s.scan()
 		if kind == yyContested {
+			if s.edits != nil {
+				if kind, inserted := s.applyEdits(); inserted {
+					return kind
+				}
+			}
 			s.findCandidates()
 			kind = s.choose()
 		}
@@ -1406,6 +1425,11 @@ type (
 // next returns the kind of the next token, which is at s.start. It is
 // TokenInvalid if the parser can accept none, and yyTied if several tie.
 func (s *yyScanner) next() TokenKind { return s.nextFreeForm() }
+
+func (yyLayoutState) equal(yyLayoutState) bool { return true }
+
+// leaveOut makes the scanner forget the latest token, which came after a cursor.
+func (s *yyScanner) leaveOut(yyCursor, yyLexeme) {}
 
 // take settles a tie in favour of one kind.
 func (s *yyScanner) take(TokenKind) {}

@@ -94,7 +94,7 @@ func TestTree(t *testing.T) {
 func TestSyntaxErrors(t *testing.T) {
 	for src, want := range map[string]string{
 		"":                                `1:1: unexpected end of input, expected "Find"`,
-		"Find(WHERE)":                     `1:6: unexpected "WHERE", expected IDENTIFIER`,
+		"Find(WHERE)":                     `1:6: unexpected "WHERE", expected IDENTIFIER; "WHERE" is a reserved word`,
 		"Find(P) WHERE a IN 5":            `1:20: unexpected "5", expected "["`,
 		"Find(P) WHEREa == 1":             `1:9: unexpected "WHEREa", expected "FOLLOWS", "WHERE" or end of input`,
 		"Find(P) WHERE a == 1 == 2":       `1:22: unexpected "==", expected "AND", "FOLLOWS", "OR" or end of input`,

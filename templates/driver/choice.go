@@ -1,9 +1,6 @@
 package driver
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // weigh decides between the derivation that an edge has, and p.path by rule.
 // Precedence has had its say in the tables. Then tokens of higher rank win, as a
@@ -16,7 +13,10 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 		return
 	}
 	demoted := yyDemoted(p.path)
-	lead := cmp.Or(e.demoted-demoted, priority-e.priority) // positive if p.path is better
+	lead := e.demoted - demoted // positive if p.path is better
+	if lead == 0 {
+		lead = priority - e.priority
+	}
 	if lead == 0 {
 		lead, _ = p.compareItems(p.shorterList(rule, p.path), p.shorterList(e.rule, e.children))
 	}
@@ -79,7 +79,7 @@ func yyDemoted(symbols []*yyEdge) (count int32) {
 
 // shorterList returns the list before its last item, or nil if the rule adds to no list.
 func (p *yyRun) shorterList(rule int32, children []*yyEdge) *yyEdge {
-	if rule >= 0 && p.tables.Extends[rule] {
+	if rule >= 0 && p.tables.Extends[rule] && !p.statesOnly {
 		return children[0]
 	}
 	return nil

@@ -86,6 +86,7 @@ func (s *yyScanner) completeCandidates() bool {
 	}
 	end, closed := s.runToCloser(enclosure, openerEnd)
 	if !closed {
+		s.unclosed = enclosure.Kind
 		s.end = end // so that Tokens does not read the same text again and again
 		return false
 	}

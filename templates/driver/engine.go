@@ -21,6 +21,18 @@ type yyEngine interface {
 	ruleLength(rule int32) int
 	// gotoState returns the state that follows a reduction by rule down to state.
 	gotoState(state, rule int32) int32
+	// shiftState returns the state that follows the shift of a token, which must be possible.
+	shiftState(state int32, kind TokenKind) int32
+
+	// The recognizer has stacks of states alone, which never change. A yyVertex is the
+	// top of some: it has a state and a depth, and under gives the vertices below it.
+
+	// bottom returns the empty stack for a start rule.
+	bottom(start int) *yyVertex
+	// shifted returns the stacks after a token, or nil if none can take it.
+	shifted(heads []*yyVertex, kind TokenKind) []*yyVertex
+	// stillToRead returns those that cannot take the scanner's latest token, if they might take another.
+	stillToRead(heads []*yyVertex, kind TokenKind) []*yyVertex
 
 	// releaseEngine lets go of what the next parse cannot use.
 	releaseEngine()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -15,7 +16,7 @@ var (
 	ErrTooAmbiguous = errors.New("input has too many readings: past the parser's work limit")
 )
 
-// A SyntaxError says where and why input was rejected. Parsing stops at the first one.
+// A SyntaxError says where and why input was rejected.
 type SyntaxError struct {
 	Offset int // in bytes, from 0
 	Line   int // from 1
@@ -29,34 +30,85 @@ type SyntaxError struct {
 	// Err is the limit that was met, if that is why parsing stopped. Then Expected is empty.
 	Err error
 
-	described bool // Found is a description, and no text of the input
+	message   string // if it says more than the fields do
+	described bool   // Found is a description, and no text of the input
 }
 
 // Error returns "line:column: message".
 func (e *SyntaxError) Error() string {
-	const longest = 40
 	at := fmt.Sprintf("%d:%d: ", e.Line, e.Column)
-	if e.Err != nil {
+	switch {
+	case e.Err != nil:
 		return at + e.Err.Error()
+	case e.message != "":
+		return at + e.message
+	case len(e.Expected) == 0:
+		return at + "unexpected " + e.found()
 	}
-	found := e.Found
+	return at + "unexpected " + e.found() + ", expected " + yyAnyOf(e.Expected)
+}
+
+func (e *SyntaxError) found() string {
 	switch {
 	case e.described:
-	case !utf8.ValidString(found):
-		found = "byte " + strconv.Quote(found) + " (not UTF-8)"
-	case utf8.RuneCountInString(found) > longest:
-		found = fmt.Sprintf("%.*q...", longest, found)
-	default:
-		found = strconv.Quote(found)
+		return e.Found
+	case !utf8.ValidString(e.Found):
+		return "byte " + strconv.Quote(e.Found) + " (not UTF-8)"
 	}
-	switch last := len(e.Expected) - 1; last {
-	case -1:
-		return at + "unexpected " + found
-	case 0:
-		return at + "unexpected " + found + ", expected " + e.Expected[0]
-	default:
-		return at + "unexpected " + found + ", expected " + strings.Join(e.Expected[:last], ", ") + " or " + e.Expected[last]
+	return yyQuoteFront(e.Found)
+}
+
+func yyQuoteFront(text string) string {
+	const longest = 40
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
 	}
+	return strconv.Quote(text)
+}
+
+func yyAnyOf(items []string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " or " + items[last]
+}
+
+// Excerpt returns two lines to show below the message: the line of src that has
+// the error, and a caret under the place. A long line is cut short on both sides.
+func (e *SyntaxError) Excerpt(src string) string {
+	const reach = 60
+	offset := max(0, min(e.Offset, len(src)))
+	line := src[strings.LastIndexAny(src[:offset], "\r\n")+1 : offset]
+	before, after := []rune(strings.TrimPrefix(line, yyByteOrderMark)), src[offset:]
+	if len(before) > reach {
+		before = append([]rune("..."), before[len(before)-reach:]...)
+	}
+	if end := strings.IndexAny(after, "\r\n"); end >= 0 {
+		after = after[:end]
+	}
+	if utf8.RuneCountInString(after) > reach {
+		after = fmt.Sprintf("%.*s...", reach, after)
+	}
+	// Control characters could drive the reader's terminal.
+	shown := strings.Map(func(r rune) rune {
+		if r != '\t' && !unicode.IsGraphic(r) {
+			return utf8.RuneError
+		}
+		return r
+	}, string(before)+after)
+	var indent strings.Builder
+	for _, r := range before {
+		switch {
+		case r == '\t':
+			indent.WriteByte('\t')
+		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul):
+			indent.WriteString("  ")
+		case !unicode.Is(unicode.Mn, r):
+			indent.WriteByte(' ')
+		}
+	}
+	return shown + "\n" + indent.String() + "^"
 }
 
 // Unwrap returns e.Err.

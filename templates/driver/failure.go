@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -8,47 +9,55 @@ import (
 
 // syntaxError describes the failure that a parse has just stopped at.
 func (p *yyRun) syntaxError(start int) *SyntaxError {
-	err := &SyntaxError{Offset: p.start, Err: p.limit}
-	refusal := p.refusal
+	offset, found := p.start, p.refusal.at(p.start)
 	if p.limit == nil {
 		// An LR parser reduces before it sees that a token is wrong, and so forgets
 		// some of what could have come. Parsing again costs valid input nothing.
 		p.reset(p.lexicon, p.src, p)
 		p.releaseValues()
-		p.stopAt = err.Offset
-		p.slowDownAt(err.Offset)
+		p.stopAt = offset
+		p.slowDownAt(offset)
 		p.run(start)
-		err.Err = p.limit
 	}
-	if err.Err == nil {
-		if stray := p.strayByte(err.Offset); stray > err.Offset {
-			err.Offset = stray
-		} else {
-			err.Expected = p.expected
-		}
-	}
-	err.Line, err.Column = LineColumn(p.src, err.Offset)
-	switch {
-	case err.Offset == len(p.src):
-		err.Found, err.described = p.lexicon.Kinds[yyEnd].Name, true
-	case err.Offset == refusal.offset && refusal.found != "":
-		err.Found, err.described = refusal.found, true
-	default:
-		err.Found = p.textAt(err.Offset)
-	}
-	return err
+	return p.errorAt(offset, found, p.spell(p.expected))
 }
 
 // stop notes the tokens that could come where a second parse stops.
 func (p *yyRun) stop() {
-	for i, kind := range p.lexicon.Kinds[:p.lexicon.FirstSkipped] {
-		// Where a name is expected, that covers the keywords that may be names.
-		if p.accepts(TokenKind(i)) && (kind.SoftFor == 0 || !p.accepts(kind.SoftFor)) {
-			p.expected = append(p.expected, kind.Name)
+	for kind := yyEnd; kind < p.lexicon.FirstSkipped; kind++ {
+		if p.accepts(kind) {
+			p.expected = append(p.expected, kind)
 		}
 	}
-	slices.Sort(p.expected)
-	p.expected = slices.Compact(p.expected)
+}
+
+// errorAt returns the error at an offset. found is "", unless what stands there has no text.
+func (p *yyRun) errorAt(offset int, found string, expected []string) *SyntaxError {
+	err := &SyntaxError{Offset: offset, Found: found, Err: p.limit, described: true}
+	if p.limit == nil {
+		err.Offset = p.strayByte(offset)
+		if err.Offset == offset {
+			err.Expected = expected
+		}
+	}
+	err.Line, err.Column = LineColumn(p.src, err.Offset)
+	if err.Offset == len(p.src) {
+		err.Found = p.lexicon.Kinds[yyEnd].Name
+	} else if found == "" || err.Offset != offset {
+		err.Found, err.described = p.textAt(err.Offset), false
+	}
+	return err
+}
+
+// explained returns the error of a parse that has just failed, with words for the person who wrote the input.
+func (p *yyRun) explained(err *SyntaxError, guide *yyGuide, start int) *SyntaxError {
+	if err.Err == nil {
+		r := p.recognizer(guide, start)
+		if halt := r.read(r.first, math.MaxInt, true); !halt.done && halt.offset == err.Offset && r.limit == nil {
+			r.explain(err, halt)
+		}
+	}
+	return err
 }
 
 // strayByte returns the offset of a byte that is not UTF-8 and breaks off the
@@ -80,4 +89,16 @@ func (s *yyScanner) textAt(start int) string {
 		end = max(end, len(s.src)-len(rest))
 	}
 	return s.src[start:end]
+}
+
+// spell returns expected tokens as a [SyntaxError] lists them.
+func (s *yyScanner) spell(expected []TokenKind) (names []string) {
+	for _, kind := range expected {
+		// Where a name is expected, that covers the keywords that may be names.
+		if k := s.lexicon.Kinds[kind]; k.SoftFor == 0 || !slices.Contains(expected, k.SoftFor) {
+			names = append(names, k.Name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }

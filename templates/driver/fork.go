@@ -200,6 +200,6 @@ func (p *yyRun) copyOnto(e *yyEdge, below *yyVertex) *yyVertex {
 	v := &p.vertices.take(1)[0]
 	v.state, v.depth, v.linear = e.from.state, e.from.depth, below.linear
 	copied := p.link(v, below, e.rule, e.start, e.end)
-	copied.children, copied.rival, copied.demoted = e.children, e.rival, e.demoted
+	copied.children, copied.rival, copied.demoted, copied.priority, copied.empty = e.children, e.rival, e.demoted, e.priority, e.empty
 	return v
 }

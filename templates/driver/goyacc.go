@@ -73,6 +73,41 @@ func (p *yyRun) symbols() []yySymType { return (*p.stack)[:*p.top+1] }
 
 func yyStateOf(symbol *yySymType) int32 { return int32(symbol.yys) }
 
+// A yyVertex is the top of one of the recognizer's stacks.
+type yyVertex struct {
+	state, depth int32
+	below        [1]*yyVertex
+}
+
+func (v *yyVertex) under() []*yyVertex { return v.below[:min(v.depth, 1)] }
+
+func (p *yyRun) bottom(start int) *yyVertex {
+	const bindRule = -1 // it comes just before the grammar's own
+	return &yyVertex{state: p.shiftState(p.gotoState(0, bindRule), TokenKind(yyFirstStart+start))}
+}
+
+func (p *yyRun) shifted(heads []*yyVertex, kind TokenKind) []*yyVertex {
+	top := heads[0]
+	for {
+		action, operand := p.lookUp(top.state, kind)
+		switch {
+		case action == yyReject:
+			return nil
+		case action == yyShift && kind == yyEnd:
+			return heads
+		case action == yyShift:
+			return []*yyVertex{{operand, top.depth + 1, [1]*yyVertex{top}}}
+		}
+		for n := p.ruleLength(operand); n > 0; n-- {
+			top = top.below[0]
+		}
+		top = &yyVertex{p.gotoState(top.state, operand), top.depth + 1, [1]*yyVertex{top}}
+	}
+}
+
+// stillToRead returns nil, as there is only one stack.
+func (*yyRun) stillToRead([]*yyVertex, TokenKind) []*yyVertex { return nil }
+
 // The rest reads goyacc's own tables, as its parser does.
 
 func (*yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
@@ -86,12 +121,17 @@ func (*yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
 		}
 	}
 	switch rule := yyRule(int(state), token); {
-	case rule > 0:
-		return yyReduce, int32(rule)
-	case rule < 0:
+	case rule >= yyFirstRule:
+		return yyReduce, int32(rule - yyFirstRule)
+	case rule != 0 && kind == yyEnd: // a start rule is whole
 		return yyShift, state
 	}
 	return yyReject, 0
+}
+
+func (p *yyRun) shiftState(state int32, kind TokenKind) int32 {
+	_, next := p.lookUp(state, kind)
+	return next
 }
 
 // yyRule returns the rule that a state reduces by on a token: 0 for an error, less to accept.
@@ -111,10 +151,10 @@ func yyRule(state, token int) int {
 	return int(yyExca[i+1])
 }
 
-func (*yyRun) ruleLength(rule int32) int { return int(yyR2[rule]) }
+func (*yyRun) ruleLength(rule int32) int { return int(yyR2[rule+yyFirstRule]) }
 
 func (*yyRun) gotoState(state, rule int32) int32 {
-	nonterminal := int(yyR1[rule])
+	nonterminal := int(yyR1[rule+yyFirstRule])
 	usual := int(yyPgo[nonterminal])
 	if i := usual + int(state) + 1; i < yyLast && int(yyChk[yyAct[i]]) == -nonterminal {
 		return int32(yyAct[i])

@@ -72,6 +72,8 @@ type yyGraph struct {
 	fresh   []*yyEdge   // added to vertices that had already acted
 	path    []*yyEdge
 
+	// statesOnly leaves derivations out, where no tree is to be built.
+	statesOnly bool
 	// crossedMerge is set when a reduction passes a vertex where stacks have merged.
 	crossedMerge bool
 
@@ -123,11 +125,15 @@ func (g *yyGraph) releaseGraph() {
 
 // startGraph starts a graph whose one head is the top of the plain stack.
 func (p *yyRun) startGraph() {
+	p.makeRoomForStates()
+	top := len(p.stack) - 1
+	p.heads, p.read = append(p.heads, p.plainVertex(top)), p.stack[top].End
+}
+
+func (p *yyRun) makeRoomForStates() {
 	if len(p.byState) < int(p.tables.Accept) {
 		p.byState = make([]*yyVertex, p.tables.Accept)
 	}
-	top := len(p.stack) - 1
-	p.heads, p.read = append(p.heads, p.plainVertex(top)), p.stack[top].End
 }
 
 func (p *yyRun) plainVertex(depth int) *yyVertex {
@@ -271,15 +277,19 @@ func (p *yyRun) derive(on *yyVertex, rule int32) {
 	}
 	for e := on.arrivals; e != nil; e = e.nextArrival {
 		if e.from == v {
-			p.weigh(e, rule)
+			if !p.statesOnly {
+				p.weigh(e, rule)
+			}
 			return
 		}
 	}
 	e := p.link(v, on, rule, 0, p.read)
-	e.children, e.demoted = p.children.take(len(p.path)), yyDemoted(p.path)
-	e.priority = p.pathPriority(rule)
-	e.empty = p.tables.MayLoop && !slices.ContainsFunc(p.path, (*yyEdge).hasTokens)
-	copy(e.children, p.path)
+	if !p.statesOnly {
+		e.children, e.demoted = p.children.take(len(p.path)), yyDemoted(p.path)
+		e.priority = p.pathPriority(rule)
+		e.empty = p.tables.MayLoop && !slices.ContainsFunc(p.path, (*yyEdge).hasTokens)
+		copy(e.children, p.path)
+	}
 	e.nextArrival, on.arrivals = on.arrivals, e
 	if v.acted {
 		p.fresh = append(p.fresh, e)

@@ -26,6 +26,10 @@ type (
 	Enclosure = yyEnclosure
 	// Delimiter is the opener or closer of an Enclosure or a Mode.
 	Delimiter = yyDelimiter
+	// Guide is what messages, recovery and completion know of the grammar.
+	Guide = yyGuide
+	// TokenGuide is how a kind of token is spoken of.
+	TokenGuide = yyTokenGuide
 	// Tables is the LR automaton.
 	Tables = yyTables
 )
@@ -113,6 +117,32 @@ func (program *Program) Try(src string, start int) Attempt {
 	p.reset(program.Lexicon, src, p)
 	accepted := p.run(start) && p.limit == nil
 	return Attempt{accepted, p.start, yyStepLimit + p.stepsEarned - p.stepsLeft}
+}
+
+// Explain gives an error that Parse returned for src the words that a generated package would.
+func (program *Program) Explain(err *SyntaxError, guide *Guide, src string) {
+	p := yyNewRun()
+	defer p.release()
+	p.program, p.lexicon, p.src = program, program.Lexicon, src
+	_ = p.explained(err, guide, 0) // which is err
+}
+
+type yyRoot = *Tree
+
+// ParseSource parses src by the first start rule, and goes on after errors.
+func (program *Program) ParseSource(guide *Guide, src string) *Source {
+	p := yyNewRun()
+	defer p.release()
+	p.program = program
+	return p.parseSource(program.Lexicon, guide, src)
+}
+
+// Complete returns the tokens that may come at an offset of src.
+func (program *Program) Complete(guide *Guide, src string, offset int) []Completion {
+	p := yyNewRun()
+	defer p.release()
+	p.program = program
+	return p.complete(program.Lexicon, guide, src, offset)
 }
 
 // A Stop is where a parser stands before some token.
@@ -233,6 +263,8 @@ type yyNodes struct {
 
 // yyTokens is the lexicon of a generated package. Here each Program has its own.
 var yyTokens *yyLexicon
+
+var yyGrammarGuide *yyGuide
 
 func (s *yyScanner) scan() TokenKind { return s.scanByTable() }
 

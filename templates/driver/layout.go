@@ -38,6 +38,8 @@ type yyScope struct {
 	mode  int
 	// text is the tag of the mode's opener, or the indentation.
 	text string
+	// silent marks indentation that a repair has let pass, and that ends with no token.
+	silent bool
 	// inner lists the first few scopes that were opened in this one, by sibling.
 	// Opening one again gives the same pointer, so that equal cursors compare equal.
 	inner, sibling *yyScope
@@ -68,6 +70,23 @@ type yyLayoutState struct {
 	madeUp TokenKind
 }
 
+func (a yyLayoutState) equal(b yyLayoutState) bool {
+	for a.scope != b.scope && a.scope != nil && b.scope != nil {
+		if a.scope.mode != b.scope.mode || a.scope.text != b.scope.text || a.scope.silent != b.scope.silent {
+			return false
+		}
+		a.scope, b.scope = a.scope.outer, b.scope.outer
+	}
+	return a == b
+}
+
+func (s *yyScanner) scope() *yyScope {
+	if s.layout.scope == nil {
+		s.layout.scope = &yyScope{}
+	}
+	return s.layout.scope
+}
+
 // next returns the kind of the next token, which is at s.start. It is
 // TokenInvalid if the parser can accept none, and yyTied if several tie.
 func (s *yyScanner) next() TokenKind {
@@ -75,10 +94,10 @@ func (s *yyScanner) next() TokenKind {
 	if l == nil {
 		return s.nextFreeForm()
 	}
-	if s.layout.scope == nil {
-		s.layout.scope = &yyScope{}
+	if kind, inserted := s.applyEdits(); inserted {
+		return kind
 	}
-	mode := &l.Modes[s.layout.scope.mode]
+	mode := &l.Modes[s.scope().mode]
 	s.startState = mode.StartState
 	owed := TokenKind(0)
 	if mode.Inserts {
@@ -146,7 +165,7 @@ func (s *yyScanner) take(kind TokenKind) {
 	if l == nil {
 		return
 	}
-	scope := s.layout.scope
+	scope := s.scope()
 	switch move := l.Modes[scope.mode].Moves[kind]; {
 	case move == yyLeaveMode:
 		scope = scope.outer
@@ -154,6 +173,16 @@ func (s *yyScanner) take(kind TokenKind) {
 		scope = scope.open(move, s.tagOf(l.Tagged[kind], s.start))
 	}
 	s.layout = yyLayoutState{scope: scope, owed: l.InsertAfter[kind]}
+}
+
+// leaveOut makes the scanner forget the latest token, which came after a cursor.
+func (s *yyScanner) leaveOut(before yyCursor, token yyLexeme) {
+	switch scope := s.layout.scope; {
+	case token.start < token.end:
+		s.layout = before.layout
+	case token.kind > yyEnd && token.kind == s.lexicon.Layout.Indent:
+		s.layout.scope = &yyScope{outer: scope.outer, text: scope.text, silent: true}
+	}
 }
 
 // makeUp gives a token that has no text, at an offset. If the parser cannot take
@@ -183,13 +212,17 @@ func (s *yyScanner) refuse(offset int, found string) TokenKind {
 func (s *yyScanner) changeIndentation(gap, lineStart int) TokenKind {
 	l, scope := s.lexicon.Layout, s.layout.scope
 	indentation, startsLine := s.indentation(gap, lineStart)
+	for startsLine && scope.silent && (!strings.HasPrefix(indentation, scope.text) || indentation == scope.outer.text) {
+		scope = scope.outer
+		s.layout.scope = scope
+	}
 	switch {
 	case !startsLine || indentation == scope.text:
 		return 0
 	case strings.HasPrefix(scope.text, indentation) && len(indentation) <= len(scope.outer.text):
 		s.layout.scope, s.candidates = scope.outer, s.candidates[:0]
 		return s.makeUp(l.Dedent, gap, s.start, "end of an indented block")
-	case strings.HasPrefix(indentation, scope.text):
+	case strings.HasPrefix(indentation, scope.text), s.lenient:
 		s.layout.scope, s.candidates = scope.open(0, indentation), s.candidates[:0]
 		return s.makeUp(l.Indent, s.start, s.start, "indentation")
 	}

@@ -66,10 +66,8 @@ const (
 )
 
 func (p *yyRun) run(start int) bool {
-	p.tables = p.parserTables()
+	p.prepare()
 	p.stack = append(p.stack[:0], yySymType{state: int32(start)})
-	p.resetGraph()
-	p.stepsLeft, p.creditedTo = yyStepLimit, 0
 	for {
 		outcome, kind := p.runPlain()
 		if outcome == yyUnfinished {
@@ -79,6 +77,12 @@ func (p *yyRun) run(start int) bool {
 			return outcome == yyAccepted
 		}
 	}
+}
+
+func (p *yyRun) prepare() {
+	p.tables, p.statesOnly = p.parserTables(), false
+	p.resetGraph()
+	p.stepsLeft, p.creditedTo = yyStepLimit, 0
 }
 
 // runPlain parses on one stack for as long as it can. It returns the token that it stopped at.

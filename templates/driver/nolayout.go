@@ -15,5 +15,10 @@ type (
 // TokenInvalid if the parser can accept none, and yyTied if several tie.
 func (s *yyScanner) next() TokenKind { return s.nextFreeForm() }
 
+func (yyLayoutState) equal(yyLayoutState) bool { return true }
+
+// leaveOut makes the scanner forget the latest token, which came after a cursor.
+func (s *yyScanner) leaveOut(yyCursor, yyLexeme) {}
+
 // take settles a tie in favour of one kind.
 func (s *yyScanner) take(TokenKind) {}

@@ -6,6 +6,7 @@ import (
 )
 
 const (
+	yyMaxInput = math.MaxInt32
 	// yyMaxDepth bounds the parser's stack.
 	yyMaxDepth = 1_000_000
 	// yyMaxPooled bounds the stacks that are kept for the next parse.
@@ -19,9 +20,9 @@ type yyRun struct {
 	yyValues
 	yyNodes
 
-	trial    []int32  // for try
-	limit    error    // the one that was met, if any
-	expected []string // at stopAt
+	trial    []int32     // for try
+	limit    error       // the one that was met, if any
+	expected []TokenKind // at stopAt
 }
 
 var yyRuns = sync.Pool{New: func() any { return new(yyRun) }}
@@ -39,11 +40,11 @@ func (p *yyRun) release() {
 	yyRuns.Put(p)
 }
 
-// parse parses src by the start rule with the given number.
-func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, error) {
+// parse parses src by the start rule with the given number. Its error only lists what was expected.
+func (p *yyRun) parse(lexicon *yyLexicon, src string, start int) (Node, *SyntaxError) {
 	p.reset(lexicon, src, p)
 	p.limit, p.expected = nil, nil
-	if len(src) > math.MaxInt32 {
+	if len(src) > yyMaxInput {
 		p.limit = ErrTooLarge
 	} else if p.run(start) && p.limit == nil {
 		return p.root(), nil

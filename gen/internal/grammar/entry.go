@@ -27,6 +27,7 @@ const (
 	OpPriority              // Priority, Args: Refs
 	OpCollapse              // Args: Refs
 	OpHide                  // Args: Refs
+	OpDescribe              // Args: a Ref; Body: a Literal
 	OpKeep                  // Args: Refs
 	OpInline                // Args: Refs
 	OpAcknowledge           // Args: Literals, the keys

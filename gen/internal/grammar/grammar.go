@@ -75,6 +75,8 @@ type Rule struct {
 	// KeepTokens gives a field to each token of the rule that the tree would
 	// otherwise drop: a hidden one, and an optional comma or semicolon.
 	KeepTokens bool
+	// Description is what syntax errors call the rule, or "" for words made of its name.
+	Description string
 	// Inline has its productions put in place of each use. The tree stays the same.
 	Inline bool
 }

@@ -35,7 +35,7 @@ func FuzzPackage(f *testing.F) {
 		if r.Diagnostics.HasErrors() || len(r.BNF.Productions) > 500 || len(r.Lexicon.Next) > 50_000 {
 			return
 		}
-		files, err := emit.Package(r, "p", emit.GLR)
+		files, _, err := emit.Package(r, emit.Options{Package: "p", Engine: emit.GLR})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -29,10 +29,26 @@ type trial struct {
 	inputs   []string
 }
 
+type input struct {
+	Text  string
+	Tools bool // try ParseSource and Complete too
+}
+
 type outcome struct {
 	Tree     map[string]any
 	Offset   int
 	Expected []string
+
+	Message, Repairs, Completions string
+}
+
+// withTools tries the tools on some of the inputs, as they take longer than parsing does.
+func withTools(texts []string) (inputs []input) {
+	const most = 60
+	for i, text := range texts {
+		inputs = append(inputs, input{text, i%(1+len(texts)/most) == 0})
+	}
+	return inputs
 }
 
 func mustCompile(t *testing.T, name, text string) *compile.Result {
@@ -45,16 +61,37 @@ func mustCompile(t *testing.T, name, text string) *compile.Result {
 }
 
 // interpreted returns what "ebnf2go parse" makes of an input.
-func interpreted(t *testing.T, p *interpret.Parser, input string) (o outcome) {
+func interpreted(t *testing.T, p *interpret.Parser, in input) (o outcome) {
 	t.Helper()
-	tree, err := p.Parse(input)
-	if e, rejected := errors.AsType[*driver.SyntaxError](err); rejected {
-		return outcome{Offset: e.Offset, Expected: e.Expected}
+	tree, err := p.Parse(in.Text)
+	e, rejected := errors.AsType[*driver.SyntaxError](err)
+	if rejected {
+		o.Offset, o.Expected = e.Offset, e.Expected
+	}
+	if in.Tools {
+		if rejected {
+			p.Explain(e, in.Text)
+		}
+		o.Message = fmt.Sprint(err)
+		for _, c := range p.Complete(in.Text, len(in.Text)/2) {
+			o.Completions += fmt.Sprintln(c.Text, c.Name, c.Pos, c.Rules)
+		}
+		var source *driver.Source
+		tree, source = p.ParseSource(in.Text)
+		o.Repairs = fmt.Sprintln(source.Errors)
+		for _, token := range append(source.Missing, source.Dropped...) {
+			o.Repairs += fmt.Sprintln(int(token.Kind), token.Pos, token.End)
+		}
+	}
+	if tree == nil {
+		return o
 	}
 	var text bytes.Buffer
 	if err := errors.Join(tree.WriteJSON(&text), json.Unmarshal(text.Bytes(), &o.Tree)); err != nil {
 		t.Fatal(err)
 	}
+	delete(o.Tree, "missing")
+	delete(o.Tree, "dropped")
 	return o
 }
 
@@ -73,7 +110,7 @@ func (m *module) write(name string, text []byte) {
 }
 
 func (m *module) add(pkg string, tr trial, engine emit.Engine) {
-	files, err := emit.Package(tr.compiled, pkg, engine)
+	files, _, err := emit.Package(tr.compiled, emit.Options{Package: pkg, Engine: engine})
 	if err != nil {
 		m.Fatalf("%s: %v", tr.name, err)
 	}
@@ -84,12 +121,29 @@ func (m *module) add(pkg string, tr trial, engine emit.Engine) {
 		m.write(filepath.Join(pkg, name), text)
 	}
 	fmt.Fprintf(&m.imports, "import \"trials/%s\"\n", pkg)
-	fmt.Fprintf(&m.parsers, `%q: func(src string) (nodes []node, _ error) {
-		root, err := %[1]s.Parse(src)
-		if err == nil {
-			%[1]s.Preorder(root)(func(n %[1]s.Node) bool { nodes = append(nodes, n); return true })
-		}
-		return nodes, err
+	fmt.Fprintf(&m.parsers, `%q: {
+		parse: func(src string) (nodes []node, _ error) {
+			root, err := %[1]s.Parse(src)
+			if err == nil {
+				%[1]s.Preorder(root)(func(n %[1]s.Node) bool { nodes = append(nodes, n); return true })
+			}
+			return nodes, err
+		},
+		parseSource: func(src string) (nodes []node, repairs string) {
+			source, _ := %[1]s.ParseSource(src)
+			%[1]s.Preorder(source.Root)(func(n %[1]s.Node) bool { nodes = append(nodes, n); return true })
+			repairs = fmt.Sprintln(source.Errors)
+			for _, token := range append(source.Missing, source.Dropped...) {
+				repairs += fmt.Sprintln(int(token.Kind), token.Pos, token.End)
+			}
+			return nodes, repairs
+		},
+		complete: func(src string) (text string) {
+			for _, c := range %[1]s.Complete(src, len(src)/2) {
+				text += fmt.Sprintln(c.Text, c.Name, c.Pos, c.Rules)
+			}
+			return text
+		},
 	},
 	`, pkg)
 }
@@ -112,13 +166,13 @@ func (m *module) goCommand(stdin []byte, args ...string) []byte {
 func runCompiled(t *testing.T, trials []trial) {
 	t.Helper()
 	m := &module{T: t, dir: t.TempDir()}
-	inputs, owner := map[string][]string{}, map[string]trial{}
+	inputs, owner := map[string][]input{}, map[string]trial{}
 	for i, tr := range trials {
 		for engine, name := range map[emit.Engine]string{emit.GLR: "glr", emit.Goyacc: "yacc"} {
 			if engine == emit.GLR || tr.compiled.NeedsGLR() == "" {
 				pkg := fmt.Sprint(name, i)
 				m.add(pkg, tr, engine)
-				inputs[pkg], owner[pkg] = tr.inputs, tr
+				inputs[pkg], owner[pkg] = withTools(tr.inputs), tr
 			}
 		}
 	}
@@ -127,7 +181,7 @@ func runCompiled(t *testing.T, trials []trial) {
 		t.Fatal(err)
 	}
 	m.write("main.go", runner)
-	m.write("parsers.go", fmt.Appendf(nil, "package main\n%s\nvar parsers = map[string]parser{\n%s}\n", &m.imports, &m.parsers))
+	m.write("parsers.go", fmt.Appendf(nil, "package main\nimport \"fmt\"\n%s\nvar parsers = map[string]parser{\n%s}\n", &m.imports, &m.parsers))
 	m.write("go.mod", []byte("module trials\n\ngo 1.21\n"))
 
 	stdin, err := json.Marshal(inputs)
@@ -138,9 +192,9 @@ func runCompiled(t *testing.T, trials []trial) {
 	m.goCommand(nil, "vet", "./...")
 	for pkg, tr := range owner {
 		p := interpret.New(tr.compiled)
-		for i, input := range tr.inputs {
+		for i, input := range inputs[pkg] {
 			if diff := cmp.Diff(interpreted(t, p, input), outcomes[pkg][i], cmpopts.EquateEmpty()); diff != "" {
-				t.Errorf("%s as %s, input %q (-interpreted +compiled):\n%s", tr.name, pkg, input, diff)
+				t.Errorf("%s as %s, input %q (-interpreted +compiled):\n%s", tr.name, pkg, input.Text, diff)
 				break
 			}
 		}

@@ -58,9 +58,9 @@ func (e *emitter) lexer() ([]byte, error) {
 	}
 	t.line("const yyFirstSkipped TokenKind = %d\n", e.Scanner.FirstSkipped)
 	writeScan(&t, e.Scanner, e.kinds)
-	drivers := []string{"tokens", "source", "nolayout", "scanner", "candidates"}
+	drivers := []string{"tokens", "tokensource", "nolayout", "scanner", "candidates"}
 	if e.Scanner.Layout != nil {
-		drivers = []string{"tokens", "source", "layout", "enclosure", "scanner", "candidates"}
+		drivers = []string{"tokens", "tokensource", "layout", "enclosure", "scanner", "candidates"}
 	}
 	return e.file("", t.String(), drivers...)
 }

@@ -76,7 +76,7 @@ func TestJuxtapositionAndNAryOperators(t *testing.T) {
 		inputs := slices.Clone(c.groups)
 		for i, want := range c.groups {
 			inputs[i] = strings.NewReplacer("[", "", "]", "").Replace(want)
-			if got := bracketed(interpreted(t, interpret.New(r), inputs[i]).Tree, inputs[i]); got != want {
+			if got := bracketed(interpreted(t, interpret.New(r), input{Text: inputs[i]}).Tree, inputs[i]); got != want {
 				t.Errorf("%s\ngot %s, want %s", c.grammar, got, want)
 			}
 		}

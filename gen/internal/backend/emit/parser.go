@@ -14,13 +14,15 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("// It is safe for concurrent use. Text in the tree is not copied from src.")
 		t.line("func %s(src string) (%s, error) {", root.Func, goType(root.Type))
 		t.line("p := yyNewRun()\ndefer p.release()")
-		t.line("root, err := p.parse(yyTokens, src, %d)\nif err != nil {\nreturn nil, err\n}\nreturn root.(%s), nil\n}\n", i, goType(root.Type))
+		t.line("root, err := p.parse(yyTokens, src, %d)\nif err != nil {\nreturn nil, p.explained(err, yyGrammarGuide, %[1]d)\n}\nreturn root.(%[2]s), nil\n}\n", i, goType(root.Type))
 	}
 	drivers := []string{"errors", "parser", "failure", "engine"}
 	if e.engine == Goyacc {
 		t.line("// goyacc's tokens are the kinds that are not skipped, then one for each start rule.")
 		t.line("const (\nyyFirstStart = int(yyFirstSkipped)")
 		t.line("yyNoToken = yyFirstStart + %d // no rule has it, so it stops the parse\n)", len(e.Model.Roots))
+		t.line("// The grammar's rules come after those of yyTop and yyBind, which are numbered from 1.")
+		t.line("const yyFirstRule = %d\n", len(e.Model.Roots)+2)
 		drivers = append(drivers, "goyacc")
 	} else {
 		t.line("func (*yyRun) parserTables() *yyTables { return yyAutomaton }\n")
@@ -41,5 +43,7 @@ func (e *emitter) packageComment() string {
 // [%s] returns the tree, whose root is a [%s]. [Inspect], [Preorder] and
 // [Walk] traverse it, and [Text] and [LineColumn] lead from a [Node] back to
 // the input. [Tokens] is the lexer alone.
-`, e.pkg, root.Func, goType(root.Type))
+//
+// For tools, [%s] goes on after errors, and [%s] says what may come at a place.
+`, e.pkg, root.Func, goType(root.Type), e.toolNames["ParseSource"], e.toolNames["Complete"])
 }

@@ -4,8 +4,11 @@ package interpret
 
 import (
 	"slices"
+	"sync"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/tables"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/action"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
@@ -16,20 +19,34 @@ import (
 type Parser struct {
 	compiled *compile.Result
 	program  driver.Program
+	shipped  func() *shippedParser
 	types    map[string]*shape.Type
 }
 
 // New returns a parser for a grammar that has an automaton.
 func New(r *compile.Result) *Parser {
-	p := &Parser{compiled: r, types: map[string]*shape.Type{}}
-	p.program = driver.Program{Lexicon: r.Scanner.Lexicon, Tables: tables.Build(r.Automaton)}
-	for _, terms := range r.Normal.Actions {
-		p.program.Actions = append(p.program.Actions, func(r driver.Reduction) int32 { return leave(r, terms) })
-	}
+	p := &Parser{compiled: r, program: newProgram(r, r.Normal), types: map[string]*shape.Type{}}
+	p.shipped = sync.OnceValue(func() *shippedParser { return newShippedParser(r) })
 	for _, t := range r.Model.Types {
 		p.types[t.Name] = t
 	}
 	return p
+}
+
+func newProgram(r *compile.Result, lowered *lower.Result) driver.Program {
+	program := driver.Program{Lexicon: r.Scanner.Lexicon, Tables: tables.Build(lowered.Automaton)}
+	mayHaveNoText := lowered.BNF.DerivesOnly(r.Layout.Inserted)
+	for production, terms := range lowered.Actions {
+		rhs := lowered.BNF.Productions[production].RHS
+		program.Actions = append(program.Actions, func(r driver.Reduction) int32 { return leave(reduction{r, rhs, mayHaveNoText}, terms) })
+	}
+	return program
+}
+
+type reduction struct {
+	driver.Reduction
+	rhs           []bnf.Symbol
+	mayHaveNoText []bool // by symbol
 }
 
 // Parse parses src by the first start rule. An error is a *driver.SyntaxError.
@@ -43,7 +60,7 @@ func (p *Parser) Parse(src string) (*Tree, error) {
 
 // leave puts the values of the terms on top of the stack, in place of those
 // of their symbols, and returns how many there are.
-func leave(r driver.Reduction, terms []action.Term) (count int32) {
+func leave(r reduction, terms []action.Term) (count int32) {
 	for len(terms) > 0 && terms[0].Kind == action.Pass {
 		count, terms = count+r.Count(terms[0].Lo), terms[1:]
 	}
@@ -60,7 +77,7 @@ func leave(r driver.Reduction, terms []action.Term) (count int32) {
 	return count
 }
 
-func leaveOne(r driver.Reduction, t action.Term) int32 {
+func leaveOne(r reduction, t action.Term) int32 {
 	switch t.Kind {
 	case action.Pass:
 		return r.Count(t.Lo)
@@ -85,6 +102,9 @@ func leaveOne(r driver.Reduction, t action.Term) int32 {
 		field := r.Pop(leave(r, inner.Terms))
 		if kind := inner.Field.Kind; kind == shape.Text || kind == shape.Flag {
 			field.Text = r.Text(inner.Lo, inner.Hi)
+		}
+		if inner.Field.Kind == shape.Flag && field.Text == "" && inner.Lo < inner.Hi && !r.mayHaveNoText[r.rhs[inner.Lo]] {
+			field.Numbers = []int{1} // a repair made the literal up, and generated code sets the flag without looking
 		}
 		fields[slices.Index(t.Type.Fields, inner.Field)] = field
 	}

@@ -17,6 +17,14 @@ func (t *Tree) WriteOutline(w io.Writer) error {
 	out := &outline{Writer: bufio.NewWriter(w)}
 	t.print(out)
 	out.WriteByte('\n')
+	if t.source != nil {
+		for _, token := range t.source.Missing {
+			fmt.Fprintf(out, "missing %s at offset %d\n", t.parser.tokenName(token.Kind), token.Pos)
+		}
+		for _, text := range t.source.Dropped {
+			fmt.Fprintf(out, "dropped %q at offset %d\n", text.Text, text.Pos)
+		}
+	}
 	return out.Flush()
 }
 
@@ -65,14 +73,36 @@ func (o *outline) scalar(f *shape.Field, value driver.Field, index int) {
 // WriteJSON writes the tree as one line of JSON. A node is an object with
 // "type", "pos" and "end", and its fields by their Go names.
 func (t *Tree) WriteJSON(w io.Writer) error {
-	out := &jsonLine{Writer: bufio.NewWriter(w)}
+	out := &jsonLine{Writer: bufio.NewWriter(w), repairs: t.repairsInJSON()}
 	t.print(out)
 	out.WriteByte('\n')
 	return out.Flush()
 }
 
+// repairsInJSON returns the members "missing" and "dropped", each after a comma, if they are not empty.
+func (t *Tree) repairsInJSON() (members string) {
+	if t.source == nil {
+		return ""
+	}
+	var missing, dropped []string
+	for _, token := range t.source.Missing {
+		missing = append(missing, fmt.Sprintf("[%d,%s]", token.Pos, quoteJSON(t.parser.tokenName(token.Kind))))
+	}
+	for _, text := range t.source.Dropped {
+		dropped = append(dropped, fmt.Sprintf("[%d,%d]", text.Pos, text.End))
+	}
+	if len(missing) > 0 {
+		members += `,"missing":[` + strings.Join(missing, ",") + "]"
+	}
+	if len(dropped) > 0 {
+		members += `,"dropped":[` + strings.Join(dropped, ",") + "]"
+	}
+	return members
+}
+
 type jsonLine struct {
 	*bufio.Writer
+	repairs    string // which go in the root
 	afterValue bool
 }
 
@@ -85,7 +115,8 @@ func (j *jsonLine) value(text string) {
 }
 
 func (j *jsonLine) openNode(n *driver.Tree) {
-	j.value(fmt.Sprintf(`{"type":"%s","pos":%d,"end":%d`, n.Type, n.Pos(), n.End()))
+	j.value(fmt.Sprintf(`{"type":"%s","pos":%d,"end":%d`, n.Type, n.Pos(), n.End()) + j.repairs)
+	j.repairs = ""
 }
 
 func (j *jsonLine) closeNode() { j.WriteByte('}') }

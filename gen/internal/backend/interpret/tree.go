@@ -16,6 +16,7 @@ type Tree struct {
 	src     string
 	root    *driver.Tree
 	choices []driver.Choice
+	source  *driver.Source // if the parse could make repairs
 }
 
 // A Choice is a place where the input had more than one parse.

@@ -28,11 +28,29 @@ func (in *inferrer) skipWhitespace(s spacing) {
 
 // skipLineEnds sees to it that line breaks are skipped where they are to insert a token.
 func (in *inferrer) skipLineEnds() {
-	skipsBreak := func(e *grammar.Expr) bool { return in.traitsOf(e).first.has(lineEnd) }
-	if in.g.Layout.InsertsAtLineEnds() && !slices.ContainsFunc(in.g.Skip, skipsBreak) {
+	if in.g.Layout.InsertsAtLineEnds() && !slices.ContainsFunc(in.g.Skip, in.isLineFeed) {
 		at := in.g.Layout.Insertions[0].Span
 		in.g.Skip = append(in.g.Skip, grammar.NewRepeat(at, grammar.NewClass(at, runes.Of("\r\n")), 1, grammar.Unbounded))
 	}
+}
+
+// isLineFeed reports whether e plainly matches a line feed by itself.
+func (in *inferrer) isLineFeed(e *grammar.Expr) bool {
+	switch e.Kind {
+	case grammar.Literal:
+		return e.Text == "\n"
+	case grammar.Class:
+		return e.Set.Contains('\n')
+	case grammar.Ref:
+		r := in.rules[e.Text]
+		return r != nil && !in.ruleTraits[r.Name].recursive && in.isLineFeed(r.Body)
+	case grammar.Seq:
+		required := slices.DeleteFunc(slices.Clone(e.Items), func(item *grammar.Expr) bool { return in.traitsOf(item).nullable })
+		return len(required) == 1 && in.isLineFeed(required[0])
+	case grammar.Choice, grammar.Pattern, grammar.Repeat:
+		return e.Min <= 1 && slices.ContainsFunc(e.Items, in.isLineFeed)
+	}
+	return false
 }
 
 // skipComments skips the grammar's own rules that are named as comments, and that nothing uses.

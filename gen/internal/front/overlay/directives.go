@@ -52,6 +52,8 @@ func (ed *Editor) direct(entry grammar.Entry) []mark {
 		return ed.mark(entry, func(r *grammar.Rule) { r.Collapse = true })
 	case grammar.OpHide:
 		return ed.mark(entry, func(r *grammar.Rule) { r.Hidden = true })
+	case grammar.OpDescribe:
+		return ed.mark(entry, func(r *grammar.Rule) { r.Description = entry.Body.Text })
 	case grammar.OpKeep:
 		return ed.mark(entry, func(r *grammar.Rule) { r.KeepTokens = true })
 	case grammar.OpInline:

@@ -39,7 +39,7 @@ func noEffects(t *testing.T, rules string) (messages []string) {
 // generated returns the code for a grammar, less the comments that quote it.
 func generated(t *testing.T, rules string) map[string]string {
 	t.Helper()
-	files, err := emit.Package(compile.Grammar(check(rules)), "p", emit.GLR)
+	files, _, err := emit.Package(compile.Grammar(check(rules)), emit.Options{Package: "p", Engine: emit.GLR})
 	if err != nil {
 		t.Fatalf("%s: %v", rules, err)
 	}

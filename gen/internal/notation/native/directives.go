@@ -33,6 +33,7 @@ var directives = map[string]func(parser, *grammar.Entry){
 	"inline":      onNames(grammar.OpInline),
 	"collapse":    onNames(grammar.OpCollapse),
 	"hide":        onNames(grammar.OpHide),
+	"describe":    parser.describe,
 	"keep":        onNames(grammar.OpKeep),
 	"ignorecase":  onKeywords(grammar.OpIgnoreCase),
 	"reserved":    onKeywords(grammar.OpReserve),
@@ -163,4 +164,13 @@ func (p parser) priority(e *grammar.Entry) {
 	}
 	p.Advance()
 	e.Op, e.Priority, e.Args = grammar.OpPriority, int(n), p.names()
+}
+
+func (p parser) describe(e *grammar.Entry) {
+	e.Op, e.Args = grammar.OpDescribe, []*grammar.Expr{p.ruleName()}
+	if !p.Peek().IsLiteral() {
+		p.Expected("words in quotes")
+		return
+	}
+	e.Body = p.Advance().Expr
 }

@@ -86,6 +86,11 @@ func decisions(g *grammar.Grammar) string {
 	b.WriteString(directive("%inline", names(g, func(r *grammar.Rule) bool { return r.Inline })))
 	b.WriteString(directive("%collapse", names(g, func(r *grammar.Rule) bool { return r.Collapse })))
 	b.WriteString(directive("%hide", names(g, func(r *grammar.Rule) bool { return r.Hidden })))
+	for _, r := range g.Rules {
+		if r.Description != "" {
+			b.WriteString("%describe " + grammar.SpellName(r.Name) + " " + strconv.Quote(r.Description) + "\n")
+		}
+	}
 	b.WriteString(directive("%keep", names(g, func(r *grammar.Rule) bool { return r.KeepTokens })))
 	for _, acknowledged := range g.Acknowledged {
 		b.WriteString("%acknowledge " + strconv.Quote(acknowledged.Key) + "\n")

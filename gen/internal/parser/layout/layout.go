@@ -74,7 +74,7 @@ func (p *planner) addInsertion(insertion grammar.Insertion) {
 	}
 	for terminal := 1; len(insertion.Neighbours) == 0 && terminal < len(table); terminal++ {
 		// The token itself may have text, as ";" does, and then it ends the line already.
-		if bnf.Symbol(terminal) != token {
+		if t := bnf.Symbol(terminal); t != token && t != p.Indent && t != p.Dedent {
 			table[terminal] = token
 		}
 	}

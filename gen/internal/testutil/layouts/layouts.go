@@ -23,7 +23,7 @@ file  ::= stmt*
 stmt  ::= value newline -> Simple | "if" name ":" suite -> If
 suite ::= newline indent stmt+ dedent
 value ::= name | "(" value* ")" -> List | left:name "+" right:value -> Sum
-%skip [ \t]+ | "#" [^\n]*
+%skip [ \t]+ | "\r" | "#" [^\n]*
 %join "\\" "\r"? "\n"
 %hide suite
 %insert newline

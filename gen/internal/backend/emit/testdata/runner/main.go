@@ -15,17 +15,28 @@ type node interface {
 	End() int
 }
 
-// A parser returns the nodes of the tree as Preorder gives them.
-type parser func(src string) ([]node, error)
+// A parser is a package's functions. Those for trees return the nodes as Preorder gives them.
+type parser struct {
+	parse       func(src string) ([]node, error)
+	parseSource func(src string) ([]node, string)
+	complete    func(src string) string
+}
+
+type input struct {
+	Text  string
+	Tools bool // try ParseSource and Complete too
+}
 
 type outcome struct {
 	Tree     map[string]any
 	Offset   int
 	Expected []string
+
+	Message, Repairs, Completions string
 }
 
 func main() {
-	var inputs map[string][]string
+	var inputs map[string][]input
 	if err := json.NewDecoder(os.Stdin).Decode(&inputs); err != nil {
 		log.Fatal(err)
 	}
@@ -40,18 +51,26 @@ func main() {
 	}
 }
 
-func run(name, text string) outcome {
-	nodes, err := parsers[name](text)
+func run(name string, in input) (o outcome) {
+	p := parsers[name]
+	nodes, err := p.parse(in.Text)
 	if err != nil {
 		e := reflect.ValueOf(err).Elem()
-		return outcome{Offset: int(e.FieldByName("Offset").Int()), Expected: e.FieldByName("Expected").Interface().([]string)}
+		o.Offset, o.Expected = int(e.FieldByName("Offset").Int()), e.FieldByName("Expected").Interface().([]string)
+	}
+	if in.Tools {
+		o.Message, o.Completions = fmt.Sprint(err), p.complete(in.Text)
+		nodes, o.Repairs = p.parseSource(in.Text)
+	}
+	if nodes == nil {
+		return o
 	}
 	var reached []node
-	tree := dump(nodes[0], &reached)
+	o.Tree = dump(nodes[0], &reached)
 	if !reflect.DeepEqual(reached, nodes) {
-		log.Fatalf("%s, %q: Preorder gives %d nodes, and the fields lead to %d", name, text, len(nodes), len(reached))
+		log.Fatalf("%s, %q: Preorder gives %d nodes, and the fields lead to %d", name, in.Text, len(nodes), len(reached))
 	}
-	return outcome{Tree: tree}
+	return o
 }
 
 // dump gives a node the form that "ebnf2go parse -format json" prints.
