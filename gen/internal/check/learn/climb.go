@@ -41,6 +41,8 @@ func (s *search) climb() {
 		case s.stepByConvention() || s.stepByRepair():
 			changed = true
 		case s.widen():
+		case s.turnExact():
+			changed = true
 		case changed:
 			// What did not help may do so beside the entries that have been taken since.
 			s.tried, changed = map[attempt]bool{}, false
@@ -48,6 +50,7 @@ func (s *search) climb() {
 			return
 		}
 	}
+	s.turnExact()
 	s.ranOut = len(s.failing(s.working)) > 0
 }
 
@@ -57,6 +60,21 @@ func (s *search) widen() bool {
 	failing := slices.DeleteFunc(s.failing(s.valid), func(f *examples.File) bool { return slices.Contains(s.working, f) })
 	s.working = append(s.working, sample(failing, workingBytes)...)
 	return len(failing) > 0
+}
+
+// turnExact gives up rough trials if they prove too kind, and reports whether it did. A rough
+// parser forks more, and a fork that cannot take a keyword reads it as a name.
+func (s *search) turnExact() bool {
+	if s.isExact || len(s.working) == 0 {
+		return false
+	}
+	t := s.tryExactly(s.current.plan)
+	if t.recognizer == nil || t.parsed(s.working) >= s.current.parsed(s.working) {
+		return false
+	}
+	s.isExact = true
+	s.adopt(t)
+	return true
 }
 
 func (s *search) failing(files []*examples.File) []*examples.File {

@@ -38,6 +38,7 @@ type search struct {
 	conventions    map[string]bool  // the slots of the entries that are conventions
 	likely         map[string]bool  // and of those that only the page suggests
 	fruitless      int              // repairs since one made a file parse
+	isExact        bool             // trials are compiled in full
 	ranOut         bool             // the budget ended the climb
 	tried          map[attempt]bool // what has failed to help
 }

@@ -46,7 +46,18 @@ type trial struct {
 
 // try applies a plan as it is.
 func (s *search) try(plan propose.Plan) *trial {
+	if s.isExact {
+		return s.tryExactly(plan)
+	}
 	return s.trialOf(plan, compile.Rough(s.original.With(plan.Text())))
+}
+
+func (s *search) tryExactly(plan propose.Plan) *trial {
+	t := s.trialOf(plan, compile.Grammar(s.original.With(plan.Text())))
+	if t.Automaton != nil {
+		s.meter.pay(t.Normal.Work)
+	}
+	return t
 }
 
 func (s *search) trialOf(plan propose.Plan, compiled *compile.Result) *trial {

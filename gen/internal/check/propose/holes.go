@@ -233,7 +233,7 @@ func (h hole) reread(page *source.File) (entries []Entry) {
 		if r == nil || r.Body.Find(grammar.Prose) != nil {
 			continue
 		}
-		if negated := negatedAt(r.Body, at.Start); way.text == "" && strings.Contains("^~!¬", slip) && negated != r.Body {
+		if negated := negatedAt(r.Body, at.Start); way.text == "" && slices.Contains([]string{"^", "~", "!", "¬"}, slip) && negated != r.Body {
 			entries = append(entries, h.define("", negated.String(), "this is how it reads if "+slip+" means any character but"))
 		} else {
 			entries = append(entries, h.define("", r.Body.String(), fmt.Sprintf("this is how it reads %s %s", way.how, slip)))
@@ -283,7 +283,7 @@ func (f *Failure) holesAt(at int) []hole {
 	return slices.DeleteFunc(slices.Clone(f.holes), func(h hole) bool {
 		number, defined := graph.Number[h.name]
 		isRenamed := !defined && f.plan.has(slotOf(h.name))
-		return !isRenamed && !(defined && reached[number])
+		return !isRenamed && (!defined || !reached[number])
 	})
 }
 

@@ -62,7 +62,7 @@ func (f *Failure) layouts() []Proposal {
 		return nil
 	}
 	proposals := f.newlines()
-	if f.followsLineEnd() || endsLine(f.text, f.offset) || strings.Contains(closers, PieceAt(f.text, f.offset)) ||
+	if f.followsLineEnd() || endsLine(f.text, f.offset) || depthChange(PieceAt(f.text, f.offset)) < 0 ||
 		slices.ContainsFunc(f.points(3), func(at int) bool { return at < lineStart(f.text, f.offset) }) {
 		proposals = slices.Concat(proposals, f.terminators(";"), f.terminators(","))
 	}

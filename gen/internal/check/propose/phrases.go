@@ -113,11 +113,7 @@ func isConstruct(symbols []*grammar.Expr) bool {
 	const longest, longestInfix = 8, 3
 	depth := 0
 	for _, e := range symbols {
-		if e.Kind == grammar.Literal && strings.Contains(openers, e.Text) {
-			depth++
-		} else if e.Kind == grammar.Literal && strings.Contains(closers, e.Text) {
-			depth--
-		}
+		depth += depthChange(e.Text)
 	}
 	isPrefix := symbols[0].Kind == grammar.Literal && len(symbols) <= longest
 	return depth == 0 && (isPrefix || symbols[1].Kind == grammar.Literal && len(symbols) <= longestInfix)
@@ -136,7 +132,7 @@ func (f *Failure) cover(start, end int) ([]*grammar.Expr, bool) {
 			}
 		}
 		from := m.skip(at)
-		if text := PieceAt(f.text, from); text != "" && (strings.Contains(openers+closers, text) || isWord(text) && f.survey().keywords[text] && at == start) {
+		if text := PieceAt(f.text, from); depthChange(text) != 0 || isWord(text) && f.survey().keywords[text] && at == start {
 			reach(literal(text), from+len(text))
 		}
 		for _, mark := range marksAt(f.text, from) {
@@ -144,7 +140,7 @@ func (f *Failure) cover(start, end int) ([]*grammar.Expr, bool) {
 		}
 		for _, name := range f.survey().symbols {
 			for _, to := range m.ends(ref(name), at) {
-				if run := f.text[min(from, to):to]; !strings.Contains(openers+closers, run) {
+				if run := f.text[min(from, to):to]; run != "" && depthChange(run) == 0 {
 					reach(ref(name), to)
 				}
 			}

@@ -22,23 +22,23 @@ func (s site) parent() (site, bool) { return site{s.rule, s.path[:len(s.path)-1]
 
 func (s site) name() string { return grammar.SpellName(s.rule.Name) }
 
-// edit returns the entry that puts new in place of the part. %edit changes
+// edit returns the entry that puts a replacement in place of the part. %edit changes
 // every match, so it takes in neighbours until there is only one.
-func (s site) edit(new *grammar.Expr) string {
+func (s site) edit(replacement *grammar.Expr) string {
 	body, old := s.rule.Body.String(), s.expr()
-	spell := func(old, new *grammar.Expr) string {
-		return "%edit " + s.name() + ": " + old.String() + " => " + new.String()
+	spell := func(old, replacement *grammar.Expr) string {
+		return "%edit " + s.name() + ": " + old.String() + " => " + replacement.String()
 	}
 	parent, hasParent := s.parent()
 	if !hasParent || strings.Count(body, old.String()) == 1 {
-		return spell(old, new)
+		return spell(old, replacement)
 	}
 	around := parent.expr()
 	i := slices.Index(around.Items, old)
 	items := slices.Clone(around.Items)
-	items[i] = new
+	items[i] = replacement
 	if around.Kind == grammar.Choice {
-		items = slices.Replace(items, i, i+1, new.Alternatives()...)
+		items = slices.Replace(items, i, i+1, replacement.Alternatives()...)
 	}
 	if around.Kind == grammar.Seq {
 		for _, window := range [][2]int{{i - 1, i + 1}, {i, i + 2}, {i - 1, i + 2}} {

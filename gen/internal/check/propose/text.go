@@ -60,6 +60,18 @@ func isMark(text string) bool {
 	})
 }
 
+// depthChange is 1 for an opening bracket, -1 for a closing one, and 0 for any other text.
+func depthChange(text string) int {
+	switch text {
+	case "(", "[", "{":
+		return 1
+	case ")", "]", "}":
+		return -1
+	default:
+		return 0
+	}
+}
+
 // marksAt returns the operators that could start at the offset, the longest first.
 func marksAt(text string, offset int) (marks []string) {
 	const longest = 4
@@ -78,11 +90,7 @@ func (f *Failure) balancedEnds(offset int) (ends []int) {
 	depth := 0
 	for _, start := range f.PieceStarts(f.text, offset, mostPieces) {
 		p := PieceAt(f.text, start)
-		if strings.Contains(openers, p) {
-			depth++
-		} else if strings.Contains(closers, p) {
-			depth--
-		}
+		depth += depthChange(p)
 		if depth < 0 {
 			break
 		}

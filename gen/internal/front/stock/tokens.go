@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 )
 
 // Quoted returns a string on one line between two of the mark, with escapes after a backslash.
@@ -125,7 +124,9 @@ type Comment struct {
 }
 
 // IsUnmistakable reports whether few languages have any other use for the opener.
-func (c Comment) IsUnmistakable() bool { return !strings.Contains(" -- ; % ;; ! ' ", " "+c.Opener+" ") }
+func (c Comment) IsUnmistakable() bool {
+	return !slices.Contains([]string{"--", ";", ";;", "%", "!", "'"}, c.Opener)
+}
 
 func line(opener string) Comment {
 	f := form("comments from "+opener+" to the end of the line", fmt.Sprintf(`%q [^\n]*`, opener), regexp.QuoteMeta(opener))
