@@ -108,8 +108,8 @@ func (d *Draft) mayOpenComment(c stock.Comment) bool {
 	}) > 0
 }
 
-// likelyComments proposes the styles that the page names, and those that go with one in use if it names neither.
-func (d *Draft) likelyComments() (proposals []Proposal) {
+// likelySkips proposes the blanks and styles of comment that the page names, and the styles that go with one in use if it names neither.
+func (d *Draft) likelySkips() (proposals []Proposal) {
 	seen := map[string]bool{}
 	for _, c := range stock.Comments {
 		isBeside := c.Beside != "" && d.plan.has("comment "+c.Beside) && !d.page.Names(stock.Comment{Opener: c.Beside})
@@ -118,6 +118,11 @@ func (d *Draft) likelyComments() (proposals []Proposal) {
 			proposals = append(proposals, d.ignoring(c.Form, commentSlot(c))...)
 		}
 		seen[c.Opener] = true
+	}
+	for _, form := range stock.Blanks {
+		if d.plan.has(whitespaceSlot) && d.page.Shows(form) && d.hasTokens() {
+			proposals = append(proposals, d.ignoring(form, form.About)...)
+		}
 	}
 	return proposals
 }

@@ -55,6 +55,8 @@ func (c *cutter) continues(def *Definition, t *scan.Token, depth int) bool {
 	case english.HasSentence(c.Text, line, c.defined) && (!c.BareWords || !c.looksLikeBody(line)):
 		// A rule in words may run on.
 		return indented && !t.AfterBlank && c.endsInWords(def)
+	case !t.AfterBlank && !indented && !c.FreeForm && closesQuotedBracket(def, line):
+		return def.continuesIf(t, true)
 	case !c.reading.Page && (c.FreeForm || unfinished || indented):
 		return true
 	case !c.reading.Page:
@@ -63,6 +65,20 @@ func (c *cutter) continues(def *Definition, t *scan.Token, depth int) bool {
 		return indented || def.continuesIf(t, !c.Indented && c.looksLikeBody(line))
 	}
 	return (unfinished || indented) && (c.block.Code || empty && indented || def.continuesIf(t, c.looksLikeBody(line)))
+}
+
+// closesQuotedBracket reports whether a line has the literal, such as "}", that the end of a definition still lacks.
+func closesQuotedBracket(def *Definition, line []scan.Token) bool {
+	depth := func(tokens []scan.Token) (n int) {
+		for _, t := range tokens {
+			if t.IsLiteral() && len(t.Expr.Text) == 1 {
+				n += strings.Count("([{", t.Expr.Text) - strings.Count(")]}", t.Expr.Text)
+			}
+		}
+		return n
+	}
+	open := depth(def.Tokens[max(0, len(def.Tokens)-lineSample):])
+	return open > 0 && open+depth(line) == 0
 }
 
 // continuesIf returns whether the words of the line that t starts tie it to the definition, and notes that guess.

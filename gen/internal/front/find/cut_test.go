@@ -43,6 +43,8 @@ func TestWhereARuleEnds(t *testing.T) {
 		{"g.md", "a ::= b\nb" + b, guessed},
 		{"g.md", "a ::= b\nb b other" + b, "a ::= b b b other $"},
 		{"g.md", "a ::= b\nb other" + b, ends},
+		{"g.md", "a ::= '{'\nother more '}'" + b, `a ::= "{" other more "}" $`},
+		{"g.md", "a ::= '{'\nother more '{'" + b, `a ::= "{" $`},
 		{"g.md", "a ::= b\n'x' other" + b, `a ::= b "x" other $`},
 		{"g.md", "a ::= b\n'x' other more" + b, ends},
 		{"g.md", "a ::= b\n, b other" + b, ends},

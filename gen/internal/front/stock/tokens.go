@@ -111,6 +111,7 @@ var Comments = []Comment{
 	line("#"), line("--"), line(";"), line("%"), line(";;"),
 	{form("comments in long brackets", `"--" `+longBrackets, `--\[=*\[`).Named("long_comment"), "--[", "--"},
 	block("(*", "*)"), nested("(*", "*)"), nested("{-", "-}"), nested("#|", "|#"), nested("(;", ";)"), nested("#=", "=#"),
+	toReturn("//"), toReturn("#"),
 	block("<!--", "-->"), line("!"), line("'"),
 	{form("lines that begin with #!", `"#!" [^\n]*`, `\A#!`).Named("shebang"), "#!", ""},
 }
@@ -133,6 +134,13 @@ func line(opener string) Comment {
 	return Comment{f.Named("line_comment"), opener, map[string]string{"//": "/*"}[opener]}
 }
 
+// toReturn is for files whose lines end in a carriage return alone.
+func toReturn(opener string) Comment {
+	c := line(opener)
+	c.body, c.sign = fmt.Sprintf(`%q [^\r\n]*`, opener), lazily(regexp.QuoteMeta(opener)+`[^\r\n]*\r[^\n]`)
+	return c
+}
+
 func block(opener, closer string) Comment {
 	f := form("comments between "+opener+" and "+closer, fmt.Sprintf(`%q [^]*? %q`, opener, closer), regexp.QuoteMeta(opener))
 	return Comment{f.Named("block_comment"), opener, map[string]string{"/*": "//"}[opener]}
@@ -145,7 +153,7 @@ func nested(opener, closer string) Comment {
 
 // Blanks are what some languages skip beside spaces, tabs and line ends.
 var Blanks = []Form{
-	form("form feeds and vertical tabs", `[\f\v]`, `[\f\v]`),
+	form("form feeds and vertical tabs", `[\f\v]`, `[\f\v]`).shownBy(`(?is)white ?space.{0,600}form ?feed`),
 	form("spaces beyond ASCII", `[\p{Zs}\u2028\u2029\uFEFF] - " "`, `[\x{85}\x{a0}\x{1680}\x{2000}-\x{200a}\x{2028}\x{2029}\x{202f}\x{205f}\x{3000}\x{feff}]`),
 }
 

@@ -1,10 +1,12 @@
 package informal
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"
 )
@@ -21,11 +23,14 @@ func (s *scanner) scanClass() scan.Token {
 // scanBracket scans a class, or the opening bracket of an option. Where only the rest
 // of the grammar can tell, it gives a class that has the bracketed text in its token.
 func (s *scanner) scanBracket() scan.Token {
+	start, end := s.Pos, s.Find("]", s.Pos)
+	inside := s.Src[start+1 : min(end, start+bracketSample)]
+	if set, ok := quotedRanges(inside); ok && end < s.LineEnd() && end-start < bracketSample {
+		return s.Atom(end+1, grammar.NewClass(s.Span(start, end+1), set))
+	}
 	if s.classesOnly || s.Last.Is("~") {
 		return s.scanClass()
 	}
-	start, end := s.Pos, s.Find("]", s.Pos)
-	inside := s.Src[start+1 : min(end, start+bracketSample)]
 	if end >= s.LineEnd() || s.holdsOption(inside) {
 		return s.Take(scan.Open, 1, "[")
 	}
@@ -39,6 +44,26 @@ func (s *scanner) scanBracket() scan.Token {
 	}
 	t.Text = inside
 	return t
+}
+
+var quotedRange = regexp.MustCompile(`^(?:'([^'\\])'(?:-'([^'\\])')?|"([^"\\])"(?:-"([^"\\])")?),?`)
+
+// quotedRanges reads a class with quotes around each character, as in ['_”a'-'z'].
+// It must have a range and no blanks, or it is as likely an option.
+func quotedRanges(inside string) (set runes.Set, ok bool) {
+	for inside != "" {
+		match := quotedRange.FindStringSubmatch(inside)
+		if match == nil {
+			return nil, false
+		}
+		ends := []rune(strings.Join(match[1:], ""))
+		lo, hi := ends[0], ends[len(ends)-1]
+		if lo > hi {
+			return nil, false
+		}
+		set, ok, inside = set.Union(runes.New(runes.Range{Lo: lo, Hi: hi})), ok || lo < hi, inside[len(match[0]):]
+	}
+	return set, ok
 }
 
 // holdsOption reports whether the text after an opening bracket, up to the first closing one, starts an expression.

@@ -1,0 +1,141 @@
+package propose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// definitions proposes other answers for the holes that could have come at the failure, or just before it.
+func (f *Failure) definitions() (proposals []Proposal) {
+	for _, at := range f.points(1) {
+		for _, h := range f.holesAt(at) {
+			for _, entry := range f.answers(h, at) {
+				p := convention(slotOf(h.name), entry)
+				p.IsStock, p.IsConvention = false, !f.isRenamed(h)
+				p.IsBold = f.isRenamed(h) || strings.HasSuffix(entry.Text, `::= ""`)
+				proposals = append(proposals, p)
+			}
+		}
+	}
+	return proposals
+}
+
+// holesAt returns the holes that could come at an offset, or are part of a token that could.
+func (f *Failure) holesAt(at int) []hole {
+	graph := f.Written.Graph()
+	var roots []*grammar.Expr
+	for _, s := range slices.Concat(f.positionAt(at).next, f.positionAt(at).opening) {
+		if r := f.Grammar.Rule(s.expr().Text); s.expr().Kind == grammar.Ref && r != nil && (r.Role == grammar.Token || f.plan.has(slotOf(r.Name))) {
+			roots = append(roots, s.expr())
+		}
+	}
+	reached := graph.Reach(graph.Named(roots...)...)
+	return slices.DeleteFunc(slices.Clone(f.holes), func(h hole) bool {
+		number, defined := graph.Number[h.name]
+		isRenamed := !defined && f.plan.has(slotOf(h.name))
+		return !isRenamed && (!defined || !reached[number])
+	})
+}
+
+// classes are what a hole inside a token may be, the narrowest first.
+var classes = []string{`[0-9]`, `[A-Za-z]`, `[A-Za-z_]`, `[A-Za-z0-9_]`, `[\p{L}_]`, `[\p{L}\p{Nd}_]`}
+
+// fillers are what may fill a string or a comment.
+var fillers = []string{`[^"\\\n]`, `[^'\\\n]`, `[^"\\\n] | "\\" [^\n]`, `[^'\\\n] | "\\" [^\n]`, `"\\" [^\n]`, `[^\n]`}
+
+func (f *Failure) answers(h hole, at int) (entries []Entry) {
+	if f.isLayout(h.name) && f.hasTokens() {
+		return nil
+	}
+	entries = append(entries, h.readings...)
+	if stock.Ends.Has(h.name) {
+		return entries
+	}
+	if f.isPartOfToken(h.name) {
+		for _, body := range slices.Concat(classes, fillers) {
+			entries = append(entries, h.define("", body, "the files have these characters there"))
+		}
+		for _, set := range f.page.Tables(h.name, h.description) {
+			entries = append(entries, h.fromTable(set))
+		}
+		return entries
+	}
+	if h.kind != nil && !f.isRenamed(h) {
+		return entries
+	}
+	entries = append(entries, h.define("", `""`, "the files have nothing there"))
+	entries = append(entries, f.literalAnswers(h, at)...)
+	if h.rule == nil {
+		for _, name := range f.rulesLike(h.name, at) {
+			entries = append(entries, h.define("", grammar.SpellName(name), "the files have a `"+name+"` there"))
+		}
+	}
+	for _, kind := range stock.Kinds {
+		entries = append(entries, h.define("%token ", kind.Usual, "the files have a "+kind.Name+" there"))
+	}
+	return append(entries, f.records(h, at)...)
+}
+
+// literalAnswers proposes that a hole is the mark at the offset, or the word there if its name has that word.
+func (f *Failure) literalAnswers(h hole, at int) (entries []Entry) {
+	texts := marksAt(f.text, at)
+	if word := PieceAt(f.text, at); slices.Contains(words.Lower(h.name), strings.ToLower(word)) {
+		texts = append(texts, word)
+	}
+	for _, text := range texts {
+		body := literal(text).String()
+		if r := f.Written.Rule(h.name); r != nil && !slices.ContainsFunc(r.Body.Alternatives(), func(e *grammar.Expr) bool { return !isMark(e.Text) }) {
+			body = r.Body.String() + " | " + body
+		}
+		entries = append(entries, h.define("", body, "the files have this there"))
+	}
+	return entries
+}
+
+func (d *Draft) isRenamed(h hole) bool { return d.Written.Rule(h.name) == nil }
+
+// isPartOfToken reports whether the parser never sees a name, since only tokens use it.
+func (d *Draft) isPartOfToken(name string) bool {
+	if !d.hasTokens() {
+		return true
+	}
+	return d.Grammar.Rule(name) != nil && !slices.Contains(d.survey().symbols, name)
+}
+
+// rulesLike returns the rules that a name might mean: those that match at the offset, and share a word with it or are used nowhere.
+func (f *Failure) rulesLike(name string, at int) (names []string) {
+	own := words.Lower(name)
+	for _, other := range f.survey().symbols {
+		sharesWord := slices.ContainsFunc(words.Lower(other), func(word string) bool {
+			return slices.ContainsFunc(own, func(mine string) bool { return strings.HasPrefix(mine, word) || strings.HasPrefix(word, mine) })
+		})
+		if other != name && (sharesWord || slices.Contains(f.survey().strays, other)) && f.mayBegin(other, at) {
+			names = append(names, other)
+		}
+	}
+	return append(first(names, mostNext), f.rulesAt(at, f.offset)...)
+}
+
+// records proposes that a hole is names and values in braces, where a value is the rule that uses the hole.
+func (f *Failure) records(h hole, at int) (entries []Entry) {
+	if PieceAt(f.text, at) != "{" {
+		return nil
+	}
+	inside := f.matcher().skip(at + 1)
+	key := slices.IndexFunc(f.survey().symbols, func(name string) bool {
+		return f.matcher().longest(name, inside) == inside+len(PieceAt(f.text, inside))
+	})
+	for _, r := range f.Written.Rules {
+		if key >= 0 && r.Body.Uses(h.name) > 0 && r.Body.Kind == grammar.Choice {
+			body := fmt.Sprintf(`"{" (%[1]s (":" (%[2]s | "[" (%[2]s ("," %[2]s)*)? "]") | %[3]s) ("," | ";")?)* "}"`,
+				grammar.SpellName(f.survey().symbols[key]), grammar.SpellName(r.Name), grammar.SpellName(h.name))
+			entries = append(entries, h.define("", body, "the files have names and values in braces there"))
+		}
+	}
+	return entries
+}
