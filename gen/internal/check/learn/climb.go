@@ -238,7 +238,7 @@ func (s *search) screen(c *candidate, panel []*examples.File) bool {
 		least = 1
 	}
 	// A new use of the start rule makes inference choose another.
-	if !c.IsConvention && !slices.Equal(t.Inferred.Starts.Value, s.current.Inferred.Starts.Value) {
+	if c.Family != propose.StartFamily && !c.IsConvention && !slices.Equal(t.Inferred.Starts.Value, s.current.Inferred.Starts.Value) {
 		return false
 	}
 	if !t.isAsSoundAs(s.current) || !c.IsConvention && s.swamps(t, c.files[0]) || !slices.ContainsFunc(c.files, func(f *examples.File) bool { return t.advance(s.current, f, least) == least }) {

@@ -85,6 +85,13 @@ var lessons = []lesson{{
 	page:  "```ebnf\ntable = `table` word `{` commasep( word ) `}`\n\nword = `[a-z][a-z0-9]*`\n```\n",
 	valid: []string{"table a { b1, c }"}, accepts: []string{"table x9 {}"}, rejects: []string{"table 9 {}", "table a { b c }"},
 }, {
+	name: "a file that is a list of the start rule", page: "rule ::= \"allow\" name \"to\" name \";\"\nname ::= [a-z]+",
+	valid: []string{"allow a to b; allow c to d;"}, accepts: []string{"allow a to b; allow c to d; allow e to f;"}, rejects: []string{"", "allow a; allow b;"},
+}, {
+	name:  "a rule that could not be read, and characters in a table",
+	page:  "# Gap\n\n| Space | U+0020 |\n| Ideographic space | U+3000 |\n\n# Grammar\n\n```ebnf\nrow ::= cell (gap cell)*\ncell ::= [a-z]+ ¶\ngap ::= See the table of these characters\n```\n",
+	valid: []string{"ab c"}, accepts: []string{"a\u3000b"}, rejects: []string{"a1"},
+}, {
 	name: "a reserved word", page: calls,
 	valid: []string{"let a = b;"}, invalid: []string{"let show = b;"}, rejects: []string{"let show = 1;"},
 	says: []string{"1 more invalid file is rejected"},

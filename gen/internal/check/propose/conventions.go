@@ -14,7 +14,10 @@ import (
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
-// starts proposes the rules that match most of the file, and a list of the present start rule.
+// StartFamily is the family of the proposals that change the start rule.
+const StartFamily = "start"
+
+// starts proposes the rules that match most of the file.
 func (f *Failure) starts() (proposals []Proposal) {
 	const most = 3
 	if f.original.Inferred.Starts.Declared {
@@ -35,14 +38,18 @@ func (f *Failure) starts() (proposals []Proposal) {
 		p.IsBold = true
 		proposals = append(proposals, p)
 	}
-	mayEnd := slices.ContainsFunc(f.stopAt(f.offset).Shifts, func(s driver.Shift) bool { return bnf.Symbol(s.Kind) == bnf.End })
-	if mayEnd && f.offset > 0 && !f.plan.has("list") && f.getsPast(0, f.offset, "") {
-		name := f.freshName("file")
-		proposals = append(proposals, Proposal{Entries: []Entry{
-			{Slot: "list", Text: name + " ::= " + grammar.SpellName(present) + "+\n%start " + name, Why: "A file holds any number of `" + present + "`"},
-		}, IsConvention: true})
-	}
 	return proposals
+}
+
+// startAgain proposes that a file is a list of the start rule, if it stops where one ends and another begins.
+func (f *Failure) startAgain() []Proposal {
+	mayEnd := slices.ContainsFunc(f.stopAt(f.offset).Shifts, func(s driver.Shift) bool { return bnf.Symbol(s.Kind) == bnf.End })
+	if !mayEnd || f.offset == 0 || f.original.Inferred.Starts.Declared || f.plan.has("list") || !f.getsPast(0, f.offset, "") {
+		return nil
+	}
+	name, present := f.freshName("file"), f.Grammar.Starts[0].Text
+	entry := Entry{Slot: "list", Text: name + " ::= " + grammar.SpellName(present) + "+\n%start " + name, Why: "A file is a list of `" + present + "`"}
+	return []Proposal{{Entries: []Entry{entry}, Family: StartFamily}}
 }
 
 // rivalStarts returns the rules that nothing uses and that lead to much of the grammar.
@@ -65,7 +72,7 @@ func (f *Failure) lastResorts() (proposals []Proposal) {
 
 func startingAt(name string) Proposal {
 	entry := Entry{Slot: "start", Text: "%start " + grammar.SpellName(name), Why: "A file is one `" + name + "`"}
-	return Proposal{Entries: []Entry{entry}, Family: "start", IsConvention: true}
+	return Proposal{Entries: []Entry{entry}, Family: StartFamily, IsConvention: true}
 }
 
 // letterCase proposes that a keyword near the failure may be in any case: with

@@ -18,7 +18,7 @@ type namedToken struct {
 func (d *Draft) namedTokens() (tokens []namedToken) {
 	for _, r := range d.Grammar.Rules {
 		h, isHole := d.hole(r.Name)
-		if r.Role != grammar.Token || d.isPartOfToken(r.Name) || !isHole && d.original.Written.Rule(r.Name) == nil {
+		if r.Role != grammar.Token || !isHole && (d.isPartOfToken(r.Name) || d.original.Written.Rule(r.Name) == nil) {
 			continue
 		}
 		kind := stock.KindOf(r.Name, h.description)

@@ -179,6 +179,10 @@ func (e *Evidence) filling(h hole) (Entry, bool) {
 		return h.define("", `""`, "it is the end of the input, where a parse ends anyway"), true
 	case stock.Ends.Has(h.name):
 		return h.define("", "%end", "it reads like the end of the input"), true
+	case h.rule == nil && slices.Contains(words.Lower(h.name), "escape") && e.followsBackslash(h.name):
+		return h.define("", `[^\n]`, "it is what follows a backslash"), true
+	case h.rule == nil && slices.Contains(words.Lower(h.name), "escape"):
+		return h.define("", `"\\" [^\n]`, "it reads like a backslash and a character"), true
 	case pointsElsewhere && len(tables) > 0:
 		return h.fromTable(tables[0]), true
 	case h.isSentence && stock.Guess(h.name, h.description) != "":
@@ -187,6 +191,15 @@ func (e *Evidence) filling(h hole) (Entry, bool) {
 		return h.define("%token ", h.kind.Usual, "it reads like a "+h.kind.Name), true
 	}
 	return Entry{}, false
+}
+
+func (e *Evidence) followsBackslash(name string) bool {
+	for part := range e.original.Written.Parts() {
+		if part.Kind == grammar.Seq && len(part.Items) > 1 && part.Items[0].Text == `\` && part.Items[1].Uses(name) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // onlyEndsStart reports whether a name is used nowhere but as the last part of the start rule.

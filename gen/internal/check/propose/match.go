@@ -158,7 +158,8 @@ func (m *matcher) sequence(items []*grammar.Expr, ends []int, inToken bool) []in
 		if item.Lazy && item.Max == grammar.Unbounded {
 			return m.lazily(item.Items[0], items[i+1:], ends, inToken)
 		}
-		if ends = m.each(item, ends, inToken); len(ends) == 0 {
+		ends = m.each(item, ends, inToken)
+		if len(ends) == 0 {
 			break
 		}
 	}
