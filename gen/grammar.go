@@ -7,6 +7,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/read"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
@@ -19,6 +20,9 @@ type LoadOptions struct {
 	// Notation is one of [Notations]. If it is empty,
 	// it is detected from the file's content and extension.
 	Notation string
+	// Tree is the edition of the tree's default names and shapes, 1 or 2. If it
+	// is 0, a %tree directive decides, or else the notation.
+	Tree int
 }
 
 // A Grammar is a grammar with its overlays applied. It is safe for concurrent use.
@@ -31,7 +35,7 @@ type Grammar struct {
 // read or an option is wrong. A grammar with faults still loads, so that
 // [Grammar.Check] can report them all.
 func Load(path string, options LoadOptions) (*Grammar, error) {
-	loaded, err := load.Files(path, load.Options{Overlays: options.Overlays, Starts: options.Start, Notation: options.Notation})
+	loaded, err := load.Files(path, load.Options{Overlays: options.Overlays, Starts: options.Start, Notation: options.Notation, Tree: grammar.Edition(options.Tree)})
 	if err != nil {
 		return nil, err
 	}

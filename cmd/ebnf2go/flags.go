@@ -46,6 +46,7 @@ func grammarFlags(flags *flag.FlagSet) *source {
 		return nil
 	})
 	flags.StringVar(&s.Notation, "notation", "", "read the grammar as `NAME`: "+strings.Join(gen.Notations(), ", ")+" (default: detect it)")
+	flags.IntVar(&s.Tree, "tree", 0, "name and shape the tree by `EDITION`, 1 or 2 (default: as %tree says)")
 	return s
 }
 

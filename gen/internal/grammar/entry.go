@@ -30,6 +30,8 @@ const (
 	OpDescribe              // Args: a Ref; Body: a Literal
 	OpKeep                  // Args: Refs
 	OpInline                // Args: Refs
+	OpTree                  // Tree
+	OpName                  // Naming
 	OpAcknowledge           // Args: Literals, the keys
 )
 
@@ -46,6 +48,8 @@ type Entry struct {
 	Assoc    Assoc
 	Priority int
 	Layout   Layout
+	Tree     Edition
+	Naming   Naming
 	// Reason is the comment directly above the entry, without comment marks.
 	Reason string
 }

@@ -30,6 +30,10 @@ type Grammar struct {
 	Precedence   []Level // loosest first
 	Acknowledged []Acknowledgement
 
+	// Tree is the edition of the tree. A reader may set it, as its notation's default.
+	Tree    Edition
+	Namings []Naming
+
 	// Guesses are the decisions that reading and inference made on their own.
 	Guesses guess.List
 }
@@ -151,6 +155,7 @@ func (g *Grammar) Clone() *Grammar {
 	}
 	clone.Layout = g.Layout.Map((*Expr).Clone)
 	clone.Acknowledged = slices.Clone(g.Acknowledged)
+	clone.Namings = slices.Clone(g.Namings)
 	clone.Guesses = slices.Clone(g.Guesses)
 	return &clone
 }

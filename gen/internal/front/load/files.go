@@ -17,10 +17,13 @@ import (
 )
 
 // Files loads the grammar at path. It fails only for a file that cannot be
-// read or an unknown notation: faults in the files are in the Result.
+// read or an unknown notation or edition: faults in the files are in the Result.
 func Files(path string, options Options) (*Result, error) {
 	if options.Notation != "" && !slices.Contains(read.Notations(), options.Notation) {
 		return nil, fmt.Errorf("unknown notation %q; the notations are %s", options.Notation, strings.Join(read.Notations(), ", "))
+	}
+	if options.Tree < 0 || options.Tree > grammar.SecondEdition {
+		return nil, fmt.Errorf("unknown edition of the tree %d; the editions are 1 and 2", options.Tree)
 	}
 	data, err := readFile(path)
 	if err != nil {

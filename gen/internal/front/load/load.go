@@ -19,9 +19,10 @@ import (
 
 // Options are the flags that every command takes.
 type Options struct {
-	Overlays []string // paths, in the order in which they apply
-	Starts   []string // override the grammar's start rules
-	Notation string   // detected if empty
+	Overlays []string        // paths, in the order in which they apply
+	Starts   []string        // override the grammar's start rules
+	Notation string          // detected if empty
+	Tree     grammar.Edition // overrides the grammar's own
 }
 
 // A Result is a grammar at each step of loading.
@@ -77,6 +78,7 @@ func (in inputs) load() *Result {
 	editor.Finish()
 	editor.SetStarts(in.starts())
 	written, diags := edited(editor)
+	written.Tree = cmp.Or(in.options.Tree, written.Tree)
 	r.Written, r.Changes = written, editor.Changes
 	r.Diagnostics = slices.Concat(r.Diagnostics, editor.Diagnostics, diags)
 	r.Inferred.Guesses = written.Guesses // those of reading, in case inference cannot run

@@ -26,6 +26,10 @@ func (ed *Editor) direct(entry grammar.Entry) []mark {
 		g.Starts = entry.Args
 	case grammar.OpLexing:
 		g.Lexing = entry.Lexing
+	case grammar.OpTree:
+		g.Tree = entry.Tree
+	case grammar.OpName:
+		g.Namings = append(g.Namings, entry.Naming)
 	case grammar.OpSkip:
 		ed.skip(entry.Body)
 	case grammar.OpUnskip:

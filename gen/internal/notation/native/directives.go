@@ -24,6 +24,8 @@ var directives = map[string]func(parser, *grammar.Entry){
 	"indent":      parser.indent,
 	"join":        parser.join,
 	"inside":      parser.inside,
+	"tree":        parser.tree,
+	"name":        parser.name,
 	"soft":        parser.soft,
 	"priority":    parser.priority,
 	"phrase":      func(p parser, e *grammar.Entry) { e.Op, e.Role, e.Args = grammar.OpRole, grammar.Phrase, p.names() },

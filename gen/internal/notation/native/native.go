@@ -15,7 +15,7 @@ import (
 // Print returns a file that reads back as g: its rules and declared settings.
 func Print(g *grammar.Grammar) string {
 	g = withBareKeywords(g)
-	sections := []string{"%version 1\n", settings(g), rules(g), lexing(g), decisions(g)}
+	sections := []string{"%version 1\n", settings(g), rules(g), lexing(g), decisions(g), printTree(g)}
 	return strings.Join(slices.DeleteFunc(sections, func(s string) bool { return s == "" }), "\n")
 }
 
