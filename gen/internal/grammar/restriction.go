@@ -13,9 +13,25 @@ type Restriction uint8
 // The ways to write an Ahead.
 const (
 	Undeclared    Restriction = iota // (?= a), which inference joins to a token before it if it can
+	InNote                           // the same, from a page's [lookahead ...] in a lexical rule; it leaves roles and the tree as they are
 	BetweenTokens                    // %phrase(?= a)
 	AtEnd                            // %end
 )
+
+// Declared reports whether the Ahead is written as a restriction, so that inference must not join it to a token.
+func (r Restriction) Declared() bool { return r == BetweenTokens || r == AtEnd }
+
+// Noted returns the Literal or Ref that a Pattern holds, if all else in it is a page's note. Otherwise it returns nil.
+func (e *Expr) Noted() *Expr {
+	if e.Kind != Pattern {
+		return nil
+	}
+	parts := e.Items[0].Elements()
+	if len(parts) != 2 || parts[1].Restriction != InNote || parts[0].Kind != Literal && parts[0].Kind != Ref {
+		return nil
+	}
+	return parts[0]
+}
 
 // NewEnd returns %end. Inside a token that is (?! [^]).
 func NewEnd(at source.Span) *Expr {

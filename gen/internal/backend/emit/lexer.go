@@ -19,6 +19,8 @@ func (e *emitter) kindName(kind int) string {
 		return "Skipped"
 	case token.Expr.Kind == grammar.Literal:
 		return goname.OfLiteral(token.Expr.Text)
+	case token.Expr.Noted() != nil:
+		return goname.OfLiteral(token.Expr.Noted().Text)
 	}
 	return "Pattern"
 }

@@ -2,6 +2,7 @@ package interpret_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -90,6 +91,8 @@ func TestRestrictions(t *testing.T) {
 		{"skipped text is passed over", `s ::= ("t" name ("{" "}" | %phrase(?! "{")) | "{" name "}")+` + name, []string{"t x {} {y}"}, []string{"t x {y}"}},
 		{"after a token it looks at text", `s ::= "t" name (?! "{") "{"` + name, []string{"t x {"}, []string{"t x{"}},
 		{"a rule that is a choice of tokens", "s ::= (\"(\" s \")\")? (?= closer | %end)\ncloser ::= \")\" | \"]\"\n%start t\nt ::= s (\"]\" | \"!\")?", []string{"(())", "()]"}, []string{"()!"}},
+		{"lookahead at the end of what is kept", `s ::= t "1"?` + "\n%token t ::= ([x-z]+ (?! \"1\")) - \"x\"", []string{"y", "xx 1"}, []string{"x", "y1"}},
+		{"lookahead at the end of what is subtracted", `s ::= t "1"?` + "\n%token t ::= [x-z] - (\"x\" (?! \"1\"))", []string{"y", "x1"}, []string{"x", "x 1"}},
 		{"characters", "%lexer characters\ns ::= (word | \" \")*\nword ::= letter+ (?! letter)\nletter ::= [a-z] - (\"q\" | \"ab\")", []string{"ab cd"}, []string{"aq"}},
 	} {
 		r := mustCompile(t, "%version 1\n"+c.grammar)
@@ -122,6 +125,38 @@ func TestRestrictionsGetNoField(t *testing.T) {
 	} {
 		if got, want := strings.Join(types(restricted), " "), strings.Join(types(plain), " "); got != want {
 			t.Errorf("%s\nhas the types %s, want %s", restricted, got, want)
+		}
+	}
+}
+
+func TestLookaheadNotesOfAPage(t *testing.T) {
+	const page = "List : `[` Value+ `]`\n\nValue :\n\n- Int\n- Text\n- List\n\nInt :: Whole NOTE1\n\nWhole ::\n\n- `0`\n- `1` Digit\\*\n\n" +
+		"Text ::\n\n- `''` NOTE2\n- `'` Digit+ `'`\n\nDigit :: one of\n\n- `0` `1` `2` `3` `4` `5` `6` `7` `8` `9`\n"
+	read := func(notes ...string) (*interpret.Parser, []string) {
+		r := compile.Grammar(load.Text("page.md", strings.NewReplacer("NOTE1", notes[0], "NOTE2", notes[1]).Replace(page)))
+		if len(r.Diagnostics) > 0 {
+			t.Fatal(r.Diagnostics)
+		}
+		var names []string
+		for _, typ := range r.Model.Types {
+			names = append(names, typ.Name)
+		}
+		for _, terminal := range r.BNF.Symbols[:r.BNF.Terminals] {
+			names = append(names, terminal.Name)
+		}
+		return interpret.New(r), names
+	}
+	plain, want := read("", "")
+	noted, got := read("[lookahead != Digit]", "[lookahead != `'`]")
+	if !slices.Equal(got, want) {
+		t.Errorf("with the notes the types and tokens are %q, want %q", got, want)
+	}
+	for input, valid := range map[string]bool{"[0 1 10]": true, "['' '1']": true, "[01]": false, "['''1']": false} {
+		if _, err := plain.Parse(input); err != nil {
+			t.Errorf("without the notes, %s gives %v", input, err)
+		}
+		if _, err := noted.Parse(input); (err == nil) != valid {
+			t.Errorf("%s gives %v", input, err)
 		}
 	}
 }

@@ -63,7 +63,9 @@ func (r *Reading) oneForEachName(definitions []*Definition) []*Definition {
 	mains := map[*Definition]bool{}
 	for _, same := range byName {
 		main := mainDefinition(same, runSize)
-		merge(main, same)
+		// A listing with most of the page's rules is meant to be complete.
+		scattered := slices.ContainsFunc(same, func(def *Definition) bool { return def.Run != main.Run })
+		merge(main, same, r.Page && scattered && 2*runSize[main.Run] <= len(byName))
 		if len(same) == 1 {
 			warnIfPlaceholder(main)
 		}
@@ -102,7 +104,7 @@ func mainDefinition(same []*Definition, runSize map[*Run]int) *Definition {
 func (def *Definition) addsAlternatives() bool { return def.Operator == "=/" || def.Operator == "→" }
 
 // merge adds to the main definition what the others of its name add, and reports those that differ.
-func merge(main *Definition, same []*Definition) {
+func merge(main *Definition, same []*Definition, inPieces bool) {
 	if len(same) == 1 && main.Operator != "=/" {
 		return
 	}
@@ -125,7 +127,16 @@ func merge(main *Definition, same []*Definition) {
 		if def == main || def.addsAlternatives() {
 			continue
 		}
-		if other := def.Rule.Body.String(); other != own && other != whole {
+		line, _ := rule.Span.Position()
+		switch other := def.Rule.Body.String(); {
+		case other == own || other == whole:
+		case def.Run != main.Run && def.Valid() && covers(rule.Body, def.Rule.Body):
+			main.Guesses.Add(CoveredPiece, def.Rule.Span, "this is a piece of %s, since the definition at line %d has all that it has", main.Name, line)
+		case inPieces && isPiece(def, rule.Body):
+			alternatives.add(def.Rule.Body)
+			rule.Body, rule.Faults = grammar.NewChoice(rule.Body.Span, alternatives.items...), append(rule.Faults, def.Rule.Faults...)
+			main.Guesses.Add(RuleInPieces, def.Rule.Body.Span, "this adds to %s at line %d, since it has other alternatives and no listing has the whole grammar", main.Name, line)
+		default:
 			reportDuplicate(main, def)
 		}
 	}

@@ -34,6 +34,8 @@ const (
 	ListingLabel     guess.Name = "listing-label"
 	NeededRule       guess.Name = "needed-rule"
 	TopmostRule      guess.Name = "topmost-rule"
+	RuleInPieces     guess.Name = "rule-in-pieces"
+	CoveredPiece     guess.Name = "covered-piece"
 	MainDefinition   guess.Name = "main-definition"
 )
 

@@ -126,7 +126,7 @@ func (c cutter) runLength(items []*grammar.Expr) int {
 	if end == 0 && !hasAnnotations(items[0]) && !c.traitsOf(items[0]).recursive {
 		end = 1
 	}
-	for end > 0 && end < len(items) && (items[end].Kind == grammar.Ahead || items[end].Kind == grammar.Behind) && items[end].Restriction == grammar.Undeclared {
+	for end > 0 && end < len(items) && (items[end].Kind == grammar.Ahead || items[end].Kind == grammar.Behind) && !items[end].Restriction.Declared() {
 		end++
 	}
 	return end

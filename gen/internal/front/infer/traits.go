@@ -86,10 +86,10 @@ func (in *inferrer) measure(e *grammar.Expr) traits {
 	case grammar.Pattern:
 		return in.traitsOf(e.Items[0]).fromOutside(true)
 	case grammar.Ahead:
-		restricts := e.Restriction != grammar.Undeclared
+		restricts := e.Restriction.Declared()
 		return traits{
 			recursive: in.traitsOf(e.Items[0]).recursive, looksAhead: true, restricts: restricts,
-			spellsOut: !restricts, hasSeparator: e.Restriction == grammar.BetweenTokens,
+			spellsOut: e.Restriction == grammar.Undeclared, hasSeparator: e.Restriction == grammar.BetweenTokens,
 		}
 	case grammar.Behind:
 		return traits{spellsOut: true}

@@ -60,7 +60,13 @@ func (f *form) phrase(e *grammar.Expr) {
 	tokens := f.g.Lexing == grammar.Tokens
 	switch e.Kind {
 	case grammar.Seq, grammar.Choice, grammar.Repeat, grammar.Literal:
-		f.need(!e.Lazy, "%s in a phrase", e)
+		f.need(!e.Lazy || !tokens, "%s in a phrase", e)
+	case grammar.Ahead:
+		if e.Restriction == grammar.AtEnd {
+			return
+		}
+		_, fault := grammar.NextTerminals(e.Items[0], f.rules, f.g.Lexing)
+		f.need(fault == nil, "%s looks at more than one terminal", e)
 	case grammar.Ref:
 		if f.rules[e.Text].Role == grammar.Token {
 			f.token(e)

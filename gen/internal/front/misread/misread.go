@@ -33,7 +33,7 @@ type comparison struct {
 
 type ruleText struct {
 	passage // from its name to the next rule, or to the end of its paragraph
-	// plain is set if it begins its line, and holds only quoted text and defined names.
+	// plain is set if it begins its line, and holds only quoted text and defined names, and was read without a fault.
 	plain bool
 }
 
@@ -60,7 +60,7 @@ func compare(g *grammar.Grammar) *comparison {
 	for _, r := range rules { // from the last to the first
 		markRead(r.Span)
 		line := g.File.Text[:r.Span.Start]
-		plain := strings.Trim(line[strings.LastIndexByte(line, '\n')+1:], " \t<") == ""
+		plain := strings.Trim(line[strings.LastIndexByte(line, '\n')+1:], " \t<") == "" && len(r.Faults) == 0
 		for _, e := range Leaves(r.Body) {
 			if e.Kind != grammar.Prose {
 				markRead(e.Span)

@@ -19,7 +19,7 @@ func (ed *Editor) edit(entry grammar.Entry) {
 	edited := sub.in(body)
 	if sub.count > 0 {
 		ed.setEditedBody(entry, r, edited, sub)
-	} else if !ed.editOutdated(entry, r, sub) {
+	} else if !ed.editWithoutNotes(entry, r, sub) && !ed.editOutdated(entry, r, sub) {
 		ed.noMatch(r, sub.old, "part", partsLike(body, sub.old))
 	}
 }

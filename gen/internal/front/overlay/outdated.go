@@ -79,6 +79,11 @@ func (ed *Editor) editOutdated(entry grammar.Entry, r *grammar.Rule, sub substit
 // removeOutdated returns the alternatives that stand for one that r lacks, and
 // whether the page bears out that it was there to be removed.
 func (ed *Editor) removeOutdated(r *grammar.Rule, dropped *grammar.Expr, alternatives []*grammar.Expr) (instead []*grammar.Expr, outdated bool) {
+	instead = slices.DeleteFunc(slices.Clone(alternatives), func(e *grammar.Expr) bool { return !matches(dropped, ed.withoutNotes(e, ed.isNote)) })
+	if len(instead) > 0 {
+		ed.outdated(dropped.Span, instead[0].Span, "this passes over the lookahead of `%s`; the alternative is matched without it", r.Name)
+		return instead, true
+	}
 	if !ed.isDoubtful(r) || !ed.page.Mentions(ed.nameOnPage(r.Name), dropped) {
 		return nil, false
 	}
@@ -133,6 +138,9 @@ func (ed *Editor) readProseAsNames(entries []grammar.Entry) {
 // Finish must follow the last overlay. It takes out of directives the names and
 // literals that the grammar lacks because reading left them out.
 func (ed *Editor) Finish() {
+	if ed.overlaid {
+		ed.dropUndefinedExtras()
+	}
 	used := map[string]bool{}
 	for e := range ed.g.Parts() {
 		used[strings.ToLower(e.Text)] = true

@@ -67,7 +67,8 @@ type Editor struct {
 	page        misread.Page
 	renamedFrom map[string]string // the name on the page, by the present one
 
-	marked []markedRule
+	marked   []markedRule
+	overlaid bool // some overlay has been applied
 
 	foldAll, reserveAll bool
 	folded              []*grammar.Expr // the literals that %ignorecase lists
@@ -103,6 +104,7 @@ func (ed *Editor) SetPage(page misread.Page) { ed.page = page }
 // Apply applies the entries of an overlay. It may define the rules named in
 // starts without using them.
 func (ed *Editor) Apply(entries []grammar.Entry, starts []string) {
+	ed.overlaid = true
 	first := len(ed.Changes)
 	ed.applyAll(entries)
 	ed.readProseAsNames(entries)

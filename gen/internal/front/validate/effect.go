@@ -146,6 +146,7 @@ func (c *effectChecker) checkPhrase(e *grammar.Expr) {
 	switch e.Kind {
 	case grammar.Pattern:
 		c.checkInsideToken(e.Items[0], "it is inside a token")
+		c.checkJoinedLookahead(e)
 		if inner := e.Items[0]; inner.Lazy && inner.Min != inner.Max && inner.Span == e.Span {
 			c.diags.Warnf(NoEffect, e.Span, "a lazy repetition sees only its own token, so this one always stops at once; "+
 				"put it in %%token(...) together with what ends it")

@@ -62,12 +62,15 @@ func (b *bodyReader) explainSemicolons() {
 }
 
 func (b *bodyReader) rewritten() []scan.Token {
-	tokens := b.withLoneBar(b.withoutRemarks(b.withoutOmissions(b.withoutTerminator())))
+	tokens := b.withLoneBar(b.withoutRemarks(b.withoutOmissions(b.withRestrictions(b.withoutTerminator()))))
 	if len(tokens) == 0 {
 		return b.commentAsBody()
 	}
 	if b.lexical {
 		tokens = b.withLookaheads(tokens)
+	}
+	if b.quoting == allQuoted {
+		tokens = b.withPrefixesAndCuts(tokens)
 	}
 	if b.quoting >= barePunctuation {
 		tokens = b.bareOperators(b.def.Name, tokens, b.style)
@@ -95,6 +98,23 @@ func (b *bodyReader) withoutOmissions(tokens []scan.Token) []scan.Token {
 		kept = append(kept, t)
 	}
 	return kept
+}
+
+// withPrefixesAndCuts reads ^a as ~a, and passes over the cut point ¶ of a grammar that is meant for backtracking.
+func (b *bodyReader) withPrefixesAndCuts(tokens []scan.Token) []scan.Token {
+	var result []scan.Token
+	for i, t := range tokens {
+		switch {
+		case t.Is("¶"):
+			b.warnings.Warnf(scan.Ambiguous, b.Span(t.Start, t.End),
+				"the cut point ¶ is left out, so the rule may match more; a subtraction or (?! a) can rule that out")
+			continue
+		case t.Is("^") && i+1 < len(tokens) && tokens[i+1].Adjacent && (i == 0 || !t.Adjacent || !tokens[i-1].EndsItem()):
+			t.Text = "~"
+		}
+		result = append(result, t)
+	}
+	return result
 }
 
 // withLoneBar reads a body that is only a bar as that character, since two empty alternatives

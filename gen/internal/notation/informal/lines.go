@@ -12,7 +12,6 @@ import (
 var (
 	// quotedWords matches a description in quotes, and the code point that it may end with.
 	quotedWords = regexp.MustCompile(`^"[A-Z][a-z]+ [^"\n]{0,80}?(?:\((U\+[0-9A-F]{4,6})\))?"`)
-	lookahead   = regexp.MustCompile(`^\[lookahead\s[^\]]{1,200}\]`)
 	// parameters matches the flags that make several rules of one, as in Value[?Const].
 	parameters = regexp.MustCompile(`^\[[?+~]?[A-Z]\w*(?:, ?[?+~]?[A-Z]\w*)*\]`)
 )
@@ -29,8 +28,8 @@ func (s *scanner) scanLineStyle() (scan.Token, bool) {
 		}
 		return s.Atom(s.Pos+len(m[0]), scan.NewProse(strings.Trim(m[0], `"`))), true
 	}
-	if restriction := lookahead.FindString(rest); restriction != "" {
-		return s.omission(s.Pos+len(restriction), "the lookahead restriction is left out, so the rule may match more"), true
+	if note := lookahead.FindString(rest); note != "" {
+		return s.scanLookahead(note), true
 	}
 	if flags := parameters.FindString(rest); flags != "" && (s.Last.End == s.Pos && s.Last.Kind == scan.Word || strings.ContainsAny(flags, "?+~")) {
 		return s.omission(s.Pos+len(flags), "the parameter "+flags+" is left out, so the rule may match more"), true

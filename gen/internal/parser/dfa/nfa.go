@@ -212,9 +212,6 @@ func (b *builder) compileExcept(e *grammar.Expr, next int32) int32 {
 	first := reach(pair{b.automaton(e.Items[0]), b.automaton(e.Items[1])})
 	for i := 0; i < len(pairs) && b.err == nil; i++ {
 		keep, drop := b.states[pairs[i].keep], b.states[pairs[i].drop]
-		if guarded(keep) || guarded(drop) {
-			b.fail(diag.Unsupported, e, "lookahead cannot reach past the end of a subtraction; move it outside")
-		}
 		if len(b.nodes) > limits.LexerNodes {
 			b.fail(diag.Limit, e, "this subtraction is past the limit of %d parts", limits.LexerNodes)
 		}
@@ -232,14 +229,27 @@ func (b *builder) compileExcept(e *grammar.Expr, next int32) int32 {
 			step := &b.nodes[stepTo[target]]
 			step.atoms = append(step.atoms, atom)
 		}
-		if len(keep.Accepts) > 0 && len(drop.Accepts) == 0 {
-			out = append(out, next)
+		for _, end := range keep.Accepts {
+			if !slices.ContainsFunc(drop.Accepts, func(a Accept) bool { return len(a.Guards) == 0 }) {
+				out = append(out, b.onlyIf(end, drop.Accepts, next))
+			}
 		}
 		b.nodes[nodeOf[pairs[i]]].next = out
 	}
 	return first
 }
 
-func guarded(s State) bool {
-	return slices.ContainsFunc(s.Accepts, func(a Accept) bool { return len(a.Guards) > 0 })
+// onlyIf returns a node that goes on to next if all the guards of kept hold, and some guard of each of dropped fails.
+func (b *builder) onlyIf(kept Accept, dropped []Accept, next int32) int32 {
+	for _, end := range dropped {
+		var failures []int32
+		for _, g := range end.Guards {
+			failures = append(failures, b.add(node{kind: ahead, guard: Guard{g.State, !g.Negated}, next: []int32{next}}))
+		}
+		next = b.add(node{next: failures})
+	}
+	for _, g := range kept.Guards {
+		next = b.add(node{kind: ahead, guard: g, next: []int32{next}})
+	}
+	return next
 }

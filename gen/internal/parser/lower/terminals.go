@@ -129,6 +129,12 @@ func (l *lowerer) token(e *grammar.Expr) *symbol {
 	if token.Rule != nil && e.Kind != grammar.Literal {
 		token.Expr, info.Name, info.Span = token.Rule.Body, token.Rule.Name, token.Rule.Span
 	}
+	if noted := e.Noted(); noted != nil {
+		info.Name = noted.String()
+		if rule := l.index[noted.Text]; noted.Kind == grammar.Ref && rule.Role == grammar.Token {
+			token.Rule = rule
+		}
+	}
 	l.tokens[key] = &symbol{SymbolInfo: info, token: token}
 	l.terminals = append(l.terminals, l.tokens[key])
 	return l.tokens[key]

@@ -99,7 +99,7 @@ func (r *recogniser) match(e *grammar.Expr, from positions, direct bool) (to pos
 		}
 	case grammar.Ahead, grammar.Behind:
 		for i := range len(r.input) + 1 {
-			if e.Restriction == grammar.Undeclared || (r.match(e.Items[0], 1<<i, true) != 0) != e.Negated {
+			if !e.Restriction.Declared() || (r.match(e.Items[0], 1<<i, true) != 0) != e.Negated {
 				to |= from & (1 << i)
 			}
 		}

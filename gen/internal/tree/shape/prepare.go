@@ -80,6 +80,9 @@ func (s *shaper) variant(e *grammar.Expr) *grammar.Expr {
 	if p, known := s.presence[e]; known {
 		s.presence[&clone] = p
 	}
+	if pattern := s.noted[e]; pattern != nil {
+		s.noted[&clone] = pattern
+	}
 	if s.kept[e] {
 		s.kept[&clone] = true
 	}
@@ -204,6 +207,7 @@ func (s *shaper) tidyRepeat(e *grammar.Expr) *grammar.Expr {
 
 // spellToken replaces a token that is one fixed text by that text.
 func (s *shaper) spellToken(e *grammar.Expr) *grammar.Expr {
+	e = s.withoutNote(e)
 	if e.Kind != grammar.Ref {
 		return e
 	}

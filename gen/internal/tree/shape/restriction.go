@@ -37,3 +37,14 @@ func (s *shaper) restrictedOption(choice, option *grammar.Expr, at place) part {
 	}
 	return p
 }
+
+// withoutNote returns the token that e is, if it is that token with a page's note on what follows. Otherwise it returns e.
+func (s *shaper) withoutNote(e *grammar.Expr) *grammar.Expr {
+	token := e.Noted()
+	if token == nil || token.Kind == grammar.Ref && s.rules[token.Text].Role != grammar.Token {
+		return e
+	}
+	token = s.variant(token.InPlaceOf(e))
+	s.origins[token], s.noted[token] = s.origins[e], e
+	return token
+}

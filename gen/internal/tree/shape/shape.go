@@ -15,6 +15,9 @@ type shaper struct {
 	origins  map[*grammar.Expr]origin
 	nullable *grammar.Property
 
+	// noted holds the Pattern that each Literal or Ref stands for, where a page's note adds lookahead to it.
+	noted map[*grammar.Expr]*grammar.Expr
+
 	// What prepare learns of precedence levels.
 	presence map[*grammar.Expr]presence
 	twinOf   map[*grammar.Expr]*grammar.Expr // alternatives that share a struct with another
@@ -48,6 +51,7 @@ func Derive(g *grammar.Grammar, taken []string) (*Model, error) {
 		grammar:   g,
 		nullable:  g.Nullable(),
 		origins:   map[*grammar.Expr]origin{},
+		noted:     map[*grammar.Expr]*grammar.Expr{},
 		presence:  map[*grammar.Expr]presence{},
 		twinOf:    map[*grammar.Expr]*grammar.Expr{},
 		operand:   map[*grammar.Rule]*grammar.Rule{},
@@ -100,6 +104,9 @@ func (s *shaper) form(kind FormKind, e *grammar.Expr, items ...*Form) *Form {
 func (s *shaper) plain(e *grammar.Expr) *Form {
 	f := s.form(Atom, e)
 	f.Prec = e.Prec
+	if pattern := s.noted[e]; pattern != nil {
+		f.Expr = pattern
+	}
 	if s.characters && e.Kind != grammar.Literal && s.oneChar(e) {
 		f.Expr = grammar.NewClass(e.Span, s.characterSet(e))
 		return f
