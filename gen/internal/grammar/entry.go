@@ -21,6 +21,7 @@ const (
 	OpUnskip                // Body
 	OpLayout                // Layout, which holds the one directive
 	OpIgnoreCase            // Args: Literals, or none for every keyword
+	OpKeepCase              // Args: Literals, the keywords that are left out when every other ignores case
 	OpReserve               // Args: Literals, or none for every keyword
 	OpSoft                  // Name, Args: Literals
 	OpPrecedence            // Assoc, Args: Literals and Refs

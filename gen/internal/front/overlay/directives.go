@@ -38,6 +38,8 @@ func (ed *Editor) direct(entry grammar.Entry) []mark {
 		ed.addLayout(entry)
 	case grammar.OpIgnoreCase:
 		ed.foldAll, ed.folded = ed.foldAll || len(entry.Args) == 0, append(ed.folded, entry.Args...)
+	case grammar.OpKeepCase:
+		ed.foldAll, ed.unfolded = true, append(ed.unfolded, entry.Args...)
 	case grammar.OpReserve:
 		ed.reserveAll, g.Reserved = ed.reserveAll || len(entry.Args) == 0, append(g.Reserved, entry.Args...)
 	case grammar.OpSoft:
@@ -182,6 +184,10 @@ func hasLetter(e *grammar.Expr) bool {
 	return e.Kind == grammar.Literal && strings.ContainsFunc(e.Text, unicode.IsLetter)
 }
 
+func sameText(e *grammar.Expr) func(*grammar.Expr) bool {
+	return func(other *grammar.Expr) bool { return other.Text == e.Text }
+}
+
 func (ed *Editor) fold(g *grammar.Grammar, keywords []*grammar.Expr) (diags diag.List) {
 	listed, found := map[string]bool{}, map[string]bool{}
 	for _, word := range ed.folded {
@@ -192,14 +198,19 @@ func (ed *Editor) fold(g *grammar.Grammar, keywords []*grammar.Expr) (diags diag
 		found[strings.ToLower(e.Text)] = true
 	}
 	for _, e := range append(named, g.Operators()...) {
-		if hasLetter(e) && (ed.foldAll || listed[strings.ToLower(e.Text)]) {
+		switch {
+		case !hasLetter(e):
+		case listed[strings.ToLower(e.Text)]:
 			e.Fold = true
+		case ed.foldAll:
+			e.Fold = !slices.ContainsFunc(ed.unfolded, sameText(e))
 		}
 	}
-	for _, word := range ed.folded {
-		if !found[strings.ToLower(word.Text)] {
-			diags.Errorf(NoMatch, word.Span, "no phrase rule has the keyword %s%s", word, near.Hint(ed.near.Literal(word, keywords)))
-		}
+	missing := slices.Concat(
+		slices.DeleteFunc(slices.Clone(ed.folded), func(word *grammar.Expr) bool { return found[strings.ToLower(word.Text)] }),
+		slices.DeleteFunc(slices.Clone(ed.unfolded), func(word *grammar.Expr) bool { return slices.ContainsFunc(named, sameText(word)) }))
+	for _, word := range missing {
+		diags.Errorf(NoMatch, word.Span, "no phrase rule has the keyword %s%s", word, near.Hint(ed.near.Literal(word, keywords)))
 	}
 	return diags
 }

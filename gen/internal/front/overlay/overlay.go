@@ -72,6 +72,7 @@ type Editor struct {
 
 	foldAll, reserveAll bool
 	folded              []*grammar.Expr // the literals that %ignorecase lists
+	unfolded            []*grammar.Expr // those that it lists after "except"
 }
 
 // NewEditor returns an editor of g, which it takes over.

@@ -67,6 +67,8 @@ func TestEntries(t *testing.T) {
 
 		{`s ::= "go" "+" t ;; %token t ::= "x" "y"`, `%ignorecase ;; s |= "on"`, `s ::= "go"i "+" t | "on"i ;; %token t ::= "x" "y"`},
 		{`s ::= "go" hex ;; hex ::= "0x" [0-9]+`, `%ignorecase`, `s ::= "go"i hex ;; hex ::= "0x" [0-9]+`},
+		{`s ::= "go" "a" "A" "+" ;; %left "a"`, `%ignorecase except "a" "on" ;; s |= "on" "up"`, `s ::= "go"i "a" "A"i "+" | "on" "up"i ;; %left "a"`},
+		{`s ::= "go"i "a" "b"`, `%ignorecase except "go" "a" ;; %ignorecase "a"`, `s ::= "go" "a"i "b"i`},
 		{`s ::= "go" "on" ;; %left "on"`, `%ignorecase "ON"`, `s ::= "go" "on"i ;; %left "on"i`},
 		{`s ::= "go" "on" "+" n ;; %token n ::= [a-z]+`, `%reserved ;; %soft n: "on" ;; s |= "up"`,
 			`s ::= "go" "on" "+" n | "up" ;; %token n ::= [a-z]+ ;; %reserved "go" "up" ;; %soft n: "on"`},
@@ -104,6 +106,7 @@ func TestEntriesThatMatchNothing(t *testing.T) {
 		`%rename name field`:                     "`field` is already defined; %drop `name` first to merge the two",
 		`%start querry`:                          "there is no rule `querry` to start from; did you mean `query`?",
 		`%ignorecase "selct"`:                    "no phrase rule has the keyword \"selct\"; did you mean `\"select\"`?",
+		`%ignorecase except "selct"`:             "no phrase rule has the keyword \"selct\"; did you mean `\"select\"`?",
 		`%left "+"`:                              `no phrase rule has "+"`,
 		`%left UNARY`:                            "`UNARY` is no token, and no %prec names it",
 		`%left field`:                            "`field` is a phrase rule, and only a token or a literal can stand here",

@@ -37,7 +37,7 @@ var directives = map[string]func(parser, *grammar.Entry){
 	"hide":        onNames(grammar.OpHide),
 	"describe":    parser.describe,
 	"keep":        onNames(grammar.OpKeep),
-	"ignorecase":  onKeywords(grammar.OpIgnoreCase),
+	"ignorecase":  parser.ignoreCase,
 	"reserved":    onKeywords(grammar.OpReserve),
 	"left":        level(grammar.Left),
 	"right":       level(grammar.Right),
@@ -65,6 +65,15 @@ func onKeywords(op grammar.Op) func(parser, *grammar.Entry) {
 			e.Args = p.literals()
 		}
 	}
+}
+
+func (p parser) ignoreCase(e *grammar.Entry) {
+	if t := p.Peek(); t.Kind == scan.Word && t.Text == "except" {
+		p.Advance()
+		e.Op, e.Args = grammar.OpKeepCase, p.literals()
+		return
+	}
+	onKeywords(grammar.OpIgnoreCase)(p, e)
 }
 
 func level(assoc grammar.Assoc) func(parser, *grammar.Entry) {
