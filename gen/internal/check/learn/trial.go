@@ -19,6 +19,7 @@ const (
 	stepsPerRule       = 50
 	stepsPerState      = 25
 	stepsPerLookahead  = 3_000
+	pageBytesPerStep   = 2
 	bytesPerStep       = 8
 	forkedStepsPerStep = 60
 	stepsAtLimit       = 1_000_000
@@ -70,6 +71,9 @@ func (s *search) trialOf(plan propose.Plan, compiled *compile.Result) *trial {
 		if found.Code == diag.Limit {
 			s.meter.pay(stepsAtLimit)
 		}
+	}
+	if slices.ContainsFunc(t.Diagnostics, func(found *diag.Diagnostic) bool { return found.Code == diag.Undefined }) {
+		s.meter.pay(len(t.Written.File.Text) / pageBytesPerStep) // the page is searched for its definition
 	}
 	if t.Automaton != nil {
 		for e := range t.Grammar.Parts() {

@@ -37,8 +37,7 @@ func (d *Draft) namedTokens() (tokens []namedToken) {
 // forms proposes another form for a token, if there is a sign of it near the failure.
 // A token that the page itself spells out is widened only as a repair, as by a loose form.
 func (f *Failure) forms(loose bool) (proposals []Proposal) {
-	tokens := f.namedTokens()
-	for _, t := range tokens {
+	for _, t := range f.namedTokens() {
 		forms := t.kind.Forms
 		if !t.isHole {
 			forms = append([]stock.Form{t.kind.UsualForm()}, forms...)
@@ -51,7 +50,7 @@ func (f *Failure) forms(loose bool) (proposals []Proposal) {
 			}
 		}
 		if !loose && t.isHole && slices.ContainsFunc(f.points(1), func(at int) bool { return slices.Contains(f.expectedTokens(at), t.name) }) {
-			proposals = append(proposals, f.otherKinds(t, tokens)...)
+			proposals = append(proposals, f.otherKinds(t)...)
 		}
 	}
 	return proposals
@@ -68,12 +67,9 @@ func (d *Draft) hasRuleOpening(form stock.Form) bool {
 }
 
 // otherKinds lets a hole also be what no token of the grammar is, as where one ID stands for names, numbers and strings.
-func (f *Failure) otherKinds(t namedToken, tokens []namedToken) (proposals []Proposal) {
-	isNumeric := func(k *stock.Kind) bool { return k == stock.Integer || k == stock.Fraction || k == stock.Number }
+func (f *Failure) otherKinds(t namedToken) (proposals []Proposal) {
 	for _, kind := range []*stock.Kind{stock.Name, stock.Number, stock.String} {
-		isAlike := func(k *stock.Kind) bool { return k == kind || isNumeric(k) && isNumeric(kind) }
-		if slices.ContainsFunc(tokens, func(u namedToken) bool { return isAlike(u.kind) }) ||
-			slices.ContainsFunc(f.holes, func(h hole) bool { return isAlike(h.kind) }) {
+		if f.hasTokenOf(kind) {
 			continue
 		}
 		forms := kind.Forms
@@ -87,6 +83,14 @@ func (f *Failure) otherKinds(t namedToken, tokens []namedToken) (proposals []Pro
 		}
 	}
 	return proposals
+}
+
+// hasTokenOf reports whether some name of the grammar stands for a kind of token already.
+func (d *Draft) hasTokenOf(kind *stock.Kind) bool {
+	isNumeric := func(k *stock.Kind) bool { return k == stock.Integer || k == stock.Fraction || k == stock.Number }
+	isAlike := func(k *stock.Kind) bool { return k == kind || isNumeric(k) && isNumeric(kind) }
+	return slices.ContainsFunc(d.namedTokens(), func(t namedToken) bool { return isAlike(t.kind) }) ||
+		slices.ContainsFunc(d.holes, func(h hole) bool { return isAlike(h.kind) })
 }
 
 // hasSignOf reports whether a form may begin shortly before the failure. One

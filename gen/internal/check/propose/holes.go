@@ -151,6 +151,8 @@ func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
 			entry.Slot, entry.Why = slotOf(h.name), placed(h.span)+strings.TrimSuffix(found.Message, "; define it in an overlay")
 			if better, ok := e.filling(h); ok {
 				entry = better
+			} else if h.kind != nil && words.IsCapitals(h.name) && isFarRename(found.Fix, h.name) {
+				entry = h.define("%token ", h.kind.Usual, "it reads like a "+h.kind.Name)
 			}
 		}
 		add(entry)
@@ -169,6 +171,12 @@ func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
 		}
 	}
 	return entries
+}
+
+// isFarRename reports whether a fix renames a name to one that differs in more than letter case.
+func isFarRename(fix, name string) bool {
+	parts := strings.Fields(fix)
+	return parts[0] == "%rename" && !strings.EqualFold(parts[len(parts)-1], name)
 }
 
 func (e *Evidence) filling(h hole) (Entry, bool) {

@@ -28,7 +28,7 @@ func characterNamed(name string) (runes.Set, bool) {
 }
 
 var (
-	exception = regexp.MustCompile(`(?i)\b(?:except(?: for)?|but(?: not)?|other than|excluding|besides|(?:that|which) (?:is|are) not|not)\b`)
+	exception = regexp.MustCompile(`(?i)\b(?:except(?: for)?|but(?: not)?|other than|excluding|besides|(?:that|which) (?:is|are) ?n[o']?t|not)\b`)
 	anything  = regexp.MustCompile(`(?i)\b(?:any|all|arbitrary|every|an?)\b.*\b(?:chars?|characters?|points?|values?|bytes?)\b|^\W*(?:chars?|characters?|any(?:thing)?)\W*$`)
 	codeRange = regexp.MustCompile(`(?:U\+|#x|\b0x)([0-9A-Fa-f]{2,6})\b(?:[\x60 ]*(?:-|–|\.\.\.?|to|through)[\x60 ]*(?:U\+|#x|0x)?([0-9A-Fa-f]{2,6})\b)?|ASCII #?([0-9]{1,3})\b`)
 	category  = regexp.MustCompile(`\b(?:L[ultmo]|M[nce]|N[dl]|P[cd]|Z[slp]|C[cf])\b`)

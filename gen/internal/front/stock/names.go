@@ -57,6 +57,7 @@ var cues = []cue{
 	{words: "int|integer|uint|natural", kind: Integer},
 	{words: "number|num|numeric|numeral|decimal", kind: Number},
 	{words: "null literal|lit", body: `"null"`},
+	{words: "semver", body: `[0-9]+ "." [0-9]+ "." [0-9]+ ([+\-] [0-9A-Za-z\-]+ ("." [0-9A-Za-z\-]+)*)*`},
 	{words: "bool|boolean", body: `"true" | "false"`},
 	{words: "identifier|ident|id|name", kind: Name},
 	{words: "char|chars|character|characters|scalar|codepoint", body: `[^]`},
@@ -73,6 +74,9 @@ var cues = []cue{
 func Guess(name, description string) string {
 	if set, ok := Described(description); ok {
 		return spell(set, description)
+	}
+	if set, ok := Described(strings.Join(words.Lower(name), " ")); ok {
+		return set.String()
 	}
 	if set, ok := characterNamed(name); ok && !IsNewline(name) {
 		return set.String()

@@ -24,6 +24,7 @@ func TestGuess(t *testing.T) {
 		{"plain", "any character except * and /", `[^*/]`},
 		{"low", "U+0061 to U+0066, but not U+0063", `[abd-f]`},
 		{"capital", "any character in the categories Lu or Lt", `[\p{Lu}\p{Lt}]`},
+		{"char-that-isnt-a-newline", "", `[^\n]`},
 		{"mark", "ASCII 35", `[#]`},
 		{"Suite", "", ""},
 	} {
