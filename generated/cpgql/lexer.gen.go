@@ -160,14 +160,14 @@ const (
 
 const yyFirstSkipped TokenKind = 140
 
-// scan returns the kind of the next token, or yyContested. It has the commonest
-// paths of the automaton as code, and hands the others to resume.
+// scan finds the next token. It has the commonest paths of the automaton as
+// code, and hands the others to resume.
 func (s *yyScanner) scan() TokenKind {
 	src, i := s.src, s.end
 next:
 	s.start = i
 	if i >= s.slowFrom {
-		return yyContested
+		return s.nextFreeForm(yyContested)
 	}
 	if i < len(src) {
 		switch src[i] {
@@ -196,7 +196,8 @@ next:
 			s.end = i + 1
 			return TokenRParen
 		case '*':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 1)
 		case '+':
 			i++
 			goto state12
@@ -265,7 +266,7 @@ next:
 			return TokenTilde
 		}
 	}
-	return s.resume(1, i)
+	return s.nextFreeForm(s.resume(1, i))
 
 state2: // as after " "
 	for i < len(src) && yyLoops[src[i]]&(1<<0) != 0 { // [\t\n\r ]
@@ -277,7 +278,8 @@ state3: // as after "!"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 5)
 		}
 	}
 	s.end = i
@@ -296,16 +298,17 @@ state4: // as after "\""
 			i++
 			goto state56
 		case c >= utf8.RuneSelf:
-			return s.resume(4, i)
+			return s.nextFreeForm(s.resume(4, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state7: // as after "&"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '&':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 7)
 		}
 	}
 	s.end = i
@@ -321,18 +324,20 @@ state8: // as after "'"
 			i++
 			goto state59
 		case c >= utf8.RuneSelf:
-			return s.resume(8, i)
+			return s.nextFreeForm(s.resume(8, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state12: // as after "+"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '+':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 8)
 		case c == ':':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 9)
 		}
 	}
 	s.end = i
@@ -342,9 +347,11 @@ state14: // as after "-"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '-':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 10)
 		case c == '>':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 11)
 		}
 	}
 	s.end = i
@@ -411,7 +418,8 @@ state19: // as after ":"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '+':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 12)
 		case c == ':':
 			i++
 			goto state72
@@ -424,9 +432,11 @@ state21: // as after "<"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '<':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 14)
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 15)
 		}
 	}
 	s.end = i
@@ -436,9 +446,11 @@ state22: // as after "="
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 16)
 		case c == '>':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 17)
 		}
 	}
 	s.end = i
@@ -448,9 +460,11 @@ state23: // as after ">"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 18)
 		case c == '>':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 19)
 		}
 	}
 	s.end = i
@@ -463,10 +477,11 @@ state28: // as after "_"
 			i++
 			goto state5
 		case c >= utf8.RuneSelf:
-			return s.resume(28, i)
+			return s.nextFreeForm(s.resume(28, i))
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 2)
 
 state29: // as after "`"
 	if i < len(src) {
@@ -475,16 +490,17 @@ state29: // as after "`"
 			i++
 			goto state79
 		case c >= utf8.RuneSelf:
-			return s.resume(29, i)
+			return s.nextFreeForm(s.resume(29, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state50: // as after "|"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '|':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 23)
 		}
 	}
 	s.end = i
@@ -497,15 +513,16 @@ state54: // as after "\"a"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '"':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 6)
 		case c == '\\':
 			i++
 			goto state56
 		case c >= utf8.RuneSelf:
-			return s.resume(54, i)
+			return s.nextFreeForm(s.resume(54, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state55: // as after "\"\""
 	if i < len(src) {
@@ -515,7 +532,8 @@ state55: // as after "\"\""
 			goto state129
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 6)
 
 state56: // as after "\"\\"
 	if i < len(src) {
@@ -524,10 +542,10 @@ state56: // as after "\"\\"
 			i++
 			goto state54
 		case c >= utf8.RuneSelf:
-			return s.resume(56, i)
+			return s.nextFreeForm(s.resume(56, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state58: // as after "'a"
 	if i < len(src) {
@@ -537,7 +555,7 @@ state58: // as after "'a"
 			return TokenCharLiteral
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state59: // as after "'\\"
 	if i < len(src) {
@@ -546,10 +564,10 @@ state59: // as after "'\\"
 			i++
 			goto state131
 		case c >= utf8.RuneSelf:
-			return s.resume(59, i)
+			return s.nextFreeForm(s.resume(59, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state65: // as after "/*"
 	for i < len(src) && yyLoops[src[i]]&(1<<3) != 0 { // [\x00-)+-\x7F]
@@ -561,10 +579,10 @@ state65: // as after "/*"
 			i++
 			goto state133
 		case c >= utf8.RuneSelf:
-			return s.resume(65, i)
+			return s.nextFreeForm(s.resume(65, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state66: // as after "//"
 	for i < len(src) && yyLoops[src[i]]&(1<<4) != 0 { // [\x00-\t\x0B-\x7F]
@@ -573,7 +591,7 @@ state66: // as after "//"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c >= utf8.RuneSelf:
-			return s.resume(66, i)
+			return s.nextFreeForm(s.resume(66, i))
 		}
 	}
 	goto next
@@ -586,7 +604,7 @@ state67: // as after "1."
 			goto state134
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state69: // as after "1e"
 	if i < len(src) {
@@ -599,7 +617,7 @@ state69: // as after "1e"
 			goto state136
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state70: // as after "0x"
 	if i < len(src) {
@@ -609,16 +627,18 @@ state70: // as after "0x"
 			goto state137
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state72: // as after "::"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == ':':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 24)
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 13)
 
 state5: // as after "A"
 	for i < len(src) && yyLoops[src[i]]&(1<<5) != 0 { // [$0-9A-Z_a-z]
@@ -627,10 +647,11 @@ state5: // as after "A"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c >= utf8.RuneSelf:
-			return s.resume(5, i)
+			return s.nextFreeForm(s.resume(5, i))
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 0)
 
 state79: // as after "`a"
 	for i < len(src) && yyLoops[src[i]]&(1<<6) != 0 { // [\x00-\t\x0B-_a-\x7F]
@@ -642,10 +663,10 @@ state79: // as after "`a"
 			s.end = i + 1
 			return TokenIdentifier
 		case c >= utf8.RuneSelf:
-			return s.resume(79, i)
+			return s.nextFreeForm(s.resume(79, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state129: // as after "\"\"\""
 	for i < len(src) && yyLoops[src[i]]&(1<<7) != 0 { // [\x00-!#-\x7F]
@@ -657,10 +678,10 @@ state129: // as after "\"\"\""
 			i++
 			goto state211
 		case c >= utf8.RuneSelf:
-			return s.resume(129, i)
+			return s.nextFreeForm(s.resume(129, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state131: // as after "'\\a"
 	for i < len(src) && yyLoops[src[i]]&(1<<8) != 0 { // [0-9A-Fa-f]
@@ -673,7 +694,7 @@ state131: // as after "'\\a"
 			return TokenCharLiteral
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state133: // as after "/**"
 	for i < len(src) && yyLoops[src[i]]&(1<<9) != 0 { // [*]
@@ -688,10 +709,10 @@ state133: // as after "/**"
 			i++
 			goto next
 		case c >= utf8.RuneSelf:
-			return s.resume(133, i)
+			return s.nextFreeForm(s.resume(133, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state134: // as after "1.1"
 	for i < len(src) && yyLoops[src[i]]&(1<<10) != 0 { // [0-9]
@@ -718,7 +739,7 @@ state135: // as after "1e+"
 			goto state136
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state136: // as after "1e1"
 	for i < len(src) && yyLoops[src[i]]&(1<<10) != 0 { // [0-9]
@@ -758,10 +779,10 @@ state211: // as after "\"\"\"\""
 			i++
 			goto state283
 		case c >= utf8.RuneSelf:
-			return s.resume(211, i)
+			return s.nextFreeForm(s.resume(211, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state283: // as after "\"\"\"\"\""
 	if i < len(src) {
@@ -773,16 +794,17 @@ state283: // as after "\"\"\"\"\""
 			i++
 			goto state350
 		case c >= utf8.RuneSelf:
-			return s.resume(283, i)
+			return s.nextFreeForm(s.resume(283, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state350: // as after "\"\"\"\"\"\""
 	for i < len(src) && yyLoops[src[i]]&(1<<12) != 0 { // ["]
 		i++
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 6)
 }
 
 // yyLoops has, for each byte, a bit for each loop in scan that takes it.
@@ -882,6 +904,8 @@ type yyScanner struct {
 	// candidates holds the tokens that could start here, the preferred first.
 	// Once one is chosen, they begin with it.
 	candidates []yyMatch
+	// needsRivals asks for them wherever there are several, as forks may choose differently.
+	needsRivals bool
 	// tied is how many of them the parser can take equally well, after yyTied.
 	tied int
 	// slowFrom is the offset from which the fast path is not to be used. It
@@ -952,10 +976,10 @@ func (s *yyScanner) reset(lexicon *yyLexicon, src string, parser yyAcceptor) {
 
 func (s *yyScanner) slowDownAt(offset int) { s.slowFrom, s.slowFromUnmarked = offset, offset }
 
-// nextFreeForm is next for a grammar that has no layout.
-func (s *yyScanner) nextFreeForm() TokenKind {
-	for {
-		kind := s.scan()
+// nextFreeForm is next for a grammar that has no layout. It goes on from what the fast path found.
+func (s *yyScanner) nextFreeForm(kind TokenKind) TokenKind {
+	for ; ; kind = s.scanByTable() {
+		kind = s.settle(kind)
 		if kind == yyContested {
 			if s.edits != nil {
 				if kind, inserted := s.applyEdits(); inserted {
@@ -1030,7 +1054,8 @@ type (
 
 // next returns the kind of the next token, which is at s.start. It is
 // TokenInvalid if the parser can accept none, and yyTied if several tie.
-func (s *yyScanner) next() TokenKind { return s.nextFreeForm() }
+// Here scan does it all, and calls nextFreeForm for what its own code cannot settle.
+func (s *yyScanner) next() TokenKind { return s.scan() }
 
 func (yyLayoutState) equal(yyLayoutState) bool { return true }
 
@@ -1071,9 +1096,10 @@ type yyLexicon struct {
 	WideClass []uint16
 
 	Next []uint16 // by state and class
-	// Uncontested is, by state, the token that ends there if the automaton stops and no
-	// other could be meant, whatever the parser expects. Otherwise it is 0.
-	Uncontested []TokenKind
+	// Outcome is, by state, what the fast path returns if the automaton stops there: the
+	// token, if no other could be meant whatever the parser expects; one of Contests; or yyContested.
+	Outcome  []TokenKind
+	Contests []yyContest
 	// Endings[Ending[state]] is every token that may end in the state.
 	Ending  []uint16
 	Endings [][]yyEnding
@@ -1143,38 +1169,113 @@ func (s *yyScanner) scanByTable() TokenKind {
 // runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
 	l, src := s.lexicon, s.src
+	row := l.Next[state*l.Classes:]
 	for i < len(src) {
 		next, size := 0, 1
 		if c := src[i]; c < utf8.RuneSelf {
-			next = int(l.Next[state*l.Classes+int(l.ASCII[c])])
+			next = int(row[l.ASCII[c]])
 		} else if l.endsWord(state) {
-			return yyContested // Uncontested allows only for ASCII after a keyword
+			return yyContested // Outcome allows only for ASCII after a keyword
 		} else {
 			next, size = l.step(state, src[i:])
 		}
-		if next == yyDeadState {
-			break
+		if next != state {
+			if next == yyDeadState {
+				break
+			}
+			state, row = next, l.Next[next*l.Classes:]
 		}
-		state, i = next, i+size
+		i += size
 	}
-	switch kind := l.Uncontested[state]; {
-	case kind != 0 && (!l.Kinds[kind].Word || !yyStartsWord(src[i:])):
-		s.end = i
-		return kind
+	switch kind := l.Outcome[state]; {
 	case s.start == len(src):
 		return yyEnd
+	case kind == yyContested, kind > yyEnd && l.Kinds[kind].Word && yyStartsWord(src[i:]):
+		return yyContested
+	default:
+		s.end = i
+		return kind
 	}
-	return yyContested
 }
 
 // yyStartsWord reports whether text begins with a character that would make a
 // keyword before it a longer word. Scripts that have no spaces do not.
 func yyStartsWord(text string) bool {
-	r, _ := utf8.DecodeRuneInString(text)
-	if r >= utf8.RuneSelf && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai) {
+	if text == "" {
 		return false
 	}
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+	if c := text[0]; c < utf8.RuneSelf {
+		return c == '_' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	}
+	r, _ := utf8.DecodeRuneInString(text)
+	return (unicode.IsLetter(r) || unicode.IsDigit(r)) && !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
+}
+
+// A yyContest is a state of the automaton in which the parser must be asked, as
+// at a keyword that could be a name. Most are settled without listing candidates.
+type yyContest struct {
+	// Endings are the tokens that end in the state, the preferred first. No two tie.
+	Endings []yyEnding
+	// Closed says that no shorter token could be meant, so the last needs no asking.
+	Closed bool
+}
+
+// yyFirstContest is what the fast path returns for Contests[0]. Further ones count down.
+const yyFirstContest TokenKind = -4
+
+// settle takes what the fast path found, and returns the best token or skipped text
+// there. It returns yyContested if only a full list of candidates can tell.
+func (s *yyScanner) settle(kind TokenKind) TokenKind {
+	if kind > yyFirstContest {
+		return kind
+	}
+	contest := &s.lexicon.Contests[yyFirstContest-kind]
+	for i := 0; i < len(contest.Endings) && !s.needsRivals; i++ {
+		e := &contest.Endings[i]
+		if s.lexicon.Kinds[e.Kind].Word && yyStartsWord(s.src[s.end:]) {
+			break
+		}
+		if len(e.Guards) > 0 {
+			holds, known := s.guardsHold(e.Guards)
+			if !known {
+				break
+			}
+			if !holds {
+				continue
+			}
+		}
+		if e.Kind >= s.lexicon.FirstSkipped || contest.Closed && i == len(contest.Endings)-1 || s.parser.accepts(e.Kind) {
+			return e.Kind
+		}
+	}
+	s.end = s.start
+	return yyContested
+}
+
+// guardsHold tries lookahead that is short and has none inside it. Longer
+// lookahead is left to the slow path, whose memo keeps the work linear.
+func (s *yyScanner) guardsHold(guards []yyGuard) (holds, known bool) {
+	l := s.lexicon
+	for _, guard := range guards {
+		state, i := guard.State, s.end
+		for state != yyDeadState && len(l.Endings[l.Ending[state]]) == 0 {
+			if i == len(s.src) {
+				state = yyDeadState
+			} else if i > s.end+yyMarkGap {
+				return false, false
+			} else {
+				next, size := l.step(state, s.src[i:])
+				state, i = next, i+size
+			}
+		}
+		if endings := l.Endings[l.Ending[state]]; len(endings) > 0 && len(endings[0].Guards) > 0 {
+			return false, false
+		}
+		if (state != yyDeadState) == guard.Negated {
+			return false, true
+		}
+	}
+	return true, true
 }
 
 // A yyMatch is the longest text at some offset that one kind of token matches.

@@ -178,6 +178,9 @@ type yyRun struct {
 	yyValues
 	yyNodes
 
+	// onShift, if set, is told of each token of the chosen derivation: its kind, or else TokenInvalid and the state after it.
+	onShift func(kind TokenKind, state int32, start, end int32)
+
 	trial    []int32     // for try
 	limit    error       // the one that was met, if any
 	expected []TokenKind // at stopAt
@@ -192,7 +195,7 @@ func yyNewRun() *yyRun { return yyRuns.Get().(*yyRun) }
 func (p *yyRun) release() {
 	p.yyNodes = yyNodes{}
 	p.reset(nil, "", nil)
-	p.trial = yyRecycle(p.trial)
+	p.trial, p.onShift = yyRecycle(p.trial), nil
 	p.releaseValues()
 	p.releaseEngine()
 	yyRuns.Put(p)
@@ -446,6 +449,9 @@ func (p *yyRun) Lex(token *yySymType) int {
 		return yyNoToken
 	}
 	token.Start, token.End = int32(p.start), int32(p.end)
+	if p.onShift != nil && kind != yyEnd {
+		p.onShift(kind, 0, token.Start, token.End)
+	}
 	return int(kind)
 }
 

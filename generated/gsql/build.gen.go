@@ -198,24 +198,24 @@ func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 	switch rule {
 	case 0:
 		return p.buildScript(a)
-	case 3, 288, 312, 356, 445, 504, 537, 584:
+	case 3, 288, 312, 356, 445, 501, 534, 577:
 		return p.extend(a)
-	case 4, 162, 191, 198, 205, 209, 306, 351, 378, 390, 392, 463, 474, 518, 525, 567, 571, 575:
+	case 4, 162, 191, 198, 205, 209, 306, 351, 378, 390, 392, 450, 460, 471, 515, 522, 539, 560, 564, 568:
 		return p.join(a)
 	case 12:
 		return p.buildCreateQuery(a)
-	case 13, 573:
+	case 13, 566:
 		return p.join2(a)
 	case 14, 16, 18, 29, 49, 53, 84, 157, 159, 165, 169, 177, 179, 182, 187, 192, 194, 197, 199, 206, 208,
-		254, 264, 286, 328, 341, 352, 354, 360, 376, 382, 384, 389, 393, 396, 402, 405, 408, 448, 461, 464,
-		478, 481, 483, 491, 496, 502, 507, 509, 512, 515, 519, 526, 530, 540, 552, 568, 572, 574, 576, 580,
-		587, 593, 604, 618, 620, 628:
+		254, 264, 286, 328, 341, 352, 354, 360, 376, 382, 384, 389, 393, 396, 402, 405, 408, 448, 457, 461,
+		475, 478, 480, 488, 493, 499, 504, 506, 509, 512, 516, 523, 527, 537, 545, 561, 565, 567, 569, 573,
+		580, 586, 597, 611, 613, 621:
 		return p.joinNone(a)
-	case 19, 54, 65, 100, 188, 190, 195, 204, 291, 303, 334, 347, 373, 394, 413, 440, 472, 473, 476, 527,
-		528:
+	case 19, 54, 65, 100, 188, 190, 195, 204, 291, 303, 334, 347, 373, 394, 413, 440, 469, 470, 473, 524,
+		525:
 		return p.buildName(a)
-	case 32, 86, 155, 163, 184, 210, 247, 256, 274, 281, 297, 350, 379, 391, 412, 416, 475, 487, 523, 533,
-		559, 565, 600, 607, 622:
+	case 32, 86, 155, 163, 184, 210, 247, 256, 274, 281, 297, 350, 379, 391, 412, 416, 472, 484, 520, 530,
+		552, 558, 593, 600, 615:
 		return p.extend2(a)
 	case 33:
 		return p.buildParameter(a)
@@ -247,7 +247,7 @@ func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 		return p.buildBaseTypeKindVertex(a)
 	case 51:
 		return p.buildBaseTypeKindEdge(a)
-	case 52, 83, 193, 454, 455, 506, 546, 547:
+	case 52, 83, 193, 503:
 		return p.join3(a)
 	case 55:
 		return p.buildContainerType(a)
@@ -363,9 +363,9 @@ func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 		return p.buildPairExpr(a)
 	case 126:
 		return p.buildListExpr(a)
-	case 128, 140, 203, 570, 615:
+	case 128, 140, 203, 563, 608:
 		return p.buildStringLiteral(a)
-	case 129, 616:
+	case 129, 609:
 		return p.buildBoolean(a)
 	case 130:
 		return p.buildLimitConstant(a)
@@ -473,7 +473,7 @@ func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 		return p.buildAllOfType(a)
 	case 262:
 		return p.buildSelectVertex(a)
-	case 263, 477:
+	case 263, 474:
 		return p.join6(a)
 	case 270:
 		return p.buildBaseDeclStmt(a)
@@ -501,7 +501,7 @@ func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 		return p.buildDeclExceptStmt(a)
 	case 305:
 		return p.buildLoadAccumStmt(a)
-	case 307, 456, 457, 548, 549:
+	case 307, 451, 452, 540, 541:
 		return p.extend3(a)
 	case 308:
 		return p.buildLoadAccumParams(a)
@@ -601,151 +601,143 @@ func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 		return p.buildDmlSubCaseStmt(a)
 	case 446:
 		return p.buildDmlSubWhen(a)
-	case 447, 459, 460, 495, 539, 550, 551:
+	case 447, 455, 456, 492, 536, 543, 544:
 		return p.join7(a)
 	case 449:
 		return p.buildDmlSubIfStmt(a)
-	case 450, 451:
-		return p.buildDmlSubIfStmt2(a)
-	case 452:
-		return p.buildDmlSubIfStmt3(a)
 	case 453:
 		return p.buildDmlSubBranch(a)
-	case 462:
+	case 459:
 		return p.buildDmlSubWhileStmt(a)
-	case 466:
+	case 463:
 		return p.buildDmlSubForEachStmt(a)
-	case 467:
+	case 464:
 		return p.buildEachControl(a)
-	case 468:
+	case 465:
 		return p.buildEachControl2(a)
-	case 469:
+	case 466:
 		return p.buildKeyedControl(a)
-	case 470:
+	case 467:
 		return p.buildKeyedControl2(a)
-	case 471:
+	case 468:
 		return p.buildRangeControl(a)
-	case 479:
+	case 476:
 		return p.buildInsertStmt(a)
-	case 482:
+	case 479:
 		return p.join8(a)
-	case 484, 569:
+	case 481, 562:
 		return p.buildAttrName(a)
-	case 485:
+	case 482:
 		return p.buildAttrName2(a)
-	case 488:
+	case 485:
 		return p.buildInsertValue(a)
-	case 489:
+	case 486:
 		return p.buildInsertValue2(a)
-	case 492:
+	case 489:
 		return p.buildDmlSubDeleteStmt(a)
-	case 493:
+	case 490:
 		return p.buildPrintlnStmt(a)
-	case 494:
+	case 491:
 		return p.buildLogStmt(a)
-	case 497:
+	case 494:
 		return p.buildMethodCallStmt(a)
-	case 498:
+	case 495:
 		return p.buildMethodCallStmt2(a)
-	case 499:
+	case 496:
 		return p.buildMethodCallStmt3(a)
-	case 500:
+	case 497:
 		return p.buildMethodCallStmt4(a)
-	case 505:
+	case 502:
 		return p.buildPostAccumClause(a)
-	case 510:
+	case 507:
 		return p.buildHavingClause(a)
-	case 513:
+	case 510:
 		return p.buildOrderClause(a)
-	case 516:
+	case 513:
 		return p.buildLimitClause(a)
-	case 517:
+	case 514:
 		return p.buildLimitClause2(a)
-	case 520:
+	case 517:
 		return p.buildSQLSelectBlock(a)
-	case 521:
+	case 518:
 		return p.buildSQLSelectClause(a)
-	case 524:
+	case 521:
 		return p.buildColumnExpr(a)
-	case 531:
+	case 528:
 		return p.buildGroupByClause(a)
-	case 535:
+	case 532:
 		return p.buildQueryBodyCaseStmt(a)
-	case 538:
+	case 535:
 		return p.buildQueryBodyWhen(a)
-	case 541:
+	case 538:
 		return p.buildQueryBodyIfStmt(a)
-	case 542, 543:
-		return p.buildQueryBodyIfStmt2(a)
-	case 544:
-		return p.buildQueryBodyIfStmt3(a)
-	case 545:
+	case 542:
 		return p.buildQueryBodyBranch(a)
-	case 553:
+	case 546:
 		return p.buildQueryBodyWhileStmt(a)
-	case 554:
+	case 547:
 		return p.buildQueryBodyForEachStmt(a)
-	case 555:
+	case 548:
 		return p.buildUpdateStmt(a)
-	case 556:
+	case 549:
 		return p.buildQueryBodyDeleteStmt(a)
-	case 557:
+	case 550:
 		return p.buildPrintStmt(a)
-	case 560:
+	case 553:
 		return p.buildPrintExpr(a)
-	case 563:
+	case 556:
 		return p.buildVExprSet(a)
-	case 566:
+	case 559:
 		return p.buildVSetProj(a)
-	case 577:
+	case 570:
 		return p.buildReturnStmt(a)
-	case 578:
+	case 571:
 		return p.buildRaiseStmt(a)
-	case 581:
+	case 574:
 		return p.buildErrorMsg(a)
-	case 582:
+	case 575:
 		return p.buildTryStmt(a)
-	case 585:
+	case 578:
 		return p.buildCaseExceptBlock(a)
-	case 588:
+	case 581:
 		return p.buildElseExceptBlock(a)
-	case 589:
+	case 582:
 		return p.buildInterpretQuery(a)
-	case 590:
+	case 583:
 		return p.buildInstallQuery(a)
-	case 591:
+	case 584:
 		return p.buildInstallQuery2(a)
-	case 594:
+	case 587:
 		return p.buildOption(a)
-	case 595:
+	case 588:
 		return p.buildOption2(a)
-	case 596:
+	case 589:
 		return p.buildAllQueries(a)
-	case 597:
+	case 590:
 		return p.buildAllQueries2(a)
-	case 598:
+	case 591:
 		return p.buildNamedQueries(a)
-	case 601:
+	case 594:
 		return p.buildRunQuery(a)
-	case 602:
+	case 595:
 		return p.buildRunQuery2(a)
-	case 609:
+	case 602:
 		return p.buildListValue(a)
-	case 610:
+	case 603:
 		return p.buildVertexValue(a)
-	case 611:
+	case 604:
 		return p.buildObjectValue(a)
-	case 612:
+	case 605:
 		return p.buildBlank(a)
-	case 614:
+	case 607:
 		return p.buildNegativeValue(a)
-	case 623:
+	case 616:
 		return p.buildMember(a)
-	case 624:
+	case 617:
 		return p.buildShowQuery(a)
-	case 625:
+	case 618:
 		return p.buildDropQuery(a)
-	case 626:
+	case 619:
 		return p.buildUseGraph(a)
 	}
 	return a[1]
@@ -2928,44 +2920,16 @@ func (p *yyRun) join7(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: a[2].Count}
 }
 
-// buildDmlSubIfStmt reduces "IF" dmlSubBranch ("IF"i branch:dmlSubBranch ((elseIf | chainAcrossLines) "IF"i dmlSubBranch)*) (("ELSE"i | nestedOnOneLine) else:dmlSubStmtList)? "END"
+// buildDmlSubIfStmt reduces ("IF"i branch:dmlSubBranch ((elseIf | chainAcrossLines) "IF"i dmlSubBranch)*) (("ELSE"i | nestedOnOneLine) else:dmlSubStmtList)? "END"
 func (p *yyRun) buildDmlSubIfStmt(a []yySymType) yySymType {
 	n := p.nodeDmlSubIfStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Else = p.listDmlSubStmt.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Else[i] = v.(DmlSubStmt)
-	}
-	n.Branches = p.listDmlSubBranch.many(a[3].Count + 1)
-	for i, v := range p.popMany(a[3].Count + 1) {
-		n.Branches[i] = v.(*DmlSubBranch)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildDmlSubIfStmt2 reduces "IF" dmlSubBranch "ELSE" dmlSubStmtList "END"
-func (p *yyRun) buildDmlSubIfStmt2(a []yySymType) yySymType {
-	n := p.nodeDmlSubIfStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Else = p.listDmlSubStmt.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Else[i] = v.(DmlSubStmt)
-	}
-	n.Branches = p.listDmlSubBranch.many(1)
-	for i, v := range p.popMany(1) {
-		n.Branches[i] = v.(*DmlSubBranch)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildDmlSubIfStmt3 reduces "IF" dmlSubBranch "END"
-func (p *yyRun) buildDmlSubIfStmt3(a []yySymType) yySymType {
-	n := p.nodeDmlSubIfStmt.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Branches = p.listDmlSubBranch.many(1)
-	for i, v := range p.popMany(1) {
+	n.Else = p.listDmlSubStmt.many(a[2].Count)
+	for i, v := range p.popMany(a[2].Count) {
+		n.Else[i] = v.(DmlSubStmt)
+	}
+	n.Branches = p.listDmlSubBranch.many(a[1].Count)
+	for i, v := range p.popMany(a[1].Count) {
 		n.Branches[i] = v.(*DmlSubBranch)
 	}
 	p.push(n)
@@ -3400,44 +3364,16 @@ func (p *yyRun) buildQueryBodyWhen(a []yySymType) yySymType {
 	return yySymType{Start: a[1].Start, End: a[4].End, Count: 1}
 }
 
-// buildQueryBodyIfStmt reduces "IF" queryBodyBranch ("IF"i branch:queryBodyBranch ((elseIf | chainAcrossLines) "IF"i queryBodyBranch)*) (("ELSE"i | nestedOnOneLine) else:queryBodyStmts)? "END...
+// buildQueryBodyIfStmt reduces ("IF"i branch:queryBodyBranch ((elseIf | chainAcrossLines) "IF"i queryBodyBranch)*) (("ELSE"i | nestedOnOneLine) else:queryBodyStmts)? "END"
 func (p *yyRun) buildQueryBodyIfStmt(a []yySymType) yySymType {
 	n := p.nodeQueryBodyIfStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Else = p.listQueryBodyStmt.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Else[i] = v.(QueryBodyStmt)
-	}
-	n.Branches = p.listQueryBodyBranch.many(a[3].Count + 1)
-	for i, v := range p.popMany(a[3].Count + 1) {
-		n.Branches[i] = v.(*QueryBodyBranch)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildQueryBodyIfStmt2 reduces "IF" queryBodyBranch "ELSE" (queryBodyStmt ";")+ "END"
-func (p *yyRun) buildQueryBodyIfStmt2(a []yySymType) yySymType {
-	n := p.nodeQueryBodyIfStmt.one()
-	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Else = p.listQueryBodyStmt.many(a[4].Count)
-	for i, v := range p.popMany(a[4].Count) {
-		n.Else[i] = v.(QueryBodyStmt)
-	}
-	n.Branches = p.listQueryBodyBranch.many(1)
-	for i, v := range p.popMany(1) {
-		n.Branches[i] = v.(*QueryBodyBranch)
-	}
-	p.push(n)
-	return yySymType{Start: a[1].Start, End: a[5].End, Count: 1}
-}
-
-// buildQueryBodyIfStmt3 reduces "IF" queryBodyBranch "END"
-func (p *yyRun) buildQueryBodyIfStmt3(a []yySymType) yySymType {
-	n := p.nodeQueryBodyIfStmt.one()
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Branches = p.listQueryBodyBranch.many(1)
-	for i, v := range p.popMany(1) {
+	n.Else = p.listQueryBodyStmt.many(a[2].Count)
+	for i, v := range p.popMany(a[2].Count) {
+		n.Else[i] = v.(QueryBodyStmt)
+	}
+	n.Branches = p.listQueryBodyBranch.many(a[1].Count)
+	for i, v := range p.popMany(a[1].Count) {
 		n.Branches[i] = v.(*QueryBodyBranch)
 	}
 	p.push(n)

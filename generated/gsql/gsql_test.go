@@ -156,3 +156,17 @@ func FuzzParse(f *testing.F) {
 		outline.CheckParse(t, src, gsql.Preorder(root), err)
 	})
 }
+
+// With one END, a chain has one reading that needs no rule of negative priority, and that is found without forks.
+func TestALongElseIfChainParses(t *testing.T) {
+	const branches = 5000
+	root, err := gsql.Parse(inQuery("IF a THEN PRINT 1;" + strings.Repeat(" ELSE IF b THEN PRINT 2;", branches-1) + " END"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for n := range gsql.Preorder(root) {
+		if chain, ok := n.(*gsql.QueryBodyIfStmt); ok && len(chain.Branches) != branches {
+			t.Errorf("an IF has %d branches", len(chain.Branches))
+		}
+	}
+}

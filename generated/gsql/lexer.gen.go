@@ -192,14 +192,14 @@ const (
 
 const yyFirstSkipped TokenKind = 172
 
-// scan returns the kind of the next token, or yyContested. It has the commonest
-// paths of the automaton as code, and hands the others to resume.
+// scan finds the next token. It has the commonest paths of the automaton as
+// code, and hands the others to resume.
 func (s *yyScanner) scan() TokenKind {
 	src, i := s.src, s.end
 next:
 	s.start = i
 	if i >= s.slowFrom {
-		return yyContested
+		return s.nextFreeForm(yyContested)
 	}
 	if i < len(src) {
 		switch src[i] {
@@ -219,7 +219,8 @@ next:
 			s.end = i + 1
 			return TokenDollar
 		case '%':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 0)
 		case '&':
 			s.end = i + 1
 			return TokenAmp
@@ -227,7 +228,8 @@ next:
 			s.end = i + 1
 			return TokenApostrophe
 		case '(':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 1)
 		case ')':
 			s.end = i + 1
 			return TokenRParen
@@ -290,7 +292,7 @@ next:
 			return TokenRBrace
 		}
 	}
-	return s.resume(1, i)
+	return s.nextFreeForm(s.resume(1, i))
 
 state2: // as after " "
 	for i < len(src) && yyLoops[src[i]]&(1<<0) != 0 { // [\t\n\x0C\r ]
@@ -299,7 +301,7 @@ state2: // as after " "
 	if i < len(src) {
 		switch c := src[i]; {
 		case c >= utf8.RuneSelf:
-			return s.resume(2, i)
+			return s.nextFreeForm(s.resume(2, i))
 		}
 	}
 	goto next
@@ -312,7 +314,7 @@ state3: // as after "!"
 			return TokenBangEq
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state4: // as after "\""
 	for i < len(src) && yyLoops[src[i]]&(1<<1) != 0 { // [\x00-!#-\[\]-\x7F]
@@ -327,10 +329,10 @@ state4: // as after "\""
 			i++
 			goto state56
 		case c >= utf8.RuneSelf:
-			return s.resume(4, i)
+			return s.nextFreeForm(s.resume(4, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state5: // as after "#"
 	for i < len(src) && yyLoops[src[i]]&(1<<2) != 0 { // [\x00-\t\x0B\x0C\x0E-\x7F]
@@ -339,7 +341,7 @@ state5: // as after "#"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c >= utf8.RuneSelf:
-			return s.resume(5, i)
+			return s.nextFreeForm(s.resume(5, i))
 		}
 	}
 	goto next
@@ -348,7 +350,8 @@ state13: // as after "+"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 6)
 		}
 	}
 	s.end = i
@@ -358,7 +361,8 @@ state15: // as after "-"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '>':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 7)
 		case 'A' <= c && c <= 'Z', 'a' <= c && c <= 'z':
 			i++
 			goto state61
@@ -371,9 +375,11 @@ state16: // as after "."
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '*':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 9)
 		case c == '.':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 10)
 		case '0' <= c && c <= '9':
 			i++
 			goto state64
@@ -417,18 +423,22 @@ state21: // as after "<"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '<':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 12)
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 13)
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 2)
 
 state22: // as after "="
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 14)
 		}
 	}
 	s.end = i
@@ -438,9 +448,11 @@ state23: // as after ">"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 15)
 		case c == '>':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 16)
 		}
 	}
 	s.end = i
@@ -457,7 +469,7 @@ state24: // as after "@"
 			goto state74
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state50: // as after "_"
 	if i < len(src) {
@@ -467,7 +479,8 @@ state50: // as after "_"
 			goto state35
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 5)
 
 state56: // as after "\"\\"
 	if i < len(src) {
@@ -476,16 +489,17 @@ state56: // as after "\"\\"
 			i++
 			goto state4
 		case c >= utf8.RuneSelf:
-			return s.resume(56, i)
+			return s.nextFreeForm(s.resume(56, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state61: // as after "-a"
 	for i < len(src) && yyLoops[src[i]]&(1<<4) != 0 { // [A-Za-z]
 		i++
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 8)
 
 state64: // as after "1."
 	for i < len(src) && yyLoops[src[i]]&(1<<3) != 0 { // [0-9]
@@ -498,7 +512,8 @@ state64: // as after "1."
 			goto state66
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 11)
 
 state65: // as after "/*"
 	for i < len(src) && yyLoops[src[i]]&(1<<5) != 0 { // [\x00-)+-\x7F]
@@ -510,10 +525,10 @@ state65: // as after "/*"
 			i++
 			goto state159
 		case c >= utf8.RuneSelf:
-			return s.resume(65, i)
+			return s.nextFreeForm(s.resume(65, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state66: // as after "1e"
 	if i < len(src) {
@@ -526,7 +541,7 @@ state66: // as after "1e"
 			goto state161
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state73: // as after "@@"
 	if i < len(src) {
@@ -536,7 +551,7 @@ state73: // as after "@@"
 			goto state165
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state74: // as after "@a"
 	for i < len(src) && yyLoops[src[i]]&(1<<6) != 0 { // [0-9A-Z_a-z]
@@ -549,7 +564,8 @@ state35: // as after "k"
 	for i < len(src) && yyLoops[src[i]]&(1<<6) != 0 { // [0-9A-Z_a-z]
 		i++
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 4)
 
 state159: // as after "/**"
 	for i < len(src) && yyLoops[src[i]]&(1<<7) != 0 { // [*]
@@ -564,10 +580,10 @@ state159: // as after "/**"
 			i++
 			goto next
 		case c >= utf8.RuneSelf:
-			return s.resume(159, i)
+			return s.nextFreeForm(s.resume(159, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state160: // as after "1e+"
 	if i < len(src) {
@@ -577,13 +593,14 @@ state160: // as after "1e+"
 			goto state161
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state161: // as after "1e1"
 	for i < len(src) && yyLoops[src[i]]&(1<<3) != 0 { // [0-9]
 		i++
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 11)
 
 state165: // as after "@@a"
 	for i < len(src) && yyLoops[src[i]]&(1<<6) != 0 { // [0-9A-Z_a-z]
@@ -689,6 +706,8 @@ type yyScanner struct {
 	// candidates holds the tokens that could start here, the preferred first.
 	// Once one is chosen, they begin with it.
 	candidates []yyMatch
+	// needsRivals asks for them wherever there are several, as forks may choose differently.
+	needsRivals bool
 	// tied is how many of them the parser can take equally well, after yyTied.
 	tied int
 	// slowFrom is the offset from which the fast path is not to be used. It
@@ -759,10 +778,10 @@ func (s *yyScanner) reset(lexicon *yyLexicon, src string, parser yyAcceptor) {
 
 func (s *yyScanner) slowDownAt(offset int) { s.slowFrom, s.slowFromUnmarked = offset, offset }
 
-// nextFreeForm is next for a grammar that has no layout.
-func (s *yyScanner) nextFreeForm() TokenKind {
-	for {
-		kind := s.scan()
+// nextFreeForm is next for a grammar that has no layout. It goes on from what the fast path found.
+func (s *yyScanner) nextFreeForm(kind TokenKind) TokenKind {
+	for ; ; kind = s.scanByTable() {
+		kind = s.settle(kind)
 		if kind == yyContested {
 			if s.edits != nil {
 				if kind, inserted := s.applyEdits(); inserted {
@@ -837,7 +856,8 @@ type (
 
 // next returns the kind of the next token, which is at s.start. It is
 // TokenInvalid if the parser can accept none, and yyTied if several tie.
-func (s *yyScanner) next() TokenKind { return s.nextFreeForm() }
+// Here scan does it all, and calls nextFreeForm for what its own code cannot settle.
+func (s *yyScanner) next() TokenKind { return s.scan() }
 
 func (yyLayoutState) equal(yyLayoutState) bool { return true }
 
@@ -878,9 +898,10 @@ type yyLexicon struct {
 	WideClass []uint16
 
 	Next []uint16 // by state and class
-	// Uncontested is, by state, the token that ends there if the automaton stops and no
-	// other could be meant, whatever the parser expects. Otherwise it is 0.
-	Uncontested []TokenKind
+	// Outcome is, by state, what the fast path returns if the automaton stops there: the
+	// token, if no other could be meant whatever the parser expects; one of Contests; or yyContested.
+	Outcome  []TokenKind
+	Contests []yyContest
 	// Endings[Ending[state]] is every token that may end in the state.
 	Ending  []uint16
 	Endings [][]yyEnding
@@ -950,38 +971,113 @@ func (s *yyScanner) scanByTable() TokenKind {
 // runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
 	l, src := s.lexicon, s.src
+	row := l.Next[state*l.Classes:]
 	for i < len(src) {
 		next, size := 0, 1
 		if c := src[i]; c < utf8.RuneSelf {
-			next = int(l.Next[state*l.Classes+int(l.ASCII[c])])
+			next = int(row[l.ASCII[c]])
 		} else if l.endsWord(state) {
-			return yyContested // Uncontested allows only for ASCII after a keyword
+			return yyContested // Outcome allows only for ASCII after a keyword
 		} else {
 			next, size = l.step(state, src[i:])
 		}
-		if next == yyDeadState {
-			break
+		if next != state {
+			if next == yyDeadState {
+				break
+			}
+			state, row = next, l.Next[next*l.Classes:]
 		}
-		state, i = next, i+size
+		i += size
 	}
-	switch kind := l.Uncontested[state]; {
-	case kind != 0 && (!l.Kinds[kind].Word || !yyStartsWord(src[i:])):
-		s.end = i
-		return kind
+	switch kind := l.Outcome[state]; {
 	case s.start == len(src):
 		return yyEnd
+	case kind == yyContested, kind > yyEnd && l.Kinds[kind].Word && yyStartsWord(src[i:]):
+		return yyContested
+	default:
+		s.end = i
+		return kind
 	}
-	return yyContested
 }
 
 // yyStartsWord reports whether text begins with a character that would make a
 // keyword before it a longer word. Scripts that have no spaces do not.
 func yyStartsWord(text string) bool {
-	r, _ := utf8.DecodeRuneInString(text)
-	if r >= utf8.RuneSelf && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai) {
+	if text == "" {
 		return false
 	}
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+	if c := text[0]; c < utf8.RuneSelf {
+		return c == '_' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	}
+	r, _ := utf8.DecodeRuneInString(text)
+	return (unicode.IsLetter(r) || unicode.IsDigit(r)) && !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
+}
+
+// A yyContest is a state of the automaton in which the parser must be asked, as
+// at a keyword that could be a name. Most are settled without listing candidates.
+type yyContest struct {
+	// Endings are the tokens that end in the state, the preferred first. No two tie.
+	Endings []yyEnding
+	// Closed says that no shorter token could be meant, so the last needs no asking.
+	Closed bool
+}
+
+// yyFirstContest is what the fast path returns for Contests[0]. Further ones count down.
+const yyFirstContest TokenKind = -4
+
+// settle takes what the fast path found, and returns the best token or skipped text
+// there. It returns yyContested if only a full list of candidates can tell.
+func (s *yyScanner) settle(kind TokenKind) TokenKind {
+	if kind > yyFirstContest {
+		return kind
+	}
+	contest := &s.lexicon.Contests[yyFirstContest-kind]
+	for i := 0; i < len(contest.Endings) && !s.needsRivals; i++ {
+		e := &contest.Endings[i]
+		if s.lexicon.Kinds[e.Kind].Word && yyStartsWord(s.src[s.end:]) {
+			break
+		}
+		if len(e.Guards) > 0 {
+			holds, known := s.guardsHold(e.Guards)
+			if !known {
+				break
+			}
+			if !holds {
+				continue
+			}
+		}
+		if e.Kind >= s.lexicon.FirstSkipped || contest.Closed && i == len(contest.Endings)-1 || s.parser.accepts(e.Kind) {
+			return e.Kind
+		}
+	}
+	s.end = s.start
+	return yyContested
+}
+
+// guardsHold tries lookahead that is short and has none inside it. Longer
+// lookahead is left to the slow path, whose memo keeps the work linear.
+func (s *yyScanner) guardsHold(guards []yyGuard) (holds, known bool) {
+	l := s.lexicon
+	for _, guard := range guards {
+		state, i := guard.State, s.end
+		for state != yyDeadState && len(l.Endings[l.Ending[state]]) == 0 {
+			if i == len(s.src) {
+				state = yyDeadState
+			} else if i > s.end+yyMarkGap {
+				return false, false
+			} else {
+				next, size := l.step(state, s.src[i:])
+				state, i = next, i+size
+			}
+		}
+		if endings := l.Endings[l.Ending[state]]; len(endings) > 0 && len(endings[0].Guards) > 0 {
+			return false, false
+		}
+		if (state != yyDeadState) == guard.Negated {
+			return false, true
+		}
+	}
+	return true, true
 }
 
 // A yyMatch is the longest text at some offset that one kind of token matches.

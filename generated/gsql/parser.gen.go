@@ -61,6 +61,7 @@ func (*yyRun) parserTables() *yyTables { return yyAutomaton }
 
 // chose is told where the input had several parses. Only ebnf2go's parse command shows that.
 func (*yyRun) chose(rule, rival int32, symbol yySymType) {}
+func (*yyRun) reportsChoices() bool                      { return false }
 
 // The limits that a parse can meet. They are the Err of a [SyntaxError].
 var (
@@ -198,6 +199,9 @@ type yyRun struct {
 	yyValues
 	yyNodes
 
+	// onShift, if set, is told of each token of the chosen derivation: its kind, or else TokenInvalid and the state after it.
+	onShift func(kind TokenKind, state int32, start, end int32)
+
 	trial    []int32     // for try
 	limit    error       // the one that was met, if any
 	expected []TokenKind // at stopAt
@@ -212,7 +216,7 @@ func yyNewRun() *yyRun { return yyRuns.Get().(*yyRun) }
 func (p *yyRun) release() {
 	p.yyNodes = yyNodes{}
 	p.reset(nil, "", nil)
-	p.trial = yyRecycle(p.trial)
+	p.trial, p.onShift = yyRecycle(p.trial), nil
 	p.releaseValues()
 	p.releaseEngine()
 	yyRuns.Put(p)
@@ -428,10 +432,17 @@ type yyTables struct {
 	Extends       []bool
 	// Priority gives each rule's weight in an ambiguity. It is nil if none has one.
 	Priority []int32
+	// LastResorts says that some priorities are negative and none is positive. Each
+	// reduction by such a rule is listed as a conflict.
+	LastResorts bool
 	// NAry lists the rules that begin "e ::= e list", where the list holds operators and more operands.
 	NAry []int32
 	// MayLoop says that a symbol may be derived from itself with no further token.
 	MayLoop bool
+
+	// In a state s, a byte b only lengthens the top symbol if Runs[s]&RunsOf[b] is not 0. Both may be nil.
+	Runs   []uint64
+	RunsOf *[256]uint64
 }
 
 func (t *yyTables) action(state int32, kind TokenKind) int32 {
@@ -462,6 +473,8 @@ func yyStateOf(symbol *yySymType) int32 { return symbol.state }
 type yyEngineState struct {
 	tables *yyTables
 	stack  []yySymType
+	// firstPass is set while the input is tried without the last resorts.
+	firstPass bool
 	yyGraph
 	yyForks
 }
@@ -475,7 +488,24 @@ const (
 	yyUnfinished // the plain parser must fork, or the forked one has one stack again
 )
 
+// run first tries to do without the rules of negative priority. A parse that
+// does beats all others, and is often found with no fork that lasts.
 func (p *yyRun) run(start int) bool {
+	if p.parserTables().LastResorts && p.stopAt == math.MaxInt && !p.reportsChoices() {
+		before := p.cursor()
+		p.firstPass, p.avoided = true, false
+		accepted := p.runOnce(start)
+		p.firstPass = false
+		if accepted || !p.avoided || p.limit != nil {
+			return accepted
+		}
+		p.seek(before)
+		p.releaseValues()
+	}
+	return p.runOnce(start)
+}
+
+func (p *yyRun) runOnce(start int) bool {
 	p.prepare()
 	p.stack = append(p.stack[:0], yySymType{state: int32(start)})
 	for {
@@ -518,6 +548,8 @@ func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
 			return yyAccepted, kind
 		case action > t.Accept:
 			return yyUnfinished, kind
+		case t.Runs != nil && t.Runs[state] != 0 && p.takeRun(t.Runs[state]):
+			continue
 		case len(p.stack) >= min(cap(p.stack), yyMaxDepth):
 			size := p.deeper(len(p.stack))
 			if size == 0 {
@@ -525,17 +557,38 @@ func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
 			}
 			p.stack = append(make([]yySymType, 0, size), p.stack...)
 		}
+		if p.onShift != nil {
+			p.onShift(kind, action, int32(p.start), int32(p.end))
+		}
 		state = action
 		p.stack = append(p.stack, yySymType{Start: int32(p.start), End: int32(p.end), state: state})
 	}
 }
 
+// takeRun adds the latest character, and those like it that follow, to the top symbol. It reports whether there is one.
+func (p *yyRun) takeRun(run uint64) bool {
+	src, runsOf, i := p.src[:min(len(p.src), p.slowFrom)], p.tables.RunsOf, p.start
+	for i < len(src) && runsOf[src[i]]&run != 0 {
+		i++
+	}
+	if i == p.start {
+		return false
+	}
+	p.end, p.stack[len(p.stack)-1].End = i, int32(i)
+	return true
+}
+
 // reduce applies a rule to the stack, and returns the new state.
 func (p *yyRun) reduce(rule int32) int32 {
 	below := len(p.stack) - 1 - int(p.tables.Length[rule])
-	made := p.build(rule, p.stack[below:])
-	made.state = p.tables.gotoState(p.stack[below].state, rule)
-	p.stack = append(p.stack[:below+1], made)
+	symbols := p.stack[below:]
+	made := p.build(rule, symbols)
+	made.state = p.tables.gotoState(symbols[0].state, rule)
+	if len(symbols) > 1 {
+		symbols[1], p.stack = made, p.stack[:below+2]
+	} else {
+		p.stack = append(p.stack, made)
+	}
 	return made.state
 }
 
@@ -546,7 +599,9 @@ func (p *yyRun) accepts(kind TokenKind) bool {
 			return action == yyShift
 		}
 		p.startGraph()
-		defer p.resetGraph()
+		accepted := p.accepts(kind)
+		p.resetGraph()
+		return accepted
 	}
 	if p.start == p.stopAt {
 		p.stepsLeft = yyStepLimit // every token is about to be tried
@@ -603,7 +658,11 @@ type yyPendingShift struct {
 // runForked parses, from a token that the plain stack could not take alone, until one stack is left or to the end.
 func (p *yyRun) runForked(kind TokenKind) yyOutcome {
 	p.startGraph()
-	defer p.resetGraph()
+	p.needsRivals = true
+	defer func() {
+		p.resetGraph()
+		p.needsRivals = false
+	}()
 	p.pending, p.accepted, p.failedAt = p.pending[:0], nil, p.start
 	p.offer(kind, 0)
 	for p.limit == nil && len(p.pending) > 0 {
@@ -698,7 +757,9 @@ func (p *yyRun) offer(kind TokenKind, demoted int32) int {
 }
 
 func (p *yyRun) queue(kind TokenKind, demoted int32) {
+	p.avoiding = p.firstPass
 	p.advance(kind)
+	p.avoiding = false
 	for _, s := range p.shifts {
 		if kind == yyEnd {
 			p.accept(s.from)
@@ -854,6 +915,8 @@ type yyGraph struct {
 
 	// statesOnly leaves derivations out, where no tree is to be built.
 	statesOnly bool
+	// avoiding leaves out the reductions by rules of negative priority, and avoided says that there was one.
+	avoiding, avoided bool
 	// crossedMerge is set when a reduction passes a vertex where stacks have merged.
 	crossedMerge bool
 
@@ -1012,6 +1075,8 @@ func (p *yyRun) act(v *yyVertex, kind TokenKind, through *yyEdge) {
 	for _, action := range actions {
 		if action > 0 && through == nil {
 			p.shifts = append(p.shifts, yyShiftTo{v, action})
+		} else if action < 0 && p.avoiding && t.Priority[^action] < 0 {
+			p.avoided = true
 		} else if action < 0 {
 			length := int(t.Length[^action])
 			if cap(p.path) < length {
@@ -1227,6 +1292,9 @@ func (p *yyRun) replay(top *yyVertex) {
 		case e.rule == yyStacked:
 			pending = pending[:last]
 		case e.rule == yyShifted:
+			if p.onShift != nil {
+				p.onShift(TokenInvalid, e.from.state, e.start, e.end)
+			}
 			p.stack, pending = append(p.stack, yySymType{Start: e.start, End: e.end, state: e.from.state}), pending[:last]
 		default:
 			if p.tables.MayLoop {

@@ -410,7 +410,7 @@ const (
 func (p *yyRun) recognizer(guide *yyGuide, start int) *yyRecognizer {
 	r := &yyRecognizer{yyRun: p, guide: guide, budget: yyBaseBudget + yyBudgetPerByte*len(p.src)}
 	p.reset(p.lexicon, p.src, r)
-	p.limit = nil
+	p.limit, p.needsRivals = nil, true
 	r.first = yyReading{heads: []*yyVertex{p.bottom(start)}, cursor: p.cursor()}
 	guide.learnStates(p)
 	return r

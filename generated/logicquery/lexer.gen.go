@@ -49,14 +49,14 @@ const (
 
 const yyFirstSkipped TokenKind = 29
 
-// scan returns the kind of the next token, or yyContested. It has the commonest
-// paths of the automaton as code, and hands the others to resume.
+// scan finds the next token. It has the commonest paths of the automaton as
+// code, and hands the others to resume.
 func (s *yyScanner) scan() TokenKind {
 	src, i := s.src, s.end
 next:
 	s.start = i
 	if i >= s.slowFrom {
-		return yyContested
+		return s.nextFreeForm(yyContested)
 	}
 	if i < len(src) {
 		switch src[i] {
@@ -142,7 +142,7 @@ next:
 			goto state27
 		}
 	}
-	return s.resume(1, i)
+	return s.nextFreeForm(s.resume(1, i))
 
 state2: // as after " "
 	for i < len(src) && yyLoops[src[i]]&(1<<0) != 0 { // [\t\n\r ]
@@ -158,7 +158,7 @@ state3: // as after "!"
 			return TokenBangEq
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state4: // as after "\""
 	for i < len(src) && yyLoops[src[i]]&(1<<1) != 0 { // [\x00-!#-\[\]-\x7F]
@@ -173,10 +173,10 @@ state4: // as after "\""
 			i++
 			goto state30
 		case c >= utf8.RuneSelf:
-			return s.resume(4, i)
+			return s.nextFreeForm(s.resume(4, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state5: // as after "#"
 	for i < len(src) && yyLoops[src[i]]&(1<<2) != 0 { // [\x00-\t\x0B\x0C\x0E-\x7F]
@@ -185,7 +185,7 @@ state5: // as after "#"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c >= utf8.RuneSelf:
-			return s.resume(5, i)
+			return s.nextFreeForm(s.resume(5, i))
 		}
 	}
 	goto next
@@ -203,10 +203,10 @@ state6: // as after "'"
 			i++
 			goto state31
 		case c >= utf8.RuneSelf:
-			return s.resume(6, i)
+			return s.nextFreeForm(s.resume(6, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state11: // as after "1"
 	for i < len(src) && yyLoops[src[i]]&(1<<4) != 0 { // [0-9]
@@ -226,7 +226,8 @@ state12: // as after "<"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 0)
 		}
 	}
 	s.end = i
@@ -240,13 +241,14 @@ state13: // as after "="
 			return TokenEqEq
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state14: // as after ">"
 	if i < len(src) {
 		switch c := src[i]; {
 		case c == '=':
-			return yyContested
+			s.end = i + 1
+			return s.nextFreeForm(yyFirstContest - 1)
 		}
 	}
 	s.end = i
@@ -403,10 +405,10 @@ state26: // as after "`"
 			s.end = i + 1
 			return TokenBacktickString
 		case c >= utf8.RuneSelf:
-			return s.resume(26, i)
+			return s.nextFreeForm(s.resume(26, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state27: // as after "f"
 	if i < len(src) {
@@ -436,10 +438,10 @@ state30: // as after "\"\\"
 			i++
 			goto state4
 		case c >= utf8.RuneSelf:
-			return s.resume(30, i)
+			return s.nextFreeForm(s.resume(30, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state31: // as after "'\\"
 	if i < len(src) {
@@ -448,10 +450,10 @@ state31: // as after "'\\"
 			i++
 			goto state6
 		case c >= utf8.RuneSelf:
-			return s.resume(31, i)
+			return s.nextFreeForm(s.resume(31, i))
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state32: // as after "1."
 	if i < len(src) {
@@ -461,7 +463,7 @@ state32: // as after "1."
 			goto state51
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state36: // as after "AN"
 	if i < len(src) {
@@ -582,7 +584,7 @@ state43: // as after "IN"
 			goto state59
 		}
 	}
-	return s.resume(43, i)
+	return s.nextFreeForm(s.resume(43, i))
 
 state44: // as after "NO"
 	if i < len(src) {
@@ -606,7 +608,7 @@ state45: // as after "OR"
 			goto state16
 		}
 	}
-	return s.resume(45, i)
+	return s.nextFreeForm(s.resume(45, i))
 
 state46: // as after "OU"
 	if i < len(src) {
@@ -684,7 +686,7 @@ state52: // as after "AND"
 			goto state16
 		}
 	}
-	return s.resume(52, i)
+	return s.nextFreeForm(s.resume(52, i))
 
 state53: // as after "CON"
 	if i < len(src) {
@@ -802,7 +804,7 @@ state60: // as after "NOT"
 			goto state16
 		}
 	}
-	return s.resume(60, i)
+	return s.nextFreeForm(s.resume(60, i))
 
 state61: // as after "OUT"
 	if i < len(src) {
@@ -887,7 +889,8 @@ state66: // as after "find"
 			goto state16
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 2)
 
 state67: // as after "FOLL"
 	if i < len(src) {
@@ -911,7 +914,7 @@ state68: // as after "Find"
 			goto state16
 		}
 	}
-	return yyContested
+	return s.nextFreeForm(yyContested)
 
 state69: // as after "INCO"
 	if i < len(src) {
@@ -949,7 +952,8 @@ state71: // as after "truE"
 			goto state16
 		}
 	}
-	return yyContested
+	s.end = i
+	return s.nextFreeForm(yyFirstContest - 3)
 
 state72: // as after "true"
 	if i < len(src) {
@@ -959,7 +963,7 @@ state72: // as after "true"
 			goto state16
 		}
 	}
-	return s.resume(72, i)
+	return s.nextFreeForm(s.resume(72, i))
 
 state73: // as after "WHER"
 	if i < len(src) {
@@ -1039,7 +1043,7 @@ state78: // as after "WHERE"
 			goto state16
 		}
 	}
-	return s.resume(78, i)
+	return s.nextFreeForm(s.resume(78, i))
 
 state79: // as after "CONTAI"
 	if i < len(src) {
@@ -1119,7 +1123,7 @@ state84: // as after "FOLLOWS"
 			goto state16
 		}
 	}
-	return s.resume(84, i)
+	return s.nextFreeForm(s.resume(84, i))
 
 state85: // as after "INCOMIN"
 	if i < len(src) {
@@ -1157,7 +1161,7 @@ state87: // as after "CONTAINS"
 			goto state16
 		}
 	}
-	return s.resume(87, i)
+	return s.nextFreeForm(s.resume(87, i))
 
 state88: // as after "INCOMING"
 	if i < len(src) {
@@ -1167,7 +1171,7 @@ state88: // as after "INCOMING"
 			goto state16
 		}
 	}
-	return s.resume(88, i)
+	return s.nextFreeForm(s.resume(88, i))
 
 state89: // as after "OUTGOING"
 	if i < len(src) {
@@ -1177,7 +1181,7 @@ state89: // as after "OUTGOING"
 			goto state16
 		}
 	}
-	return s.resume(89, i)
+	return s.nextFreeForm(s.resume(89, i))
 }
 
 // yyLoops has, for each byte, a bit for each loop in scan that takes it.
@@ -1276,6 +1280,8 @@ type yyScanner struct {
 	// candidates holds the tokens that could start here, the preferred first.
 	// Once one is chosen, they begin with it.
 	candidates []yyMatch
+	// needsRivals asks for them wherever there are several, as forks may choose differently.
+	needsRivals bool
 	// tied is how many of them the parser can take equally well, after yyTied.
 	tied int
 	// slowFrom is the offset from which the fast path is not to be used. It
@@ -1346,10 +1352,10 @@ func (s *yyScanner) reset(lexicon *yyLexicon, src string, parser yyAcceptor) {
 
 func (s *yyScanner) slowDownAt(offset int) { s.slowFrom, s.slowFromUnmarked = offset, offset }
 
-// nextFreeForm is next for a grammar that has no layout.
-func (s *yyScanner) nextFreeForm() TokenKind {
-	for {
-		kind := s.scan()
+// nextFreeForm is next for a grammar that has no layout. It goes on from what the fast path found.
+func (s *yyScanner) nextFreeForm(kind TokenKind) TokenKind {
+	for ; ; kind = s.scanByTable() {
+		kind = s.settle(kind)
 		if kind == yyContested {
 			if s.edits != nil {
 				if kind, inserted := s.applyEdits(); inserted {
@@ -1424,7 +1430,8 @@ type (
 
 // next returns the kind of the next token, which is at s.start. It is
 // TokenInvalid if the parser can accept none, and yyTied if several tie.
-func (s *yyScanner) next() TokenKind { return s.nextFreeForm() }
+// Here scan does it all, and calls nextFreeForm for what its own code cannot settle.
+func (s *yyScanner) next() TokenKind { return s.scan() }
 
 func (yyLayoutState) equal(yyLayoutState) bool { return true }
 
@@ -1465,9 +1472,10 @@ type yyLexicon struct {
 	WideClass []uint16
 
 	Next []uint16 // by state and class
-	// Uncontested is, by state, the token that ends there if the automaton stops and no
-	// other could be meant, whatever the parser expects. Otherwise it is 0.
-	Uncontested []TokenKind
+	// Outcome is, by state, what the fast path returns if the automaton stops there: the
+	// token, if no other could be meant whatever the parser expects; one of Contests; or yyContested.
+	Outcome  []TokenKind
+	Contests []yyContest
 	// Endings[Ending[state]] is every token that may end in the state.
 	Ending  []uint16
 	Endings [][]yyEnding
@@ -1537,38 +1545,113 @@ func (s *yyScanner) scanByTable() TokenKind {
 // runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
 	l, src := s.lexicon, s.src
+	row := l.Next[state*l.Classes:]
 	for i < len(src) {
 		next, size := 0, 1
 		if c := src[i]; c < utf8.RuneSelf {
-			next = int(l.Next[state*l.Classes+int(l.ASCII[c])])
+			next = int(row[l.ASCII[c]])
 		} else if l.endsWord(state) {
-			return yyContested // Uncontested allows only for ASCII after a keyword
+			return yyContested // Outcome allows only for ASCII after a keyword
 		} else {
 			next, size = l.step(state, src[i:])
 		}
-		if next == yyDeadState {
-			break
+		if next != state {
+			if next == yyDeadState {
+				break
+			}
+			state, row = next, l.Next[next*l.Classes:]
 		}
-		state, i = next, i+size
+		i += size
 	}
-	switch kind := l.Uncontested[state]; {
-	case kind != 0 && (!l.Kinds[kind].Word || !yyStartsWord(src[i:])):
-		s.end = i
-		return kind
+	switch kind := l.Outcome[state]; {
 	case s.start == len(src):
 		return yyEnd
+	case kind == yyContested, kind > yyEnd && l.Kinds[kind].Word && yyStartsWord(src[i:]):
+		return yyContested
+	default:
+		s.end = i
+		return kind
 	}
-	return yyContested
 }
 
 // yyStartsWord reports whether text begins with a character that would make a
 // keyword before it a longer word. Scripts that have no spaces do not.
 func yyStartsWord(text string) bool {
-	r, _ := utf8.DecodeRuneInString(text)
-	if r >= utf8.RuneSelf && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai) {
+	if text == "" {
 		return false
 	}
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+	if c := text[0]; c < utf8.RuneSelf {
+		return c == '_' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	}
+	r, _ := utf8.DecodeRuneInString(text)
+	return (unicode.IsLetter(r) || unicode.IsDigit(r)) && !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
+}
+
+// A yyContest is a state of the automaton in which the parser must be asked, as
+// at a keyword that could be a name. Most are settled without listing candidates.
+type yyContest struct {
+	// Endings are the tokens that end in the state, the preferred first. No two tie.
+	Endings []yyEnding
+	// Closed says that no shorter token could be meant, so the last needs no asking.
+	Closed bool
+}
+
+// yyFirstContest is what the fast path returns for Contests[0]. Further ones count down.
+const yyFirstContest TokenKind = -4
+
+// settle takes what the fast path found, and returns the best token or skipped text
+// there. It returns yyContested if only a full list of candidates can tell.
+func (s *yyScanner) settle(kind TokenKind) TokenKind {
+	if kind > yyFirstContest {
+		return kind
+	}
+	contest := &s.lexicon.Contests[yyFirstContest-kind]
+	for i := 0; i < len(contest.Endings) && !s.needsRivals; i++ {
+		e := &contest.Endings[i]
+		if s.lexicon.Kinds[e.Kind].Word && yyStartsWord(s.src[s.end:]) {
+			break
+		}
+		if len(e.Guards) > 0 {
+			holds, known := s.guardsHold(e.Guards)
+			if !known {
+				break
+			}
+			if !holds {
+				continue
+			}
+		}
+		if e.Kind >= s.lexicon.FirstSkipped || contest.Closed && i == len(contest.Endings)-1 || s.parser.accepts(e.Kind) {
+			return e.Kind
+		}
+	}
+	s.end = s.start
+	return yyContested
+}
+
+// guardsHold tries lookahead that is short and has none inside it. Longer
+// lookahead is left to the slow path, whose memo keeps the work linear.
+func (s *yyScanner) guardsHold(guards []yyGuard) (holds, known bool) {
+	l := s.lexicon
+	for _, guard := range guards {
+		state, i := guard.State, s.end
+		for state != yyDeadState && len(l.Endings[l.Ending[state]]) == 0 {
+			if i == len(s.src) {
+				state = yyDeadState
+			} else if i > s.end+yyMarkGap {
+				return false, false
+			} else {
+				next, size := l.step(state, s.src[i:])
+				state, i = next, i+size
+			}
+		}
+		if endings := l.Endings[l.Ending[state]]; len(endings) > 0 && len(endings[0].Guards) > 0 {
+			return false, false
+		}
+		if (state != yyDeadState) == guard.Negated {
+			return false, true
+		}
+	}
+	return true, true
 }
 
 // A yyMatch is the longest text at some offset that one kind of token matches.

@@ -153,6 +153,9 @@ func (p *yyRun) replay(top *yyVertex) {
 		case e.rule == yyStacked:
 			pending = pending[:last]
 		case e.rule == yyShifted:
+			if p.onShift != nil {
+				p.onShift(TokenInvalid, e.from.state, e.start, e.end)
+			}
 			p.stack, pending = append(p.stack, yySymType{Start: e.start, End: e.end, state: e.from.state}), pending[:last]
 		default:
 			if p.tables.MayLoop {

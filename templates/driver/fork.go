@@ -25,7 +25,11 @@ type yyPendingShift struct {
 // runForked parses, from a token that the plain stack could not take alone, until one stack is left or to the end.
 func (p *yyRun) runForked(kind TokenKind) yyOutcome {
 	p.startGraph()
-	defer p.resetGraph()
+	p.needsRivals = true
+	defer func() {
+		p.resetGraph()
+		p.needsRivals = false
+	}()
 	p.pending, p.accepted, p.failedAt = p.pending[:0], nil, p.start
 	p.offer(kind, 0)
 	for p.limit == nil && len(p.pending) > 0 {
@@ -120,7 +124,9 @@ func (p *yyRun) offer(kind TokenKind, demoted int32) int {
 }
 
 func (p *yyRun) queue(kind TokenKind, demoted int32) {
+	p.avoiding = p.firstPass
 	p.advance(kind)
+	p.avoiding = false
 	for _, s := range p.shifts {
 		if kind == yyEnd {
 			p.accept(s.from)

@@ -61,6 +61,9 @@ func (p *yyRun) Lex(token *yySymType) int {
 		return yyNoToken
 	}
 	token.Start, token.End = int32(p.start), int32(p.end)
+	if p.onShift != nil && kind != yyEnd {
+		p.onShift(kind, 0, token.Start, token.End)
+	}
 	return int(kind)
 }
 

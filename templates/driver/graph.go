@@ -74,6 +74,8 @@ type yyGraph struct {
 
 	// statesOnly leaves derivations out, where no tree is to be built.
 	statesOnly bool
+	// avoiding leaves out the reductions by rules of negative priority, and avoided says that there was one.
+	avoiding, avoided bool
 	// crossedMerge is set when a reduction passes a vertex where stacks have merged.
 	crossedMerge bool
 
@@ -232,6 +234,8 @@ func (p *yyRun) act(v *yyVertex, kind TokenKind, through *yyEdge) {
 	for _, action := range actions {
 		if action > 0 && through == nil {
 			p.shifts = append(p.shifts, yyShiftTo{v, action})
+		} else if action < 0 && p.avoiding && t.Priority[^action] < 0 {
+			p.avoided = true
 		} else if action < 0 {
 			length := int(t.Length[^action])
 			if cap(p.path) < length {

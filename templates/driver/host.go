@@ -16,6 +16,8 @@ type (
 	Kind = yyKind
 	// Ending is one way for a token to end.
 	Ending = yyEnding
+	// Contest is a state in which several tokens could be meant.
+	Contest = yyContest
 	// Guard is lookahead after a token.
 	Guard = yyGuard
 	// Layout says how lines and brackets bear on tokens.
@@ -32,6 +34,12 @@ type (
 	TokenGuide = yyTokenGuide
 	// Tables is the LR automaton.
 	Tables = yyTables
+)
+
+// What the lexer's fast path gives where it cannot tell the token.
+const (
+	Contested    = yyContested
+	FirstContest = yyFirstContest
 )
 
 // LeaveMode is the move of a token that ends a Mode.
@@ -89,6 +97,8 @@ type Program struct {
 	Lexicon *Lexicon
 	Tables  *Tables
 	Actions []Action // by rule
+	// EveryChoice follows the readings too that only a rule of negative priority allows, so as to report them.
+	EveryChoice bool
 }
 
 // Parse parses src by the start rule with the given number. An error is a *SyntaxError.
@@ -273,6 +283,8 @@ func (p *yyRun) parserTables() *yyTables { return p.program.Tables }
 func (p *yyRun) build(rule int32, a []yySymType) yySymType {
 	return yySymbol(yyCover(a), p.program.Actions[rule](Reduction{p, a}))
 }
+
+func (p *yyRun) reportsChoices() bool { return p.program.EveryChoice }
 
 func (p *yyRun) chose(rule, rival int32, symbol yySymType) {
 	p.choices = append(p.choices, Choice{int(rule), int(rival), int(symbol.Start), int(symbol.End), p.stack[len(p.stack)-2].state})

@@ -92,7 +92,7 @@ func (s *yyScanner) scope() *yyScope {
 func (s *yyScanner) next() TokenKind {
 	l := s.lexicon.Layout
 	if l == nil {
-		return s.nextFreeForm()
+		return s.nextFreeForm(s.scan())
 	}
 	if kind, inserted := s.applyEdits(); inserted {
 		return kind
@@ -143,6 +143,7 @@ func (s *yyScanner) nextMatch() TokenKind {
 	} else {
 		kind = s.scanByTable()
 	}
+	kind = s.settle(kind)
 	if kind != yyContested {
 		return kind
 	}

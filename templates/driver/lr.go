@@ -1,5 +1,7 @@
 package driver
 
+import "math"
+
 // yyTables is an LALR(1) automaton, conflicts and all. State n is where start rule n begins.
 type yyTables struct {
 	// Rows of actions (by state) and of gotos (by nonterminal) lie over one
@@ -18,10 +20,17 @@ type yyTables struct {
 	Extends       []bool
 	// Priority gives each rule's weight in an ambiguity. It is nil if none has one.
 	Priority []int32
+	// LastResorts says that some priorities are negative and none is positive. Each
+	// reduction by such a rule is listed as a conflict.
+	LastResorts bool
 	// NAry lists the rules that begin "e ::= e list", where the list holds operators and more operands.
 	NAry []int32
 	// MayLoop says that a symbol may be derived from itself with no further token.
 	MayLoop bool
+
+	// In a state s, a byte b only lengthens the top symbol if Runs[s]&RunsOf[b] is not 0. Both may be nil.
+	Runs   []uint64
+	RunsOf *[256]uint64
 }
 
 func (t *yyTables) action(state int32, kind TokenKind) int32 {
@@ -52,6 +61,8 @@ func yyStateOf(symbol *yySymType) int32 { return symbol.state }
 type yyEngineState struct {
 	tables *yyTables
 	stack  []yySymType
+	// firstPass is set while the input is tried without the last resorts.
+	firstPass bool
 	yyGraph
 	yyForks
 }
@@ -65,7 +76,24 @@ const (
 	yyUnfinished // the plain parser must fork, or the forked one has one stack again
 )
 
+// run first tries to do without the rules of negative priority. A parse that
+// does beats all others, and is often found with no fork that lasts.
 func (p *yyRun) run(start int) bool {
+	if p.parserTables().LastResorts && p.stopAt == math.MaxInt && !p.reportsChoices() {
+		before := p.cursor()
+		p.firstPass, p.avoided = true, false
+		accepted := p.runOnce(start)
+		p.firstPass = false
+		if accepted || !p.avoided || p.limit != nil {
+			return accepted
+		}
+		p.seek(before)
+		p.releaseValues()
+	}
+	return p.runOnce(start)
+}
+
+func (p *yyRun) runOnce(start int) bool {
 	p.prepare()
 	p.stack = append(p.stack[:0], yySymType{state: int32(start)})
 	for {
@@ -108,6 +136,8 @@ func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
 			return yyAccepted, kind
 		case action > t.Accept:
 			return yyUnfinished, kind
+		case t.Runs != nil && t.Runs[state] != 0 && p.takeRun(t.Runs[state]):
+			continue
 		case len(p.stack) >= min(cap(p.stack), yyMaxDepth):
 			size := p.deeper(len(p.stack))
 			if size == 0 {
@@ -115,17 +145,38 @@ func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
 			}
 			p.stack = append(make([]yySymType, 0, size), p.stack...)
 		}
+		if p.onShift != nil {
+			p.onShift(kind, action, int32(p.start), int32(p.end))
+		}
 		state = action
 		p.stack = append(p.stack, yySymType{Start: int32(p.start), End: int32(p.end), state: state})
 	}
 }
 
+// takeRun adds the latest character, and those like it that follow, to the top symbol. It reports whether there is one.
+func (p *yyRun) takeRun(run uint64) bool {
+	src, runsOf, i := p.src[:min(len(p.src), p.slowFrom)], p.tables.RunsOf, p.start
+	for i < len(src) && runsOf[src[i]]&run != 0 {
+		i++
+	}
+	if i == p.start {
+		return false
+	}
+	p.end, p.stack[len(p.stack)-1].End = i, int32(i)
+	return true
+}
+
 // reduce applies a rule to the stack, and returns the new state.
 func (p *yyRun) reduce(rule int32) int32 {
 	below := len(p.stack) - 1 - int(p.tables.Length[rule])
-	made := p.build(rule, p.stack[below:])
-	made.state = p.tables.gotoState(p.stack[below].state, rule)
-	p.stack = append(p.stack[:below+1], made)
+	symbols := p.stack[below:]
+	made := p.build(rule, symbols)
+	made.state = p.tables.gotoState(symbols[0].state, rule)
+	if len(symbols) > 1 {
+		symbols[1], p.stack = made, p.stack[:below+2]
+	} else {
+		p.stack = append(p.stack, made)
+	}
 	return made.state
 }
 
@@ -136,7 +187,9 @@ func (p *yyRun) accepts(kind TokenKind) bool {
 			return action == yyShift
 		}
 		p.startGraph()
-		defer p.resetGraph()
+		accepted := p.accepts(kind)
+		p.resetGraph()
+		return accepted
 	}
 	if p.start == p.stopAt {
 		p.stepsLeft = yyStepLimit // every token is about to be tried

@@ -13,7 +13,8 @@ type (
 
 // next returns the kind of the next token, which is at s.start. It is
 // TokenInvalid if the parser can accept none, and yyTied if several tie.
-func (s *yyScanner) next() TokenKind { return s.nextFreeForm() }
+// Here scan does it all, and calls nextFreeForm for what its own code cannot settle.
+func (s *yyScanner) next() TokenKind { return s.scan() }
 
 func (yyLayoutState) equal(yyLayoutState) bool { return true }
 

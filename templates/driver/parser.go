@@ -20,6 +20,9 @@ type yyRun struct {
 	yyValues
 	yyNodes
 
+	// onShift, if set, is told of each token of the chosen derivation: its kind, or else TokenInvalid and the state after it.
+	onShift func(kind TokenKind, state int32, start, end int32)
+
 	trial    []int32     // for try
 	limit    error       // the one that was met, if any
 	expected []TokenKind // at stopAt
@@ -34,7 +37,7 @@ func yyNewRun() *yyRun { return yyRuns.Get().(*yyRun) }
 func (p *yyRun) release() {
 	p.yyNodes = yyNodes{}
 	p.reset(nil, "", nil)
-	p.trial = yyRecycle(p.trial)
+	p.trial, p.onShift = yyRecycle(p.trial), nil
 	p.releaseValues()
 	p.releaseEngine()
 	yyRuns.Put(p)

@@ -37,9 +37,10 @@ type yyLexicon struct {
 	WideClass []uint16
 
 	Next []uint16 // by state and class
-	// Uncontested is, by state, the token that ends there if the automaton stops and no
-	// other could be meant, whatever the parser expects. Otherwise it is 0.
-	Uncontested []TokenKind
+	// Outcome is, by state, what the fast path returns if the automaton stops there: the
+	// token, if no other could be meant whatever the parser expects; one of Contests; or yyContested.
+	Outcome  []TokenKind
+	Contests []yyContest
 	// Endings[Ending[state]] is every token that may end in the state.
 	Ending  []uint16
 	Endings [][]yyEnding
@@ -109,36 +110,44 @@ func (s *yyScanner) scanByTable() TokenKind {
 // runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
 	l, src := s.lexicon, s.src
+	row := l.Next[state*l.Classes:]
 	for i < len(src) {
 		next, size := 0, 1
 		if c := src[i]; c < utf8.RuneSelf {
-			next = int(l.Next[state*l.Classes+int(l.ASCII[c])])
+			next = int(row[l.ASCII[c]])
 		} else if l.endsWord(state) {
-			return yyContested // Uncontested allows only for ASCII after a keyword
+			return yyContested // Outcome allows only for ASCII after a keyword
 		} else {
 			next, size = l.step(state, src[i:])
 		}
-		if next == yyDeadState {
-			break
+		if next != state {
+			if next == yyDeadState {
+				break
+			}
+			state, row = next, l.Next[next*l.Classes:]
 		}
-		state, i = next, i+size
+		i += size
 	}
-	switch kind := l.Uncontested[state]; {
-	case kind != 0 && (!l.Kinds[kind].Word || !yyStartsWord(src[i:])):
-		s.end = i
-		return kind
+	switch kind := l.Outcome[state]; {
 	case s.start == len(src):
 		return yyEnd
+	case kind == yyContested, kind > yyEnd && l.Kinds[kind].Word && yyStartsWord(src[i:]):
+		return yyContested
+	default:
+		s.end = i
+		return kind
 	}
-	return yyContested
 }
 
 // yyStartsWord reports whether text begins with a character that would make a
 // keyword before it a longer word. Scripts that have no spaces do not.
 func yyStartsWord(text string) bool {
-	r, _ := utf8.DecodeRuneInString(text)
-	if r >= utf8.RuneSelf && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai) {
+	if text == "" {
 		return false
 	}
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+	if c := text[0]; c < utf8.RuneSelf {
+		return c == '_' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	}
+	r, _ := utf8.DecodeRuneInString(text)
+	return (unicode.IsLetter(r) || unicode.IsDigit(r)) && !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
 }

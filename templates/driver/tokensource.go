@@ -21,6 +21,8 @@ type yyScanner struct {
 	// candidates holds the tokens that could start here, the preferred first.
 	// Once one is chosen, they begin with it.
 	candidates []yyMatch
+	// needsRivals asks for them wherever there are several, as forks may choose differently.
+	needsRivals bool
 	// tied is how many of them the parser can take equally well, after yyTied.
 	tied int
 	// slowFrom is the offset from which the fast path is not to be used. It
@@ -91,10 +93,10 @@ func (s *yyScanner) reset(lexicon *yyLexicon, src string, parser yyAcceptor) {
 
 func (s *yyScanner) slowDownAt(offset int) { s.slowFrom, s.slowFromUnmarked = offset, offset }
 
-// nextFreeForm is next for a grammar that has no layout.
-func (s *yyScanner) nextFreeForm() TokenKind {
-	for {
-		kind := s.scan()
+// nextFreeForm is next for a grammar that has no layout. It goes on from what the fast path found.
+func (s *yyScanner) nextFreeForm(kind TokenKind) TokenKind {
+	for ; ; kind = s.scanByTable() {
+		kind = s.settle(kind)
 		if kind == yyContested {
 			if s.edits != nil {
 				if kind, inserted := s.applyEdits(); inserted {

@@ -60,9 +60,9 @@ func (e *emitter) lexer() ([]byte, error) {
 	}
 	t.line("const yyFirstSkipped TokenKind = %d\n", e.Scanner.FirstSkipped)
 	writeScan(&t, e.Scanner, e.kinds)
-	drivers := []string{"tokens", "tokensource", "nolayout", "scanner", "candidates"}
+	drivers := []string{"tokens", "tokensource", "nolayout", "scanner", "contest", "candidates"}
 	if e.Scanner.Layout != nil {
-		drivers = []string{"tokens", "tokensource", "layout", "enclosure", "scanner", "candidates"}
+		drivers = []string{"tokens", "tokensource", "layout", "enclosure", "scanner", "contest", "candidates"}
 	}
 	return e.file("", t.String(), drivers...)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lexicon"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
 const (
@@ -44,13 +45,13 @@ func writeScan(t *text, l *lexicon.Lexicon, kinds []string) {
 		w.state(w.order[i])
 	}
 
-	t.line("// scan returns the kind of the next token, or yyContested. It has the commonest")
-	t.line("// paths of the automaton as code, and hands the others to resume.")
+	t.line("// scan finds the next token. It has the commonest paths of the automaton as")
+	t.line("// code, and hands the others to resume.")
 	t.line("func (s *yyScanner) scan() TokenKind {\nsrc, i := s.src, s.end")
 	if w.skips {
 		t.line("next:")
 	}
-	t.line("s.start = i\nif i >= s.slowFrom {\nreturn yyContested\n}")
+	t.line("s.start = i\nif i >= s.slowFrom {\n%s\n}", w.unsettled("yyContested"))
 	for _, state := range w.order {
 		if state != dfa.Start {
 			t.line("\nstate%d: // as after %s", state, oneLine(strconv.Quote(w.examples[state])))
@@ -92,8 +93,8 @@ func (w *scanWriter) state(state int32) {
 		edges = slices.DeleteFunc(edges, func(e edge) bool { return unicode.IsLetter(e.chars[len(e.chars)-1].Hi) })
 		byTable = true
 	}
-	exit := fmt.Sprintf("return s.resume(%d, i)", state)
-	if !byTable && state != dfa.Start && !w.Kinds[w.Uncontested[state]].Word {
+	exit := w.unsettled("s.resume(%d, i)", state)
+	if !byTable && state != dfa.Start && !w.isKeyword(state) {
 		if w.wide(state) {
 			edges = append(edges, edge{runes.Set{{Lo: utf8.RuneSelf, Hi: 0xFF}}, dfa.Dead})
 		}
@@ -103,6 +104,19 @@ func (w *scanWriter) state(state int32) {
 		w.branch(t, state, edges)
 	}
 	t.line("%s", exit)
+}
+
+func (w *scanWriter) isKeyword(state int32) bool {
+	return w.Outcome[state] > 0 && w.Kinds[w.Outcome[state]].Word
+}
+
+// unsettled returns the statement that hands on a result which may be contested or skipped.
+// Without layout scan sees to that itself, which spares the other tokens a call.
+func (w *scanWriter) unsettled(format string, args ...any) string {
+	if w.Layout != nil {
+		return "return " + fmt.Sprintf(format, args...)
+	}
+	return "return s.nextFreeForm(" + fmt.Sprintf(format, args...) + ")"
 }
 
 // wide reports whether a character beyond ASCII goes on from the state.
@@ -123,11 +137,11 @@ func (w *scanWriter) branch(t *text, state int32, edges []edge) {
 		t.line("case %s:", condition(e.chars, constants))
 		switch {
 		case e.to == dfa.Dead:
-			t.line("return s.resume(%d, i)", state)
-		case len(w.edges(e.to)) == 0 && !w.wide(e.to) && !w.Kinds[w.Uncontested[e.to]].Word:
+			t.line("%s", w.unsettled("s.resume(%d, i)", state))
+		case len(w.edges(e.to)) == 0 && !w.wide(e.to) && !w.isKeyword(e.to):
 			t.line("%s", w.ending(e.to, "i + 1"))
 		case w.body[e.to] == nil && len(w.order) == mostCodedStates:
-			t.line("return s.resume(%d, i+1)", e.to)
+			t.line("%s", w.unsettled("s.resume(%d, i+1)", e.to))
 		default:
 			if w.body[e.to] == nil {
 				w.body[e.to], w.order = &text{}, append(w.order, e.to)
@@ -141,9 +155,11 @@ func (w *scanWriter) branch(t *text, state int32, edges []edge) {
 
 // ending returns the code for when the automaton stops in a state, at the offset end.
 func (w *scanWriter) ending(state int32, end string) string {
-	switch kind := w.Uncontested[state]; {
-	case kind == 0:
-		return "return yyContested"
+	switch kind := w.Outcome[state]; {
+	case kind == driver.Contested:
+		return w.unsettled("yyContested")
+	case kind <= driver.FirstContest:
+		return fmt.Sprintf("s.end = %s\n", end) + w.unsettled("yyFirstContest - %d", driver.FirstContest-kind)
 	case kind < w.FirstSkipped, w.Layout != nil: // layout must see the line breaks in skipped text
 		return fmt.Sprintf("s.end = %s\nreturn %s", end, w.kinds[kind])
 	}

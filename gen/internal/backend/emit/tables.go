@@ -3,16 +3,18 @@ package emit
 import (
 	"fmt"
 	"strconv"
+	"unicode/utf8"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/tables"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
 // numbers returns the braces of a composite literal.
-func numbers[T uint16 | uint32 | int32 | driver.TokenKind](values []T) string {
+func numbers[T uint16 | uint32 | uint64 | int32 | driver.TokenKind](values []T) string {
 	items := make([]string, len(values))
 	for i, v := range values {
-		items[i] = strconv.Itoa(int(v))
+		items[i] = fmt.Sprintf("%d", v)
 	}
 	return braces(items)
 }
@@ -29,7 +31,11 @@ func (e *emitter) tables() ([]byte, error) {
 	var t text
 	e.lexerTables(&t)
 	if e.engine == GLR {
-		parserTables(&t, tables.Build(e.parser.Automaton))
+		packed := tables.Build(e.parser.Automaton)
+		if e.Grammar.Lexing == grammar.Characters {
+			tables.AddRuns(packed, e.parser)
+		}
+		parserTables(&t, packed)
 	}
 	return e.file("", t.String())
 }
@@ -50,20 +56,29 @@ func (e *emitter) lexerTables(t *text) {
 	t.line("},\nFirstSkipped: yyFirstSkipped,\nClasses: %d,", l.Classes)
 	t.line("ASCII: [...]uint16%s,", numbers(l.ASCII[:]))
 	t.line("WideFrom: []rune%s,\nWideClass: []uint16%s,", numbers(l.WideFrom), numbers(l.WideClass))
-	t.line("Next: []uint16%s,\nUncontested: []TokenKind%s,", numbers(l.Next), numbers(l.Uncontested))
+	t.line("Next: []uint16%s,\nOutcome: []TokenKind%s,", numbers(l.Next), numbers(l.Outcome))
+	t.line("Contests: []yyContest{")
+	for _, contest := range l.Contests {
+		t.line("{Closed: %t, Endings: []yyEnding%s},", contest.Closed, e.endings(contest.Endings))
+	}
+	t.line("},")
 	t.line("Ending: []uint16%s,\nEndings: [][]yyEnding{", numbers(l.Ending))
 	for _, endings := range l.Endings {
-		var items []string
-		for _, ending := range endings {
-			items = append(items, e.ending(ending))
-		}
-		t.line("%s,", braces(items))
+		t.line("%s,", e.endings(endings))
 	}
 	t.line("},")
 	if l.Layout != nil {
 		e.layoutTables(t, l.Layout)
 	}
 	t.line("}\n")
+}
+
+func (e *emitter) endings(endings []driver.Ending) string {
+	var items []string
+	for _, ending := range endings {
+		items = append(items, e.ending(ending))
+	}
+	return braces(items)
 }
 
 func (e *emitter) ending(ending driver.Ending) string {
@@ -98,8 +113,14 @@ func parserTables(t *text, tables *driver.Tables) {
 	if tables.Priority != nil {
 		t.line("Priority: []int32%s,", numbers(tables.Priority))
 	}
+	if tables.LastResorts {
+		t.line("LastResorts: true,")
+	}
 	if tables.NAry != nil {
 		t.line("NAry: []int32%s,", numbers(tables.NAry))
+	}
+	if tables.Runs != nil {
+		t.line("Runs: []uint64%s,\nRunsOf: &[256]uint64%s,", numbers(tables.Runs), numbers(tables.RunsOf[:utf8.RuneSelf]))
 	}
 	if tables.MayLoop {
 		t.line("MayLoop: true,")

@@ -30,6 +30,12 @@ func (t *Tree) Choices() []Choice {
 	automaton := t.parser.compiled.Automaton
 	var choices []Choice
 	sorted := slices.Clone(t.choices)
+	if program := t.parser.program; program.Tables.LastResorts && t.source == nil {
+		program.EveryChoice = true
+		if _, all, err := program.Parse(t.src, 0); err == nil {
+			sorted = all
+		}
+	}
 	slices.SortStableFunc(sorted, func(a, b driver.Choice) int { return cmp.Or(a.Start-b.Start, b.End-a.End) })
 	offset, line, column := 0, 1, 1
 	for _, c := range sorted {

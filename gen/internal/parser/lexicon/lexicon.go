@@ -75,7 +75,7 @@ func New(g *grammar.Grammar, tokens []lower.Token) (*Lexicon, error) {
 	}
 	l.fillTransitions()
 	l.fillEndings(patterns)
-	l.findSure()
+	l.findOutcomes()
 	return l, nil
 }
 

@@ -69,7 +69,7 @@ func TestEndings(t *testing.T) {
 			for _, e := range l.EndingsOf(state) {
 				text += " " + l.Kinds[e.Kind].Name + map[bool]string{true: "!"}[e.Reserved] + strings.Repeat("?", len(e.Guards))
 			}
-			states = append(states, text+map[bool]string{true: " fast"}[l.Uncontested[state] != 0])
+			states = append(states, text+map[bool]string{true: " fast"}[l.Outcome[state] > 0])
 		}
 		if got := strings.Join(states, "; "); got != want {
 			t.Errorf("%s\ngot  %s\nwant %s", entries, got, want)

@@ -59,7 +59,7 @@ func (l *Lexicon) Scanner(g *grammar.Grammar, plan *layout.Plan) (*Lexicon, erro
 	b.fillLayout()
 	b.fillTransitions()
 	b.fillEndings(patterns)
-	b.findSure()
+	b.findOutcomes()
 	return b.Lexicon, nil
 }
 
@@ -146,7 +146,7 @@ func (l *Lexicon) needsCandidates(kind driver.TokenKind) bool {
 		return false
 	}
 	closer := l.Layout.Tagged[kind]
-	return l.isOpener(kind) || l.Layout.InsertBefore[kind] != 0 || closer != nil && closer.Repeats
+	return l.isOpener(kind) || closer != nil && closer.Repeats
 }
 
 func (l *Lexicon) isOpener(kind driver.TokenKind) bool { return int(kind) >= l.Named() }

@@ -96,37 +96,57 @@ func (l *Lexicon) endings(s dfa.State, patterns patterns) []driver.Ending {
 // EndingsOf returns the tokens that may end in a state.
 func (l *Lexicon) EndingsOf(state int32) []driver.Ending { return l.Endings[l.Ending[state]] }
 
-// findSure finds the states where only one token can be meant: no other
-// matches the same text, nor the front of it.
-func (l *Lexicon) findSure() {
+// findOutcomes decides what the lexer's fast path gives in each state.
+func (l *Lexicon) findOutcomes() {
 	shorter := l.shorterMatches()
-	l.Uncontested = make([]driver.TokenKind, len(l.DFA.States))
-	for state := dfa.Start + 1; int(state) < len(l.Uncontested); state++ {
-		rivals := shorter[state]
-		if rivals == nil {
+	l.Outcome = slices.Repeat([]driver.TokenKind{driver.Contested}, len(l.DFA.States))
+	contests := map[string]driver.TokenKind{}
+	for state := dfa.Start + 1; int(state) < len(l.Outcome); state++ {
+		if shorter[state] == nil {
 			continue // only lookahead comes here
 		}
-		var here []driver.Ending
-		guarded := false
-		for _, e := range l.EndingsOf(state) {
-			guarded = guarded || len(e.Guards) > 0
-			rivals.Remove(bnf.Symbol(e.Kind))
-			if !e.Reserved {
-				here = append(here, e)
-			}
-		}
-		if len(here) != 1 || guarded || l.needsCandidates(here[0].Kind) {
+		contest, ok := l.contestIn(state, shorter[state])
+		if !ok {
 			continue
 		}
-		// Skipped text beats every shorter match, but for an opener.
-		beaten := false
-		for rival := range rivals.All() {
-			beaten = beaten || here[0].Kind < l.FirstSkipped || l.isOpener(driver.TokenKind(rival))
+		// Skipped text beats every shorter match.
+		first := contest.Endings[0]
+		if len(first.Guards) == 0 && (first.Kind >= l.FirstSkipped || contest.Closed && len(contest.Endings) == 1) {
+			l.Outcome[state] = first.Kind
+			continue
 		}
-		if !beaten {
-			l.Uncontested[state] = here[0].Kind
+		key := fmt.Sprintf("%#v", contest)
+		if contests[key] == 0 {
+			contests[key] = driver.FirstContest - driver.TokenKind(len(l.Contests))
+			l.Contests = append(l.Contests, contest)
+		}
+		l.Outcome[state] = contests[key]
+	}
+}
+
+// contestIn returns the tokens that end in a state, given the kinds that match the
+// front of its text. It reports false if only the slow path can choose among them.
+func (l *Lexicon) contestIn(state int32, shorter lalr.Terminals) (contest driver.Contest, ok bool) {
+	for _, e := range l.EndingsOf(state) {
+		if !e.Reserved {
+			contest.Endings = append(contest.Endings, e)
+		}
+		if len(e.Guards) == 0 {
+			shorter.Remove(bnf.Symbol(e.Kind)) // only a kind's longest match counts
 		}
 	}
+	rank := func(e driver.Ending) int { return l.Kinds[e.Kind].Rank }
+	slices.SortStableFunc(contest.Endings, func(a, b driver.Ending) int { return cmp.Compare(rank(b), rank(a)) })
+	contest.Closed, ok = true, len(contest.Endings) > 0
+	for i, e := range contest.Endings {
+		ties := i > 0 && rank(e) == rank(contest.Endings[i-1]) && e.Kind < l.FirstSkipped
+		ok = ok && !ties && !l.needsCandidates(e.Kind)
+		contest.Closed = contest.Closed && (l.Layout == nil || l.Layout.InsertBefore[e.Kind] == 0)
+	}
+	for rival := range shorter.All() {
+		contest.Closed, ok = false, ok && !l.isOpener(driver.TokenKind(rival))
+	}
+	return contest, ok
 }
 
 // shorterMatches returns, for each state, the kinds that match a proper prefix of some text that leads there.

@@ -33,6 +33,7 @@ func Build(a *lalr.Automaton) *driver.Tables {
 	if !slices.ContainsFunc(t.Priority, func(priority int32) bool { return priority != 0 }) {
 		t.Priority = nil
 	}
+	t.LastResorts = t.Priority != nil && slices.Max(t.Priority) <= 0
 
 	var rows []row
 	gotos := make([]row, len(g.Symbols)-g.Terminals)
@@ -83,7 +84,7 @@ func (b *builder) encode(actions []int32) int32 {
 	switch {
 	case len(actions) == 0:
 		return 0
-	case len(actions) == 1 && (actions[0] > 0 || !b.MayLoop):
+	case len(actions) == 1 && (actions[0] > 0 || !b.MayLoop && (!b.LastResorts || b.Priority[^actions[0]] == 0)):
 		// Where reductions may loop, each one forks: the forked parser sees an endless loop, and the plain one would not.
 		return actions[0]
 	}
