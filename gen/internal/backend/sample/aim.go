@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
 const (
@@ -33,12 +33,12 @@ type Aim struct {
 	Text string
 }
 
-// NewAimer returns an aimer for one of the grammar's start rules. It puts the
-// separator between tokens, and keeps only the sentences that accepts allows.
-func NewAimer(g *grammar.Grammar, start int, separator string, accepts func(string) bool) *Aimer {
-	from := *g
-	from.Starts = g.Starts[start:]
-	a := &Aimer{sampler: newSampler(&from, 1, separator, accepts), byPlace: map[source.Span]*node{}}
+// NewAimer returns an aimer for one of the grammar's start rules. It keeps only
+// the sentences that accepts allows.
+func NewAimer(r *compile.Result, start int, accepts func(string) bool) *Aimer {
+	from := *r.Grammar
+	from.Starts = from.Starts[start:]
+	a := &Aimer{sampler: newSampler(&from, 1, newWriter(r), accepts), byPlace: map[source.Span]*node{}}
 	for work := []*node{a.sampler.start}; len(work) > 0; work = work[1:] {
 		for _, part := range work[0].parts {
 			if part.parent != work[0] {

@@ -43,6 +43,11 @@ func link(g *grammar.Grammar) *node {
 	for _, r := range g.Rules {
 		bodies[r.Name] = add(r.Body)
 	}
+	if l := g.Layout; l.Indent != nil {
+		// No text matches these two, but a sentence can have them.
+		nothing := grammar.NewSeq(l.Indent.Span)
+		bodies[l.Indent.Text], bodies[l.Dedent.Text] = add(nothing), add(nothing)
+	}
 	start := add(g.Starts[0])
 	for _, n := range nodes {
 		if n.Kind == grammar.Ref {

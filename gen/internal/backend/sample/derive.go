@@ -12,7 +12,15 @@ const (
 	tokenBudget = 16
 	// exceptTries bounds the draws of one subtraction.
 	exceptTries = 200
+	// nestingOdds is how many of the tokens that can nest there are for each that does.
+	nestingOdds = 3
 )
+
+// A token is a whole token of a derivation, and where it ends in the text.
+type token struct {
+	*node
+	end int
+}
 
 // A derivation is one attempt at a sentence.
 type derivation struct {
@@ -22,8 +30,10 @@ type derivation struct {
 	preferred     []*node
 	preferredText string
 
-	text    []byte
-	ends    []int // where each token ends in text
+	text   []byte
+	tokens []token
+	// tags has the text of each opener's tag that its closer has yet to repeat.
+	tags    []string
 	used    []*node
 	steps   int
 	inToken bool
@@ -40,14 +50,31 @@ func (d *derivation) derive(n *node, budget int, path []*node) int {
 	d.used = append(d.used, n)
 	if d.preferredText != "" && slices.Contains(d.preferred, n) {
 		d.text = append(d.text, d.preferredText...)
-		d.ends = append(d.ends, len(d.text))
+		d.tokens = append(d.tokens, token{n, len(d.text)})
 		return budget
 	}
 	if n.token && !d.inToken {
 		d.inToken = true
-		d.deriveParts(n, tokenBudget, path)
-		d.inToken, d.ends = false, append(d.ends, len(d.text))
+		d.deriveMarked(n, tokenBudget, path)
+		d.inToken, d.tokens = false, append(d.tokens, token{n, len(d.text)})
 		return budget
+	}
+	return d.deriveMarked(n, budget, path)
+}
+
+// deriveMarked gives a part of a token the meaning of its mark, if it has one.
+func (d *derivation) deriveMarked(n *node, budget int, path []*node) int {
+	switch start, open := len(d.text), len(d.tags); {
+	case n.Mark == grammar.Tag:
+		budget = d.deriveParts(n, budget, path)
+		d.tags = append(d.tags, string(d.text[start:]))
+		return budget
+	case n.Mark == grammar.SameAsTag && open > 0:
+		d.text, d.tags = append(d.text, d.tags[open-1]...), d.tags[:open-1]
+		return budget
+	case n.Mark == grammar.NestedEnclosure && len(path) == 0 && d.random.IntN(nestingOdds) == 0:
+		opener, content, closer := n.parts[0], n.parts[1], n.parts[2]
+		return d.deriveEach([]*node{opener, content, n, content, closer}, budget, nil, nil)
 	}
 	return d.deriveParts(n, budget, path)
 }

@@ -35,14 +35,14 @@ const (
 
 // A Sampler gives the same sentences for the same grammar and seed on every machine.
 type Sampler struct {
-	accepts   func(string) bool
-	random    *rand.Rand
-	matcher   *matcher
-	start     *node
-	at        source.Span
-	separator string
-	targets   []*node // each is here targetTries times
-	given     map[uint64]bool
+	accepts func(string) bool
+	random  *rand.Rand
+	matcher *matcher
+	start   *node
+	at      source.Span
+	writer  *writer
+	targets []*node // each is here targetTries times
+	given   map[uint64]bool
 }
 
 // New returns a sampler of the first start rule of a grammar that compiled
@@ -50,22 +50,22 @@ type Sampler struct {
 // or precedence, so each sentence is also put to the grammar's parser.
 func New(r *compile.Result, seed uint64) *Sampler {
 	parser := interpret.New(r)
-	return newSampler(r.Grammar, seed, r.Separator(), func(sentence string) bool {
+	return newSampler(r.Grammar, seed, newWriter(r), func(sentence string) bool {
 		_, err := parser.Parse(sentence)
 		return err == nil
 	})
 }
 
-func newSampler(g *grammar.Grammar, seed uint64, separator string, accepts func(string) bool) *Sampler {
+func newSampler(g *grammar.Grammar, seed uint64, w *writer, accepts func(string) bool) *Sampler {
 	start := link(g)
 	s := &Sampler{
-		accepts:   accepts,
-		random:    rand.New(rand.NewPCG(seed, 0)),
-		matcher:   &matcher{rules: g.Index(), automata: map[*grammar.Expr]*dfa.DFA{}},
-		start:     start,
-		separator: separator,
-		at:        g.Rule(start.Text).Span,
-		given:     map[uint64]bool{},
+		accepts: accepts,
+		random:  rand.New(rand.NewPCG(seed, 0)),
+		matcher: &matcher{rules: g.Index(), automata: map[*grammar.Expr]*dfa.DFA{}},
+		start:   start,
+		writer:  w,
+		at:      g.Rule(start.Text).Span,
+		given:   map[uint64]bool{},
 	}
 	targets := choices(start)
 	s.random.Shuffle(len(targets), func(i, j int) { targets[i], targets[j] = targets[j], targets[i] })
@@ -128,7 +128,7 @@ func (s *Sampler) validate(d *derivation) (sentence string, valid bool) {
 	if d.steps > maxSteps || len(d.text) > maxSteps {
 		return "", false
 	}
-	for _, sentence := range layouts(string(d.text), d.ends, s.separator) {
+	for sentence := range s.writer.sentences(d) {
 		if s.accepts(sentence) {
 			for _, n := range d.used {
 				n.covered = true

@@ -43,7 +43,7 @@ func TestDerivationsAreSentences(t *testing.T) {
 	for seed := range uint64(200) {
 		g := oracle.Random(seed, grammar.Characters)
 		g.Starts = []*grammar.Expr{grammar.NewRef(g.Rules[0].Span, oracle.Start)}
-		for _, sentence := range take(t, newSampler(g, seed, " ", anything), 5) {
+		for _, sentence := range take(t, newSampler(g, seed, nil, anything), 5) {
 			if len(sentence) <= 12 && !oracle.Accepts(g, oracle.Start, sentence) {
 				t.Fatalf("%sdoes not derive %q", oracle.Text(g), sentence)
 			}
@@ -53,7 +53,7 @@ func TestDerivationsAreSentences(t *testing.T) {
 
 func TestSubtraction(t *testing.T) {
 	g := loaded(t, `%lexer characters ;; s ::= ([a-f] - [a-e]){30} ([ab]* - ("" | "a" | "b"))`).Grammar
-	for _, sentence := range take(t, newSampler(g, 1, " ", anything), 20) {
+	for _, sentence := range take(t, newSampler(g, 1, nil, anything), 20) {
 		if !strings.HasPrefix(sentence, strings.Repeat("f", 30)) || len(sentence) < 32 {
 			t.Errorf("got %q", sentence)
 		}
@@ -67,7 +67,7 @@ func TestDeepAlternativesAreCovered(t *testing.T) {
 		rules += fmt.Sprintf(`r%d ::= "stop%[1]d;" | "x" | "y" | "(" r%d ")" ;; `, i, i+1)
 	}
 	g := loaded(t, rules+fmt.Sprintf(`r%d ::= "end"`, depth)).Grammar
-	all := strings.Join(take(t, newSampler(g, 1, " ", anything), 4*depth), "\n")
+	all := strings.Join(take(t, newSampler(g, 1, nil, anything), 4*depth), "\n")
 	for i := range depth {
 		if word := fmt.Sprintf("stop%d;", i); !strings.Contains(all, word) {
 			t.Errorf("no sentence has %s", word)
@@ -77,7 +77,7 @@ func TestDeepAlternativesAreCovered(t *testing.T) {
 
 func TestExplosiveGrammarGivesModestVariedSentences(t *testing.T) {
 	seen := map[string]bool{}
-	for _, sentence := range take(t, newSampler(loaded(t, `e ::= e e e e | "(" e e ")" | e* "," | "x"`).Grammar, 1, " ", anything), 200) {
+	for _, sentence := range take(t, newSampler(loaded(t, `e ::= e e e e | "(" e e ")" | e* "," | "x"`).Grammar, 1, nil, anything), 200) {
 		if seen[sentence] || len(sentence) > 600 {
 			t.Errorf("repeated or too long: %q", sentence)
 		}
@@ -95,7 +95,7 @@ func TestNoSentence(t *testing.T) {
 		`s ::= "a" []`: anything,
 		`s ::= "a" s?`: func(string) bool { return false },
 	} {
-		if sentence, err := newSampler(loaded(t, rules).Grammar, 1, " ", accepts).Next(); err == nil {
+		if sentence, err := newSampler(loaded(t, rules).Grammar, 1, nil, accepts).Next(); err == nil {
 			t.Errorf("%s gives %q", rules, sentence)
 		}
 	}
@@ -104,7 +104,7 @@ func TestNoSentence(t *testing.T) {
 // The sentences for a seed are the same on every machine.
 func TestSeededSentences(t *testing.T) {
 	g := loaded(t, `s ::= "call"i name "(" (arg ("," arg)*)? ")" ;; arg ::= name | s | '"' [^"]* '"' ;; name ::= [a-z]+`).Grammar
-	got := strings.Join(take(t, newSampler(g, 7, " ", anything), 3), "\n")
+	got := strings.Join(take(t, newSampler(g, 7, nil, anything), 3), "\n")
 	const want = `call rh (call zxjzq ())
 call fsf (zqjzdf, "lg", rabpo)
 call kn ("")`

@@ -2,7 +2,6 @@ package sample
 
 import (
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -63,29 +62,6 @@ func spell(literal *grammar.Expr, random *rand.Rand) string {
 		}
 		return unicode.ToUpper(r)
 	}, literal.Text)
-}
-
-// layouts returns ways to write out the tokens, the most readable first. The
-// last has nothing between them, which lookahead may demand.
-func layouts(text string, ends []int, separator string) []string {
-	var tidy, spaced strings.Builder
-	start, last := 0, ""
-	for _, end := range ends {
-		token := text[start:end]
-		if start > 0 {
-			spaced.WriteString(separator)
-			if !slices.Contains([]string{"(", "[", "."}, last) && !slices.Contains([]string{")", "]", ".", ",", ";"}, token) {
-				tidy.WriteString(separator)
-			}
-		}
-		tidy.WriteString(token)
-		spaced.WriteString(token)
-		start, last = end, token
-	}
-	if len(ends) == 0 {
-		return []string{text}
-	}
-	return slices.Compact([]string{tidy.String(), spaced.String(), text})
 }
 
 // A matcher matches texts against expressions that refer to no recursive rule.

@@ -40,7 +40,7 @@ func NewBaseline(r *compile.Result) *Baseline {
 	b := &Baseline{grammar: r, parser: newParser(r), parsed: map[sentence]*parse{}}
 	starts := min(len(r.Grammar.Starts), len(r.BNF.Starts), mostStarts)
 	for start := range starts {
-		aimer := sample.NewAimer(r.Grammar, start, r.Separator(), func(text string) bool {
+		aimer := sample.NewAimer(r, start, func(text string) bool {
 			return b.parse(sentence{text, start}) != nil
 		})
 		b.aimers = append(b.aimers, aimer)

@@ -9,6 +9,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/witness"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
 // A Kind says which sorts of action compete.
@@ -98,7 +99,8 @@ type Choice struct {
 
 // An Input is example text with a point of decision.
 type Input struct {
-	Tokens    []string
+	compile.Spelling
+	// Separator is what most often stands between tokens.
 	Separator string
 	Point     int // how many tokens come before it
 	// Whole is set if this is a sentence of the language, and not just a part.

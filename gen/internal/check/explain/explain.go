@@ -1,9 +1,11 @@
 package explain
 
 import (
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/witness"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -26,10 +28,15 @@ func Explain(r *compile.Result) ([]*Conflict, diag.List) {
 type explainer struct {
 	*compile.Result
 	finder *witness.Finder
+	parser func() *interpret.Parser
 }
 
 func newExplainer(r *compile.Result) *explainer {
-	return &explainer{Result: r, finder: witness.NewFinder(r.Automaton, func(s bnf.Symbol) int { return examplePenalty(r, s) })}
+	return &explainer{
+		Result: r,
+		finder: witness.NewFinder(r.Automaton, func(s bnf.Symbol) int { return examplePenalty(r, s) }),
+		parser: sync.OnceValue(func() *interpret.Parser { return interpret.New(r) }),
+	}
 }
 
 func (e *explainer) findCauses(conflicts []*Conflict) {
@@ -37,7 +44,7 @@ func (e *explainer) findCauses(conflicts []*Conflict) {
 	var sites [][]witness.Site
 	for _, c := range conflicts {
 		if c.Kind == TokenTie {
-			c.Example = Input{Tokens: []string{c.tie.text}}
+			c.Example = Input{Spelling: e.Spell([]compile.Word{{Text: c.tie.text}}, compile.Style{})}
 		} else {
 			parsing, sites = append(parsing, c), append(sites, c.sites)
 		}
@@ -71,28 +78,20 @@ func examplePenalty(r *compile.Result, terminal bnf.Symbol) int {
 	return 3
 }
 
-func (e *explainer) spell(tokens []bnf.Symbol) []string {
-	texts := make([]string, len(tokens))
-	for i, token := range tokens {
-		texts[i] = e.Example(token)
-	}
-	return texts
-}
-
 // partialExample returns text that leads to the state, and then the token.
 func (e *explainer) partialExample(state int32, token bnf.Symbol) Input {
 	const longest = 2000
-	in := Input{Separator: e.Separator()}
+	var words []compile.Word
 	for _, s := range e.finder.Prefix(state) {
-		if shortest := e.finder.Shortest(s); shortest != nil && len(in.Tokens) < longest {
-			in.Tokens = append(in.Tokens, e.spell(shortest.AppendTokens(nil))...)
+		if shortest := e.finder.Shortest(s); shortest != nil && len(words) < longest {
+			words = append(words, e.Examples(shortest.AppendTokens(nil))...)
 		} else {
-			in.Tokens = append(in.Tokens, "<"+e.BNF.Symbols[s].Name+">")
+			words = append(words, compile.Word{Text: "<" + e.BNF.Symbols[s].Name + ">"})
 		}
 	}
-	in.Point = len(in.Tokens)
+	point := len(words)
 	if token != bnf.End {
-		in.Tokens = append(in.Tokens, e.spell([]bnf.Symbol{token})...)
+		words = append(words, compile.Word{Terminal: token, Text: e.Example(token)})
 	}
-	return in
+	return e.input(words, point)
 }

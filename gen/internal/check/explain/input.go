@@ -1,19 +1,20 @@
 package explain
 
-import "strings"
+import (
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+)
 
 // Marker stands at the point of decision.
 const Marker = "•"
 
-// Text returns the input as a parser would be given it.
-func (in Input) Text() string { return in.Between(0, len(in.Tokens)) }
-
-// Between returns the text of the tokens from lo up to hi.
-func (in Input) Between(lo, hi int) string { return strings.Join(in.Tokens[lo:hi], in.Separator) }
+// input writes out an example that has its point after so many words.
+func (e *explainer) input(words []compile.Word, point int) Input {
+	return Input{Spelling: e.Spell(words, compile.Style{}), Separator: e.Separator(), Point: point}
+}
 
 // Part returns the tokens from lo up to hi, with the point moved inside them.
 func (in Input) Part(lo, hi int) Input {
-	in.Tokens, in.Point = in.Tokens[lo:hi], min(max(in.Point, lo), hi)-lo
+	in.Tokens, in.Gaps, in.Point = in.Tokens[lo:hi], in.Gaps[lo:hi], min(max(in.Point, lo), hi)-lo
 	return in
 }
 
@@ -26,11 +27,16 @@ func (in Input) Marked() string {
 // Halves returns the text on each side of the marker.
 func (in Input) Halves() (before, after string) {
 	before, after = in.Between(0, in.Point), in.Between(in.Point, len(in.Tokens))
+	left, right := in.Separator, in.Separator
+	if before != "" && after != "" && in.Gaps[in.Point] != in.Separator {
+		// A blank beside the marker would look like text, or like indentation.
+		left, right = in.Gaps[in.Point], ""
+	}
 	if before != "" {
-		before += in.Separator
+		before += left
 	}
 	if after != "" {
-		after = in.Separator + after
+		after = right + after
 	}
 	return before, after
 }

@@ -16,11 +16,9 @@ const maxDepth = 80
 // that surround both alike.
 func (e *explainer) readings(found []witness.Reading) (within []string, readings []Reading) {
 	for _, r := range found {
-		tokens := e.spell(r.Root.AppendTokens(nil))
-		readings = append(readings, Reading{
-			Input: Input{Tokens: tokens, Separator: e.Separator(), Point: r.Point, Whole: true},
-			Tree:  treeOf(e.BNF, r.Root, false),
-		})
+		in := e.input(e.Examples(r.Root.AppendTokens(nil)), r.Point)
+		in.Whole = e.survivesLayout(in, r.Root.Symbol)
+		readings = append(readings, Reading{Input: in, Tree: treeOf(e.BNF, r.Root, false)})
 	}
 	a, b := &readings[0], &readings[1]
 	if slices.Equal(a.Tokens, b.Tokens) && sameShape(a.Tree, b.Tree, 0) {
@@ -37,6 +35,16 @@ func (e *explainer) readings(found []witness.Reading) (within []string, readings
 		within = append(within, a.Tree.Rule)
 		a.Tree, b.Tree = a.Tree.Children[i], b.Tree.Children[i]
 	}
+}
+
+// survivesLayout reports whether a derivation's text is a sentence. The search knows
+// only productions, and may ask for a line's end where the lexer gives none.
+func (e *explainer) survivesLayout(in Input, start bnf.Symbol) bool {
+	if e.Scanner.Layout == nil {
+		return true
+	}
+	_, err := e.parser().Tokens(in.Text(), max(slices.Index(e.BNF.Starts, start), 0))
+	return err == nil
 }
 
 // sameShape reports whether b equals a, but starts offset tokens later.

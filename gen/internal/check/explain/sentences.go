@@ -25,7 +25,7 @@ func (f *fixer) aimedTexts(p proposal) []string {
 	texts := examplesOf(p.conflicts...)
 	sentences := f.finder.Sentences(sites)
 	for _, tokens := range slices.Concat(sentences, withOtherOperators(sentences, p.operators)) {
-		texts = append(texts, Input{Tokens: f.spell(tokens), Separator: f.Separator()}.Text())
+		texts = append(texts, f.input(f.Examples(tokens), 0).Text())
 	}
 	return append(texts, f.today.baseline().Aimed(aim)...)
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/cells"
@@ -46,11 +45,22 @@ func (p *printer) tree(r explain.Reading) {
 // column returns where the token with this index starts in the marked text.
 // What is empty and at the point stands under the marker.
 func column(in explain.Input, index int, filled bool) int {
-	before := slices.Clone(in.Tokens[:index])
-	if index > in.Point || index == in.Point && filled {
-		before = append(before, explain.Marker)
+	text := in.Between(0, index)
+	switch {
+	case index > in.Point || index == in.Point && filled:
+		before, after := in.Part(0, min(index+1, len(in.Tokens))).Halves()
+		text = before + explain.Marker + after
+		if index < len(in.Tokens) {
+			text = strings.TrimSuffix(text, in.Tokens[index])
+		} else {
+			text += in.Separator
+		}
+	case index == len(in.Tokens):
+		text += in.Separator
+	case index > 0:
+		text += in.Gaps[index]
 	}
-	return cells.Width(cells.Visible(strings.Join(append(before, ""), in.Separator)))
+	return cells.Width(cells.Visible(text))
 }
 
 func appendRows(rows []treeRow, t *explain.Tree, branch, trunk string) []treeRow {

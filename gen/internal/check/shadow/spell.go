@@ -2,7 +2,6 @@ package shadow
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
@@ -13,22 +12,19 @@ import (
 type speller struct {
 	*search
 	in    sentence
-	modes []int
-	depth int  // of indentation
-	ended bool // the line has ended, and the next is yet to begin
-	token kind // the latest on this line, or 0
+	pen   *layout.Pen
 	sound bool // the layout allows all that has been written
 }
 
 // spell puts pieces in their context. It reports false if the layout does not allow them there.
 func (s *search) spell(c context, middle []piece) (sentence, bool) {
-	w := &speller{search: s, in: sentence{start: c.start}, modes: []int{0}, sound: true}
+	w := &speller{search: s, in: sentence{start: c.start}, pen: s.Layout.NewPen(), sound: true}
 	for _, terminal := range c.before {
 		w.addExample(terminal, false)
 	}
 	// Where pieces touch, so should their neighbours: 1..2 reads better than 1.. 2.
 	tight := len(middle) > 1
-	w.in.focus, w.in.verbatim = len(w.in.pieces), w.mode().Verbatim
+	w.in.focus, w.in.verbatim = len(w.in.pieces), w.pen.Verbatim()
 	w.separate(middle[0], tight)
 	for _, p := range middle {
 		w.add(p)
@@ -39,48 +35,30 @@ func (s *search) spell(c context, middle []piece) (sentence, bool) {
 	return w.in, w.sound
 }
 
-func (w *speller) mode() *layout.Mode { return &w.Layout.Modes[w.modes[len(w.modes)-1]] }
-
 func (w *speller) addExample(terminal bnf.Symbol, tight bool) {
-	switch p := (piece{kind(terminal), w.examples[terminal]}); {
-	case terminal == w.Layout.Indent:
-		w.depth, w.ended = w.depth+1, true
-	case terminal == w.Layout.Dedent:
-		w.depth, w.ended = w.depth-1, true
-	case w.hasNoText(p.kind):
-		w.ended = true
-	default:
-		w.separate(p, tight)
-		w.add(p)
+	p := piece{kind(terminal), w.examples[terminal]}
+	if w.hasNoText(p.kind) {
+		w.in.text += w.pen.Write(terminal, "")
+		return
 	}
+	w.separate(p, tight)
+	w.add(p)
 }
 
 // separate writes what stands between the last piece and the next.
 func (w *speller) separate(next piece, tight bool) {
-	if w.ended {
-		w.in.text += "\n" + strings.Repeat(" ", max(w.depth, 0))
-		w.ended, w.token = false, 0
-		return
-	}
-	if len(w.in.pieces) == 0 || w.mode().Verbatim {
-		return
-	}
-	if last := w.in.pieces[len(w.in.pieces)-1].piece; !tight || !w.standApart(last, next) {
+	if lead, fixed := w.pen.Lead(); fixed {
+		w.in.text += lead
+	} else if last := w.in.pieces[len(w.in.pieces)-1].piece; !tight || !w.standApart(last, next) {
 		w.skip(w.gap(last, next))
 	}
 }
 
-// skip writes text that is meant to be skipped, and so must not end a line or indent one.
+// skip writes text that is meant to be skipped.
 func (w *speller) skip(text string) {
-	endsLine := strings.ContainsAny(text, "\r\n")
-	switch indents := w.Layout.Indent != bnf.End && len(w.modes) == 1; {
-	case text == "":
-	case w.mode().Verbatim, indents && (endsLine || w.token == 0):
-		w.sound = false
-	case endsLine && w.mode().Inserts && w.Layout.InsertAfter[w.token] != bnf.End:
-		w.sound = false
-	}
+	w.sound = w.sound && w.pen.MaySkip(text)
 	w.in.text += text
+	w.pen.Skip()
 }
 
 func (w *speller) add(p piece) {
@@ -90,13 +68,14 @@ func (w *speller) add(p piece) {
 		return
 	}
 	terminal := bnf.Symbol(p.kind)
-	w.sound = w.sound && (len(w.modes) == 1 || w.mode().Tokens.Has(terminal))
-	w.in.text, w.token, w.modes = w.in.text+p.text, p.kind, w.Layout.Move(w.modes, terminal)
+	w.sound = w.sound && w.pen.Matches(terminal) && !w.Layout.Implied(terminal, p.text)
+	w.in.text += p.text
+	w.pen.Write(terminal, p.text)
 }
 
 // hasNoText reports whether a kind stands for the end of a line or for indentation.
 func (s *search) hasNoText(k kind) bool {
-	return !s.skipped(k) && s.blank(k) && s.Layout.Inserted(bnf.Symbol(k))
+	return !s.skipped(k) && s.Layout.Implied(bnf.Symbol(k), s.examples[k])
 }
 
 // beyondAutomaton returns the kinds that are left out of the search, as the

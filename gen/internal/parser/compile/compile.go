@@ -35,8 +35,9 @@ type Result struct {
 	Lexicon, Scanner *lexicon.Lexicon
 	Ties             []Tie
 
-	examples func() []string
-	shipped  func() *Shipped
+	examples      func() []string
+	stateExamples func() (texts []string, order []int32)
+	shipped       func() *Shipped
 }
 
 // Grammar compiles a loaded grammar, as far as its errors allow.
@@ -85,6 +86,7 @@ func (r *Result) build(refine func(*lower.Result) *lower.Result) error {
 	r.Layout, r.Scanner = plan, scanner
 	r.Model, r.Normal, r.BNF, r.Automaton, r.Lexicon = model, normal, normal.BNF, normal.Automaton, lexer
 	r.Ties, r.examples = scanner.Ties(r.Automaton), sync.OnceValue(lexer.Examples)
+	r.stateExamples = sync.OnceValues(lexer.DFA.Examples)
 	r.shipped = sync.OnceValue(r.chooseParser)
 	r.Diagnostics = append(r.Diagnostics, normal.Warnings...)
 	productive := r.BNF.Productive()
