@@ -120,14 +120,3 @@ func (e *Expr) FindMark(marks ...Mark) *Expr {
 	}
 	return nil
 }
-
-// Unnested returns a regular expression for a NestedEnclosure that nests at most depth deep.
-func (e *Expr) Unnested(depth int) *Expr {
-	opener, item, closer := e.Items[0], e.Items[1].Items[0], e.Items[2]
-	noDelimiter := &Expr{Kind: Ahead, Span: e.Span, Negated: true, Items: []*Expr{NewChoice(e.Span, opener, closer)}}
-	content := NewSeq(e.Span, noDelimiter, item)
-	if depth > 1 {
-		content = NewChoice(e.Span, content, e.Unnested(depth-1))
-	}
-	return NewSeq(e.Span, opener, NewRepeat(e.Span, content, 0, Unbounded), closer)
-}

@@ -37,7 +37,7 @@ func TestLayoutIsWrittenAndNotFoundByChance(t *testing.T) {
 		`s ::= ("a" ";" | "(" s ")" ";")+ ;; %insert ";" after "a" ")"`,
 		`s ::= "<" ("a" | "{" s "}")* ">" ;; %inside s %skip "" ;; %inside "{" "}"`,
 		`s ::= long+ ;; %token long ::= "[" tag:[a-z]* "[" [0-9]*? "]" %same(tag) "]"`,
-		`s ::= (open line* close)+ "." ;; %inside open close %skip "" ;; %token open ::= "<" tag:[A-Z]+ (?= "\n") ;; ` +
+		`s ::= (open line* close)+ "." ;; %skip [ \n] ;; %inside open close %skip "" ;; %token open ::= "<" tag:[A-Z]+ (?= "\n") ;; ` +
 			`%token line ::= "\n" | "0" ;; %token close ::= "\n" %same(tag) (?= "\n")`,
 	} {
 		r := compile.Grammar(loaded(t, rules))

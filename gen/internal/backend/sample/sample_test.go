@@ -66,8 +66,8 @@ func TestDeepAlternativesAreCovered(t *testing.T) {
 	for i := range depth {
 		rules += fmt.Sprintf(`r%d ::= "stop%[1]d;" | "x" | "y" | "(" r%d ")" ;; `, i, i+1)
 	}
-	g := loaded(t, rules+fmt.Sprintf(`r%d ::= "end"`, depth)).Grammar
-	all := strings.Join(take(t, newSampler(g, 1, nil, anything), 4*depth), "\n")
+	r := compile.Grammar(loaded(t, rules+fmt.Sprintf(`r%d ::= "end"`, depth)))
+	all := strings.Join(take(t, newSampler(r.Grammar, 1, newWriter(r), anything), 4*depth), "\n")
 	for i := range depth {
 		if word := fmt.Sprintf("stop%d;", i); !strings.Contains(all, word) {
 			t.Errorf("no sentence has %s", word)
@@ -95,7 +95,8 @@ func TestNoSentence(t *testing.T) {
 		`s ::= "a" []`: anything,
 		`s ::= "a" s?`: func(string) bool { return false },
 	} {
-		if sentence, err := newSampler(loaded(t, rules).Grammar, 1, nil, accepts).Next(); err == nil {
+		r := compile.Grammar(loaded(t, rules))
+		if sentence, err := newSampler(r.Grammar, 1, newWriter(r), accepts).Next(); err == nil {
 			t.Errorf("%s gives %q", rules, sentence)
 		}
 	}

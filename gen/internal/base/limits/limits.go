@@ -9,8 +9,8 @@ const (
 	Rules = 20_000
 	// Nesting bounds the depth of one expression.
 	Nesting = 200
-	// SkipNesting bounds how deep comments nest in the input.
-	SkipNesting = 8
+	// ConvertedNesting is how deep a token nests in a notation whose tokens cannot be recursive.
+	ConvertedNesting = 8
 	// Count bounds the number in a counted repetition.
 	Count = 1<<31 - 1
 	// RegexCount bounds that number in a regular expression, where the lexer needs a state for each item.

@@ -17,6 +17,7 @@ func TestExamplesRespectLayout(t *testing.T) {
 		{`s ::= "go" "<" e ">" "end"` + sum + `%inside "<" ">" %skip ""`, "go <n+n•+n> end", true},
 		{`s ::= open line "{" e "}" close "end"` + sum + `%inside open close %skip ""
 %inside "{" "}"
+%skip [ \n]
 %token open ::= "<<" tag:[A-Z]+ (?= "\n")
 %token line ::= [a-z]+ | "\n"
 %token close ::= "\n" %same(tag) (?= "\n")`, "<<A\n{ n + n • + n }\nA\nend", true},

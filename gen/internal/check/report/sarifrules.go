@@ -35,7 +35,6 @@ var descriptions = map[diag.Code]description{
 	"layout":                      {"A directive of layout does not fit the grammar.", "Correct the directive, or remove it."},
 	"left-out":                    {"Text that may have been meant as a rule was not read as one.", "If it is a rule, add it in an overlay."},
 	"limit":                       {"The grammar is past a limit of size.", "Make the part smaller. Large counted repetitions are the usual cause."},
-	"nested-skip":                 {"What is skipped can nest.", "Check that the depth which the message gives is enough."},
 	"no-effect":                   {"A directive or annotation cannot act where it stands.", "Remove it, or move it to where it can."},
 	"no-match":                    {"An overlay entry matches nothing in the grammar.", "The page may have changed. Update the entry, or remove it."},
 	"no-rules":                    {"No rule was found in the file.", "Check the file, or name its notation with -notation."},

@@ -8,6 +8,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/cells"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
 )
 
 // A cause is how all formats word one reason for a conflict.
@@ -76,6 +77,10 @@ func (r *Report) settings() []setting {
 			inferred = append(inferred, token.Value)
 		}
 	}
+	var layout []string
+	if r.grammar.Grammar != nil {
+		layout = native.LayoutEntries(r.grammar.Grammar)
+	}
 	lexers := map[grammar.Lexing][]string{grammar.Tokens: {"tokens"}, grammar.Characters: {"characters"}}
 	return slices.DeleteFunc([]setting{
 		{"notation", strings.Fields(in.Notation.Value), !in.Notation.Declared},
@@ -85,5 +90,6 @@ func (r *Report) settings() []setting {
 		{"tokens", inferred, true},
 		{"keywords", in.Keywords, true},
 		{"skip", in.Skip.Value, !in.Skip.Declared},
+		{"layout", layout, false},
 	}, func(s setting) bool { return len(s.Values) == 0 })
 }

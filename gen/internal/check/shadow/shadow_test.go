@@ -67,7 +67,7 @@ func TestWarnsAndMends(t *testing.T) {
 		{"comment begins a token", `s ::= name color ";" ; %token color ::= "#" [0-9a-f]{3} ; %skip [ \n] | "#" [^\n]* ; NAME`, "a #aaa;", "a #fff; # c", "a|#fff|;"},
 		{"comment in a string", `s ::= "'" (text | "{" s "}")* "'" ; %token text ::= [^'{]+` + lineComment, "'//'", "'//a{ '' }' // it's", "'|//a|{|'|'|}|'"},
 		{"comment in a string of parts", `s ::= "'" part* "'" ; part ::= text | hole ; hole ::= "{" name "}" ; %token text ::= [^'{]+ ; NAME` + lineComment, "'//'", "'//{ a }' // it's", "'|//|{|a|}|'"},
-		{"among lines and indentation", `s ::= "do" nl in n ".." n nl out ; n ::= int | real ; %token real ::= [0-9]+ "." [0-9]* ; %insert nl ; %indent in out ; INT`, "do\n 1..1", "do\n  1..2", "do|||1|..|2||"},
+		{"among lines and indentation", `s ::= "do" nl in n ".." n nl out ; n ::= int | real ; %token real ::= [0-9]+ "." [0-9]* ; %insert nl ; %indent in out ; INT`, "do\n  1..1\n", "do\n  1..2", "do|||1|..|2||"},
 		{"comment in a flat string", `s ::= str name ; str ::= "<" text ">" ; %phrase str ; %token text ::= [^>]+ ; NAME` + lineComment, "<//>a", "<//a> b", "<|//a|>|b"},
 		{"line comment over block comment", `s ::= name+ ; %skip [ \n]+ | "--" [^\n]* | "--[[" [^]*? "]]" ; NAME`, "--[[]]a", "a --[[x]] b", "a|b"},
 		{"greedy comment", `s ::= name+ ; %skip " " | "{" [^]* "}" ; NAME`, "{}a{}", "a {x} b {y}", "a|b"},

@@ -37,7 +37,7 @@ func (m *tagMarker) token(e *grammar.Expr) *grammar.Expr {
 	if tag == nil {
 		return m.refuse(parts[same], "no part of a token has the label `%s`; give it to the part of the opener that is to be repeated, outside any brackets", parts[same].Text)
 	}
-	parts[same] = marked(grammar.SameAsTag, tag)
+	parts[same] = repeated(parts[same], tag)
 	return sequenceOf(e.Span, parts)
 }
 
@@ -61,7 +61,7 @@ func (m *tagMarker) enclosure(e *grammar.Expr, parts []*grammar.Expr, tag, same 
 	if len(loops) != 1 {
 		return m.refuse(parts[same], "between `%s` and its repeat there must be one repetition for the token's content, such as [^]*?", parts[same].Text)
 	}
-	parts[tag], parts[same] = marked(grammar.Tag, parts[tag]), marked(grammar.SameAsTag, parts[tag])
+	parts[tag], parts[same] = marked(grammar.Tag, parts[tag]), repeated(parts[same], parts[tag])
 	body := loops[0]
 	item := grammar.NewChoice(e.Span, flatAlternatives(parts[body].Items[0])...)
 	return enclose(grammar.Enclosure, sequenceOf(e.Span, parts[:body]), item, sequenceOf(e.Span, parts[body+1:]))
@@ -96,6 +96,13 @@ func labelled(parts []*grammar.Expr, label string) int {
 
 func marked(mark grammar.Mark, e *grammar.Expr) *grammar.Expr {
 	return &grammar.Expr{Kind: grammar.Seq, Span: e.Span, Items: []*grammar.Expr{e.Unannotated()}, Mark: mark}
+}
+
+// repeated returns what stands for a %same: the tag again, at the place of the %same.
+func repeated(same, tag *grammar.Expr) *grammar.Expr {
+	e := marked(grammar.SameAsTag, tag)
+	e.Span = same.Span
+	return e
 }
 
 // refuse reports a fault, and returns a token that matches nothing.

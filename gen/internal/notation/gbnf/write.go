@@ -35,6 +35,7 @@ func Write(in rewrite.Input) (string, diag.List) {
 		func(d *rewrite.Draft) { d.Rewrite(build.Simplify) },
 		(*rewrite.Draft).RemoveLeftRecursion,
 		factorPhrases,
+		(*rewrite.Draft).NestExactly,
 		func(d *rewrite.Draft) {
 			d.Rewrite(build.SpellOutCase)
 			d.Rewrite(func(e *grammar.Expr) *grammar.Expr { return capRepeat(d, e) })

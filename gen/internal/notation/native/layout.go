@@ -67,6 +67,23 @@ func listsTokens(e *grammar.Expr) bool {
 	return true
 }
 
+// LayoutEntries returns the directives that give a grammar its layout, each on one line.
+func LayoutEntries(g *grammar.Grammar) (entries []string) {
+	for line := range strings.Lines(printLayout(g.Layout)) {
+		if strings.HasPrefix(line, "%") {
+			entries = append(entries, strings.TrimSpace(line))
+		} else {
+			entries[len(entries)-1] += " " + strings.TrimSpace(line)
+		}
+	}
+	for _, skip := range g.Skip {
+		if skip.Mark == grammar.JoinsLines {
+			entries = append(entries, "%join "+skip.Items[0].String())
+		}
+	}
+	return entries
+}
+
 func printLayout(l grammar.Layout) string {
 	var b strings.Builder
 	for _, insertion := range l.Insertions {

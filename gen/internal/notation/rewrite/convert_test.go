@@ -94,6 +94,14 @@ var languages = map[string]language{
 		[]string{"a+b", "<a>1<b>", "a + <>"},
 		[]string{"a++b", "a<b>"},
 	},
+	"tokens that nest": {
+		`s ::= ("a" | Code)+
+%token Code ::= "{" (Code | "'" [^']* "'" | [^{}'])* "}"
+comment ::= "/*" (comment | [^])*? "*/"
+%skip " " | comment`,
+		[]string{"a /* /* */ **/ a", "/*/**/*/a", "{{}'}'{a}} a", "{/*}"},
+		[]string{"a /* /* */", "a /* */ */", "/*/ a", "{{}", "{'}'", "{}}"},
+	},
 	"several starts": {
 		"%start a B\na ::= \"(\" a? \")\"\n%token B ::= [0-9]+",
 		[]string{"( ())", "12"},

@@ -29,6 +29,7 @@ type Draft struct {
 	// nullable is set while a pass needs it. Hoist keeps it up to date.
 	nullable *grammar.Property
 	lexer    func() (*Lexer, error)
+	nestings []*nesting
 
 	HasTokens bool
 	Start     *grammar.Rule   // a phrase

@@ -35,11 +35,10 @@ func newDraft(g *grammar.Grammar, target string) *Draft {
 	d.separateTokenParts()
 	d.dropRestrictions()
 	d.spellOutSoftKeywords()
+	d.dropLayout()
 	d.dropUnused()
+	d.boundNesting()
 	d.prepareLexer()
-	if g.Layout.Declared() {
-		d.Diagnostics.Warnf(Inexact, d.Start.Span, "%s has no layout: line ends and indentation are not given the meaning that they have here", target)
-	}
 	if len(g.Precedence) > 0 {
 		d.Diagnostics.Warnf(Inexact, g.Precedence[0].Span,
 			"%s has no precedence: operators may group either way, and chain where %%nonassoc forbids it", target)
@@ -92,7 +91,7 @@ func (d *Draft) plain(e *grammar.Expr) *grammar.Expr {
 	}
 	return &grammar.Expr{
 		Kind: e.Kind, Span: e.Span, Items: e.Items, Text: e.Text, Set: e.Set,
-		Min: e.Min, Max: e.Max, Fold: e.Fold, Lazy: e.Lazy, Negated: e.Negated,
+		Min: e.Min, Max: e.Max, Fold: e.Fold, Lazy: e.Lazy, Negated: e.Negated, Mark: e.Mark,
 	}
 }
 

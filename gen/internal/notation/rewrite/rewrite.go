@@ -37,6 +37,7 @@ func Run(g *grammar.Grammar, target string, write func(*Draft) string, passes ..
 	if d.Failed() {
 		return "", d.Diagnostics
 	}
+	d.warnOfBoundedNesting()
 	if text := write(d); !d.Failed() {
 		return text, d.Diagnostics
 	}

@@ -30,6 +30,7 @@ func Write(in rewrite.Input) (string, diag.List) {
 		warnOfPriorities,
 		(*rewrite.Draft).WriteOutRegexFeatures,
 		(*rewrite.Draft).SubtractReserved,
+		(*rewrite.Draft).NestAsWritten,
 		spellOut,
 		func(d *rewrite.Draft) { guideReader(d, in) },
 	)
