@@ -77,7 +77,8 @@ func TestDeepAlternativesAreCovered(t *testing.T) {
 
 func TestExplosiveGrammarGivesModestVariedSentences(t *testing.T) {
 	seen := map[string]bool{}
-	for _, sentence := range take(t, newSampler(loaded(t, `e ::= e e e e | "(" e e ")" | e* "," | "x"`).Grammar, 1, nil, anything), 200) {
+	r := compile.Grammar(loaded(t, `e ::= e e e e | "(" e e ")" | e* "," | "x"`))
+	for _, sentence := range take(t, newSampler(r.Grammar, 1, newWriter(r), anything), 200) {
 		if seen[sentence] || len(sentence) > 600 {
 			t.Errorf("repeated or too long: %q", sentence)
 		}
@@ -104,8 +105,8 @@ func TestNoSentence(t *testing.T) {
 
 // The sentences for a seed are the same on every machine.
 func TestSeededSentences(t *testing.T) {
-	g := loaded(t, `s ::= "call"i name "(" (arg ("," arg)*)? ")" ;; arg ::= name | s | '"' [^"]* '"' ;; name ::= [a-z]+`).Grammar
-	got := strings.Join(take(t, newSampler(g, 7, nil, anything), 3), "\n")
+	r := compile.Grammar(loaded(t, `s ::= "call"i name "(" (arg ("," arg)*)? ")" ;; arg ::= name | s | '"' [^"]* '"' ;; name ::= [a-z]+`))
+	got := strings.Join(take(t, newSampler(r.Grammar, 7, newWriter(r), anything), 3), "\n")
 	const want = `call rh (call zxjzq ())
 call fsf (zqjzdf, "lg", rabpo)
 call kn ("")`
