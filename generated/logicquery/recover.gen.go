@@ -979,7 +979,7 @@ func (s *yySearch) closeUntilFits(from yyReading) (closed yyReading, opener *yyO
 // openerOf returns the symbol, this one or one below, that a token closes, or nil.
 func (open *yyOpenSymbol) openerOf(closer yyClosing) *yyOpenSymbol {
 	for ; open != nil && closer.openerDepth > 0; open = open.below {
-		if open.depth == closer.openerDepth && open.first.kind == closer.opener && open.first.start < open.first.end {
+		if open.depth == closer.openerDepth && open.first.start < open.first.end {
 			return open
 		}
 	}
@@ -990,10 +990,10 @@ func (open *yyOpenSymbol) openerOf(closer yyClosing) *yyOpenSymbol {
 const yyMaxClosing = 4 * yyMaxDepth
 
 // A yyClosing is one of the tokens that would end the input. If it closes a
-// bracket or a block, it says which token on the stack opened that.
+// bracket or a block, it says which symbol on the stack opened that.
 type yyClosing struct {
-	kind, opener TokenKind
-	openerDepth  int32
+	kind        TokenKind
+	openerDepth int32
 }
 
 // closingTokens returns a cheap way to finish a stack, or its first tokens if there are more than most.
@@ -1010,8 +1010,7 @@ func (r *yyRecognizer) closingTokens(head *yyVertex, most int) (tokens []yyClosi
 			for part := item; g.Parts[part] >= 0; part++ {
 				tokens = g.expand(g.Parts[part], tokens, most)
 				if opener := part - g.Closes[part]; opener < item && g.isToken(g.Parts[part]) && len(tokens) > 0 {
-					last := &tokens[len(tokens)-1]
-					last.opener, last.openerDepth = TokenKind(g.Parts[opener]), base.depth+2-(item-opener)
+					tokens[len(tokens)-1].openerDepth = base.depth + 2 - (item - opener)
 				}
 			}
 		}

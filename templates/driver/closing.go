@@ -9,10 +9,10 @@ import (
 const yyMaxClosing = 4 * yyMaxDepth
 
 // A yyClosing is one of the tokens that would end the input. If it closes a
-// bracket or a block, it says which token on the stack opened that.
+// bracket or a block, it says which symbol on the stack opened that.
 type yyClosing struct {
-	kind, opener TokenKind
-	openerDepth  int32
+	kind        TokenKind
+	openerDepth int32
 }
 
 // closingTokens returns a cheap way to finish a stack, or its first tokens if there are more than most.
@@ -29,8 +29,7 @@ func (r *yyRecognizer) closingTokens(head *yyVertex, most int) (tokens []yyClosi
 			for part := item; g.Parts[part] >= 0; part++ {
 				tokens = g.expand(g.Parts[part], tokens, most)
 				if opener := part - g.Closes[part]; opener < item && g.isToken(g.Parts[part]) && len(tokens) > 0 {
-					last := &tokens[len(tokens)-1]
-					last.opener, last.openerDepth = TokenKind(g.Parts[opener]), base.depth+2-(item-opener)
+					tokens[len(tokens)-1].openerDepth = base.depth + 2 - (item - opener)
 				}
 			}
 		}

@@ -130,7 +130,7 @@ func (s *yySearch) closeUntilFits(from yyReading) (closed yyReading, opener *yyO
 // openerOf returns the symbol, this one or one below, that a token closes, or nil.
 func (open *yyOpenSymbol) openerOf(closer yyClosing) *yyOpenSymbol {
 	for ; open != nil && closer.openerDepth > 0; open = open.below {
-		if open.depth == closer.openerDepth && open.first.kind == closer.opener && open.first.start < open.first.end {
+		if open.depth == closer.openerDepth && open.first.start < open.first.end {
 			return open
 		}
 	}

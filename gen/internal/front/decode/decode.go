@@ -39,15 +39,19 @@ func File(name string, data []byte) (*source.File, diag.List) {
 }
 
 // Input decodes a text to parse. It heeds a byte-order mark, and leaves a file without one as it is.
-func Input(data []byte) (string, error) {
+func Input(data []byte) (text string, err error) {
+	text = strings.TrimPrefix(string(data), utf8Mark)
 	if form, ok := markedForm(data); ok {
-		text, err := form.decode(data[form.width:])
-		if err != nil {
-			return "", err
-		}
-		return text, nil
+		text, err = form.decode(data[form.width:])
 	}
-	return strings.TrimPrefix(string(data), utf8Mark), nil
+	if err != nil {
+		return "", err
+	}
+	if strings.HasPrefix(text, utf8Mark) {
+		// A second mark is part of the text. The parser passes over one, so it must see both.
+		return utf8Mark + text, nil
+	}
+	return text, nil
 }
 
 func characters(name string, data []byte) (string, diag.List) {

@@ -113,3 +113,10 @@ func FuzzFile(f *testing.F) {
 		}
 	})
 }
+
+func TestASecondMarkIsNotLost(t *testing.T) {
+	const twice = "\uFEFF\uFEFFa"
+	if text, err := decode.Input([]byte(twice)); text != twice || err != nil {
+		t.Errorf("got %q, %v", text, err)
+	}
+}

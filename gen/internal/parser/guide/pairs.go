@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/layout"
 )
@@ -53,8 +54,31 @@ func (b *builder) blockEnd(symbols []bnf.Symbol) int {
 	for end > 0 && b.bnf.IsTerminal(symbols[end-1]) {
 		end--
 	}
-	if end == 0 || end == len(symbols) || !b.isKeyword(symbols[0]) || !b.isKeyword(symbols[end]) {
+	if end == 0 || end == len(symbols) || !words.IsWord(b.leading(symbols[0], 0)) || !b.isKeyword(symbols[end]) {
 		return 0
 	}
 	return end
+}
+
+// leading returns the literal that a symbol always begins with, or "". A list that
+// lowering has made of IF a (ELSE IF a)* is such a symbol.
+func (b *builder) leading(s bnf.Symbol, depth int) (literal string) {
+	const deepest = 2
+	if b.bnf.IsTerminal(s) || depth == deepest {
+		return b.literal(s)
+	}
+	for _, p := range b.bnf.Productions[b.FirstRule[s]:b.FirstRule[s+1]] {
+		if len(p.RHS) > 0 && p.RHS[0] == s {
+			continue
+		}
+		if len(p.RHS) == 0 || !b.bnf.Symbols[s].Helper {
+			return ""
+		}
+		first := b.leading(p.RHS[0], depth+1)
+		if first == "" || literal != "" && first != literal {
+			return ""
+		}
+		literal = first
+	}
+	return literal
 }
