@@ -72,7 +72,7 @@ func (f *Failure) answers(h hole, at int) (entries []Entry) {
 	entries = append(entries, f.literalAnswers(h, at)...)
 	if h.rule == nil {
 		for _, name := range f.rulesLike(h.name, at) {
-			entries = append(entries, h.define("", grammar.SpellName(name), "the files have a `"+name+"` there"))
+			entries = append(entries, h.standingFor(name))
 		}
 	}
 	for _, kind := range stock.Kinds {
@@ -110,18 +110,36 @@ func (d *Draft) isPartOfToken(name string) bool {
 	return d.Grammar.Rule(name) != nil && !slices.Contains(d.survey().symbols, name)
 }
 
-// rulesLike returns the rules that a name might mean: those that match at the offset, and share a word with it or are used nowhere.
+// rulesLike returns the rules that a name might mean: those that match at the offset, and share a word with it.
 func (f *Failure) rulesLike(name string, at int) (names []string) {
 	own := words.Lower(name)
 	for _, other := range f.survey().symbols {
 		sharesWord := slices.ContainsFunc(words.Lower(other), func(word string) bool {
 			return slices.ContainsFunc(own, func(mine string) bool { return strings.HasPrefix(mine, word) || strings.HasPrefix(word, mine) })
 		})
-		if other != name && (sharesWord || slices.Contains(f.survey().strays, other)) && f.mayBegin(other, at) {
+		if other != name && sharesWord && f.mayBegin(other, at) {
 			names = append(names, other)
 		}
 	}
-	return append(first(names, mostNext), f.rulesAt(at, f.offset)...)
+	return first(names, mostNext)
+}
+
+// aliases proposes that a name of which nothing is known is whatever rule matches at the failure.
+func (f *Failure) aliases() (proposals []Proposal) {
+	for _, h := range f.holesAt(f.offset) {
+		if h.rule != nil || h.kind != nil || f.isLayout(h.name) || f.isPartOfToken(h.name) {
+			continue
+		}
+		strays := slices.DeleteFunc(slices.Clone(f.survey().strays), func(name string) bool { return !f.mayBegin(name, f.offset) })
+		for _, name := range append(strays, f.rulesAt(f.offset, f.offset)...) {
+			proposals = append(proposals, Proposal{Entries: []Entry{h.standingFor(name)}})
+		}
+	}
+	return proposals
+}
+
+func (h hole) standingFor(name string) Entry {
+	return h.define("", grammar.SpellName(name), "the files have a `"+name+"` there")
 }
 
 // records proposes that a hole is names and values in braces, where a value is the rule that uses the hole.

@@ -160,6 +160,8 @@ func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
 	for _, r := range loaded.Written.Rules {
 		if h, ok := e.hole(r.Name); ok && r.Faults.HasErrors() {
 			add(h.unreadable())
+		} else if r.Faults.HasErrors() && isUnused(r, loaded) {
+			add(Entry{Slot: slotOf(r.Name), Text: "%drop " + grammar.SpellName(r.Name), Why: placed(r.Span) + "`" + r.Name + "` has an error, and nothing uses it", Needed: true})
 		} else if r.Faults.HasErrors() {
 			text := "%replace " + grammar.SpellName(r.Name) + " ::= " + r.Body.String()
 			add(Entry{Slot: slotOf(r.Name), Text: text, Why: placed(r.Span) + "`" + r.Name + "` has an error; this is the reading that was used", Needed: true})
@@ -171,6 +173,11 @@ func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
 		}
 	}
 	return entries
+}
+
+func isUnused(r *grammar.Rule, loaded *load.Result) bool {
+	isUsedBy := func(other *grammar.Rule) bool { return other != r && other.Body.Uses(r.Name) > 0 }
+	return loaded.Grammar != nil && loaded.Grammar.Rule(r.Name) == nil && !slices.ContainsFunc(loaded.Written.Rules, isUsedBy)
 }
 
 // isFarRename reports whether a fix renames a name to one that differs in more than letter case.

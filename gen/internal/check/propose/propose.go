@@ -213,7 +213,7 @@ func (f *Failure) Repairs() []func() []Proposal {
 		func() []Proposal {
 			return slices.Concat(f.startAgain(), f.strayRules(), f.roles(), f.insideTokens(), f.forms(true), f.keywordsAsNames(), f.omissions(), f.punctuation())
 		},
-		func() []Proposal { return slices.Concat(f.lastResorts(), f.otherRules()) },
+		func() []Proposal { return slices.Concat(f.lastResorts(), f.aliases(), f.otherRules()) },
 		f.phrases,
 	}
 }

@@ -258,9 +258,9 @@ func (f *Failure) rulesAt(at, beyond int) []string {
 	return names
 }
 
-// keywordsAsNames proposes that a keyword just before the failure is a name there.
+// keywordsAsNames proposes that a keyword shortly before the failure is a name there.
 func (f *Failure) keywordsAsNames() (proposals []Proposal) {
-	for _, at := range f.points(2) {
+	for _, at := range f.points(8) {
 		word := PieceAt(f.text, at)
 		if !isWord(word) || !f.survey().keywords[word] || !f.hasTokens() {
 			continue
