@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/propose"
 )
 
@@ -91,7 +92,7 @@ func (s *search) failures() (files []*examples.File) {
 	failing := s.failing(s.working)
 	slices.SortStableFunc(failing, func(a, b *examples.File) int { return cmp.Compare(s.current.reach(a), s.current.reach(b)) })
 	for _, f := range failing {
-		key := propose.PieceAt(f.Text, s.current.reach(f))
+		key := pieces.At(f.Text, s.current.reach(f))
 		if _, known := index[key]; !known {
 			index[key], groups = len(groups), append(groups, nil)
 		}

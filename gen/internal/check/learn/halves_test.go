@@ -11,7 +11,7 @@ import (
 )
 
 // TestHalves learns an overlay from every other file of each language, and runs
-// it on the rest. With -v it prints the figures of docs/files.md.
+// it on the rest. With -v it prints the figures of docs/languages.md.
 func TestHalves(t *testing.T) {
 	ran, good := 0, 0
 	for _, language := range testenv.Languages(t) {

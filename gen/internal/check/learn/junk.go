@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/propose"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
@@ -74,7 +75,7 @@ func mutantsOf(d *propose.Draft, files []*examples.File) (mutants []*mutant) {
 			} else if len(starts) == front {
 				break
 			}
-			places = append(places, place{f, start, start + len(propose.PieceAt(f.Text, start)), horizon})
+			places = append(places, place{f, start, start + len(pieces.At(f.Text, start)), horizon})
 		}
 	}
 	for i, p := range spread(places, most) {

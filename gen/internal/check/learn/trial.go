@@ -8,6 +8,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/propose"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
@@ -169,7 +170,7 @@ func (t *trial) advance(earlier *trial, f *examples.File, most int) int {
 	case to == whole:
 		return most
 	default:
-		return max(propose.Pieces(f.Text[from:to], most), 1)
+		return max(pieces.Count(f.Text[from:to], most), 1)
 	}
 }
 

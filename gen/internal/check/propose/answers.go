@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -86,13 +87,13 @@ func (f *Failure) answers(h hole, at int) (entries []Entry) {
 
 // literalAnswers proposes that a hole is the mark at the offset, or the word there if its name has that word.
 func (f *Failure) literalAnswers(h hole, at int) (entries []Entry) {
-	texts := marksAt(f.text, at)
-	if word := PieceAt(f.text, at); slices.Contains(words.Lower(h.name), strings.ToLower(word)) {
+	texts := pieces.MarksAt(f.text, at)
+	if word := pieces.At(f.text, at); slices.Contains(words.Lower(h.name), strings.ToLower(word)) {
 		texts = append(texts, word)
 	}
 	for _, text := range texts {
 		body := literal(text).String()
-		if r := f.Written.Rule(h.name); r != nil && !slices.ContainsFunc(r.Body.Alternatives(), func(e *grammar.Expr) bool { return !isMark(e.Text) }) {
+		if r := f.Written.Rule(h.name); r != nil && !slices.ContainsFunc(r.Body.Alternatives(), func(e *grammar.Expr) bool { return !pieces.IsMark(e.Text) }) {
 			body = r.Body.String() + " | " + body
 		}
 		entries = append(entries, h.define("", body, "the files have this there"))
@@ -144,12 +145,12 @@ func (h hole) standingFor(name string) Entry {
 
 // records proposes that a hole is names and values in braces, where a value is the rule that uses the hole.
 func (f *Failure) records(h hole, at int) (entries []Entry) {
-	if PieceAt(f.text, at) != "{" {
+	if pieces.At(f.text, at) != "{" {
 		return nil
 	}
-	inside := f.matcher().skip(at + 1)
+	inside := f.matcher().Skip(at + 1)
 	key := slices.IndexFunc(f.survey().symbols, func(name string) bool {
-		return f.matcher().longest(name, inside) == inside+len(PieceAt(f.text, inside))
+		return f.matcher().Longest(name, inside) == inside+len(pieces.At(f.text, inside))
 	})
 	for _, r := range f.Written.Rules {
 		if key >= 0 && r.Body.Uses(h.name) > 0 && r.Body.Kind == grammar.Choice {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
@@ -27,7 +28,7 @@ func (f *Failure) starts() (proposals []Proposal) {
 	names := slices.Clone(s.symbols)
 	ends := map[string]int{}
 	for _, name := range slices.Backward(names) {
-		ends[name] = f.matcher().longest(name, 0)
+		ends[name] = f.matcher().Longest(name, 0)
 	}
 	names = slices.DeleteFunc(names, func(name string) bool { return ends[name] <= f.offset || name == present })
 	slices.SortStableFunc(names, func(a, b string) int {
@@ -84,11 +85,13 @@ func (f *Failure) letterCase() (proposals []Proposal) {
 			keywords = append(keywords, e.Text)
 		}
 	}
-	manner := func(text string) [3]bool { return [3]bool{isWord(text), text == strings.ToLower(text), len(text) > 1} }
+	manner := func(text string) [3]bool {
+		return [3]bool{pieces.IsWord(text), text == strings.ToLower(text), len(text) > 1}
+	}
 	for _, at := range f.points(2) {
 		for _, keyword := range keywords {
 			found := f.text[at:min(at+len(keyword), len(f.text))]
-			if !strings.EqualFold(wordAround(f.text, at), keyword) && (isWord(keyword) || !strings.EqualFold(found, keyword)) || found == keyword {
+			if !strings.EqualFold(pieces.WordAround(f.text, at), keyword) && (pieces.IsWord(keyword) || !strings.EqualFold(found, keyword)) || found == keyword {
 				continue
 			}
 			alike := slices.DeleteFunc(slices.Clone(keywords), func(other string) bool { return manner(other) != manner(keyword) })
@@ -161,7 +164,7 @@ func (d *Draft) Restrictions() (proposals []Proposal) {
 	proposals = append(proposals, repair("%reserved", "No keyword is a name"))
 	var seen []string
 	for _, e := range d.Grammar.Literals() {
-		if isWord(e.Text) && len(e.Text) > 1 && !slices.Contains(seen, e.Text) {
+		if pieces.IsWord(e.Text) && len(e.Text) > 1 && !slices.Contains(seen, e.Text) {
 			seen = append(seen, e.Text)
 			p := repair("%reserved "+strconv.Quote(e.Text), "`%s` is never a name", e.Text)
 			p.word = e.Text

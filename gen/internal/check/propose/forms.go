@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -59,7 +60,7 @@ func (f *Failure) forms(loose bool) (proposals []Proposal) {
 // hasRuleOpening reports whether the page has some other use for the quotes of a form.
 func (d *Draft) hasRuleOpening(form stock.Form) bool {
 	for keyword := range d.survey().keywords {
-		if strings.ContainsAny(keyword, quotes) && len(form.Finds(keyword)) > 0 {
+		if strings.ContainsAny(keyword, pieces.Quotes) && len(form.Finds(keyword)) > 0 {
 			return true
 		}
 	}
@@ -102,7 +103,7 @@ func (f *Failure) hasSignOf(form stock.Form, spans bool) bool {
 		start = max(f.offset-far, 0)
 	}
 	offsets := form.Finds(f.text[start:min(f.offset+ahead, len(f.text))])
-	return len(offsets) > 0 && start+offsets[0] <= f.offset+len(PieceAt(f.text, f.offset))
+	return len(offsets) > 0 && start+offsets[0] <= f.offset+len(pieces.At(f.text, f.offset))
 }
 
 func formSlot(t namedToken, form stock.Form) string { return t.name + " has " + form.About }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/match"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -24,18 +25,18 @@ func (f *Failure) insideTokens() (proposals []Proposal) {
 				tokens = append(tokens, e)
 			}
 		}
-		m := newMatcher(f.survey().whole, f.text)
+		m := match.New(f.survey().whole, f.text)
 		for _, token := range tokens {
-			m.match(token, at, true)
+			m.InToken(token, at)
 		}
-		f.matcher().steps += m.steps / 10
+		f.matcher().Steps += m.Steps / 10
 		var stuck []site
-		for _, e := range m.stuck {
-			if s, ok := f.survey().sites[e.Span]; ok && m.furthest >= f.offset {
+		for _, e := range m.Stuck {
+			if s, ok := f.survey().sites[e.Span]; ok && m.Furthest >= f.offset {
 				stuck = append(stuck, s)
 			}
 		}
-		proposals = append(proposals, f.loosened(stuck, m.furthest)...)
+		proposals = append(proposals, f.loosened(stuck, m.Furthest)...)
 	}
 	return append(proposals, f.earlyEnds()...)
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
@@ -53,7 +54,7 @@ func (d *Draft) newlineName() string {
 
 // followsLineEnd reports whether the failure is at the first token of a line, or at the end of the file.
 func (f *Failure) followsLineEnd() bool {
-	return f.offset == len(f.text) || strings.Trim(f.text[lineStart(f.text, f.offset):f.offset], blanks) == ""
+	return f.offset == len(f.text) || strings.Trim(f.text[pieces.LineStart(f.text, f.offset):f.offset], pieces.Blanks) == ""
 }
 
 // layouts proposes that line ends have a meaning.
@@ -62,8 +63,8 @@ func (f *Failure) layouts() []Proposal {
 		return nil
 	}
 	proposals := f.newlines()
-	if f.followsLineEnd() || endsLine(f.text, f.offset) || depthChange(PieceAt(f.text, f.offset)) < 0 ||
-		slices.ContainsFunc(f.points(3), func(at int) bool { return at < lineStart(f.text, f.offset) }) {
+	if f.followsLineEnd() || pieces.EndsLine(f.text, f.offset) || pieces.DepthChange(pieces.At(f.text, f.offset)) < 0 ||
+		slices.ContainsFunc(f.points(3), func(at int) bool { return at < pieces.LineStart(f.text, f.offset) }) {
 		proposals = slices.Concat(proposals, f.terminators(";"), f.terminators(","))
 	}
 	return proposals
@@ -79,7 +80,7 @@ func (d *Draft) terminators(mark string) []Proposal {
 	for _, t := range d.lastBefore(terminal) {
 		if e := d.Normal.Tokens[t].Expr; d.Normal.Tokens[t].Rule != nil {
 			after = append(after, grammar.SpellName(d.Normal.Tokens[t].Rule.Name))
-		} else if e.Kind == grammar.Literal && !strings.ContainsAny(e.Text, openers+",;:") {
+		} else if e.Kind == grammar.Literal && !strings.ContainsAny(e.Text, pieces.Openers+",;:") {
 			after = append(after, e.String())
 		}
 	}
@@ -104,7 +105,7 @@ func (d *Draft) beforeClosers(mark string) []Proposal {
 		return nil
 	}
 	var before []string
-	for _, closer := range strings.Split(closers, "") {
+	for _, closer := range strings.Split(pieces.Closers, "") {
 		for state := range d.Automaton.States {
 			next := d.Automaton.Goto(int32(state), d.terminal(mark))
 			if t := d.terminal(closer); next >= 0 && t >= 0 && d.Automaton.Expected(next).Has(t) {
@@ -199,9 +200,9 @@ func (d *Draft) skippingLineEnds() []Entry {
 // bracketings returns the usual answers to which brackets make line ends mean nothing, the most brackets first.
 func (d *Draft) bracketings(newline string) []string {
 	var pairs []string
-	for i := range openers {
-		if d.survey().keywords[openers[i:i+1]] && d.survey().keywords[closers[i:i+1]] {
-			pairs = append(pairs, fmt.Sprintf("%q %q", openers[i:i+1], closers[i:i+1]))
+	for i := range pieces.Openers {
+		if d.survey().keywords[pieces.Openers[i:i+1]] && d.survey().keywords[pieces.Closers[i:i+1]] {
+			pairs = append(pairs, fmt.Sprintf("%q %q", pieces.Openers[i:i+1], pieces.Closers[i:i+1]))
 		}
 	}
 	answers := []string{""}

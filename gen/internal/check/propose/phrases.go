@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 )
@@ -41,7 +42,7 @@ func (p position) placesFor(e *grammar.Expr, isExtra bool) []Proposal {
 	switch {
 	case !isExtra:
 		return p.asAlternative(e)
-	case isWord(e.Items[0].Text):
+	case pieces.IsWord(e.Items[0].Text):
 		return p.anywhere(e)
 	default:
 		return append(p.asOption(e), p.asAlternative(e)...)
@@ -53,7 +54,7 @@ func (p position) placesFor(e *grammar.Expr, isExtra bool) []Proposal {
 func (f *Failure) runEnds(at int) (ends []int) {
 	const short, most = 6, 10
 	for i, end := range f.balancedEnds(at) {
-		if end > f.offset && (i < short || endsLine(f.text, end) || strings.ContainsAny(f.text[end-1:end], closers+";")) {
+		if end > f.offset && (i < short || pieces.EndsLine(f.text, end) || strings.ContainsAny(f.text[end-1:end], pieces.Closers+";")) {
 			ends = append(ends, end)
 		}
 	}
@@ -81,7 +82,7 @@ func (f *Failure) getsPast(start, end int, other string) bool {
 	if attempt.Accepted || attempt.Offset < len(before) {
 		return attempt.Accepted
 	}
-	comesAgain := PieceAt(text, attempt.Offset) == PieceAt(f.text, f.offset)
+	comesAgain := pieces.At(text, attempt.Offset) == pieces.At(f.text, f.offset)
 	return comesAgain || attempt.Offset == len(text) && end+ahead < len(f.text) || len(f.PieceStarts(text[:attempt.Offset], len(before), enough)) == enough
 }
 
@@ -95,8 +96,8 @@ func (f *Failure) spellings(start, end int) (found []*grammar.Expr) {
 			found = append(found, e)
 		}
 	}
-	opener := PieceAt(f.text, start)
-	if isWord(opener) && (isPlain(opener) || f.mayBeKeyword(opener)) {
+	opener := pieces.At(f.text, start)
+	if pieces.IsWord(opener) && (isPlain(opener) || f.mayBeKeyword(opener)) {
 		if rest, ok := f.cover(start+len(opener), end); ok {
 			add(append([]*grammar.Expr{literal(opener)}, rest...))
 		}
@@ -113,7 +114,7 @@ func isConstruct(symbols []*grammar.Expr) bool {
 	const longest, longestInfix = 8, 3
 	depth := 0
 	for _, e := range symbols {
-		depth += depthChange(e.Text)
+		depth += pieces.DepthChange(e.Text)
 	}
 	isPrefix := symbols[0].Kind == grammar.Literal && len(symbols) <= longest
 	return depth == 0 && (isPrefix || symbols[1].Kind == grammar.Literal && len(symbols) <= longestInfix)
@@ -131,16 +132,16 @@ func (f *Failure) cover(start, end int) ([]*grammar.Expr, bool) {
 				ways[to], queue = append(slices.Clip(ways[at]), e), append(queue, to)
 			}
 		}
-		from := m.skip(at)
-		if text := PieceAt(f.text, from); depthChange(text) != 0 || isWord(text) && f.survey().keywords[text] && at == start {
+		from := m.Skip(at)
+		if text := pieces.At(f.text, from); pieces.DepthChange(text) != 0 || pieces.IsWord(text) && f.survey().keywords[text] && at == start {
 			reach(literal(text), from+len(text))
 		}
-		for _, mark := range marksAt(f.text, from) {
+		for _, mark := range pieces.MarksAt(f.text, from) {
 			reach(literal(mark), from+len(mark))
 		}
 		for _, name := range f.survey().symbols {
-			for _, to := range m.ends(ref(name), at) {
-				if run := f.text[min(from, to):to]; run != "" && depthChange(run) == 0 {
+			for _, to := range m.Ends(ref(name), at) {
+				if run := f.text[min(from, to):to]; run != "" && pieces.DepthChange(run) == 0 {
 					reach(ref(name), to)
 				}
 			}
@@ -158,7 +159,7 @@ func folded(symbols []*grammar.Expr) (out []*grammar.Expr) {
 			item, separator := symbols[:n], symbols[n]
 			if more := repeats(symbols[n:], item); more > 0 && symbols[0].Kind == grammar.Ref {
 				list, taken = repeated(sequence(item...), 1), n+more
-			} else if unit := slices.Concat(symbols[n:n+1], item); separator.Kind == grammar.Literal && isMark(separator.Text) && repeats(symbols[n:], unit) > 0 {
+			} else if unit := slices.Concat(symbols[n:n+1], item); separator.Kind == grammar.Literal && pieces.IsMark(separator.Text) && repeats(symbols[n:], unit) > 0 {
 				list, taken = sequence(sequence(item...), repeated(sequence(unit...), 0)), n+repeats(symbols[n:], unit)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/match"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
@@ -153,10 +154,10 @@ func (d *Draft) freshName(name string) string {
 // A Failure is a valid file that a draft rejects.
 type Failure struct {
 	*Draft
-	text   string
-	offset int
-	stops  map[int]driver.Stop // by offset
-	match  *matcher
+	text     string
+	offset   int
+	stops    map[int]driver.Stop // by offset
+	matching *match.Matcher
 	// Parsed counts the bytes that were parsed to make proposals.
 	Parsed int
 }
@@ -174,19 +175,19 @@ func (f *Failure) stopAt(offset int) driver.Stop {
 	return f.stops[offset]
 }
 
-func (f *Failure) matcher() *matcher {
-	if f.match == nil {
-		f.match = newMatcher(f.survey().whole, f.text)
+func (f *Failure) matcher() *match.Matcher {
+	if f.matching == nil {
+		f.matching = match.New(f.survey().whole, f.text)
 	}
-	return f.match
+	return f.matching
 }
 
 // Matched counts the steps that were taken to match rules against the text.
 func (f *Failure) Matched() int {
-	if f.match == nil {
+	if f.matching == nil {
 		return 0
 	}
-	return f.match.steps
+	return f.matching.Steps
 }
 
 // points returns the offset of the failure, and those of so many symbols just

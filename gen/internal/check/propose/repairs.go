@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/match"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -72,7 +74,7 @@ func (f *Failure) strayRules() (proposals []Proposal) {
 // mayBegin reports whether a rule matches from an offset to past the failure, or at least opens with the keyword there.
 func (f *Failure) mayBegin(name string, at int) bool {
 	opener := f.Written.Rule(name).Body.Elements()
-	return f.matcher().longest(name, at) > f.offset || len(opener) > 1 && opener[0].Kind == grammar.Literal && opener[0].Text == PieceAt(f.text, at)
+	return f.matcher().Longest(name, at) > f.offset || len(opener) > 1 && opener[0].Kind == grammar.Literal && opener[0].Text == pieces.At(f.text, at)
 }
 
 // siblingsOf returns the rules that are a choice among names like this one, as IfStmt is like WhileStmt.
@@ -110,7 +112,7 @@ func (f *Failure) omissions() (proposals []Proposal) {
 			if e.IsOption() {
 				e, again = e.Items[0], repeated(e.Items[0], 0)
 			}
-			if e.Kind != grammar.Repeat && !isHalfOfPair(e) && last(f.matcher().ends(e, at)) > at {
+			if e.Kind != grammar.Repeat && !isHalfOfPair(e) && match.Last(f.matcher().Ends(e, at)) > at {
 				proposals = append(proposals, repair(s.edit(again), "In `%s`, `%s` may be repeated", s.rule.Name, e))
 			}
 		}
@@ -137,7 +139,7 @@ func (s site) isOperand() bool {
 }
 
 func isHalfOfPair(e *grammar.Expr) bool {
-	return e.Kind == grammar.Literal && strings.ContainsAny(e.Text, openers+closers+quotes)
+	return e.Kind == grammar.Literal && strings.ContainsAny(e.Text, pieces.Openers+pieces.Closers+pieces.Quotes)
 }
 
 // punctuation proposes the mark or keyword at the failure: as one more of its
@@ -155,7 +157,7 @@ func (f *Failure) punctuation() (proposals []Proposal) {
 			}
 			proposals = append(proposals, p.asOption(literal(text))...)
 			for _, s := range p.lastPassed() {
-				if e := s.expr(); isMark(text) && e.Kind == grammar.Ref && last(f.matcher().ends(e, at+len(text))) > 0 {
+				if e := s.expr(); pieces.IsMark(text) && e.Kind == grammar.Ref && match.Last(f.matcher().Ends(e, at+len(text))) > 0 {
 					proposals = append(proposals, addition(s, repeated(sequence(literal(text), e), 0)))
 				}
 			}
@@ -168,7 +170,7 @@ func (f *Failure) punctuation() (proposals []Proposal) {
 // lineEnds proposes that the token for a line's end may stand at one more place.
 func (f *Failure) lineEnds(p position, at int) []Proposal {
 	name := f.newlineName()
-	if name == "" || !endsLine(f.text, at) && !f.followsLineEnd() {
+	if name == "" || !pieces.EndsLine(f.text, at) && !f.followsLineEnd() {
 		return nil
 	}
 	var proposals []Proposal
@@ -180,10 +182,10 @@ func (f *Failure) lineEnds(p position, at int) []Proposal {
 
 // literalsAt returns the texts at an offset that could be literals of the language.
 func (f *Failure) literalsAt(at int) []string {
-	if word := PieceAt(f.text, at); isWord(word) && f.mayBeKeyword(word) {
+	if word := pieces.At(f.text, at); pieces.IsWord(word) && f.mayBeKeyword(word) {
 		return []string{word}
 	}
-	return marksAt(f.text, at)
+	return pieces.MarksAt(f.text, at)
 }
 
 // mayBeKeyword keeps a name that one file happens to use from being made a keyword.
@@ -203,7 +205,7 @@ func isPlain(word string) bool {
 func (p position) literalsLike(text string) []site {
 	alike := slices.DeleteFunc(slices.Concat(p.next, p.opening), func(s site) bool {
 		e := s.expr()
-		return e.Kind != grammar.Literal || isWord(e.Text) != isWord(text) || isHalfOfPair(e)
+		return e.Kind != grammar.Literal || pieces.IsWord(e.Text) != pieces.IsWord(text) || isHalfOfPair(e)
 	})
 	likeness := func(s site) (n int) {
 		if parent, ok := s.parent(); ok && parent.expr().Kind == grammar.Choice {
@@ -246,7 +248,7 @@ func (f *Failure) rulesAt(at, beyond int) []string {
 	byEnd := map[int]string{}
 	var ends []int
 	for _, name := range f.survey().symbols {
-		if end := f.matcher().longest(name, at); end > beyond && byEnd[end] == "" {
+		if end := f.matcher().Longest(name, at); end > beyond && byEnd[end] == "" {
 			byEnd[end], ends = name, append(ends, end)
 		}
 	}
@@ -261,12 +263,12 @@ func (f *Failure) rulesAt(at, beyond int) []string {
 // keywordsAsNames proposes that a keyword shortly before the failure is a name there.
 func (f *Failure) keywordsAsNames() (proposals []Proposal) {
 	for _, at := range f.points(8) {
-		word := PieceAt(f.text, at)
-		if !isWord(word) || !f.survey().keywords[word] || !f.hasTokens() {
+		word := pieces.At(f.text, at)
+		if !pieces.IsWord(word) || !f.survey().keywords[word] || !f.hasTokens() {
 			continue
 		}
 		for _, name := range f.expectedTokens(at) {
-			if f.matcher().longest(name, at) == at+len(word) {
+			if f.matcher().Longest(name, at) == at+len(word) {
 				proposals = append(proposals, repair("%soft "+grammar.SpellName(name)+": "+strconv.Quote(word), "`%s` is also a name", word))
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/match"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -80,7 +82,7 @@ func (f *Failure) skips() (proposals []Proposal) {
 
 func (d *Draft) coversBlanks(name string) bool {
 	return !slices.ContainsFunc([]string{" ", "\t", "\n", "\r\n"}, func(blank string) bool {
-		return len(newMatcher(d.survey().whole, blank).match(ref(name), 0, true)) == 0
+		return len(match.New(d.survey().whole, blank).InToken(ref(name), 0)) == 0
 	})
 }
 
@@ -88,7 +90,7 @@ func (f *Failure) isSkippable(name string) bool {
 	if !stock.Ignored.Has(name) && !stock.Ignored.HasLastWord(name) && !strings.Contains(strings.ToLower(name), "ignore") {
 		return false
 	}
-	return slices.ContainsFunc(f.points(2), func(at int) bool { return last(f.matcher().match(ref(name), at, true)) > f.offset })
+	return slices.ContainsFunc(f.points(2), func(at int) bool { return match.Last(f.matcher().InToken(ref(name), at)) > f.offset })
 }
 
 // mayOpenComment keeps an operator from being taken for a comment, which would
@@ -100,7 +102,7 @@ func (d *Draft) mayOpenComment(c stock.Comment) bool {
 	}
 	return d.filesWith(func(text string) bool {
 		for line := range strings.Lines(text) {
-			if rest, opens := strings.CutPrefix(strings.TrimLeft(line, blanks), c.Opener); opens && (strings.HasPrefix(rest, " ") && isWord(rest[1:]) || len(c.Opener) > 1) {
+			if rest, opens := strings.CutPrefix(strings.TrimLeft(line, pieces.Blanks), c.Opener); opens && (strings.HasPrefix(rest, " ") && pieces.IsWord(rest[1:]) || len(c.Opener) > 1) {
 				return true
 			}
 		}
@@ -139,13 +141,13 @@ func (d *Draft) hasRuleFor(c stock.Comment) bool {
 
 // lexing proposes that blanks may stand between tokens, where the page is silent on them.
 func (f *Failure) lexing() []Proposal {
-	isBlank := f.offset < len(f.text) && strings.ContainsAny(f.text[f.offset:f.offset+1], blanks)
+	isBlank := f.offset < len(f.text) && strings.ContainsAny(f.text[f.offset:f.offset+1], pieces.Blanks)
 	if !isBlank || f.hasTokens() && len(f.Grammar.Skip) > 0 {
 		return nil
 	}
 	entry := Entry{Slot: whitespaceSlot, Text: "%lexer tokens\n%skip " + anyBlank, Why: "Blanks may stand between tokens"}
 	proposals := []Proposal{convention(whitespaceSlot, entry)}
-	if strings.Trim(f.text[f.offset:], blanks) == "" {
+	if strings.Trim(f.text[f.offset:], pieces.Blanks) == "" {
 		start, name := f.Grammar.Starts[0].Text, f.freshName("file")
 		text := name + " ::= " + grammar.SpellName(start) + ` [ \t\r\n]*` + "\n%start " + name
 		proposals = slices.Insert(proposals, 0, convention(whitespaceSlot, Entry{Slot: "end", Text: text, Why: "A file may end in blanks"}))

@@ -1,28 +1,31 @@
-package propose
+// Package match finds how far any rule could match from any offset of a text,
+// whether or not the grammar uses the rule, and with no tables.
+package match
 
 import (
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
-// A matcher finds how far any rule could match from any offset, used or not and
-// with no tables. It knows no layout, so it is only good for making proposals.
-type matcher struct {
+// A Matcher matches one text. It knows no layout, so it is only good for making proposals.
+type Matcher struct {
 	g     *grammar.Grammar
 	rules map[string]*grammar.Rule
 	text  string
 	memo  map[attempt]*outcome
 	fresh []attempt // settled while a left-recursive rule may still grow
 	depth int
-	steps int
+	// Steps counts the work done.
+	Steps int
 
-	// stuck holds the literals and classes that failed at furthest, the greatest offset at which any did.
-	furthest int
-	stuck    []*grammar.Expr
+	// Stuck holds the literals and classes that failed at Furthest, the greatest offset at which any did.
+	Furthest int
+	Stuck    []*grammar.Expr
 }
 
 const (
@@ -41,29 +44,34 @@ type outcome struct {
 	open, reentered, settled bool
 }
 
-func newMatcher(g *grammar.Grammar, text string) *matcher {
-	return &matcher{g: g, rules: g.Index(), text: text, memo: map[attempt]*outcome{}}
+// New returns a matcher for a grammar whose roles are settled.
+func New(g *grammar.Grammar, text string) *Matcher {
+	return &Matcher{g: g, rules: g.Index(), text: text, memo: map[attempt]*outcome{}}
 }
 
-// ends returns the offsets, in order, at which a match of e from the offset could end.
-func (m *matcher) ends(e *grammar.Expr, offset int) []int {
+// Ends returns the offsets, in order, at which a match of e from the offset could end.
+func (m *Matcher) Ends(e *grammar.Expr, offset int) []int {
 	return m.match(e, offset, m.g.Lexing == grammar.Characters)
 }
 
-// longest returns the end of the longest match of the named rule, or -1.
-func (m *matcher) longest(name string, offset int) int {
-	return last(m.ends(ref(name), offset))
+// InToken is Ends with nothing skipped.
+func (m *Matcher) InToken(e *grammar.Expr, offset int) []int { return m.match(e, offset, true) }
+
+// Longest returns the end of the longest match of the named rule, or -1.
+func (m *Matcher) Longest(name string, offset int) int {
+	return Last(m.Ends(grammar.NewRef(source.Span{}, name), offset))
 }
 
-func last(ends []int) int {
+// Last returns the greatest of some ends, or -1.
+func Last(ends []int) int {
 	if len(ends) == 0 {
 		return -1
 	}
 	return ends[len(ends)-1]
 }
 
-// skip returns the offset after whatever may stand between tokens.
-func (m *matcher) skip(offset int) int {
+// Skip returns the offset after whatever may stand between tokens.
+func (m *Matcher) Skip(offset int) int {
 	for m.g.Lexing == grammar.Tokens {
 		next := len(m.text) - len(strings.TrimLeft(m.text[offset:], " \t"))
 		for _, skipped := range m.g.Skip {
@@ -77,13 +85,13 @@ func (m *matcher) skip(offset int) int {
 	return offset
 }
 
-func (m *matcher) tokenEnd(e *grammar.Expr, offset int) int { return last(m.match(e, offset, true)) }
+func (m *Matcher) tokenEnd(e *grammar.Expr, offset int) int { return Last(m.match(e, offset, true)) }
 
-func (m *matcher) match(e *grammar.Expr, offset int, inToken bool) []int {
-	if m.steps >= mostSteps || m.depth >= mostDepth {
+func (m *Matcher) match(e *grammar.Expr, offset int, inToken bool) []int {
+	if m.Steps >= mostSteps || m.depth >= mostDepth {
 		return nil
 	}
-	m.steps++
+	m.Steps++
 	m.depth++
 	defer func() { m.depth-- }()
 	switch e.Kind {
@@ -121,8 +129,8 @@ func (m *matcher) match(e *grammar.Expr, offset int, inToken bool) []int {
 	return []int{offset}
 }
 
-func (m *matcher) token(e *grammar.Expr, offset int) []int {
-	start := m.skip(offset)
+func (m *Matcher) token(e *grammar.Expr, offset int) []int {
+	start := m.Skip(offset)
 	end := m.tokenEnd(e, start)
 	if end <= start || e.Kind == grammar.Literal && driver.StartsWord(m.text[end-1:]) && driver.StartsWord(m.text[end:]) {
 		return nil
@@ -130,7 +138,7 @@ func (m *matcher) token(e *grammar.Expr, offset int) []int {
 	return []int{end}
 }
 
-func (m *matcher) characters(e *grammar.Expr, offset int) []int {
+func (m *Matcher) characters(e *grammar.Expr, offset int) []int {
 	rest := m.text[offset:]
 	switch e.Kind {
 	case grammar.Literal:
@@ -144,16 +152,16 @@ func (m *matcher) characters(e *grammar.Expr, offset int) []int {
 	default:
 		return m.match(e.Items[0], offset, true)
 	}
-	if offset > m.furthest {
-		m.furthest, m.stuck = offset, nil
+	if offset > m.Furthest {
+		m.Furthest, m.Stuck = offset, nil
 	}
-	if offset == m.furthest {
-		m.stuck = append(m.stuck, e)
+	if offset == m.Furthest {
+		m.Stuck = append(m.Stuck, e)
 	}
 	return nil
 }
 
-func (m *matcher) sequence(items []*grammar.Expr, ends []int, inToken bool) []int {
+func (m *Matcher) sequence(items []*grammar.Expr, ends []int, inToken bool) []int {
 	for i, item := range items {
 		if item.Lazy && item.Max == grammar.Unbounded {
 			return m.lazily(item.Items[0], items[i+1:], ends, inToken)
@@ -167,8 +175,8 @@ func (m *matcher) sequence(items []*grammar.Expr, ends []int, inToken bool) []in
 }
 
 // lazily repeats an item only until what follows it matches.
-func (m *matcher) lazily(item *grammar.Expr, rest []*grammar.Expr, offsets []int, inToken bool) []int {
-	for len(offsets) > 0 && m.steps < mostSteps {
+func (m *Matcher) lazily(item *grammar.Expr, rest []*grammar.Expr, offsets []int, inToken bool) []int {
+	for len(offsets) > 0 && m.Steps < mostSteps {
 		if ends := m.sequence(rest, offsets[:1], inToken); len(ends) > 0 {
 			return ends
 		}
@@ -178,14 +186,14 @@ func (m *matcher) lazily(item *grammar.Expr, rest []*grammar.Expr, offsets []int
 	return nil
 }
 
-func (m *matcher) each(e *grammar.Expr, offsets []int, inToken bool) (ends []int) {
+func (m *Matcher) each(e *grammar.Expr, offsets []int, inToken bool) (ends []int) {
 	for _, offset := range offsets {
 		ends = union(ends, m.match(e, offset, inToken))
 	}
 	return ends
 }
 
-func (m *matcher) repeat(e *grammar.Expr, offset int, inToken bool) (ends []int) {
+func (m *Matcher) repeat(e *grammar.Expr, offset int, inToken bool) (ends []int) {
 	seen := map[int]bool{}
 	for n, front := 0, []int{offset}; len(front) > 0; n++ {
 		if n >= e.Min {
@@ -204,7 +212,7 @@ func (m *matcher) repeat(e *grammar.Expr, offset int, inToken bool) (ends []int)
 }
 
 // rule matches a left-recursive rule again and again, until it grows no more.
-func (m *matcher) rule(a attempt) []int {
+func (m *Matcher) rule(a attempt) []int {
 	o := m.memo[a]
 	if o == nil {
 		o = &outcome{}
