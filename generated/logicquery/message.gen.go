@@ -54,7 +54,7 @@ func (r *yyRecognizer) position(offset int) string {
 func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, reach int) {
 	for _, kind := range expected {
 		with, possible := s.insert(s.halt.yyReading, kind)
-		if !possible {
+		if !possible || s.opensFreeText(with, len(expected)) {
 			continue
 		}
 		switch got := s.reach(with); {
@@ -73,6 +73,13 @@ func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, re
 		missing = nil
 	}
 	return missing, max(reach, byDropping)
+}
+
+// opensFreeText reports whether an inserted character began a comment or a string, in which anything goes.
+// That mends any input, and so is no sign of what is missing.
+func (s *yySearch) opensFreeText(with yyReading, expectedBefore int) bool {
+	most := len(s.guide.Insertions) * 3 / 4
+	return s.guide.Characters && expectedBefore < most && len(s.expected(with)) >= most
 }
 
 // likeliestMistake returns a misspelt keyword or a reserved word, if correcting it gets as far as other edits do.
@@ -125,6 +132,11 @@ func (r *yyRecognizer) describe(at yyReading, expected, missing []TokenKind, roo
 	if len(missing) > 0 {
 		return yyAnyOf(r.show(missing))
 	}
+	// A character grammar spells out its whitespace, which a reader takes for granted.
+	notBlank := slices.DeleteFunc(slices.Clone(expected), func(kind TokenKind) bool { return r.guide.Characters && r.isBlank(kind) })
+	if len(notBlank) > 0 {
+		expected = notBlank
+	}
 	phrases, rest := r.phrases(at, expected)
 	if text := yyAnyOf(append(r.show(rest), phrases...)); len(text) <= room {
 		return text
@@ -142,6 +154,14 @@ func (r *yyRecognizer) describe(at yyReading, expected, missing []TokenKind, roo
 		}
 	}
 	return yyAnyOf(items)
+}
+
+func (r *yyRecognizer) isBlank(kind TokenKind) bool {
+	matches := func(text string) bool {
+		endings := r.lexicon.Endings[r.lexicon.Ending[r.lexicon.after(yyStartState, text)]]
+		return len(endings) > 0 && endings[0].Kind == kind
+	}
+	return matches(" ") || matches("\t") || matches("\r")
 }
 
 func (r *yyRecognizer) show(kinds []TokenKind) (shown []string) {

@@ -50,7 +50,7 @@ func (r *yyRecognizer) position(offset int) string {
 func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, reach int) {
 	for _, kind := range expected {
 		with, possible := s.insert(s.halt.yyReading, kind)
-		if !possible {
+		if !possible || s.opensFreeText(with, len(expected)) {
 			continue
 		}
 		switch got := s.reach(with); {
@@ -69,6 +69,13 @@ func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, re
 		missing = nil
 	}
 	return missing, max(reach, byDropping)
+}
+
+// opensFreeText reports whether an inserted character began a comment or a string, in which anything goes.
+// That mends any input, and so is no sign of what is missing.
+func (s *yySearch) opensFreeText(with yyReading, expectedBefore int) bool {
+	most := len(s.guide.Insertions) * 3 / 4
+	return s.guide.Characters && expectedBefore < most && len(s.expected(with)) >= most
 }
 
 // likeliestMistake returns a misspelt keyword or a reserved word, if correcting it gets as far as other edits do.

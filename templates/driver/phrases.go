@@ -21,6 +21,11 @@ func (r *yyRecognizer) describe(at yyReading, expected, missing []TokenKind, roo
 	if len(missing) > 0 {
 		return yyAnyOf(r.show(missing))
 	}
+	// A character grammar spells out its whitespace, which a reader takes for granted.
+	notBlank := slices.DeleteFunc(slices.Clone(expected), func(kind TokenKind) bool { return r.guide.Characters && r.isBlank(kind) })
+	if len(notBlank) > 0 {
+		expected = notBlank
+	}
 	phrases, rest := r.phrases(at, expected)
 	if text := yyAnyOf(append(r.show(rest), phrases...)); len(text) <= room {
 		return text
@@ -38,6 +43,14 @@ func (r *yyRecognizer) describe(at yyReading, expected, missing []TokenKind, roo
 		}
 	}
 	return yyAnyOf(items)
+}
+
+func (r *yyRecognizer) isBlank(kind TokenKind) bool {
+	matches := func(text string) bool {
+		endings := r.lexicon.Endings[r.lexicon.Ending[r.lexicon.after(yyStartState, text)]]
+		return len(endings) > 0 && endings[0].Kind == kind
+	}
+	return matches(" ") || matches("\t") || matches("\r")
 }
 
 func (r *yyRecognizer) show(kinds []TokenKind) (shown []string) {

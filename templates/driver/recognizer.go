@@ -17,7 +17,8 @@ type yyRecognizer struct {
 	// recent holds the last few readings of the input itself, oldest first.
 	recent []yyReading
 	// budget is how many more tokens may be tried, apart from reading the input once.
-	budget int
+	// Searches for a repair leave the reserve, so that broken items can still be dropped.
+	budget, reserve int
 	// ends, if set, says that the input is to be taken as ending before the token at an offset.
 	ends func(at yyReading, offset int) bool
 }
@@ -63,6 +64,7 @@ const (
 // recognizer readies p to read its input again by the start rule with the given number.
 func (p *yyRun) recognizer(guide *yyGuide, start int) *yyRecognizer {
 	r := &yyRecognizer{yyRun: p, guide: guide, budget: yyBaseBudget + yyBudgetPerByte*len(p.src)}
+	r.reserve = r.budget / 2
 	p.reset(p.lexicon, p.src, r)
 	p.limit, p.needsRivals = nil, true
 	r.first = yyReading{heads: []*yyVertex{p.bottom(start)}, cursor: p.cursor()}

@@ -9,10 +9,11 @@ const (
 	yyHorizon = 400
 	// yyLeastProgress is how many tokens a repair must let through, and by how many a dearer one must do better.
 	yyLeastProgress = 3
-	// yyFairProgress is enough to make repairs of three tokens not worth the search.
-	yyFairProgress = 12
-	// yyBudgetPerError bounds the tokens that are tried for one error.
-	yyBudgetPerError = 60_000
+	// yyBudgetPerError bounds the tokens that are tried for one error. Once a repair
+	// has got fairly far, most likely to the next mistake, only a few more are.
+	yyBudgetPerError  = 30_000
+	yyFairProgress    = 8
+	yyBudgetAfterFair = 4_000
 )
 
 // A yySearch looks for the best repair of one error.
@@ -28,7 +29,7 @@ type yySearch struct {
 }
 
 func (r *yyRecognizer) newSearch(halt yyHalt, horizon int) *yySearch {
-	return &yySearch{yyRecognizer: r, halt: halt, horizon: halt.passed + horizon, floor: max(r.budget-yyBudgetPerError, 0)}
+	return &yySearch{yyRecognizer: r, halt: halt, horizon: halt.passed + horizon, floor: max(r.budget-yyBudgetPerError, r.reserve)}
 }
 
 // reach returns how many tokens of the input lie behind the parser when it next
@@ -71,14 +72,14 @@ func (r *yyRecognizer) repair(halt yyHalt) (yyReading, bool) {
 	s.cost = 1
 	s.tryLikely(places)
 	for ; s.cost <= 3 && !s.over(); s.cost++ {
+		if s.cost > 1 && s.bestReach >= halt.passed+yyFairProgress {
+			s.floor = max(s.floor, s.budget-yyBudgetAfterFair)
+		}
 		if s.cost == 2 {
 			closed, _, possible := s.closeUntilFits(halt.yyReading)
 			s.consider(closed, possible)
 		}
 		if s.cost == 3 {
-			if s.bestReach >= halt.passed+yyFairProgress {
-				break
-			}
 			places = places[:min(len(places), 2)]
 		}
 		for _, dropped := range yyWaysToSpend[s.cost] {

@@ -10,7 +10,7 @@ const (
 	// more than for a repair, as broken text is full of short runs that fit somewhere.
 	yyResumeProgress = 6
 	// yyMaxItems is how many of the items that are open are thought of as the one to drop.
-	yyMaxItems = 12
+	yyMaxItems = 8
 )
 
 // dropItem passes over an item of a list, from where it began to the first token

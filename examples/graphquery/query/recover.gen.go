@@ -363,7 +363,8 @@ type yyRecognizer struct {
 	// recent holds the last few readings of the input itself, oldest first.
 	recent []yyReading
 	// budget is how many more tokens may be tried, apart from reading the input once.
-	budget int
+	// Searches for a repair leave the reserve, so that broken items can still be dropped.
+	budget, reserve int
 	// ends, if set, says that the input is to be taken as ending before the token at an offset.
 	ends func(at yyReading, offset int) bool
 }
@@ -409,6 +410,7 @@ const (
 // recognizer readies p to read its input again by the start rule with the given number.
 func (p *yyRun) recognizer(guide *yyGuide, start int) *yyRecognizer {
 	r := &yyRecognizer{yyRun: p, guide: guide, budget: yyBaseBudget + yyBudgetPerByte*len(p.src)}
+	r.reserve = r.budget / 2
 	p.reset(p.lexicon, p.src, r)
 	p.limit, p.needsRivals = nil, true
 	r.first = yyReading{heads: []*yyVertex{p.bottom(start)}, cursor: p.cursor()}
@@ -660,10 +662,11 @@ const (
 	yyHorizon = 400
 	// yyLeastProgress is how many tokens a repair must let through, and by how many a dearer one must do better.
 	yyLeastProgress = 3
-	// yyFairProgress is enough to make repairs of three tokens not worth the search.
-	yyFairProgress = 12
-	// yyBudgetPerError bounds the tokens that are tried for one error.
-	yyBudgetPerError = 60_000
+	// yyBudgetPerError bounds the tokens that are tried for one error. Once a repair
+	// has got fairly far, most likely to the next mistake, only a few more are.
+	yyBudgetPerError  = 30_000
+	yyFairProgress    = 8
+	yyBudgetAfterFair = 4_000
 )
 
 // A yySearch looks for the best repair of one error.
@@ -679,7 +682,7 @@ type yySearch struct {
 }
 
 func (r *yyRecognizer) newSearch(halt yyHalt, horizon int) *yySearch {
-	return &yySearch{yyRecognizer: r, halt: halt, horizon: halt.passed + horizon, floor: max(r.budget-yyBudgetPerError, 0)}
+	return &yySearch{yyRecognizer: r, halt: halt, horizon: halt.passed + horizon, floor: max(r.budget-yyBudgetPerError, r.reserve)}
 }
 
 // reach returns how many tokens of the input lie behind the parser when it next
@@ -722,14 +725,14 @@ func (r *yyRecognizer) repair(halt yyHalt) (yyReading, bool) {
 	s.cost = 1
 	s.tryLikely(places)
 	for ; s.cost <= 3 && !s.over(); s.cost++ {
+		if s.cost > 1 && s.bestReach >= halt.passed+yyFairProgress {
+			s.floor = max(s.floor, s.budget-yyBudgetAfterFair)
+		}
 		if s.cost == 2 {
 			closed, _, possible := s.closeUntilFits(halt.yyReading)
 			s.consider(closed, possible)
 		}
 		if s.cost == 3 {
-			if s.bestReach >= halt.passed+yyFairProgress {
-				break
-			}
 			places = places[:min(len(places), 2)]
 		}
 		for _, dropped := range yyWaysToSpend[s.cost] {
@@ -859,7 +862,7 @@ const (
 	// more than for a repair, as broken text is full of short runs that fit somewhere.
 	yyResumeProgress = 6
 	// yyMaxItems is how many of the items that are open are thought of as the one to drop.
-	yyMaxItems = 12
+	yyMaxItems = 8
 )
 
 // dropItem passes over an item of a list, from where it began to the first token

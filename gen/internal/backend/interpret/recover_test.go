@@ -74,6 +74,23 @@ func TestMessages(t *testing.T) {
 	}
 }
 
+func TestMessagesOfACharacterGrammar(t *testing.T) {
+	p := parser(t, `%lexer characters
+lines   ::= (key ws "=" ws value ws comment? "\n")*
+key     ::= [a-z]+
+value   ::= [0-9]+ ("." | "_" "_")? | "?" | "'" [a-z]* "'" | "[" ws value ws "]" | "-" value
+comment ::= "#" [^\n]*
+ws      ::= (" " | "\t")*`)
+	for input, want := range map[string]string{
+		"a = = 1\n":           `1:5: unexpected "=", expected a value`,
+		"a = 12= 2 = 3 = 4\n": `1:7: unexpected "=", expected "#", ".", "\n", "_" or [0-9]`,
+	} {
+		if got := message(p, input); got != want {
+			t.Errorf("%q\ngot  %s\nwant %s", input, got, want)
+		}
+	}
+}
+
 // repaired returns the input with what was made up in «», and what was dropped in ‹›.
 func repaired(input string, source *driver.Source, spell func(driver.TokenKind) string, keepDropped bool) string {
 	changes := slices.Concat(source.Dropped, source.Missing)
