@@ -127,6 +127,11 @@ func (s *search) isLoose(t *trial) bool {
 // conflicts that they leave, and then by the slips that they take.
 func (s *search) tightestFirst(candidates []*candidate) {
 	const most = 4
+	// A new operator shares the conflicts of the others, which is no fault of the repair.
+	if i := slices.IndexFunc(candidates, func(c *candidate) bool { return c.JoinsKin && c.score == candidates[0].score }); i >= 0 {
+		candidates[0], candidates[i] = candidates[i], candidates[0]
+		return
+	}
 	tied := candidates[:min(len(candidates), most)]
 	if end := slices.IndexFunc(tied, func(c *candidate) bool { return c.score < tied[0].score || c.IsStock }); end >= 0 {
 		tied = tied[:end]

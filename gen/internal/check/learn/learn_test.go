@@ -92,6 +92,9 @@ var lessons = []lesson{{
 	page:  "# Gap\n\n| Space | U+0020 |\n| Ideographic space | U+3000 |\n\n# Grammar\n\n```ebnf\nrow ::= cell (gap cell)*\ncell ::= [a-z]+ ¶\ngap ::= See the table of these characters\n```\n",
 	valid: []string{"ab c"}, accepts: []string{"a\u3000b"}, rejects: []string{"a1"},
 }, {
+	name: "one more operator", page: "e ::= e (\"+\" | \"*\") e | name | \"(\" e \")\"\nname ::= [a-z]+",
+	valid: []string{"a - b", "a + b * c"}, accepts: []string{"(a) - (b + c)"}, rejects: []string{"a -"},
+}, {
 	name: "a reserved word", page: calls,
 	valid: []string{"let a = b;"}, invalid: []string{"let show = b;"}, rejects: []string{"let show = 1;"},
 	says: []string{"1 more invalid file is rejected"},

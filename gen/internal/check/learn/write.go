@@ -16,7 +16,10 @@ func (s *search) write(files examples.Set) string {
 	var entries []starter.Entry
 	for i, e := range s.current.plan {
 		s.report("counting gains")
-		comment := []string{strings.TrimSuffix(e.Why, ".") + "."}
+		comment := []string{e.Why}
+		if !strings.HasSuffix(e.Why, ".") && !strings.HasSuffix(e.Why, "?") {
+			comment[0] += "."
+		}
 		if gain := s.describeGain(i); gain != "" {
 			comment = append(comment, gain)
 		}

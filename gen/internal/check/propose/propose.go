@@ -40,6 +40,8 @@ type Proposal struct {
 	IsStock bool
 	// IsBold marks a change so large that it must get a file well past its failure.
 	IsBold bool
+	// JoinsKin marks one more literal in a choice of its like, which pages omit most often.
+	JoinsKin bool
 
 	word string // that a text must hold for a restriction to bear on it
 }

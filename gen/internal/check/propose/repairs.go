@@ -153,7 +153,10 @@ func (f *Failure) punctuation() (proposals []Proposal) {
 				continue
 			}
 			for _, s := range p.literalsLike(text) {
-				proposals = append(proposals, alternative(s, literal(text)))
+				joined := alternative(s, literal(text))
+				parent, ok := s.parent()
+				joined.JoinsKin = ok && parent.expr().Kind == grammar.Choice
+				proposals = append(proposals, joined)
 			}
 			proposals = append(proposals, p.asOption(literal(text))...)
 			for _, s := range p.lastPassed() {
