@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
@@ -45,11 +46,14 @@ func whyOutdated(r *compile.Result, key string) string {
 }
 
 // settledByLevels reports whether the precedence of its operators decides about
-// the choice's reduction. A rule with a %prec does not count: not every release
-// has honoured it everywhere, so the key may have been needed beside it.
+// the choice's reduction. A rule with a %prec or an n-ary operator does not count:
+// not every release has settled those, so the key may have been needed beside the levels.
 func settledByLevels(r *compile.Result, c Choice) bool {
 	rule := r.Written.Rule(c.Rule)
 	if c.Action != Reduce || rule == nil || slices.ContainsFunc(slices.Collect(rule.Body.All()), func(e *grammar.Expr) bool { return e.Prec != nil }) {
+		return false
+	}
+	if slices.ContainsFunc(r.BNF.Productions, func(p bnf.Production) bool { return p.NAry && p.Origin.Rule.Name == c.Rule }) {
 		return false
 	}
 	return slices.ContainsFunc(r.Automaton.Resolutions, func(settled lalr.Resolution) bool {
