@@ -1,12 +1,14 @@
 package gen
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/larkcheck"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/report"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/rename"
 )
 
 // A ReportFormat is a form of output for [Grammar.Check].
@@ -28,6 +30,9 @@ type CheckOptions struct {
 	// Guesses adds each decision that reading and inference made on their own,
 	// with its place, name and reason. Text, JSON and HTML can show them.
 	Guesses bool
+	// Names writes, in place of the report, an overlay that pins each name of the tree
+	// that was made up. It takes no other option. A grammar with errors gets its report.
+	Names bool
 	// Valid and Invalid are the paths of files, or of folders of them, that
 	// the grammar must accept and reject. The Lark format takes none.
 	Valid, Invalid []string
@@ -39,6 +44,15 @@ type CheckOptions struct {
 func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err error) {
 	if options.Guesses && (options.Format == ReportLark || options.Format == ReportSARIF) {
 		return false, fmt.Errorf("the format %s has no place for guesses; use text, json or html", options.Format)
+	}
+	if options.Names {
+		if options.Format != ReportText && options.Format != "" || options.Guesses || len(options.Valid)+len(options.Invalid) > 0 {
+			return false, errors.New("the list of names is an overlay; it has no place for another format, guesses or files")
+		}
+		if r, err := g.sound(); err == nil {
+			_, err := io.WriteString(w, rename.Overlay(r.Grammar, r.Model))
+			return true, err
+		}
 	}
 	files, err := examples.Read(options.Valid, options.Invalid)
 	if err != nil {

@@ -25,6 +25,7 @@ terminal, unless NO_COLOR is set.`,
 		format := flags.String("format", string(gen.ReportText), "write `FORMAT`: text, json, lark, html or sarif")
 		path := flags.String("o", "", "write the report to `FILE`, not to standard output")
 		guesses := flags.Bool("guesses", false, "also show each guess of reading and inference, with its reason")
+		names := flags.Bool("names", false, "in place of the report, print an overlay that pins the tree's made-up names")
 		exitZero := flags.Bool("exit-zero", false, "succeed whatever the report says")
 		return func(arguments []string) error {
 			g, err := source.load(arguments)
@@ -33,7 +34,7 @@ terminal, unless NO_COLOR is set.`,
 			}
 			var report bytes.Buffer
 			passed, err := g.Check(&report, gen.CheckOptions{
-				Format: gen.ReportFormat(*format), Color: *path == "" && wantsColor(), Guesses: *guesses,
+				Format: gen.ReportFormat(*format), Color: *path == "" && wantsColor(), Guesses: *guesses, Names: *names,
 				Valid: files.valid, Invalid: files.invalid,
 			})
 			if err == nil {

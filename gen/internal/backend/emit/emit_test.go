@@ -55,6 +55,28 @@ func TestRandomShapesCompiled(t *testing.T) {
 	runCompiled(t, trials)
 }
 
+func TestTheSecondEditionCompiled(t *testing.T) {
+	const ladder = `%version 1
+%tree 2
+%name BinaryOp Operator
+%name Spec.Name Target
+decl ::= "x" (spec | "." (spec ".")* "x")
+spec ::= name ("." name "." sum)?
+sum ::= product (("+" | "." "+") product)*
+product ::= name | product "b" name | "+" product
+%token name ::= "a" [0-9]?
+`
+	trials := []trial{{ladder, mustCompile(t, "ladder.ebnf", ladder), []string{"x a", "x . a . a1 . x", "x a . a1 . a + + a b a . + a", "x a . a"}}}
+	inputs := oracle.Strings("abx.+", 4)
+	for seed := uint64(0); len(trials) < *each/3; seed++ {
+		text := oracle.Shaped(seed) + "%tree 2\n"
+		if r := compile.Grammar(load.Text("random.ebnf", text)); !r.Diagnostics.HasErrors() && strings.Contains(text, ")? ") {
+			trials = append(trials, trial{text, r, inputs})
+		}
+	}
+	runCompiled(t, trials)
+}
+
 // A verdicts is a grammar with inputs that it must accept and reject.
 type verdicts struct {
 	Name, Notation, Grammar string

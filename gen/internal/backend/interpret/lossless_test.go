@@ -48,6 +48,10 @@ func eachSentence(p *interpret.Parser, alphabet string, visit func(string, *inte
 
 // Two sentences have different trees, unless they differ only in what the manual lists as dropped.
 func TestTreesLoseNothing(t *testing.T) {
+	checkLossless(t, 2**seeds, oracle.Shaped)
+}
+
+func checkLossless(t *testing.T, grammars uint64, grammarOf func(seed uint64) string) {
 	kept := func(grammar, sentence string) string {
 		if strings.Contains(grammar, "%keep") {
 			return sentence
@@ -60,8 +64,8 @@ func TestTreesLoseNothing(t *testing.T) {
 		}, sentence)
 	}
 	compared, failures := 0, 0
-	for seed := range 2 * *seeds {
-		text := oracle.Shaped(seed)
+	for seed := range grammars {
+		text := grammarOf(seed)
 		r := compile.Grammar(load.Text("g.ebnf", text))
 		if r.Diagnostics.HasErrors() {
 			continue
@@ -81,7 +85,7 @@ func TestTreesLoseNothing(t *testing.T) {
 			t.FailNow()
 		}
 	}
-	if compared < 20*int(*seeds) {
+	if compared < 10*int(grammars) {
 		t.Errorf("only %d sentences were compared", compared)
 	}
 }

@@ -35,6 +35,7 @@ var descriptions = map[diag.Code]description{
 	"layout":                      {"A directive of layout does not fit the grammar.", "Correct the directive, or remove it."},
 	"left-out":                    {"Text that may have been meant as a rule was not read as one.", "If it is a rule, add it in an overlay."},
 	"limit":                       {"The grammar is past a limit of size.", "Make the part smaller. Large counted repetitions are the usual cause."},
+	"bad-name":                    {"A %name entry asks for a name that the type or field cannot have.", "Choose an exported Go name that is not taken."},
 	"no-effect":                   {"A directive or annotation cannot act where it stands.", "Remove it, or move it to where it can."},
 	"no-match":                    {"An overlay entry matches nothing in the grammar.", "The page may have changed. Update the entry, or remove it."},
 	"no-rules":                    {"No rule was found in the file.", "Check the file, or name its notation with -notation."},

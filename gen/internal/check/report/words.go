@@ -68,7 +68,7 @@ type setting struct {
 }
 
 func (r *Report) settings() []setting {
-	in := r.grammar.Inferred
+	in, edition := r.grammar.Inferred, r.grammar.Written.Tree
 	var declared, inferred []string
 	for _, token := range in.Tokens {
 		if token.Declared {
@@ -90,6 +90,7 @@ func (r *Report) settings() []setting {
 		{"tokens", inferred, true},
 		{"keywords", in.Keywords, true},
 		{"skip", in.Skip.Value, !in.Skip.Declared},
+		{"tree", []string{fmt.Sprint("edition ", max(edition, grammar.FirstEdition))}, edition == 0},
 		{"layout", layout, false},
 	}, func(s setting) bool { return len(s.Values) == 0 })
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/shadow"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
@@ -38,7 +39,8 @@ func Overlay(r *compile.Result) string {
 // overlay begins with those. It takes a further fix only if keeps allows the
 // grammar that results.
 func Continue(r *compile.Result, first []Entry, keeps func(*compile.Result) bool) string {
-	d := newDraft(r, first, keeps)
+	edition := editionEntry(r)
+	d := newDraft(r, slices.Concat(edition, first), keeps)
 	for range diagnosticRounds {
 		d.mendDiagnostics()
 	}
@@ -51,10 +53,23 @@ func Continue(r *compile.Result, first []Entry, keeps func(*compile.Result) bool
 	}
 	entries := slices.Concat(d.entries, d.unmended(conflicts))
 	heading := "A starter overlay for " + r.Written.File.Name + ". Each entry is a proposal: read it before you rely on it."
-	if len(entries) == 0 {
+	if len(entries) == len(edition) {
 		heading = "Nothing in " + r.Written.File.Name + " needs mending."
 	}
 	return spell(append([]Entry{{Comment: []string{heading}}}, entries...))
+}
+
+// editionEntry asks for the edition that the options name, or else the latest. It is empty if the
+// files have chosen, or have entries that may hold only for the edition in force.
+func editionEntry(r *compile.Result) []Entry {
+	edition := r.Written.Tree
+	if edition == 0 && len(r.Written.Namings)+len(r.Written.Acknowledged) == 0 {
+		edition = grammar.SecondEdition
+	}
+	if edition == r.DeclaredTree {
+		return nil
+	}
+	return []Entry{{[]string{"The edition of the tree's names and shapes."}, fmt.Sprintf("%%tree %d", edition)}}
 }
 
 // findings returns the errors and warnings that check would list.

@@ -49,7 +49,7 @@ b ::= "x" "\n" "q"?
 		}
 		entries = append(entries, regexp.MustCompile(`(?m)^(# )?%\w+ \S+`).FindAllString(block, -1)...)
 	}
-	want := []string{`%rename vlaue`, `%token NUMBER`, `%right "then"`, `%left "+"`, `%left "*"`, `# %acknowledge "a/b:0df43b01"`}
+	want := []string{`%tree 2`, `%rename vlaue`, `%token NUMBER`, `%right "then"`, `%left "+"`, `%left "*"`, `# %acknowledge "a/b:0df43b01"`}
 	if diff := cmp.Diff(want, entries); diff != "" {
 		t.Errorf("%s\n%s", diff, got)
 	}
@@ -167,6 +167,7 @@ func TestFixesOfWarningsAreTested(t *testing.T) {
 		`s -= "a" s`: "# This fix is not applied. It rejects `a b`",
 	} {
 		r := compiled(`s ::= "a" s | "b" | "(" s ")"
+%tree 2
 %skip " " | "#" [^\n]*`)
 		r.Diagnostics.Warnf("test", r.Grammar.Rules[0].Body.Items[0].Span, "a warning").Fix = fix
 		if overlay := Overlay(r); !strings.Contains(overlay, want) {

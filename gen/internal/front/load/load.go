@@ -37,6 +37,8 @@ type Result struct {
 	Grammar  *grammar.Grammar
 	Changes  []overlay.Change
 	Inferred infer.Inferred
+	// DeclaredTree is the edition that the files ask for, whatever the options say.
+	DeclaredTree grammar.Edition
 	// Diagnostics are sorted by file, the grammar first, and then by position.
 	Diagnostics diag.List
 
@@ -78,7 +80,7 @@ func (in inputs) load() *Result {
 	editor.Finish()
 	editor.SetStarts(in.starts())
 	written, diags := edited(editor)
-	written.Tree = cmp.Or(in.options.Tree, written.Tree)
+	r.DeclaredTree, written.Tree = written.Tree, cmp.Or(in.options.Tree, written.Tree)
 	r.Written, r.Changes = written, editor.Changes
 	r.Diagnostics = slices.Concat(r.Diagnostics, editor.Diagnostics, diags)
 	r.Inferred.Guesses = written.Guesses // those of reading, in case inference cannot run

@@ -10,11 +10,14 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/layout"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lexicon"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/edition"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/rename"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 	"github.com/ebnf2go/ebnf2go/templates"
 )
@@ -64,7 +67,7 @@ func grammarBy(loaded *load.Result, refine func(*lower.Result) *lower.Result) *R
 }
 
 func (r *Result) build(refine func(*lower.Result) *lower.Result) error {
-	model, err := shape.Derive(r.Grammar, templates.ExportedNames())
+	model, err := r.deriveTree()
 	if err != nil {
 		return err
 	}
@@ -96,6 +99,18 @@ func (r *Result) build(refine func(*lower.Result) *lower.Result) error {
 		}
 	}
 	return nil
+}
+
+func (r *Result) deriveTree() (*shape.Model, error) {
+	model, err := shape.Derive(r.Grammar, templates.ExportedNames())
+	if err == nil && r.Grammar.Tree == grammar.SecondEdition {
+		err = edition.Second(r.Grammar, model)
+	}
+	// Rules that were lost to an error take their types with them, so %name entries would fail too.
+	if err == nil && !r.Diagnostics.HasErrors() {
+		r.Diagnostics = append(r.Diagnostics, rename.Apply(model, r.Grammar.Namings)...)
+	}
+	return model, err
 }
 
 // Example returns a short text that lexes as the terminal, or its name if there is none.

@@ -136,6 +136,9 @@ func (s *Scope) Claim(candidates ...string) string {
 	}
 }
 
+// Has reports whether a name is taken.
+func (s *Scope) Has(name string) bool { return s.taken[name] }
+
 // Clone returns a scope with the same names taken.
 func (s *Scope) Clone() *Scope { return &Scope{taken: maps.Clone(s.taken), next: maps.Clone(s.next)} }
 

@@ -33,7 +33,8 @@ func (s *shaper) choice(e *grammar.Expr, at place) part {
 		each = func(a *grammar.Expr) part { return s.node(a, at.inside()) }
 	default:
 		p.typ = s.typeAt(Interface, e, at)
-		p.typ.document(e)
+		p.typ.Document(e)
+		p.form.Type = p.typ
 		s.addMembers(p.typ, p.form, e.Items, at)
 		return p
 	}
@@ -143,7 +144,7 @@ func (s *shaper) alternativeType(iface *Type, e *grammar.Expr, only bool) *Type 
 		if only && s.alternativeName(e) != "Paren" {
 			names = slices.Insert(names, 0, iface.names[0])
 		}
-		s.unnamed[key] = s.newType(Struct, iface.Rule, byPart, names...)
+		s.unnamed[key] = s.newType(Struct, iface.Rule, ByPart, names...)
 	}
 	return s.unnamed[key]
 }
@@ -218,7 +219,7 @@ func (s *shaper) labelHole(e *grammar.Expr, h hole) *grammar.Expr {
 
 // enum returns e, a constant or a choice of them, as values of t.
 func (s *shaper) enum(t *Type, e *grammar.Expr) part {
-	t.document(e)
+	t.Document(e)
 	p := part{form: s.form(Choice, e), kind: EnumField, typ: t, name: s.groupName(e)}
 	alternatives := []*grammar.Expr{e}
 	if e.Kind == grammar.Choice {
@@ -238,7 +239,7 @@ func (s *shaper) enum(t *Type, e *grammar.Expr) part {
 
 func (s *shaper) newValue(constant *grammar.Expr) *Value {
 	spelling, name := s.spellConstant(constant)
-	v := &Value{Spelling: spelling, suffix: cmp.Or(name, "Empty")}
+	v := &Value{Spelling: spelling, Suffix: cmp.Or(name, "Empty")}
 	for e := range constant.All() {
 		if e.Kind == grammar.Ref && !s.blank(e) {
 			v.rules += "<" + e.Text + ">"

@@ -40,7 +40,7 @@ type alternative struct {
 func (s *shaper) distinguishAlternatives(m *Model) {
 	d := distinguisher{shaper: s, model: m, users: map[*Form][]*Form{}, yielded: map[*Form]map[yield]bool{}}
 	for _, t := range s.types {
-		if t.rank != byUser || len(t.builds) < 2 {
+		if t.Rank != ByUser || len(t.builds) < 2 {
 			continue
 		}
 		if len(d.users) == 0 {
@@ -52,24 +52,9 @@ func (s *shaper) distinguishAlternatives(m *Model) {
 	}
 }
 
-// sources returns the forms whose values f passes on.
-func (d *distinguisher) sources(f *Form) []*Form {
-	switch {
-	case f.Kind == Atom && f.Keep:
-		return []*Form{d.model.Forms[d.rules[f.Expr.Text]]}
-	case f.Kind == Build || f.Kind == Const || f.Kind == Repeat && f.Max == 0:
-		return nil
-	}
-	return f.Items
-}
-
 func (d *distinguisher) findUsers() {
-	var roots []*Form
-	for _, root := range d.model.Roots {
-		roots = append(roots, root.Form)
-	}
-	for f := range reach(func(f *Form) []*Form { return slices.Concat(f.Items, d.sources(f)) }, roots...) {
-		for _, source := range d.sources(f) {
+	for f := range d.model.kept() {
+		for _, source := range d.model.Sources(f) {
 			d.users[source] = append(d.users[source], f)
 		}
 	}
@@ -146,7 +131,7 @@ func (d *distinguisher) standsOut(a, b *Form) bool {
 func (d *distinguisher) yields(fill *Form) map[yield]bool {
 	if d.yielded[fill] == nil {
 		d.yielded[fill] = map[yield]bool{}
-		for f := range reach(d.sources, fill) {
+		for f := range reach(d.model.Sources, fill) {
 			if f.Kind == Build {
 				d.yielded[fill][yield{typ: f.Type.Resolved()}] = true
 			} else if f.Kind == Const && f.Value != nil {
@@ -188,12 +173,12 @@ func (d *distinguisher) addDiscriminant(t *Type, alike []alternative) {
 	if len(t.Fields) > 0 && !slices.ContainsFunc(own, func(literals []*Form) bool { return len(literals) != 1 }) {
 		field.Name = "Op"
 	}
-	enum := d.newType(Enum, t.Rule, byPart)
+	enum := d.newType(Enum, t.Rule, ByPart)
 	enum.owner, enum.field = t, field
 	field.types, t.Fields = []*Type{enum}, append(t.Fields, field)
 	for i, value := range d.discriminantValues(alike, own) {
 		build := alike[i].build
-		enum.document(build.Expr)
+		enum.Document(build.Expr)
 		enum.Values = append(enum.Values, value)
 		constant := d.form(Const, grammar.NewSeq(build.Expr.Span))
 		constant.Type, constant.Value = enum, value
@@ -221,7 +206,7 @@ func (d *distinguisher) discriminantValues(alike []alternative, own [][]*Form) [
 	}
 	for i, a := range alike {
 		if spelling := values[i].Spelling; spelling == "" || len(outlines[spelling]) > 1 {
-			values[i] = &Value{Spelling: a.build.Expr.Map((*grammar.Expr).Unannotated).String(), suffix: d.partNames(a.build)}
+			values[i] = &Value{Spelling: a.build.Expr.Map((*grammar.Expr).Unannotated).String(), Suffix: d.partNames(a.build)}
 		}
 	}
 	return values

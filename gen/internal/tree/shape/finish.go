@@ -24,11 +24,37 @@ func (s *shaper) finish(m *Model) error {
 	for i := range m.Roots {
 		m.Roots[i].Type = m.Roots[i].Type.Resolved()
 	}
+	m.Types = slices.DeleteFunc(s.types, func(t *Type) bool { return t.mergedTo != nil || t.Kind == Enum && t.Values == nil })
+	if err := m.link(); err != nil {
+		return err
+	}
+	for _, t := range m.Types {
+		names := FieldScope()
+		for _, field := range t.Fields {
+			field.Name = names.Claim(FieldName(field.Name))
+		}
+	}
+	nameTypes(m)
+	return nil
+}
+
+// FieldScope returns a scope for the fields of one struct, in which its methods are taken.
+func FieldScope() *goname.Scope { return goname.NewScope("Pos", "End") }
+
+// FieldName returns name, with a suffix if a method of every node has it.
+func FieldName(name string) string {
+	if FieldScope().Has(name) {
+		return name + "Field"
+	}
+	return name
+}
+
+// link puts the types in order, and works out the members of each interface and the type of each field.
+func (m *Model) link() error {
 	order := map[*grammar.Rule]int{}
-	for i, rule := range s.grammar.Rules {
+	for i, rule := range m.shaper.grammar.Rules {
 		order[rule] = i
 	}
-	m.Types = slices.DeleteFunc(s.types, func(t *Type) bool { return t.mergedTo != nil || t.Kind == Enum && t.Values == nil })
 	slices.SortStableFunc(m.Types, func(a, b *Type) int { return cmp.Compare(order[a.Rule], order[b.Rule]) })
 
 	memberships := 0
@@ -40,16 +66,10 @@ func (s *shaper) finish(m *Model) error {
 		}
 	}
 	for _, t := range m.Types {
-		names := goname.NewScope("Pos", "End")
 		for _, field := range t.Fields {
 			field.Type = commonType(field.types)
-			if field.Name == "Pos" || field.Name == "End" {
-				field.Name += "Field"
-			}
-			field.Name = names.Claim(field.Name)
 		}
 	}
-	nameTypes(m)
 	return nil
 }
 
@@ -77,14 +97,14 @@ func mergeEnums(owner *Type, field *Field) {
 			t.mergedTo = into
 			into.Values = append(into.Values, t.Values...)
 			for _, e := range t.Syntax {
-				into.document(e)
+				into.Document(e)
 			}
-			if t.rank != byPart {
-				into.rank = byPart // no one rule's name fits it now
+			if t.Rank != ByPart {
+				into.Rank = ByPart // no one rule's name fits it now
 			}
 		}
 	}
-	if into.rank == byPart && into.owner == nil && into.names[0] != field.Name {
+	if into.Rank == ByPart && into.owner == nil && into.names[0] != field.Name {
 		into.owner, into.field = owner, field
 	}
 }
@@ -131,7 +151,7 @@ func commonType(types []*Type) (best *Type) {
 // written in place is named after the field that holds it.
 func nameTypes(m *Model) {
 	byRank := slices.Clone(m.Types)
-	slices.SortStableFunc(byRank, func(a, b *Type) int { return cmp.Compare(a.rank, b.rank) })
+	slices.SortStableFunc(byRank, func(a, b *Type) int { return cmp.Compare(a.Rank, b.Rank) })
 	for _, t := range byRank {
 		if t.owner == nil {
 			t.Name = m.Scope.Claim(t.names...)
@@ -152,7 +172,7 @@ func nameTypes(m *Model) {
 			}
 			if bySpelling[v.Spelling] == nil {
 				bySpelling[v.Spelling], distinct = v, append(distinct, v)
-				v.Name, v.Number = m.Scope.Claim(t.Name+v.suffix), len(distinct)
+				v.Name, v.Number = m.Scope.Claim(t.Name+v.Suffix), len(distinct)
 			}
 			*v = *bySpelling[v.Spelling]
 		}

@@ -20,6 +20,10 @@ type Model struct {
 	Roots []Root
 	// Scope holds the package-level names that are taken.
 	Scope *goname.Scope
+	// Outer holds those that are not the names of types or of their values.
+	Outer *goname.Scope
+
+	shaper *shaper
 }
 
 // A Root is a start rule. Its form yields exactly one node.
@@ -48,6 +52,12 @@ type Type struct {
 	Rule   *grammar.Rule
 	Syntax []*grammar.Expr
 
+	Rank NameRank
+	// Wraps marks a struct that only makes a node of what Rule yields, such as a list or an enum.
+	Wraps bool
+	// Pinned says that a %name entry gave the name.
+	Pinned bool
+
 	Fields []*Field // of a struct
 	// Shuffled marks a struct whose fields are not in the order of the text in all its alternatives.
 	Shuffled bool
@@ -56,8 +66,7 @@ type Type struct {
 	Values   []*Value // of an enum
 
 	names    []string // the names that it may take, best first
-	rank     nameRank
-	includes []*Type // of an interface: its direct alternatives
+	includes []*Type  // of an interface: its direct alternatives
 	mergedTo *Type
 	owner    *Type // of an enum written in place: the struct and field that hold it
 	field    *Field
@@ -65,15 +74,16 @@ type Type struct {
 	builds   []*Form // of a struct: the alternatives that have given it fields
 }
 
-// A nameRank orders the types that could take the same name. The lowest gets it.
-type nameRank uint8
+// A NameRank orders the types that could take the same name. The lowest gets it.
+type NameRank uint8
 
+// The ranks, by where a type's name comes from.
 const (
-	byUser nameRank = iota
-	byWrapper
-	byRule
-	byToken
-	byPart
+	ByUser NameRank = iota
+	ByWrapper
+	ByRule
+	ByToken
+	ByPart // of a rule, so that the name is made up
 )
 
 // FieldKind says what a field holds.
@@ -96,6 +106,8 @@ type Field struct {
 	Type     *Type
 	Many     bool // a slice
 	Optional bool // may be the zero value
+	// Labelled says that a label gave the name, and Pinned that a %name entry did.
+	Labelled, Pinned bool
 
 	types []*Type // what the struct's several alternatives put here
 }
@@ -105,7 +117,7 @@ type Value struct {
 	Name     string
 	Spelling string
 	Number   int    // from 1; 0 stands for an absent value
-	suffix   string // its name, less the type's
+	Suffix   string // its name, less the type's
 	rules    string // the rules that Spelling names
 }
 
@@ -116,7 +128,7 @@ type FormKind uint8
 const (
 	Atom   FormKind = iota // Expr, a Ref, Literal, Class or Pattern
 	Seq                    // Items in order
-	Choice                 // one of Items
+	Choice                 // one of Items; Type is the interface that they are, if they have one of their own
 	Repeat                 // Items[0], Min to Max times
 	Except                 // Items[0], unless Expr.Items[1] matches the same text
 	Build                  // Items in order, giving a node of Type

@@ -72,7 +72,7 @@ func (s *shaper) labelledPart(e *grammar.Expr, at place) part {
 	case p.kind == nothing && s.blank(bare):
 		p.kind = Text
 	case p.kind == nothing:
-		p = s.enum(s.newType(Enum, at.rule, byPart, goname.Exported(at.rule.Name)+at.label), bare)
+		p = s.enum(s.newType(Enum, at.rule, ByPart, goname.Exported(at.rule.Name)+at.label), bare)
 		p.typ.label = p.form
 	}
 	p.name, p.labelled = at.label, true
@@ -112,7 +112,7 @@ func (s *shaper) reference(ref *grammar.Expr) part {
 	p, seen := s.ruleParts[rule]
 	if seen && p == nil {
 		// The rule is a list or an option of itself, which needs a type to be spelled.
-		return s.wrapper(ref, byWrapper)
+		return s.wrapper(ref, ByWrapper)
 	}
 	if !seen {
 		s.ruleParts[rule] = nil
@@ -131,7 +131,7 @@ func (s *shaper) token(ref *grammar.Expr) part {
 	rule := s.rules[ref.Text]
 	name := goname.Exported(rule.Name)
 	if s.ruleTypes[rule] == nil {
-		s.ruleTypes[rule] = s.newType(Struct, rule, byToken, name, name+"Token")
+		s.ruleTypes[rule] = s.newType(Struct, rule, ByToken, name, name+"Token")
 	}
 	p := s.leaf(s.ruleTypes[rule], ref)
 	p.typ.Syntax = []*grammar.Expr{rule.Body}
@@ -141,7 +141,7 @@ func (s *shaper) token(ref *grammar.Expr) part {
 
 // leaf returns e as a node of type t that holds only its text.
 func (s *shaper) leaf(t *Type, e *grammar.Expr) part {
-	t.document(e)
+	t.Document(e)
 	f := s.form(Build, e)
 	f.Type = t
 	s.fill(f, []part{{form: s.plain(e), kind: Text, name: "Text"}})
@@ -149,15 +149,16 @@ func (s *shaper) leaf(t *Type, e *grammar.Expr) part {
 }
 
 // wrapper returns a node for a rule whose own value is none, such as a list or an enum.
-func (s *shaper) wrapper(ref *grammar.Expr, rank nameRank) part {
+func (s *shaper) wrapper(ref *grammar.Expr, rank NameRank) part {
 	rule := s.rules[ref.Text]
 	if s.ruleTypes[rule] == nil {
 		s.ruleTypes[rule] = s.newType(Struct, rule, rank, ownNames(rule, Struct)...)
-		s.ruleTypes[rule].document(rule.Body)
+		s.ruleTypes[rule].Wraps = true
+		s.ruleTypes[rule].Document(rule.Body)
 	}
 	f := s.form(Build, ref)
 	f.Type = s.ruleTypes[rule]
-	f.Type.rank = min(f.Type.rank, rank)
+	f.Type.Rank = min(f.Type.Rank, rank)
 	s.later = append(s.later, func() {
 		p := s.reference(ref)
 		switch {
@@ -185,7 +186,7 @@ func (s *shaper) node(e *grammar.Expr, at place) part {
 			p.form.Prec = e.Prec
 			return p
 		}
-		p := s.wrapper(e, byWrapper)
+		p := s.wrapper(e, ByWrapper)
 		p.form.Prec = e.Prec
 		return p
 	}
@@ -196,7 +197,7 @@ func (s *shaper) node(e *grammar.Expr, at place) part {
 func (s *shaper) namedNode(e *grammar.Expr, at place) part {
 	name := goname.Exported(e.Node)
 	if s.named[name] == nil {
-		s.named[name] = s.newType(Struct, at.rule, byUser, name, name+"Node")
+		s.named[name] = s.newType(Struct, at.rule, ByUser, name, name+"Node")
 	}
 	bare := s.variant(e)
 	bare.Node = ""

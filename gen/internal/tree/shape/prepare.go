@@ -13,6 +13,7 @@ import (
 func (s *shaper) prepare() {
 	g := s.grammar
 	s.traits = &traits{rules: g.Index(), bodies: map[*grammar.Rule]*grammar.Expr{}, sets: map[*grammar.Rule]runes.Set{}}
+	s.labels = map[*grammar.Rule][]string{}
 	s.kept = map[*grammar.Expr]bool{}
 	s.characters = g.Lexing == grammar.Characters
 	for _, rule := range g.Rules {
@@ -24,6 +25,9 @@ func (s *shaper) prepare() {
 		for _, alternative := range rule.Body.Alternatives() {
 			for e := range alternative.All() {
 				s.origins[e] = origin{rule, alternative}
+				if e.Label != "" {
+					s.labels[rule] = append(s.labels[rule], goname.Exported(e.Label))
+				}
 				if rule.KeepTokens {
 					s.kept[e] = true
 				}
@@ -95,6 +99,12 @@ func (s *shaper) labelled(e *grammar.Expr, label string) *grammar.Expr {
 		e.Label = label
 	}
 	return e
+}
+
+// isUsersLabel tells the user's labels from those that labelled gives to operators and operands.
+func (s *shaper) isUsersLabel(p part) bool {
+	return slices.ContainsFunc(s.labels[p.form.Rule], func(label string) bool { return p.name == label || p.name == goname.Plural(label) }) ||
+		!slices.Contains([]string{"Kind", "Op", "Operand", "Operands", "First", "Rest"}, p.name)
 }
 
 // inPlaceOf returns e with the annotations of old, which it replaces.

@@ -52,14 +52,14 @@ func (s *shaper) item(e *grammar.Expr, list place, separated bool) part {
 	if p.many || p.kind != NodeField && p.kind != EnumField {
 		p = s.node(e, at)
 	}
-	if p.kind == NodeField && p.typ.rank == byPart && e.Kind != grammar.Ref && !p.labelled && leadingWords(e) == "" {
+	if p.kind == NodeField && p.typ.Rank == ByPart && e.Kind != grammar.Ref && !p.labelled && leadingWords(e) == "" {
 		p.name = "Item"
 	}
 	if p.optional && separated {
 		// Each item needs a node, or "a,,b" would be "a,b". The list keeps its name.
 		var node part
 		if e.Kind == grammar.Ref && e.Label == "" {
-			node = s.wrapper(e, byPart)
+			node = s.wrapper(e, ByPart)
 		} else {
 			node = s.node(e, at)
 		}
@@ -75,7 +75,7 @@ func (s *shaper) item(e *grammar.Expr, list place, separated bool) part {
 func (s *shaper) mixedContent(e *grammar.Expr, list place) part {
 	choice, at := e.Items[0], list.ofItem()
 	t := s.typeAt(Interface, choice, at)
-	t.document(choice)
+	t.Document(choice)
 	chars := grammar.NewChoice(choice.Span, slices.DeleteFunc(slices.Clone(choice.Items), func(e *grammar.Expr) bool { return !s.charLike(e) })...)
 	chars = grammar.NewRepeat(e.Span, chars, 1, grammar.Unbounded)
 	run := s.leaf(s.typeAt(Struct, chars, place{rule: at.rule, label: "Text"}), chars)
@@ -90,6 +90,7 @@ func (s *shaper) mixedContent(e *grammar.Expr, list place) part {
 	}
 	step := s.form(Seq, e, nodes, repeat(run.form, 0, 1))
 	form := s.form(Choice, e, s.form(Seq, e, run.form, repeat(step, 0, grammar.Unbounded)), repeat(step, 1, grammar.Unbounded))
+	form.Type = t
 	form = repeat(form, e.Min, 1)
 	s.applyPresence(form)
 	return part{form: form, kind: NodeField, typ: t, many: true, optional: form.Min == 0, name: "Items"}

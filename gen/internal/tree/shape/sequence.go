@@ -209,14 +209,14 @@ func (s *shaper) sequence(e *grammar.Expr, at place) part {
 
 // build returns e as a struct of type t. Its fields are worked out later.
 func (s *shaper) build(t *Type, e *grammar.Expr, at place) part {
-	t.document(e)
+	t.Document(e)
 	f := s.form(Build, e)
 	f.Type, f.Prec = t, e.Prec
 	s.later = append(s.later, func() {
 		slots := s.slotsOf(e)
 		parts := make([]part, len(slots))
 		for i, sl := range slots {
-			if i == 0 && at.whole && t.rank == byRule && len(slots) == 2 && slots[1].trailing {
+			if i == 0 && at.whole && t.Rank == ByRule && len(slots) == 2 && slots[1].trailing {
 				parts[i] = s.slotPart(sl, at) // the rule is this list, and its items are named after it
 			} else {
 				parts[i] = s.slotPart(sl, at.inside())
@@ -252,6 +252,7 @@ func (s *shaper) fill(build *Form, parts []part) {
 		t.Shuffled = t.Shuffled || i < next
 		used[field], next = true, max(next, i+1)
 		field.Optional = field.Optional || p.optional
+		field.Labelled = field.Labelled || p.labelled && s.isUsersLabel(p)
 		if p.typ != nil {
 			field.types = append(field.types, p.typ)
 		}

@@ -1,7 +1,6 @@
 package shape
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -25,6 +24,9 @@ type shaper struct {
 
 	// tokenFields holds the tokens that need a field in a named node, which then cannot be a leaf for them.
 	tokenFields map[tokenField]bool
+
+	// labels holds the labels that the user wrote in each rule, as Go names.
+	labels map[*grammar.Rule][]string
 
 	types     []*Type
 	ruleParts map[*grammar.Rule]*part // nil while the rule is being worked out
@@ -64,7 +66,7 @@ func Derive(g *grammar.Grammar, taken []string) (*Model, error) {
 	}
 	s.prepare()
 
-	m := &Model{Forms: map[*grammar.Rule]*Form{}, Scope: goname.NewScope(taken...)}
+	m := &Model{Forms: map[*grammar.Rule]*Form{}, Scope: goname.NewScope(taken...), shaper: s}
 	for i, start := range g.Starts {
 		rule := s.rules[start.Text]
 		root := s.node(grammar.NewRef(rule.Span, rule.Name), place{rule: rule})
@@ -85,6 +87,7 @@ func Derive(g *grammar.Grammar, taken []string) (*Model, error) {
 		}
 	}
 	s.mergeLevels()
+	m.Outer = m.Scope.Clone()
 	return m, s.finish(m)
 }
 
@@ -124,8 +127,8 @@ func (s *shaper) plain(e *grammar.Expr) *Form {
 	return f
 }
 
-func (s *shaper) newType(kind TypeKind, rule *grammar.Rule, rank nameRank, names ...string) *Type {
-	t := &Type{Kind: kind, Rule: rule, rank: rank, names: names}
+func (s *shaper) newType(kind TypeKind, rule *grammar.Rule, rank NameRank, names ...string) *Type {
+	t := &Type{Kind: kind, Rule: rule, Rank: rank, names: names}
 	s.types = append(s.types, t)
 	return t
 }
@@ -133,7 +136,7 @@ func (s *shaper) newType(kind TypeKind, rule *grammar.Rule, rank nameRank, names
 // typeAt returns the type for e: the rule's own if e is its body, else one that equal groups share.
 func (s *shaper) typeAt(kind TypeKind, e *grammar.Expr, at place) *Type {
 	if at.whole {
-		return s.newType(kind, at.rule, byRule, ownNames(at.rule, kind)...)
+		return s.newType(kind, at.rule, ByRule, ownNames(at.rule, kind)...)
 	}
 	owner := goname.Exported(at.rule.Name)
 	names := []string{owner + s.groupName(e)}
@@ -148,14 +151,7 @@ func (s *shaper) typeAt(kind TypeKind, e *grammar.Expr, at place) *Type {
 	}
 	key := string(rune('0'+kind)) + e.String()
 	if s.unnamed[key] == nil {
-		s.unnamed[key] = s.newType(kind, at.rule, byPart, names...)
+		s.unnamed[key] = s.newType(kind, at.rule, ByPart, names...)
 	}
 	return s.unnamed[key]
-}
-
-// document notes that t stands for e.
-func (t *Type) document(e *grammar.Expr) {
-	if !slices.ContainsFunc(t.Syntax, e.Equal) {
-		t.Syntax = append(t.Syntax, e)
-	}
 }

@@ -1,0 +1,160 @@
+package edition
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
+)
+
+// nameAlternatives names the made-up structs of an interface as go/ast does: what tells one from the others, and then the interface.
+func (n *namer) nameAlternatives(iface *shape.Type) []*shape.Type {
+	var proposals []proposal
+	for _, t := range without(n.alternatives[iface], func(t *shape.Type) bool { return n.named[t] }) {
+		proposals = append(proposals, n.propose(t, iface.Name))
+	}
+	for i := range proposals {
+		p := &proposals[i]
+		// A keyword says nothing if the interface's name has it, or every alternative does.
+		telling := without(p.keywords, func(keyword string) bool {
+			return lacking(keyword, iface.Name) == "" ||
+				len(proposals) > 1 && all(proposals, func(q proposal) bool { return slices.Contains(q.keywords, keyword) })
+		})
+		contents := without(p.contents, func(content string) bool {
+			return len(proposals) > 1 && all(proposals, func(q proposal) bool { return slices.Contains(q.contents, content) })
+		})
+		if len(contents) == 0 {
+			contents = p.contents
+		}
+		p.what, p.after, p.isAlternative = n.describe(iface, p.t, telling, contents), n.basesOf(iface), true
+		switch {
+		case n.isWholeLevel(iface, p.t):
+			p.best = []string{ruleName(p.t.Rule)}
+		case madeUp(iface) && len(telling) > 0:
+			p.best = []string{p.what}
+		}
+	}
+	return n.settle(proposals)
+}
+
+// basesOf returns what the names of an interface's alternatives may end with, best first.
+func (n *namer) basesOf(iface *shape.Type) (bases []string) {
+	const few = 3
+	split := words.Split(iface.Name)
+	if n.ladders[iface] {
+		bases = append(bases, ladderName(iface.Name))
+	} else if !n.Scope.Has(category(iface.Name)) && len(iface.Members) > few {
+		bases = append(bases, category(iface.Name))
+	}
+	bases = append(bases, iface.Name)
+	for i := 1; i < len(split); i++ {
+		bases = append(bases, strings.Join(split[i:], ""))
+	}
+	return bases
+}
+
+// isWholeLevel reports whether t is all that a level adds to its ladder, so that the level's name fits it.
+func (n *namer) isWholeLevel(iface, t *shape.Type) bool {
+	choice := n.Forms[t.Rule]
+	if n.operations[t] != 0 || t.Rule == iface.Rule || !isInterface(choice) {
+		return false
+	}
+	others := without(n.Makers(choice.Items...), func(f *shape.Form) bool { return f.Type == t })
+	list := n.shortest(t).necessary()
+	// A form in brackets is an operand of the ladder, and no rung of it.
+	return len(others) == 1 && (list.hasNodeAt(0) || list.hasNodeAt(len(list)-1))
+}
+
+// describe says what an alternative is: by its keywords, or else its punctuation, or else its parts.
+func (n *namer) describe(iface *shape.Type, t *shape.Type, keywords, contents []string) string {
+	list := n.shortest(t)
+	necessary := list.necessary()
+	signature := n.signature(list)
+	isOperand := func(i int) bool {
+		return necessary[i].fill != nil && (necessary[i].fill.Field.Type == iface || slices.Contains(iface.Within, necessary[i].fill.Field.Type))
+	}
+	switch idiom := idiomOf(alternativeIdioms, signature); {
+	case n.operations[t] == binary:
+		return "Binary"
+	case n.operations[t] == unary:
+		return "Unary"
+	case signature == "o" && len(list) == 1:
+		return cmp.Or(lacking(describeConstants(necessary[0].fill.Field.Type), iface.Name), "Keyword")
+	case len(keywords) > 0:
+		first := slices.IndexFunc(necessary, func(e element) bool { return e.isKeyword() && goname.Exported(e.literal) == keywords[0] })
+		if len(keywords) > 1 && necessary[first:].leadingKeywords() == keywords[0]+keywords[1] {
+			return keywords[0] + keywords[1]
+		}
+		return keywords[0]
+	case idiom == "Bracketed" && lastWord(iface.Name) == "Type":
+		return "List"
+	case idiom == "Assign" && !expressionWords.HasLastWord(iface.Name) && !statementWords.HasLastWord(iface.Name):
+		return "Named"
+	case idiom == "Empty" && slices.ContainsFunc(list, func(e element) bool { return e.fill != nil && n.contentName(e.fill) != "Comment" }):
+		// It is not empty, though all its parts are optional.
+	case idiom != "" && lacking(idiom, iface.Name) != "":
+		return idiom
+	case len(necessary) == 2 && isOperand(0) && necessary[1].fill != nil:
+		return n.describeSuffix(necessary[1].fill)
+	case len(necessary) == 2 && (isOperand(0) || isOperand(1)):
+		return map[bool]string{true: "Postfix", false: "Unary"}[isOperand(0)]
+	case len(necessary) == 3 && isOperand(0) && isOperand(2):
+		return "Binary"
+	case signature == "X":
+		return cmp.Or(strings.Join(contents, ""), "Element") + map[bool]string{true: "List"}[!n.isList(n.core(necessary[0].fill))]
+	}
+	return n.describeByParts(t, list, contents)
+}
+
+// describeByParts names an alternative after the first necessary part that tells it from the others, or else after any.
+func (n *namer) describeByParts(t *shape.Type, list elements, contents []string) string {
+	fills := only(list, func(e element) bool { return e.fill != nil && n.contentName(e.fill) != "" })
+	switch {
+	case len(list) == 2 && list[0].fill != nil && list[0].fill.Field.Kind == shape.EnumField && n.contentName(list[0].fill) == "" && !list[0].optional:
+		return "Prefixed"
+	case len(contents) > 0 && nameWords.Has(contents[0]):
+		return "Named"
+	case len(contents) > 0:
+		return contents[0]
+	case len(fills) > 0:
+		return n.contentName(fills[0].fill)
+	case len(t.Fields) > 0 && all(t.Fields, func(f *shape.Field) bool { return f.Kind == shape.Text }):
+		return "Text"
+	}
+	return "Plain"
+}
+
+// describeSuffix names an operand with one more part after it.
+func (n *namer) describeSuffix(fill *shape.Form) string {
+	name := n.contentName(fill)
+	switch idiom := n.suffixIdiom(fill); {
+	case fill.Field.Kind == shape.EnumField:
+		return "Postfix"
+	case fill.Field.Many && !n.isList(n.core(fill)):
+		return "Chain"
+	case n.core(fill).Kind == shape.Atom && (strings.HasPrefix(name, "Arg") || idiom == "Call"):
+		return "Call"
+	case expressionWords.HasLastWord(name):
+		return "Apply"
+	}
+	return cmp.Or(name, "Postfix")
+}
+
+// describeConstants names an alternative that is one of several literals.
+func describeConstants(enum *shape.Type) string {
+	spellings := spellingsOf(enum)
+	switch {
+	case all(spellings, truthWords.Has):
+		return "Bool"
+	case slices.ContainsFunc(spellings, constantWords.Has):
+		return "Literal"
+	case slices.Contains(spellings, "*") && len(spellings) <= 2 || slices.Contains(spellings, "_"):
+		return "Wildcard"
+	case slices.ContainsFunc(spellings, isWord):
+		return "Keyword"
+	}
+	return "Symbol"
+}
