@@ -19,7 +19,7 @@ var files embed.FS
 
 // A Source is a file of package driver, taken apart so that it can join others.
 type Source struct {
-	Imports []string // paths
+	Imports []string // as they are written: a quoted path, perhaps after a name
 	Decls   string
 	exports []string
 }
@@ -33,7 +33,10 @@ type ToolName struct{ Name, Suffix string }
 
 // ToolNames returns those names.
 func ToolNames() []ToolName {
-	return []ToolName{{"Source", "Type"}, {"ParseSource", "Func"}, {"Complete", "Func"}, {"Completion", "Type"}}
+	return []ToolName{
+		{"Source", "Type"}, {"ParseSource", "Func"}, {"Complete", "Func"}, {"Completion", "Type"},
+		{"Format", "Func"}, {"TryFormat", "Func"}, {"PrintError", "Type"}, {"Apply", "Func"}, {"Cursor", "Type"},
+	}
 }
 
 // ExportedNames returns the names that every generated package exports, and that the tree's types must avoid.
@@ -52,7 +55,7 @@ var sources = sync.OnceValue(func() map[string]Source {
 	byName := map[string]Source{}
 	paths, _ := fs.Glob(files, "driver/*.go")
 	for _, file := range paths {
-		if file == "driver/host.go" || strings.HasSuffix(file, "_test.go") {
+		if strings.HasPrefix(file, "driver/host") || strings.HasSuffix(file, "_test.go") {
 			continue // never copied
 		}
 		text, _ := files.ReadFile(file)
@@ -84,7 +87,7 @@ func split(text string, file *ast.File) (s Source) {
 			for _, spec := range decl.Specs {
 				switch spec := spec.(type) {
 				case *ast.ImportSpec:
-					s.Imports, headEnd = append(s.Imports, strings.Trim(spec.Path.Value, `"`)), decl.End()
+					s.Imports, headEnd = append(s.Imports, text[spec.Pos()-file.FileStart:spec.End()-file.FileStart]), decl.End()
 				case *ast.TypeSpec:
 					export(spec.Name)
 				case *ast.ValueSpec:

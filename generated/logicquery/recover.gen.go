@@ -10,12 +10,10 @@ import (
 )
 
 // ParseSource parses src as Parse does, but goes on after errors, and always
-// gives a tree. The error is nil, or else the first of the source's Errors.
+// gives a tree, which can be changed and printed. The error is nil, or else the first of the source's Errors.
 // It is safe for concurrent use.
 func ParseSource(src string) (*Source, error) {
-	p := yyNewRun()
-	defer p.release()
-	source := p.parseSource(yyTokens, yyGrammarGuide, src)
+	source := yyTheLanguage.parseSource(src)
 	if len(source.Errors) > 0 {
 		return source, source.Errors[0]
 	}
@@ -46,6 +44,8 @@ type Source struct {
 	Missing []Token
 	// Dropped has the stretches of text that were passed over. Their Kind is [TokenInvalid].
 	Dropped []Token
+
+	yyMemory
 }
 
 // parseSource is parse that goes on after errors.
@@ -163,7 +163,7 @@ func (s *Source) build(r *yyRecognizer, end yyReading) bool {
 	}
 	root := p.root()
 	yyStartAtText(root, textAfter)
-	s.Root = root.(*Query)
+	s.Root, s.edits = root.(*Query), edits
 	return true
 }
 

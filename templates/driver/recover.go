@@ -16,6 +16,8 @@ type Source struct {
 	Missing []Token
 	// Dropped has the stretches of text that were passed over. Their Kind is [TokenInvalid].
 	Dropped []Token
+
+	yyMemory
 }
 
 // parseSource is parse that goes on after errors.
@@ -133,7 +135,7 @@ func (s *Source) build(r *yyRecognizer, end yyReading) bool {
 	}
 	root := p.root()
 	yyStartAtText(root, textAfter)
-	s.Root = root.(yyRoot)
+	s.Root, s.edits = root.(yyRoot), edits
 	return true
 }
 

@@ -1,12 +1,10 @@
 package driver
 
 // ParseSource parses src as Parse does, but goes on after errors, and always
-// gives a tree. The error is nil, or else the first of the source's Errors.
+// gives a tree, which can be changed and printed. The error is nil, or else the first of the source's Errors.
 // It is safe for concurrent use.
 func ParseSource(src string) (*Source, error) {
-	p := yyNewRun()
-	defer p.release()
-	source := p.parseSource(yyTokens, yyGrammarGuide, src)
+	source := yyTheLanguage.parseSource(src)
 	if len(source.Errors) > 0 {
 		return source, source.Errors[0]
 	}

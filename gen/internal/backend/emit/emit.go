@@ -26,6 +26,9 @@ const (
 	buildFile   = "build.gen.go"
 	guideFile   = "guide.gen.go"
 	messageFile = "message.gen.go"
+	applyFile   = "apply.gen.go"
+	printFile   = "print.gen.go"
+	syntaxFile  = "syntax.gen.go"
 	recoverFile = "recover.gen.go"
 	lexerFile   = "lexer.gen.go"
 	parserFile  = "parser.gen.go"
@@ -37,7 +40,10 @@ const (
 
 // FileNames returns every name that a generated file can have.
 func FileNames() []string {
-	return []string{astFile, buildFile, guideFile, lexerFile, messageFile, parserFile, recoverFile, tablesFile, visitorFile, yaccInput, yaccOutput}
+	return []string{
+		applyFile, astFile, buildFile, guideFile, lexerFile, messageFile, parserFile, printFile,
+		recoverFile, syntaxFile, tablesFile, visitorFile, yaccInput, yaccOutput,
+	}
 }
 
 // An Engine is a kind of parser.
@@ -85,6 +91,7 @@ func Package(r *compile.Result, options Options) (files map[string][]byte, renam
 		{astFile, e.ast}, {buildFile, e.build}, {lexerFile, e.lexer},
 		{parserFile, e.entryPoints}, {tablesFile, e.tables}, {visitorFile, e.visitor},
 		{guideFile, e.guide}, {messageFile, e.messages}, {recoverFile, e.recovery},
+		{applyFile, e.rewriting}, {printFile, e.printing}, {syntaxFile, e.syntax},
 	}
 	files = map[string][]byte{}
 	if e.engine == Goyacc {
@@ -132,7 +139,7 @@ func (e *emitter) file(doc, decls string, drivers ...string) ([]byte, error) {
 	t.line("%s\n\n%spackage %s\n", Header, doc, e.pkg)
 	slices.Sort(imports)
 	if len(imports) > 0 {
-		t.line("import (\n\"%s\"\n)\n", strings.Join(slices.Compact(imports), "\"\n\""))
+		t.line("import (\n%s\n)\n", strings.Join(slices.Compact(imports), "\n"))
 	}
 	t.WriteString(decls)
 	return format.Source([]byte(t.String()))

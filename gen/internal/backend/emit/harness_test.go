@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -39,7 +40,7 @@ type outcome struct {
 	Offset   int
 	Expected []string
 
-	Message, Repairs, Completions string
+	Message, Repairs, Completions, Printed string
 }
 
 // withTools tries the tools on some of the inputs, as they take longer than parsing does.
@@ -95,6 +96,19 @@ func interpreted(t *testing.T, p *interpret.Parser, in input) (o outcome) {
 	return o
 }
 
+// printed returns an input as Format gives it, and as Print does once each list is cut to its first item.
+func printed(printer driver.Printer, src string) string {
+	source := printer.ParseSource(src)
+	formatted, formatErr := printer.Format(source.Root)
+	for _, n := range slices.Collect(driver.Preorder(source.Root)) {
+		for i, field := range n.(*driver.Tree).Fields {
+			n.(*driver.Tree).Fields[i].Nodes = field.Nodes[:min(1, len(field.Nodes))]
+		}
+	}
+	cut, printErr := source.TryPrint()
+	return fmt.Sprintf("%q %v %q %v", formatted, formatErr, cut, printErr)
+}
+
 // A module is generated packages and a program that runs them.
 type module struct {
 	*testing.T
@@ -137,6 +151,18 @@ func (m *module) add(pkg string, tr trial, engine emit.Engine) {
 				repairs += fmt.Sprintln(int(token.Kind), token.Pos, token.End)
 			}
 			return nodes, repairs
+		},
+		printed: func(src string) string {
+			source, _ := %[1]s.ParseSource(src)
+			formatted, formatErr := %[1]s.TryFormat(source.Root)
+			%[1]s.Apply(source.Root, nil, func(c *%[1]s.Cursor) bool {
+				if c.Index() > 0 {
+					c.Delete()
+				}
+				return true
+			})
+			cut, printErr := source.TryPrint()
+			return fmt.Sprintf("%%q %%v %%q %%v", formatted, formatErr, cut, printErr)
 		},
 		complete: func(src string) (text string) {
 			for _, c := range %[1]s.Complete(src, len(src)/2) {
@@ -192,8 +218,13 @@ func runCompiled(t *testing.T, trials []trial) {
 	m.goCommand(nil, "vet", "./...")
 	for pkg, tr := range owner {
 		p := interpret.New(tr.compiled)
+		printer := p.Printer()
 		for i, input := range inputs[pkg] {
-			if diff := cmp.Diff(interpreted(t, p, input), outcomes[pkg][i], cmpopts.EquateEmpty()); diff != "" {
+			want := interpreted(t, p, input)
+			if input.Tools {
+				want.Printed = printed(printer, input.Text)
+			}
+			if diff := cmp.Diff(want, outcomes[pkg][i], cmpopts.EquateEmpty()); diff != "" {
 				t.Errorf("%s as %s, input %q (-interpreted +compiled):\n%s", tr.name, pkg, input.Text, diff)
 				break
 			}

@@ -19,6 +19,7 @@ type node interface {
 type parser struct {
 	parse       func(src string) ([]node, error)
 	parseSource func(src string) ([]node, string)
+	printed     func(src string) string
 	complete    func(src string) string
 }
 
@@ -32,7 +33,7 @@ type outcome struct {
 	Offset   int
 	Expected []string
 
-	Message, Repairs, Completions string
+	Message, Repairs, Completions, Printed string
 }
 
 func main() {
@@ -60,6 +61,7 @@ func run(name string, in input) (o outcome) {
 	}
 	if in.Tools {
 		o.Message, o.Completions = fmt.Sprint(err), p.complete(in.Text)
+		o.Printed = p.printed(in.Text)
 		nodes, o.Repairs = p.parseSource(in.Text)
 	}
 	if nodes == nil {

@@ -1,0 +1,55 @@
+package emit
+
+import (
+	"fmt"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/unparse"
+)
+
+// rewriting writes Apply.
+func (e *emitter) rewriting() ([]byte, error) { return e.file("", "", "apply") }
+
+// printing writes Format, and what a Source does with comments and changes.
+func (e *emitter) printing() ([]byte, error) {
+	return e.file("", "", "format", "source", "printer", "setting", "check", "view", "reflection", "derive", "fit", "operands",
+		"original", "trivia", "seats", "writer", "gaps", "comments", "spacing")
+}
+
+func integers[T ~int32 | ~uint8](values []T) string {
+	items := make([]string, len(values))
+	for i, v := range values {
+		items[i] = fmt.Sprint(int(v))
+	}
+	return braces(items)
+}
+
+// syntax writes the tables that printing runs on.
+func (e *emitter) syntax() ([]byte, error) {
+	s := unparse.Build(e.Result)
+	var nils []string
+	for _, t := range s.Structs {
+		nils = append(nils, "(*"+t.Name+")(nil)")
+	}
+	var t text
+	t.line("var yyTheLanguage = &yyLanguage{\nyySyntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,")
+	t.line("yyAccess: &yyReflection{nils: []Node%s},\n}\n", braces(nils))
+	t.line("var yyGrammarSyntax = &yySyntax{\nParts: []yyPart%s,", integers(s.Parts))
+	t.line("Productions: []int32%s,\nFirstProduction: []int32%s,", integers(s.Productions), integers(s.FirstProduction))
+	t.line("Cost: []int32%s,\nCheapest: []int32%s,", integers(s.Cost), integers(s.Cheapest))
+	t.line("Filled: []int32%s,\nUse: []int32%s,\nStarts: []int32%s,", integers(s.Filled), integers(s.Use), integers(s.Starts))
+	t.line("Types: []yyType{")
+	for i, typ := range s.Types {
+		t.line("{[]int32%s, []yyFieldTraits%s, %t}, // %s", integers(typ.Makers), integers(typ.Fields), typ.Brackets, s.Structs[i].Name)
+	}
+	t.line("},\nTokens: []yySpelling{")
+	for _, token := range s.Tokens {
+		t.line("{%q, %d, %d, %d, %d, %t},", token.Text, token.Level, token.AtLineEnd, token.Before, token.Role, token.Enclosed)
+	}
+	t.line("},\nModes: []yySpacing{")
+	for _, mode := range s.Modes {
+		t.line("{%d, %q, %t, %t, []int32%s},", mode.StartState, mode.Space, mode.Breaks, mode.Inserts, integers(mode.Moves))
+	}
+	t.line("},\nGroups: []yyGrouping%s,", integers(s.Groups))
+	t.line("Open: %d, Close: %d, Characters: %t, Indents: %t,\n}", s.Open, s.Close, s.Characters, s.Indents)
+	return e.file("", t.String(), "syntax")
+}

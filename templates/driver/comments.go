@@ -1,0 +1,60 @@
+package driver
+
+// putComments writes the trailing and loose comments that belong in the open gap. It returns the blanks
+// to follow them: the given ones, or others that have the line break which a comment needs.
+func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak bool) string {
+	o, g, shift := w.original, &w.gap, w.stack[w.placed-1].shift
+	atEnd, breaks := next.text == "", yyLineBreaks(blanks) > 0
+	needsBreak, waiting := false, 0
+	for _, gap := range w.trailing {
+		c := &o.gaps[gap]
+		// A comment that ends its line waits for the separator, and for a place where the line can end.
+		afterSeparator := c.commentEndsLine || c.trailed.end < gap
+		inPlace := g.stays() && g.left == gap
+		hasRoom := w.mode().Space != "" && (!c.commentEndsLine || breaks || mayBreak && g.isItem)
+		if !inPlace && !atEnd && (waiting > 0 || !hasRoom || afterSeparator && yyIsSeparator(next.text)) {
+			w.trailing[waiting] = gap
+			waiting++
+			continue
+		}
+		if !inPlace && len(w.out) == w.lastEnd && !w.mayFollow(o.text[c.start:c.middle]) {
+			w.putSkipped(lineBreak)
+		}
+		w.putSkipped(shift.apply(o.text[c.start:c.middle]))
+		needsBreak = needsBreak || c.commentEndsLine && !inPlace && !atEnd
+	}
+	w.trailing = w.trailing[:waiting]
+
+	for i, gap := range w.loose {
+		w.putSkipped(shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
+		if own := shift.apply(o.blanks(gap)); i == len(w.loose)-1 && gap != g.right && yyLineBreaks(own) > 0 {
+			if indentation, hasBreak := yyLastIndentation(blanks); hasBreak {
+				own = yyWithIndentation(own, indentation)
+			}
+			blanks, breaks = own, true
+		}
+	}
+	w.loose = w.loose[:0]
+
+	for _, gap := range w.leading {
+		ownLines := yyLineBreaks(o.text[o.gaps[gap].leading:o.gaps[gap].end]) > 0
+		needsBreak = needsBreak || ownLines && gap != g.right && mayBreak && len(w.out) > 0
+	}
+	if needsBreak && !breaks {
+		return lineBreak
+	}
+	return blanks
+}
+
+// putLeading writes the comments that lead the next token's nodes, at the indentation that those now have.
+func (w *yyWriter) putLeading() {
+	for _, gap := range w.leading {
+		c := &w.original.gaps[gap]
+		shift := yyMarginShift{c.margin, w.margin}
+		if gap == w.gap.right && w.gap.stays() {
+			shift = w.stack[w.placed-1].shift
+		}
+		w.putSkipped(shift.apply(w.original.text[c.leading:c.end]))
+	}
+	w.leading = w.leading[:0]
+}

@@ -1,0 +1,118 @@
+package driver
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// This file has the habits by which new tokens are spaced.
+
+// yyLineWidth is the column after which Format looks for a place to break a line.
+const yyLineWidth = 80
+
+// isTight reports whether a node's next piece goes right after the one before, for its part in the node.
+func (w *yyWriter) isTight(n *yyOpenNode) bool {
+	const mostPieces = 16 // in a longer node only the tokens themselves count
+	if n.next == 0 || len(n.pieces) > mostPieces {
+		return false
+	}
+	textOf := func(piece yyPiece) string {
+		if piece.operation() != yyPartToken {
+			return ""
+		}
+		return w.Tokens[piece.operand()].Text
+	}
+	before, after := textOf(n.pieces[n.next-1]), textOf(n.pieces[n.next])
+	angles := ""
+	for _, piece := range n.pieces {
+		if text := textOf(piece); text == "<" || text == ">" {
+			angles += text
+		}
+	}
+	isSign := func(text string) bool {
+		return text != "" && !yyStartsWord(text) && !strings.ContainsAny(text, "=:,;{}")
+	}
+	switch {
+	case angles == "<>" && (before == "<" || after == "<" || after == ">"):
+		return true
+	case after == "(" && n.next == 1 && yyStartsWord(before):
+		return true // a keyword that is called
+	}
+	return len(n.pieces) == 2 && (before == "") != (after == "") && isSign(before+after)
+}
+
+func yyEndsWord(text string) bool {
+	_, size := utf8.DecodeLastRuneInString(text)
+	return yyStartsWord(text[len(text)-size:])
+}
+
+// space returns what goes before a token on the same line.
+func (w *yyWriter) space(next yyWord) string {
+	last, space := w.last.text, w.mode().Space
+	if last == "" || space == "" {
+		return ""
+	}
+	tight := w.gap.tight
+	switch next.text {
+	case ",", ";", ")", "]", ".", ":", "::":
+		tight = true
+	case "(", "[":
+		tight = tight || last == ")" || last == "]" || yyEndsWord(last) && !w.lexicon.Kinds[w.last.kind].Word
+	case "}":
+		tight = tight || last == "{"
+	}
+	switch last {
+	case "(", "[", ".", "::", "@", "#", "$":
+		tight = true
+	case "]":
+		tight = tight || yyStartsWord(next.text) && strings.HasSuffix(string(w.out[max(0, len(w.out)-2):]), "[]")
+	}
+	tight = w.room == yyTight || tight && w.room == yyReadable
+	if tight && !w.joins(next) || !w.mayFollow(space+next.text) && w.mayFollow(next.text) {
+		return ""
+	}
+	return space
+}
+
+// wraps reports whether a long line is to be broken before a token.
+func (w *yyWriter) wraps(next yyWord) bool {
+	const mostMargin = yyLineWidth / 2
+	return w.original == nil && len(w.out)-w.lineStart > yyLineWidth && len(w.margin) < mostMargin &&
+		(w.last.text == "," || w.gap.opensNode && w.lexicon.Kinds[next.kind].Word && !w.lexicon.Kinds[w.last.kind].Word)
+}
+
+// stateAfterLast returns the lexer's state at the end of the last token.
+func (w *yyWriter) stateAfterLast() int {
+	return w.lexicon.stateAfter(w.Modes[w.lastMode].StartState, w.last.text)
+}
+
+func (l *yyLexicon) stateAfter(state int, text string) int {
+	for text != "" && state != yyDeadState {
+		next, size := l.step(state, text)
+		state, text = next, text[size:]
+	}
+	return state
+}
+
+// joins reports whether the lexer could read on from the last token into another that touches it.
+func (w *yyWriter) joins(next yyWord) bool {
+	if w.mode().Space == "" || w.last.text == "" || next.text == "" {
+		return false
+	}
+	state, _ := w.lexicon.step(w.stateAfterLast(), next.text)
+	joined := state != yyDeadState || yyEndsWord(w.last.text) && yyStartsWord(next.text) || !w.mayFollow(next.text)
+	return joined && w.mayFollow(w.mode().Space+next.text)
+}
+
+// mayFollow reports whether the last token's lookahead, if it has any, allows a text after it.
+func (w *yyWriter) mayFollow(text string) bool {
+	l := w.lexicon
+	endings := l.Endings[l.Ending[w.stateAfterLast()]]
+	for i := range endings {
+		if endings[i].Kind == w.last.kind && len(endings[i].Guards) > 0 {
+			scanner := yyScanner{lexicon: l, src: text}
+			return scanner.mayEnd(&endings[i], 0)
+		}
+	}
+	return true
+}
