@@ -22,7 +22,7 @@ import (
 
 var (
 	rounds  = flag.Int("rounds", 15, "how many interleaved rounds to take the median of")
-	only    = flag.String("only", "json,languages,growth,tool", "the parts to run")
+	only    = flag.String("only", "json,languages,growth,tool,antlr", "the parts to run")
 	match   = flag.String("match", "", "time only the JSON parsers whose name has this text, and the yardstick")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
@@ -46,7 +46,7 @@ func run() error {
 		}
 		defer pprof.StopCPUProfile()
 	}
-	parts := map[string]func(*table) error{"json": compareJSON, "languages": measureLanguages, "growth": measureGrowth, "tool": measureTool}
+	parts := map[string]func(*table) error{"json": compareJSON, "languages": measureLanguages, "growth": measureGrowth, "tool": measureTool, "antlr": compareANTLR}
 	fmt.Printf("%s %s/%s, %d CPUs, medians of %d rounds\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *rounds)
 	for name := range strings.SplitSeq(*only, ",") {
 		if parts[name] == nil {

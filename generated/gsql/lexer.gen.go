@@ -803,6 +803,11 @@ func (s *yyScanner) nextFreeForm(kind TokenKind) TokenKind {
 
 // choose takes the best of the candidates that is skipped or that the parser can accept.
 func (s *yyScanner) choose() TokenKind {
+	if s.lexicon.Blind && len(s.candidates) > 1 {
+		// Only a token that is inserted, and so has no text, may come in place of the best.
+		rest := slices.DeleteFunc(s.candidates[1:], func(m yyMatch) bool { return m.end > s.start })
+		s.candidates = s.candidates[:1+len(rest)]
+	}
 	for i, m := range s.candidates {
 		if m.kind < s.lexicon.FirstSkipped && !s.parser.accepts(m.kind) {
 			continue
@@ -906,6 +911,9 @@ type yyLexicon struct {
 	Ending  []uint16
 	Endings [][]yyEnding
 
+	// Blind makes the best match the token, whether or not the parser can take it.
+	// Such a lexer reads a byte that is not UTF-8 as U+FFFD.
+	Blind  bool
 	Layout *yyLayout // or nil
 }
 
@@ -934,7 +942,7 @@ func (l *yyLexicon) step(state int, text string) (next, size int) {
 		return int(l.Next[state*l.Classes+int(l.ASCII[c])]), 1
 	}
 	r, size := utf8.DecodeRuneInString(text)
-	if size == 1 {
+	if size == 1 && !l.Blind {
 		return yyDeadState, 1 // not UTF-8
 	}
 	i := sort.Search(len(l.WideFrom), func(i int) bool { return l.WideFrom[i] > r })
@@ -1201,5 +1209,5 @@ func (s *yyScanner) mayEnd(e *yyEnding, offset int) bool {
 			return false
 		}
 	}
-	return !s.lexicon.Kinds[e.Kind].Word || !yyStartsWord(s.src[offset:])
+	return !s.lexicon.Kinds[e.Kind].Word || s.lexicon.Blind || !yyStartsWord(s.src[offset:])
 }

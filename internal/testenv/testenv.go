@@ -20,6 +20,7 @@ func Root() string {
 const (
 	noShared    = "kept outside the repository"
 	noCorpus    = "needs other people's grammars and queries: set EBNF2GO_CORPUS to their folder"
+	noANTLR     = "needs the repository antlr/grammars-v4: set EBNF2GO_ANTLR to its folder"
 	noLanguages = "needs specifications and their test files: set EBNF2GO_LANGUAGES to their folder"
 )
 
@@ -36,6 +37,9 @@ func ExpectedSkips() (reasons []string) {
 	}
 	if os.Getenv("EBNF2GO_LANGUAGES") == "" {
 		reasons = append(reasons, noLanguages)
+	}
+	if os.Getenv("EBNF2GO_ANTLR") == "" {
+		reasons = append(reasons, noANTLR)
 	}
 	return reasons
 }
@@ -63,6 +67,16 @@ func Corpus(t testing.TB, pattern string) []string {
 		t.Fatalf("nothing matches %s in %s (%v)", pattern, root, err)
 	}
 	return files
+}
+
+// ANTLR returns the folder of antlr/grammars-v4.
+func ANTLR(t testing.TB) string {
+	t.Helper()
+	root := os.Getenv("EBNF2GO_ANTLR")
+	if root == "" {
+		t.Skip(noANTLR)
+	}
+	return root
 }
 
 // Tool returns the path of an installed program.

@@ -125,5 +125,5 @@ func (s *yyScanner) mayEnd(e *yyEnding, offset int) bool {
 			return false
 		}
 	}
-	return !s.lexicon.Kinds[e.Kind].Word || !yyStartsWord(s.src[offset:])
+	return !s.lexicon.Kinds[e.Kind].Word || s.lexicon.Blind || !yyStartsWord(s.src[offset:])
 }

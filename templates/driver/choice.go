@@ -17,6 +17,9 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 	if lead == 0 {
 		lead = priority - e.priority
 	}
+	if lead == 0 && p.tables.Order != nil {
+		lead = p.compareInOrder(&yyEdge{rule: rule, children: p.path, end: e.end}, e)
+	}
 	if lead == 0 {
 		lead, _ = p.compareItems(p.shorterList(rule, p.path), p.shorterList(e.rule, e.children))
 	}

@@ -67,6 +67,9 @@ func (s *yyScanner) closerEnd(closer *yyDelimiter, tag string, offset int) int {
 // closed, it reports false.
 func (s *yyScanner) completeCandidates() bool {
 	l := s.lexicon.Layout
+	if s.lexicon.Blind {
+		s.completeOpeners()
+	}
 	var enclosure *yyEnclosure
 	openerEnd := 0
 	for i := 0; i < len(s.candidates); {
@@ -94,17 +97,43 @@ func (s *yyScanner) completeCandidates() bool {
 	return true
 }
 
+// completeOpeners makes each opener its whole token, or drops it. So in a blind
+// lexer such a token is a match like any other, and wins by its length.
+func (s *yyScanner) completeOpeners() {
+	for i := len(s.candidates) - 1; i >= 0; i-- {
+		enclosure := s.lexicon.Layout.Enclosures[s.candidates[i].kind]
+		if enclosure == nil {
+			continue
+		}
+		if end, closed := s.runToCloser(enclosure, s.candidates[i].end); closed {
+			s.candidates[i] = yyMatch{kind: enclosure.Kind, end: end}
+		} else {
+			s.unclosed, s.candidates = enclosure.Kind, slices.Delete(s.candidates, i, i+1)
+		}
+	}
+	for i, m := range s.candidates {
+		if s.better(m, s.candidates[0]) {
+			s.candidates[0], s.candidates[i] = m, s.candidates[0]
+		}
+	}
+}
+
 // runToCloser returns the end of the token whose opener is at s.start and ends
 // at an offset. If it has no closer, it returns where its text breaks off.
+// A blind lexer then takes inner openers for items, if they can be, and stops at the last closer.
 func (s *yyScanner) runToCloser(e *yyEnclosure, offset int) (end int, closed bool) {
 	tag := s.tagOf(e.Opener, s.start)
+	lastCloser, openersAreItems := -1, s.lexicon.Blind
 	for depth := 1; depth > 0; {
 		if end := s.closerEnd(e.Closer, tag, offset); end >= 0 {
-			depth, offset = depth-1, end
+			depth, offset, lastCloser = depth-1, end, end
 		} else if end := s.longestFrom(e.Nested, offset); end > offset {
+			openersAreItems = openersAreItems && s.longestFrom(e.Item, offset) > offset
 			depth, offset = depth+1, end
 		} else if end := s.longestFrom(e.Item, offset); end > offset {
 			offset = end
+		} else if openersAreItems && lastCloser >= 0 {
+			depth, offset = 0, lastCloser
 		} else {
 			return offset, false
 		}

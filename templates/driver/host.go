@@ -24,6 +24,10 @@ type (
 	Layout = yyLayout
 	// Mode is a way of lexing.
 	Mode = yyMode
+	// Route is a move through several modes.
+	Route = yyRoute
+	// Order is what a rule has from the place of its alternative.
+	Order = yyOrder
 	// Enclosure is a token that no finite automaton can match.
 	Enclosure = yyEnclosure
 	// Delimiter is the opener or closer of an Enclosure or a Mode.
@@ -44,6 +48,9 @@ const (
 
 // LeaveMode is the move of a token that ends a Mode.
 const LeaveMode = yyLeaveMode
+
+// More is what a match becomes that is only the beginning of a token.
+const More = yyMore
 
 // StartsWord reports whether text would make a keyword before it a longer word.
 func StartsWord(text string) bool { return yyStartsWord(text) }

@@ -4,7 +4,10 @@ import "strings"
 
 // A yyLayout says how lines and brackets bear on tokens.
 type yyLayout struct {
-	Modes []yyMode // the first is the top level
+	Modes  []yyMode // the first is the top level
+	Routes []yyRoute
+	// Becomes is, by kind: the token that the parser gets in its place, yyMore, or 0.
+	Becomes []TokenKind
 
 	// By kind: the token to insert where a line ends after it, and before it if
 	// the parser cannot take it. Either is 0 if there is none.
@@ -18,47 +21,6 @@ type yyLayout struct {
 	Tagged map[TokenKind]*yyDelimiter
 	// Enclosures holds, by the kind of its opener, each token that no finite automaton can match.
 	Enclosures map[TokenKind]*yyEnclosure
-}
-
-// A yyMode is a way of lexing, which lasts from one token to another.
-type yyMode struct {
-	StartState int
-	// Inserts is whether the end of a line inserts a token.
-	Inserts bool
-	// Moves is, by kind: the mode that the token enters, yyLeaveMode, or 0.
-	Moves []int
-}
-
-const yyLeaveMode = -1
-
-// A yyScope is a mode that has been entered, or at the top level a depth of
-// indentation. Scopes never change, so cursors can share them.
-type yyScope struct {
-	outer *yyScope
-	mode  int
-	// text is the tag of the mode's opener, or the indentation.
-	text string
-	// silent marks indentation that a repair has let pass, and that ends with no token.
-	silent bool
-	// inner lists the first few scopes that were opened in this one, by sibling.
-	// Opening one again gives the same pointer, so that equal cursors compare equal.
-	inner, sibling *yyScope
-}
-
-func (scope *yyScope) open(mode int, text string) *yyScope {
-	const mostRemembered = 8
-	link := &scope.inner
-	for n := 1; *link != nil; n++ {
-		if (*link).mode == mode && (*link).text == text {
-			return *link
-		}
-		if n == mostRemembered {
-			break
-		}
-		link = &(*link).sibling
-	}
-	*link = &yyScope{outer: scope, mode: mode, text: text}
-	return *link
 }
 
 // yyLayoutState is what the tokens so far say of those to come.
@@ -104,16 +66,18 @@ func (s *yyScanner) next() TokenKind {
 		owed = s.layout.owed
 	}
 
-	gap, lineStart := s.end, -1
-	kind := s.nextMatch()
-	for ; kind >= s.lexicon.FirstSkipped; kind = s.nextMatch() {
+	gap, lineStart, scope := s.end, -1, s.layout.scope
+	kind := s.nextWhole()
+	for ; kind >= s.lexicon.FirstSkipped && l.Becomes[kind] == 0; kind = s.nextWhole() {
 		if i := yyAfterLastBreak(s.src[s.start:s.end]); i > 0 && !l.Joins[kind] {
 			if owed != 0 {
+				s.layout.scope = scope // the gap will be read again
 				return s.makeUp(owed, gap, gap, "end of line")
 			}
 			lineStart = s.start + i
 		}
 		s.skip(kind)
+		s.move(kind)
 	}
 	if owed != 0 && s.start == len(s.src) {
 		return s.makeUp(owed, gap, s.start, "")
@@ -130,6 +94,9 @@ func (s *yyScanner) next() TokenKind {
 		return s.makeUp(kind, gap, s.start, "")
 	case kind != yyTied:
 		s.take(kind)
+		if l.Becomes[kind] != 0 {
+			return l.Becomes[kind]
+		}
 	}
 	return kind
 }
@@ -166,14 +133,8 @@ func (s *yyScanner) take(kind TokenKind) {
 	if l == nil {
 		return
 	}
-	scope := s.scope()
-	switch move := l.Modes[scope.mode].Moves[kind]; {
-	case move == yyLeaveMode:
-		scope = scope.outer
-	case move > 0:
-		scope = scope.open(move, s.tagOf(l.Tagged[kind], s.start))
-	}
-	s.layout = yyLayoutState{scope: scope, owed: l.InsertAfter[kind]}
+	s.move(kind)
+	s.layout = yyLayoutState{scope: s.layout.scope, owed: l.InsertAfter[kind]}
 }
 
 // leaveOut makes the scanner forget the latest token, which came after a cursor.

@@ -23,6 +23,8 @@ type yyTables struct {
 	// LastResorts says that some priorities are negative and none is positive. Each
 	// reduction by such a rule is listed as a conflict.
 	LastResorts bool
+	// Order is by rule. It is nil unless the order of alternatives decides an ambiguity.
+	Order []yyOrder
 	// NAry lists the rules that begin "e ::= e list", where the list holds operators and more operands.
 	NAry []int32
 	// MayLoop says that a symbol may be derived from itself with no further token.

@@ -1,7 +1,7 @@
 //go:build ignore
 
-// This file takes the place of layout.go and enclosure.go in the package of a
-// grammar that needs neither.
+// This file takes the place of layout.go, modes.go and enclosure.go in the package
+// of a grammar that needs none of them.
 
 package driver
 

@@ -60,8 +60,15 @@ func (p *yyRun) compareStacks(a, b *yyEdge) int32 {
 	if lead == 0 {
 		lead = priority
 	}
-	if lead == 0 {
+	switch {
+	case lead != 0:
+	case p.tables.Order != nil && !p.statesOnly:
+		lead = p.compareUnfinished(lowA, lowB, above)
+	default:
 		lead = p.compareLengths(lowA, lowB, above)
+	}
+	if lead == 0 {
+		return 0
 	}
 	winner := lowA
 	if lead < 0 {

@@ -45,6 +45,9 @@ type yyLexicon struct {
 	Ending  []uint16
 	Endings [][]yyEnding
 
+	// Blind makes the best match the token, whether or not the parser can take it.
+	// Such a lexer reads a byte that is not UTF-8 as U+FFFD.
+	Blind  bool
 	Layout *yyLayout // or nil
 }
 
@@ -73,7 +76,7 @@ func (l *yyLexicon) step(state int, text string) (next, size int) {
 		return int(l.Next[state*l.Classes+int(l.ASCII[c])]), 1
 	}
 	r, size := utf8.DecodeRuneInString(text)
-	if size == 1 {
+	if size == 1 && !l.Blind {
 		return yyDeadState, 1 // not UTF-8
 	}
 	i := sort.Search(len(l.WideFrom), func(i int) bool { return l.WideFrom[i] > r })

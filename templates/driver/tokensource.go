@@ -118,6 +118,11 @@ func (s *yyScanner) nextFreeForm(kind TokenKind) TokenKind {
 
 // choose takes the best of the candidates that is skipped or that the parser can accept.
 func (s *yyScanner) choose() TokenKind {
+	if s.lexicon.Blind && len(s.candidates) > 1 {
+		// Only a token that is inserted, and so has no text, may come in place of the best.
+		rest := slices.DeleteFunc(s.candidates[1:], func(m yyMatch) bool { return m.end > s.start })
+		s.candidates = s.candidates[:1+len(rest)]
+	}
 	for i, m := range s.candidates {
 		if m.kind < s.lexicon.FirstSkipped && !s.parser.accepts(m.kind) {
 			continue

@@ -45,6 +45,8 @@ type Expr struct {
 	Bracket bool // Repeat: an option written [x], which Lark tells from x?
 	Negated bool // Ahead, Behind: must not match
 	Mark    Mark
+	// Namesake is, on a Literal that stands for one of a grammar's Namesakes, that token's name.
+	Namesake string
 
 	Restriction Restriction // Ahead
 
@@ -176,7 +178,7 @@ func (e *Expr) Clone() *Expr {
 // and manners of writing do not count.
 func (e *Expr) Equal(f *Expr) bool {
 	return e.Kind == f.Kind && (e.Kind == Pattern || e.Text == f.Text) &&
-		e.Min == f.Min && e.Max == f.Max &&
+		e.Namesake == f.Namesake && e.Min == f.Min && e.Max == f.Max &&
 		e.Fold == f.Fold && e.Lazy == f.Lazy && e.Negated == f.Negated && e.Mark == f.Mark && e.Restriction == f.Restriction &&
 		slices.Equal(e.Set, f.Set) && slices.EqualFunc(e.Items, f.Items, (*Expr).Equal)
 }

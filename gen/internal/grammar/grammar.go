@@ -29,6 +29,9 @@ type Grammar struct {
 	Soft         []Soft
 	Precedence   []Level // loosest first
 	Acknowledged []Acknowledgement
+	// Ordered gives the order of alternatives a meaning: the earlier wins an
+	// ambiguity, and in a left-recursive rule it binds tighter.
+	Ordered bool
 
 	// Tree is the edition of the tree. A reader may set it, as its notation's default.
 	Tree    Edition

@@ -14,6 +14,8 @@ type Layout struct {
 	// Indent and Dedent are the tokens for a deeper and a shallower line, or nil.
 	Indent, Dedent *Expr
 	Modes          []Mode
+	// Listed begins with the mode that the lexer starts in. If there is one, the lexer does not see the parser.
+	Listed []ListedMode
 }
 
 // An Insertion is a token that the lexer gives where the input has none.
@@ -37,7 +39,9 @@ type Mode struct {
 }
 
 // Declared reports whether the layout says anything.
-func (l Layout) Declared() bool { return len(l.Insertions)+len(l.Modes) > 0 || l.Indent != nil }
+func (l Layout) Declared() bool {
+	return len(l.Insertions)+len(l.Modes)+len(l.Listed) > 0 || l.Indent != nil
+}
 
 // Inserted returns the tokens that may have no text.
 func (l Layout) Inserted() []*Expr {
@@ -88,6 +92,10 @@ func (l Layout) Map(f func(*Expr) *Expr) Layout {
 	}
 	for i, mode := range l.Modes {
 		l.Modes[i].Pairs, l.Modes[i].Skip = each(mode.Pairs), each(mode.Skip)
+	}
+	l.Listed = slices.Clone(l.Listed)
+	for i, mode := range l.Listed {
+		l.Listed[i] = mode.mapped(f)
 	}
 	return l
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/abnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/antlr"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/gbnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/informal"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
@@ -37,6 +38,7 @@ type Notation struct {
 // All holds the notations, in the order in which they are listed and asked to recognize a document.
 var All = []Notation{
 	{Name: "ebnf", Recognize: native.Recognize, Read: native.Read},
+	{Name: "antlr", Extensions: []string{"g4"}, Recognize: antlr.Recognize, Read: antlr.Read},
 	{Name: "gbnf", Extensions: []string{"gbnf"}, Read: gbnf.Read, Write: gbnf.Write},
 	{Name: "lark", Extensions: []string{"lark"}, Recognize: lark.Recognize, Read: lark.ReadDocument, Write: lark.Write},
 	{Name: "w3c", Read: informal.ReadW3C, Write: w3c.Write},

@@ -25,6 +25,17 @@ func (e *emitter) layoutTables(t *text, l *driver.Layout) {
 	kind := func(k driver.TokenKind) string { return e.kinds[k] }
 	t.line("InsertAfter: []TokenKind%s,", keyed(e, l.InsertAfter, kind))
 	t.line("InsertBefore: []TokenKind%s,", keyed(e, l.InsertBefore, kind))
+	t.line("Becomes: []TokenKind%s,", keyed(e, l.Becomes, func(k driver.TokenKind) string {
+		if k == driver.More {
+			return "yyMore"
+		}
+		return kind(k)
+	}))
+	t.line("Routes: []yyRoute{")
+	for _, route := range l.Routes {
+		t.line("{Leaves: %d, Enters: %#v},", route.Leaves, route.Enters)
+	}
+	t.line("},")
 	if l.Indent != 0 {
 		t.line("Indent: %s,\nDedent: %s,", kind(l.Indent), kind(l.Dedent))
 	}

@@ -62,7 +62,7 @@ func (e *emitter) lexer() ([]byte, error) {
 	writeScan(&t, e.Scanner, e.kinds)
 	drivers := []string{"tokens", "tokensource", "nolayout", "scanner", "contest", "candidates"}
 	if e.Scanner.Layout != nil {
-		drivers = []string{"tokens", "tokensource", "layout", "enclosure", "scanner", "contest", "candidates"}
+		drivers = []string{"tokens", "tokensource", "layout", "modes", "enclosure", "scanner", "contest", "candidates"}
 	}
 	return e.file("", t.String(), drivers...)
 }

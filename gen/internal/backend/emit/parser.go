@@ -29,7 +29,7 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("// chose is told where the input had several parses. Only ebnf2go's parse command shows that.")
 		t.line("func (*yyRun) chose(rule, rival int32, symbol yySymType) {}")
 		t.line("func (*yyRun) reportsChoices() bool { return false }")
-		drivers = append(drivers, "lr", "fork", "graph", "choice", "prune")
+		drivers = append(drivers, "lr", "fork", "graph", "choice", "order", "prune")
 	}
 	return e.file(e.packageComment(), t.String(), drivers...)
 }

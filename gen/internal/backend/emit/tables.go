@@ -67,6 +67,9 @@ func (e *emitter) lexerTables(t *text) {
 		t.line("%s,", e.endings(endings))
 	}
 	t.line("},")
+	if l.Blind {
+		t.line("Blind: true,")
+	}
 	if l.Layout != nil {
 		e.layoutTables(t, l.Layout)
 	}
@@ -115,6 +118,13 @@ func parserTables(t *text, tables *driver.Tables) {
 	}
 	if tables.LastResorts {
 		t.line("LastResorts: true,")
+	}
+	if tables.Order != nil {
+		var orders []string
+		for _, o := range tables.Order {
+			orders = append(orders, fmt.Sprintf("{%d, %d, %d}", o.Rank, o.Binds, o.Operand))
+		}
+		t.line("Order: []yyOrder%s,", braces(orders))
 	}
 	if tables.NAry != nil {
 		t.line("NAry: []int32%s,", numbers(tables.NAry))

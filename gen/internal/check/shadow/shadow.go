@@ -77,7 +77,7 @@ func newSearch(r *compile.Result) *search {
 // Warnings returns a warning for each kind that shadows another, with an input
 // that shows it and, if one was seen to work, a fix. A grammar with errors gets none.
 func Warnings(r *compile.Result) (warnings diag.List) {
-	if r.Automaton == nil || r.Diagnostics.HasErrors() || r.Grammar.Lexing != grammar.Tokens {
+	if r.Automaton == nil || r.Diagnostics.HasErrors() || r.Grammar.Lexing != grammar.Tokens || r.Grammar.Layout.ListsTokens() {
 		return nil
 	}
 	s := newSearch(r)

@@ -47,7 +47,7 @@ func markNesting(g *grammar.Grammar) {
 	}
 	inToken, skipped := graph.Reach(tokens...), graph.Reach(append(graph.Named(g.Skip...), comments...)...)
 	for _, group := range graph.Groups() {
-		onlySkipped := skipped[group[0]] && !parsed[group[0]]
+		onlySkipped := skipped[group[0]] && !parsed[group[0]] && !g.Layout.ListsTokens()
 		if !graph.Cyclic(group) || !onlySkipped && !inToken[group[0]] {
 			continue
 		}

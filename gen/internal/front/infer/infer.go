@@ -145,7 +145,9 @@ func (in *inferrer) finishTokens(s spacing) {
 		in.endUnnamedTokens(r)
 		in.joinQuotedWords(r)
 	}
-	in.makeTokensNonEmpty(phrases)
+	if !in.g.Layout.ListsTokens() { // such a lexer passes over empty matches
+		in.makeTokensNonEmpty(phrases)
+	}
 }
 
 // giveToLexer readies a rule that is a token, or that one uses.

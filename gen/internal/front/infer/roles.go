@@ -52,6 +52,9 @@ func (in *inferrer) requiredTokens() map[string]bool {
 	for _, soft := range in.g.Soft {
 		required[soft.Token.Text] = true
 	}
+	for _, token := range in.g.Layout.ListedTokens() {
+		required[token.Text] = required[token.Text] || token.Kind == grammar.Ref
+	}
 	for _, mode := range in.g.Layout.Modes {
 		for _, skipped := range mode.Skip {
 			required[skipped.Text] = required[skipped.Text] || skipped.Kind == grammar.Ref

@@ -46,6 +46,8 @@ func (ed *Editor) direct(entry grammar.Entry) []mark {
 		g.Soft = append(g.Soft, grammar.Soft{Token: entry.Name, Words: entry.Args})
 	case grammar.OpPrecedence:
 		g.Precedence = append(g.Precedence, grammar.Level{Span: entry.Span, Assoc: entry.Assoc, Operators: entry.Args})
+	case grammar.OpOrder:
+		g.Ordered = true
 	case grammar.OpAcknowledge:
 		for _, key := range entry.Args {
 			g.Acknowledged = append(g.Acknowledged, grammar.Acknowledgement{Span: key.Span, Key: key.Text})

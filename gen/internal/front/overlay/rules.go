@@ -159,6 +159,7 @@ func (ed *Editor) drop(entry grammar.Entry) {
 	for _, name := range entry.Args {
 		if r := ed.find(name); r != nil {
 			delete(ed.rules, r.Name)
+			ed.unlist(r.Name)
 			ed.record(entry, Dropped, r.Name, r.Body, nil)
 		}
 	}

@@ -2,7 +2,6 @@ package validate
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/near"
@@ -16,6 +15,7 @@ func (c *checker) checkDirectives() {
 	c.checkPrecedence(literals)
 	if c.g.Lexing == grammar.Tokens {
 		c.checkSoft(literals)
+		c.checkListed()
 		for _, mode := range c.g.Layout.Modes {
 			for _, skipped := range mode.Skip {
 				if skipped.Kind == grammar.Ref {
@@ -32,6 +32,25 @@ func (c *checker) checkDirectives() {
 	if len(lexical) > 0 {
 		d := c.Diagnostics.Errorf(Directive, lexical[0].Span, "%%skip, %%reserved, %%soft and the directives for layout need tokens, and this is a character grammar")
 		d.Fix = "%lexer tokens"
+	}
+}
+
+func (c *checker) checkListed() {
+	l := c.g.Layout
+	for _, token := range l.ListedTokens() {
+		if token.Kind == grammar.Ref {
+			c.checkIsToken(token)
+		}
+	}
+	for _, mode := range l.Listed {
+		for _, entry := range mode.Entries {
+			for _, move := range entry.Moves {
+				if move.Enter != "" && l.ListedIndex(move.Enter) < 0 {
+					c.Diagnostics.Errorf(diag.Undefined, move.Span, "there is no mode `%s`", move.Enter)
+					c.Hopeless = true
+				}
+			}
+		}
 	}
 }
 
@@ -98,10 +117,7 @@ func terminalKey(e *grammar.Expr, literals grammar.LiteralSet) string {
 	if literal := literals.Find(e); literal != nil {
 		e = literal
 	}
-	if e.Fold {
-		return strings.ToLower(e.Unannotated().String())
-	}
-	return e.Unannotated().String()
+	return e.Key()
 }
 
 func (c *checker) checkOperator(operator *grammar.Expr, literals grammar.LiteralSet) {

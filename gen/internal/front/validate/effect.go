@@ -139,7 +139,7 @@ func (c *effectChecker) checkOperators() {
 
 // checkPhrase looks for the parts of a phrase rule that the lexer matches.
 func (c *effectChecker) checkPhrase(e *grammar.Expr) {
-	if e.Lazy { // in a grammar with tokens it would be inside a Pattern
+	if e.Lazy && !c.g.Ordered { // in a grammar with tokens it would be inside a Pattern
 		c.warn(e, "the lazy mark", "a character grammar tries every length; to stop at the first closer, "+
 			"subtract from the repetition all text that holds one, as in `[^]* - ([^]* \"*/\" [^]*)`")
 	}

@@ -26,6 +26,8 @@ var directives = map[string]func(parser, *grammar.Entry){
 	"inside":      parser.inside,
 	"tree":        parser.tree,
 	"name":        parser.name,
+	"mode":        parser.mode,
+	"ordered":     func(_ parser, e *grammar.Entry) { e.Op = grammar.OpOrder },
 	"soft":        parser.soft,
 	"priority":    parser.priority,
 	"phrase":      func(p parser, e *grammar.Entry) { e.Op, e.Role, e.Args = grammar.OpRole, grammar.Phrase, p.names() },

@@ -62,6 +62,7 @@ func lexing(g *grammar.Grammar) string {
 		b.WriteString("%skip \"\"\n")
 	}
 	b.WriteString(printLayout(g.Layout))
+	b.WriteString(printModes(g.Layout.Listed))
 	b.WriteString(directive("%reserved", spellAll(g.Reserved)))
 	for _, soft := range g.Soft {
 		b.WriteString(directive("%soft "+soft.Token.String()+":", spellAll(soft.Words)))
@@ -80,6 +81,9 @@ func lexing(g *grammar.Grammar) string {
 
 func decisions(g *grammar.Grammar) string {
 	var b strings.Builder
+	if g.Ordered {
+		b.WriteString("%ordered\n")
+	}
 	for _, level := range g.Precedence {
 		b.WriteString(directive("%"+level.Assoc.String(), spellAll(level.Operators)))
 	}

@@ -29,6 +29,9 @@ func (d *Draft) dropLayout() {
 			return e
 		})
 	}
+	if l.ListsTokens() {
+		lacks(l.Listed[0].Span, "%mode", "any token is taken where it fits, whatever else matches")
+	}
 	for _, mode := range l.Modes {
 		lacks(mode.Span, "%inside", "the same is skipped between these pairs as elsewhere")
 	}

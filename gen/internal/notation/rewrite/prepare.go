@@ -39,6 +39,9 @@ func newDraft(g *grammar.Grammar, target string) *Draft {
 	d.dropUnused()
 	d.boundNesting()
 	d.prepareLexer()
+	if g.Ordered {
+		d.Diagnostics.Warnf(Inexact, d.Start.Span, "in %s the order of alternatives has no meaning: operators may group either way", target)
+	}
 	if len(g.Precedence) > 0 {
 		d.Diagnostics.Warnf(Inexact, g.Precedence[0].Span,
 			"%s has no precedence: operators may group either way, and chain where %%nonassoc forbids it", target)

@@ -24,6 +24,8 @@ type Grammar struct {
 	Starts      []Symbol
 	// Levels gives the associativity of precedence n at index n-1.
 	Levels []grammar.Assoc
+	// Order is by production. It is nil unless the order of alternatives has a meaning.
+	Order []Order
 }
 
 // SymbolInfo describes a symbol.
@@ -66,6 +68,20 @@ type Production struct {
 	// symbol is the list so far.
 	Extends bool
 }
+
+// An Order is what a production has from the place of its alternative.
+type Order struct {
+	// Rank decides between productions of one nonterminal: the lower wins.
+	Rank int
+	// Binds is above 0 if the production goes on from a match of its own nonterminal,
+	// and higher the tighter it binds that. It is Reluctant in a lazy list.
+	Binds int
+	// Operand is the least Binds of the operators in its last symbol, if that is an operand. Otherwise it is 0.
+	Operand int
+}
+
+// Reluctant is the Binds of a production that goes on only if it must.
+const Reluctant = -1
 
 // An Origin is a part of a rule as the user wrote it.
 type Origin struct {

@@ -19,6 +19,8 @@ type Automaton struct {
 	Conflicts []Conflict
 	// Resolutions are the conflicts that were settled, each once however many states have it.
 	Resolutions []Resolution
+	// SettlesReductions says that the order of alternatives chose between two reductions.
+	SettlesReductions bool
 
 	byLHS    [][]int
 	nullable []bool

@@ -39,7 +39,7 @@ func (o *operators) winner(state int32, token bnf.Symbol, production int32) Winn
 func (o *operators) shiftPrecedence(state int32, token bnf.Symbol) int {
 	g := o.Grammar
 	own := g.Symbols[token].Prec
-	if token == bnf.End || own > 0 && !o.isPrefixOperator(state, token) {
+	if token == bnf.End || g.Order != nil || own > 0 && !o.isPrefixOperator(state, token) {
 		return own
 	}
 	level := 0
@@ -130,10 +130,19 @@ func (o *operators) followsOutside(nary int32) Terminals {
 	}
 	g := o.Grammar
 	operand, list := g.Productions[nary].LHS, g.Productions[nary].RHS[1]
+	o.followOutside[nary] = o.follow(operand, func(index int, p bnf.Production) bool {
+		return index == int(nary) || p.LHS == list && p.Extends
+	})
+	return o.followOutside[nary]
+}
+
+// follow returns the FOLLOW set of a symbol, without what comes after the first symbol of some productions.
+func (o *operators) follow(symbol bnf.Symbol, leftOut func(index int, p bnf.Production) bool) Terminals {
+	g := o.Grammar
 	follow, ends := o.emptySets(), make([][]int32, len(g.Symbols))
 	for index, p := range g.Productions {
 		for i, s := range p.RHS {
-			if i == 0 && (index == int(nary) || p.LHS == list && p.Extends) {
+			if i == 0 && leftOut(index, p) {
 				continue
 			}
 			next := i + 1
@@ -149,6 +158,5 @@ func (o *operators) followsOutside(nary int32) Terminals {
 		}
 	}
 	propagate(follow, ends)
-	o.followOutside[nary] = follow[operand]
-	return follow[operand]
+	return follow[symbol]
 }

@@ -40,11 +40,16 @@ func ByPrecedence(g *bnf.Grammar, shift, reduce int) Winner {
 type resolver struct {
 	*operators
 	recorded map[Resolution]bool
+	// afterOperand holds, by nonterminal, the tokens that can follow it and are not its own operators there.
+	afterOperand map[bnf.Symbol]Terminals
 }
 
 func (a *Automaton) resolveConflicts() {
-	r := resolver{operators: newOperators(a), recorded: map[Resolution]bool{}}
+	r := resolver{operators: newOperators(a), recorded: map[Resolution]bool{}, afterOperand: map[bnf.Symbol]Terminals{}}
 	for state := range a.States {
+		if a.Grammar.Order != nil {
+			r.resolveByOrder(int32(state))
+		}
 		r.resolve(int32(state))
 	}
 }
@@ -53,6 +58,9 @@ func (a *Automaton) resolveConflicts() {
 func (r *resolver) resolve(state int32) {
 	s := &r.States[state]
 	shifts := r.shiftable(state)
+	for token := range s.Barred.All() {
+		shifts.Remove(token)
+	}
 	taken := NewTerminals(r.Grammar.Terminals)
 	contested := NewTerminals(r.Grammar.Terminals)
 	taken.Include(shifts)
@@ -99,16 +107,24 @@ func (r *resolver) resolveShift(state int32, token bnf.Symbol) bool {
 		if result != ReduceWins {
 			reduction.Lookahead.Remove(token)
 		}
-		if resolution := (Resolution{token, reduction.Production, result}); !r.recorded[resolution] {
-			r.recorded[resolution] = true
-			r.Resolutions = append(r.Resolutions, resolution)
-		}
+		r.record(Resolution{token, reduction.Production, result})
 	}
 	if result != ShiftWins {
-		if s.Barred == nil {
-			s.Barred = NewTerminals(r.Grammar.Terminals)
-		}
-		s.Barred.Add(token)
+		r.bar(s, token)
 	}
 	return result == ShiftWins
+}
+
+func (r *resolver) record(resolution Resolution) {
+	if !r.recorded[resolution] {
+		r.recorded[resolution] = true
+		r.Resolutions = append(r.Resolutions, resolution)
+	}
+}
+
+func (r *resolver) bar(s *State, token bnf.Symbol) {
+	if s.Barred == nil {
+		s.Barred = NewTerminals(r.Grammar.Terminals)
+	}
+	s.Barred.Add(token)
 }

@@ -18,7 +18,8 @@ const Code diag.Code = "layout"
 // A Plan is a grammar's layout in terms of its terminals. Where there is no terminal it has bnf.End.
 type Plan struct {
 	// Modes begins with the top level.
-	Modes []Mode
+	Modes  []Mode
+	Routes []Route
 	// By terminal: what is inserted where a line ends after it, and before it if the parser cannot take it.
 	InsertAfter, InsertBefore []bnf.Symbol
 	Indent, Dedent            bnf.Symbol
@@ -53,6 +54,7 @@ func New(g *grammar.Grammar, lowered *lower.Result) (*Plan, diag.List) {
 		p.addInsertion(insertion)
 	}
 	p.addModes(g.Layout.Modes)
+	p.addListed(g)
 	return p.Plan, p.diags
 }
 

@@ -19,23 +19,30 @@ type Mode struct {
 	Skip     []*grammar.Expr
 	// Inserts is whether the end of a line inserts a token.
 	Inserts bool
-	// Moves is, by terminal: the number of the mode that it enters, Leave, or Stay.
+	// Moves is, by terminal: the number of the mode that it enters, Leave, Stay, or a route.
 	Moves []int
+	// Listed are the mode's tokens in order, if the grammar lists them.
+	Listed []Entry
 }
 
 // The moves that enter no mode.
 const (
 	Leave = -1
 	Stay  = 0
+	// FirstRoute - n is the move along Routes[n].
+	FirstRoute = -2
 )
 
 // Move returns the stack of modes after a terminal. It leaves the given one as it is.
 func (p *Plan) Move(stack []int, terminal bnf.Symbol) []int {
-	switch move := p.Modes[stack[len(stack)-1]].Moves[terminal]; move {
-	case Stay:
+	switch move := p.Modes[stack[len(stack)-1]].Moves[terminal]; {
+	case move == Stay:
 		return stack
-	case Leave:
-		return stack[:len(stack)-1]
+	case move == Leave:
+		return stack[:max(len(stack)-1, 1)]
+	case move <= FirstRoute:
+		route := p.Routes[FirstRoute-move]
+		return slices.Concat(stack[:max(len(stack)-route.Leaves, 1)], route.Enters)
 	default:
 		return append(slices.Clip(stack), move)
 	}

@@ -34,18 +34,44 @@ const (
 
 // Build returns the lexer for the terminals of a normalized grammar. An error is a *diag.Diagnostic.
 func Build(g *grammar.Grammar, normal *lower.Result) (*Lexicon, error) {
+	if g.Layout.ListsTokens() {
+		return buildListed(g, normal)
+	}
 	l, err := New(g, normal.Tokens)
 	if err != nil {
 		return nil, err
 	}
+	l.nameTerminals(normal)
+	return l, nil
+}
+
+func (l *Lexicon) nameTerminals(normal *lower.Result) {
 	for terminal := range normal.Tokens {
 		l.Kinds[terminal].Name = normal.BNF.Symbols[terminal].Name
 	}
-	return l, nil
 }
 
 // New is Build for tokens that no parser has named. The first stands for the end of the input.
 func New(g *grammar.Grammar, tokens []lower.Token) (*Lexicon, error) {
+	rules := g.Index()
+	l := withoutAutomaton(g, tokens)
+	patterns := l.patterns(g.Reserved, rules)
+	automaton, err := dfa.Build(patterns.exprs, rules)
+	if err != nil {
+		return nil, err
+	}
+	l.DFA = automaton
+	l.rank()
+	if len(g.Skip) > 0 {
+		l.findKeywords()
+	}
+	l.fillTransitions()
+	l.fillEndings(patterns)
+	l.findOutcomes()
+	return l, nil
+}
+
+func withoutAutomaton(g *grammar.Grammar, tokens []lower.Token) *Lexicon {
 	rules := g.Index()
 	l := &Lexicon{Lexicon: &driver.Lexicon{FirstSkipped: driver.TokenKind(len(tokens))}, Tokens: slices.Clone(tokens)}
 	l.Tokens[0].Expr = &grammar.Expr{Kind: grammar.Choice}
@@ -59,24 +85,10 @@ func New(g *grammar.Grammar, tokens []lower.Token) (*Lexicon, error) {
 		}
 		l.Tokens, l.Kinds = append(l.Tokens, token), append(l.Kinds, driver.Kind{Name: name})
 	}
-
-	patterns := l.patterns(g.Reserved, rules)
-	automaton, err := dfa.Build(patterns.exprs, rules)
-	if err != nil {
-		return nil, err
-	}
-	l.DFA = automaton
 	for _, token := range l.Tokens {
 		l.literals = append(l.literals, literals(token.Expr, rules, 0))
 	}
-	l.rank()
-	if len(g.Skip) > 0 {
-		l.findKeywords()
-	}
-	l.fillTransitions()
-	l.fillEndings(patterns)
-	l.findOutcomes()
-	return l, nil
+	return l
 }
 
 // patterns is what the automaton is built from: a pattern for each kind, one for

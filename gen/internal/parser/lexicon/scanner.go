@@ -37,7 +37,7 @@ func (l *Lexicon) Scanner(g *grammar.Grammar, plan *layout.Plan) (*Lexicon, erro
 	for e := range g.Parts() {
 		hasMarks = hasMarks || e.Mark != grammar.Unmarked
 	}
-	if !g.Layout.Declared() && !hasMarks {
+	if l.Blind || !g.Layout.Declared() && !hasMarks {
 		return l, nil
 	}
 	b := &scannerBuilder{rules: g.Index(), plan: plan, Lexicon: &Lexicon{
@@ -45,22 +45,30 @@ func (l *Lexicon) Scanner(g *grammar.Grammar, plan *layout.Plan) (*Lexicon, erro
 		Tokens:  slices.Clone(l.Tokens), literals: slices.Clone(l.literals),
 	}}
 	b.addModes()
+	if err := b.build(g); err != nil {
+		return nil, err
+	}
+	return b.Lexicon, nil
+}
+
+// build makes the automaton and its tables, once each mode has its kinds.
+func (b *scannerBuilder) build(g *grammar.Grammar) error {
 	b.dropLineBreaks()
 	b.addEnclosures()
 	if b.err != nil {
-		return nil, b.err
+		return b.err
 	}
 	patterns := b.patterns(g.Reserved, b.rules)
 	automaton, err := dfa.BuildModes(patterns.exprs, b.modePatterns(patterns), b.parts, b.rules)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	b.DFA = automaton
 	b.fillLayout()
 	b.fillTransitions()
 	b.fillEndings(patterns)
 	b.findOutcomes()
-	return b.Lexicon, nil
+	return nil
 }
 
 func (b *scannerBuilder) addKind(token lower.Token, kind driver.Kind) int {
@@ -130,8 +138,13 @@ func (b *scannerBuilder) fillLayout() {
 	l.InsertAfter, l.InsertBefore = byKind(plan.InsertAfter), byKind(plan.InsertBefore)
 	l.Indent, l.Dedent = driver.TokenKind(plan.Indent), driver.TokenKind(plan.Dedent)
 	for i, mode := range plan.Modes {
-		l.Modes = append(l.Modes, driver.Mode{StartState: int(b.DFA.Starts[i]), Inserts: mode.Inserts, Moves: mode.Moves})
+		moves := slices.Concat(mode.Moves, make([]int, len(b.Kinds)-len(mode.Moves)))
+		l.Modes = append(l.Modes, driver.Mode{StartState: int(b.DFA.Starts[i]), Inserts: mode.Inserts, Moves: moves})
 	}
+	for _, route := range plan.Routes {
+		l.Routes = append(l.Routes, driver.Route(route))
+	}
+	l.Becomes = byKind(nil)
 	for _, token := range b.Tokens {
 		l.Joins = append(l.Joins, token.Expr.Mark == grammar.JoinsLines)
 	}

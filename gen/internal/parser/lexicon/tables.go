@@ -57,6 +57,9 @@ func (l *Lexicon) fillEndings(patterns patterns) {
 	index := map[string]uint16{}
 	for _, s := range l.DFA.States {
 		endings := l.endings(s, patterns)
+		if l.Blind {
+			endings = l.winners(endings)
+		}
 		key := fmt.Sprintf("%#v", endings)
 		if _, known := index[key]; !known {
 			index[key] = uint16(len(l.Endings))
@@ -105,6 +108,9 @@ func (l *Lexicon) findOutcomes() {
 		if shorter[state] == nil {
 			continue // only lookahead comes here
 		}
+		if l.Blind && slices.Contains(l.DFA.Starts, state) {
+			continue // a match could be empty
+		}
 		contest, ok := l.contestIn(state, shorter[state])
 		if !ok {
 			continue
@@ -113,6 +119,9 @@ func (l *Lexicon) findOutcomes() {
 		first := contest.Endings[0]
 		if len(first.Guards) == 0 && (first.Kind >= l.FirstSkipped || contest.Closed && len(contest.Endings) == 1) {
 			l.Outcome[state] = first.Kind
+			continue
+		}
+		if l.Blind {
 			continue
 		}
 		key := fmt.Sprintf("%#v", contest)
@@ -144,7 +153,7 @@ func (l *Lexicon) contestIn(state int32, shorter lalr.Terminals) (contest driver
 		contest.Closed = contest.Closed && (l.Layout == nil || l.Layout.InsertBefore[e.Kind] == 0)
 	}
 	for rival := range shorter.All() {
-		contest.Closed, ok = false, ok && !l.isOpener(driver.TokenKind(rival))
+		contest.Closed, ok = contest.Closed && l.Blind, ok && !l.isOpener(driver.TokenKind(rival))
 	}
 	return contest, ok
 }

@@ -21,9 +21,12 @@ const (
 
 // WithoutIncidentalConflicts returns the grammar without those conflicts that inlining can remove.
 func (r *Result) WithoutIncidentalConflicts() *Result {
-	// A rule of negative priority stays a reduction of its own, so that the parser can leave it out where it begins.
-	unlessLastResort := func(d *draft, s *symbol) bool { return d.incidental(s) && (s.rule == nil || s.rule.Priority >= 0) }
-	r = removeConflicts(r, unlessLastResort, incidentalBudget).withInfixBeforePrefix()
+	// Inlining loses the order in which choices are made, which matters while any conflict is left.
+	if !r.draft.grammar.Ordered {
+		// A rule of negative priority stays a reduction of its own, so that the parser can leave it out where it begins.
+		unlessLastResort := func(d *draft, s *symbol) bool { return d.incidental(s) && (s.rule == nil || s.rule.Priority >= 0) }
+		r = removeConflicts(r, unlessLastResort, incidentalBudget).withInfixBeforePrefix()
+	}
 	// Inlining choices multiplies productions and blurs reports, so it is kept only if it settles everything.
 	inlined := removeConflicts(r, (*draft).incidentalOrChoice, choiceBudget)
 	if len(inlined.Automaton.Conflicts) == 0 {

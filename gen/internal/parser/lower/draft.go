@@ -24,6 +24,7 @@ type draft struct {
 	// precedence gives the level of each operator, and of each name for %prec.
 	precedence map[string]int
 	// tokenRule gives the token that is defined as exactly some literal or pattern.
+	namesakes map[string]bool
 	tokenRule map[string]*grammar.Rule
 	merges    []merge
 	findings  diag.List

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/limits"
@@ -20,6 +21,7 @@ func (d *draft) finish() (*Result, error) {
 	d.symbols, d.productions = slices.Concat(d.terminals, d.reachable()), nil
 	g := &bnf.Grammar{Terminals: len(d.terminals)}
 	r := &Result{BNF: g, draft: d, Warnings: d.warnings()}
+	r.terminals = sync.OnceValue(r.indexTerminals)
 	number := map[*symbol]bnf.Symbol{}
 	for i, s := range d.symbols {
 		number[s] = bnf.Symbol(i)
@@ -46,6 +48,9 @@ func (d *draft) finish() (*Result, error) {
 	}
 	for _, level := range d.grammar.Precedence {
 		g.Levels = append(g.Levels, level.Assoc)
+	}
+	if d.grammar.Ordered {
+		d.order(g)
 	}
 	if len(g.Productions) > limits.Productions {
 		return nil, tooManyProductions(d.starts[0])

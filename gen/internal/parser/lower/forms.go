@@ -58,6 +58,7 @@ func firstDraft(g *grammar.Grammar, model *shape.Model) (*draft, error) {
 			return nil, tooManyProductions(s)
 		}
 	}
+	l.addListedTokens()
 	if err := l.subtract(); err != nil {
 		return nil, err
 	}
@@ -120,6 +121,9 @@ func (l *lowerer) alternatives(f *shape.Form) (productions []*production) {
 		productions = []*production{l.here(l.list(f.Expr, f.Items[0], nil)), {origin: l.at}}
 	default:
 		productions = []*production{l.here(l.fragment(f))}
+	}
+	if last := len(productions) - 1; f.Kind == shape.Repeat && f.Expr.Lazy {
+		productions = slices.Insert(productions[:last], 0, productions[last]) // the empty one is preferred
 	}
 	for _, p := range productions {
 		p.prec = cmp.Or(p.prec, f.Prec)
@@ -184,7 +188,7 @@ func (l *lowerer) sequence(f *shape.Form) *production {
 
 // separatorAfter returns the separator if the forms begin "item (separator item)*".
 func separatorAfter(forms []*shape.Form) *shape.Form {
-	if len(forms) < 2 || forms[1].Kind != shape.Repeat || forms[1].Min != 0 || forms[1].Max != grammar.Unbounded {
+	if len(forms) < 2 || forms[1].Kind != shape.Repeat || forms[1].Min != 0 || forms[1].Max != grammar.Unbounded || forms[1].Expr.Lazy {
 		return nil
 	}
 	if step := forms[1].Items[0]; step.Kind == shape.Seq && len(step.Items) == 2 && step.Items[1] == forms[0] {

@@ -9,12 +9,18 @@ import (
 
 // Terminal returns the terminal for a Literal, a Pattern or a Ref to a token, if the parser has one.
 func (r *Result) Terminal(e *grammar.Expr) (bnf.Symbol, bool) {
-	key := r.draft.tokenKey(e)
-	i := slices.IndexFunc(r.Tokens[1:], func(t Token) bool {
+	terminal, used := r.terminals()[r.draft.tokenKey(e)]
+	return terminal, used
+}
+
+func (r *Result) indexTerminals() map[string]bnf.Symbol {
+	index := map[string]bnf.Symbol{}
+	for i, t := range slices.Backward(r.Tokens[1:]) {
+		e := t.Expr
 		if t.Rule != nil {
-			return r.draft.tokenKey(grammar.NewRef(t.Rule.Span, t.Rule.Name)) == key
+			e = grammar.NewRef(t.Rule.Span, t.Rule.Name)
 		}
-		return r.draft.tokenKey(t.Expr) == key
-	})
-	return bnf.Symbol(i + 1), i >= 0
+		index[r.draft.tokenKey(e)] = bnf.Symbol(i + 1)
+	}
+	return index
 }

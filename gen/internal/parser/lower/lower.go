@@ -32,7 +32,8 @@ type Result struct {
 	// Work is the total size of the automata that were built on the way. It stands for the time taken.
 	Work int
 
-	draft *draft
+	draft     *draft
+	terminals func() map[string]bnf.Symbol // by tokenKey
 }
 
 // A Token says what text a terminal matches.

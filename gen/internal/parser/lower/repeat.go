@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strconv"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/action"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
@@ -51,9 +53,10 @@ func (l *lowerer) list(e *grammar.Expr, item, separator *shape.Form) *production
 
 // chain returns the left-recursive helper for "first step*", which is a list of item.
 func (l *lowerer) chain(e, item *grammar.Expr, first, step *production) *symbol {
-	s, isNew := l.shared(e, list, productionsKey(first, step))
+	s, isNew := l.shared(e, list, strconv.AppendBool(productionsKey(first, step), e.Lazy))
 	if isNew {
 		s.Matches = grammar.NewRepeat(e.Span, item, 1, grammar.Unbounded)
+		s.Matches.Lazy = e.Lazy
 		l.define(s, []*production{l.here(first), l.extend(s, step)})
 	}
 	return s

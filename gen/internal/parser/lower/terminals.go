@@ -19,8 +19,9 @@ import (
 func (l *lowerer) declareTokens(model *shape.Model) {
 	g := l.grammar
 	l.tokens, l.tokenRule = map[string]*symbol{}, map[string]*grammar.Rule{}
+	l.namesakes = g.Namesakes()
 	l.precedence, l.soft = map[string]int{}, map[string][]*grammar.Expr{}
-	for _, rule := range g.Rules {
+	for _, rule := range l.namingRules() {
 		if rule.Role != grammar.Token || rule.Body.Kind != grammar.Literal && rule.Body.Kind != grammar.Pattern {
 			continue
 		}
@@ -89,7 +90,7 @@ func (d *draft) tokenKey(e *grammar.Expr) string {
 		}
 		return strconv.Quote(e.Text)
 	case grammar.Ref:
-		if rule != nil && rule.Role == grammar.Token && rule.Body.Kind == grammar.Literal {
+		if rule != nil && rule.Role == grammar.Token && rule.Body.Kind == grammar.Literal && !d.namesakes[rule.Name] {
 			return d.tokenKey(rule.Body)
 		}
 		return grammar.SpellName(e.Text)
@@ -107,6 +108,9 @@ func patternKey(e *grammar.Expr) string { return "%token(" + e.Items[0].String()
 
 // token returns the terminal for a Literal, a Pattern, an atom or a Ref to a token.
 func (l *lowerer) token(e *grammar.Expr) *symbol {
+	if e.Namesake != "" {
+		e = grammar.NewRef(e.Span, e.Namesake)
+	}
 	key := l.tokenKey(e)
 	if s := l.tokens[key]; s != nil {
 		return s
@@ -134,6 +138,9 @@ func (l *lowerer) token(e *grammar.Expr) *symbol {
 		if rule := l.index[noted.Text]; noted.Kind == grammar.Ref && rule.Role == grammar.Token {
 			token.Rule = rule
 		}
+	}
+	if l.grammar.Layout.ListsTokens() && token.Expr.Kind == grammar.Literal {
+		info.Name = strconv.Quote(token.Expr.Text)
 	}
 	l.tokens[key] = &symbol{SymbolInfo: info, token: token}
 	l.terminals = append(l.terminals, l.tokens[key])

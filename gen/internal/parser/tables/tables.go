@@ -30,6 +30,9 @@ func Build(a *lalr.Automaton) *driver.Tables {
 			t.NAry = append(t.NAry, int32(rule))
 		}
 	}
+	for _, o := range g.Order {
+		t.Order = append(t.Order, driver.Order{Rank: int32(o.Rank), Binds: int32(o.Binds), Operand: int32(o.Operand)})
+	}
 	if !slices.ContainsFunc(t.Priority, func(priority int32) bool { return priority != 0 }) {
 		t.Priority = nil
 	}

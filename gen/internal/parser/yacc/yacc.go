@@ -20,7 +20,7 @@ type Parser struct {
 // New returns the goyacc parser for an automaton with no conflicts. An error says what stands in the way.
 func New(a *lalr.Automaton) (*Parser, error) {
 	g, ok := withYaccPrecedence(a)
-	if !ok {
+	if !ok || a.SettlesReductions {
 		return nil, errors.New("its precedence depends on the context, and goyacc has one level for each token")
 	}
 	restated := *a

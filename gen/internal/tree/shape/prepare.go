@@ -12,7 +12,7 @@ import (
 // gives the best tree. It never changes the user's expressions.
 func (s *shaper) prepare() {
 	g := s.grammar
-	s.traits = &traits{rules: g.Index(), bodies: map[*grammar.Rule]*grammar.Expr{}, sets: map[*grammar.Rule]runes.Set{}}
+	s.traits = &traits{rules: g.Index(), namesakes: g.Namesakes(), bodies: map[*grammar.Rule]*grammar.Expr{}, sets: map[*grammar.Rule]runes.Set{}}
 	s.labels = map[*grammar.Rule][]string{}
 	s.kept = map[*grammar.Expr]bool{}
 	s.characters = g.Lexing == grammar.Characters
@@ -224,6 +224,9 @@ func (s *shaper) spellToken(e *grammar.Expr) *grammar.Expr {
 	if rule := s.rules[e.Text]; rule.Role == grammar.Token && rule.Body.Kind == grammar.Literal {
 		literal := s.variant(e)
 		literal.Kind, literal.Text, literal.Fold = grammar.Literal, rule.Body.Text, rule.Body.Fold
+		if s.namesakes[rule.Name] {
+			literal.Namesake = rule.Name
+		}
 		return literal
 	}
 	return e

@@ -11,6 +11,7 @@ import (
 // traits answers questions about expressions, looking through references.
 type traits struct {
 	rules      map[string]*grammar.Rule
+	namesakes  map[string]bool
 	bodies     map[*grammar.Rule]*grammar.Expr // of phrase rules, as prepared
 	characters bool
 	kept       map[*grammar.Expr]bool // the parts of rules that keep all their tokens
