@@ -97,16 +97,27 @@ func (n *namer) describe(iface *shape.Type, t *shape.Type, keywords, contents []
 		// It is not empty, though all its parts are optional.
 	case idiom != "" && lacking(idiom, iface.Name) != "":
 		return idiom
+	case idiom == "Conditional":
+		return "Ternary"
 	case len(necessary) == 2 && isOperand(0) && necessary[1].fill != nil:
 		return n.describeSuffix(necessary[1].fill)
 	case len(necessary) == 2 && (isOperand(0) || isOperand(1)):
 		return map[bool]string{true: "Postfix", false: "Unary"}[isOperand(0)]
 	case len(necessary) == 3 && isOperand(0) && isOperand(2):
 		return "Binary"
+	case len(necessary) > 1 && n.isOnlyAddition(iface, necessary[0]):
+		return "Full" // the interface has taken its name, and its operand's would mislead
 	case signature == "X":
 		return cmp.Or(strings.Join(contents, ""), "Element") + map[bool]string{true: "List"}[!n.isList(n.core(necessary[0].fill))]
 	}
 	return n.describeByParts(t, list, contents)
+}
+
+// isOnlyAddition reports whether an alternative begins with what is the interface's only other one.
+func (n *namer) isOnlyAddition(iface *shape.Type, first element) bool {
+	choice := n.makers[iface][0]
+	return first.fill != nil && len(n.makers[iface]) == 1 && len(choice.Items) == 2 && n.reference(first.fill) != nil &&
+		slices.ContainsFunc(choice.Items, func(f *shape.Form) bool { return n.reference(f) == n.reference(first.fill) })
 }
 
 // describeByParts names an alternative after the first necessary part that tells it from the others, or else after any.

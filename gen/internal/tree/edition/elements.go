@@ -243,14 +243,15 @@ func (p *pass) choiceRole(list elements, field *shape.Field) string {
 	return p.commonWord(choice, len(choice.Items)/2+1)
 }
 
-// commonWord returns the last word of at least so many of a choice's alternatives, or "".
+// commonWord returns the last word of all a choice's alternatives, or "". If the word only says
+// what sort of thing they are, it is enough that so many have it.
 func (p *pass) commonWord(choice *shape.Form, least int) string {
 	count := map[string]int{}
 	for _, item := range choice.Items {
 		if rule := p.reference(item); rule != nil {
 			word := lastWord(ruleName(rule))
 			count[word]++
-			if count[word] >= least {
+			if count[word] >= least && fillerWords.Has(word) || count[word] == len(choice.Items) {
 				return word
 			}
 		}

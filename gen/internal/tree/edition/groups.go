@@ -134,7 +134,7 @@ func (p *pass) precedenceOf(literal string) *grammar.Level {
 // ways returns the items of a Build for each way through the content of a field that is one node.
 func (p *pass) ways(f *shape.Form) (ways [][]*shape.Form, ok bool) {
 	switch {
-	case f.Prec != nil:
+	case f.Prec != nil, f.Expr.Lazy:
 		return nil, false
 	case p.isPlain(f):
 		return [][]*shape.Form{{f}}, true

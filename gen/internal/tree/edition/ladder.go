@@ -89,7 +89,8 @@ func (p *pass) joinLadders() {
 				byArity[o.arity()] = append(byArity[o.arity()], o)
 			}
 		}
-		p.ladders[ladder] = len(only(rungs[ladder], (*level).hasInfix)) > 1
+		p.ladders[ladder] = len(only(rungs[ladder], (*level).hasInfix)) > 1 ||
+			len(rungs[ladder]) > 1 && slices.ContainsFunc(words.Lower(ladder.Rule.Name), operatorWords.Has)
 		p.joinOperations(ladder, byArity[binary])
 		p.joinOperations(ladder, byArity[unary])
 	}

@@ -132,7 +132,7 @@ func (n *namer) nameAfterRules() []*shape.Type {
 
 // ladderName names a ladder whose top level has this name. That level's own, such as Sum or OrExpr, would mislead.
 func ladderName(top string) string {
-	if expressionWords.HasLastWord(top) {
+	if expressionWords.HasLastWord(top) || operandWords.HasLastWord(top) {
 		return lastWord(top)
 	}
 	return "Expr"

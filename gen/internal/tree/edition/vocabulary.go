@@ -15,7 +15,11 @@ import (
 
 var (
 	expressionWords = words.ListOf("expr exp expression condition cond")
-	statementWords  = words.ListOf("stmt stat statement")
+	// Ladders are made of these too.
+	operandWords = words.ListOf("pattern type query filter selector formula path")
+	// A name with one of these speaks of one operator.
+	operatorWords  = words.ListOf("or and sum additive union conditional ternary assignment")
+	statementWords = words.ListOf("stmt stat statement")
 	// A name may lose one of these at its end, and still say whose a thing is.
 	fillerWords = slices.Concat(expressionWords, statementWords, words.ListOf("clause decl declaration definition def body list type block spec"))
 
