@@ -81,6 +81,9 @@ func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err err
 	default:
 		return false, fmt.Errorf("unknown format %q; the formats are text, json, lark, html and sarif", options.Format)
 	}
+	if !files.IsEmpty() {
+		g = g.forText()
+	}
 	r := report.New(g.compiled())
 	if !files.IsEmpty() {
 		r.Examples = examples.Run(g.compiled(), files)

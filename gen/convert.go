@@ -18,6 +18,9 @@ import (
 // and rules in prose are only warnings.
 func (g *Grammar) Convert(name string) (text string, warnings []Diagnostic, err error) {
 	target := notation.Lookup(name)
+	if name != "ebnf" {
+		g = g.forText()
+	}
 	findings := slices.Clone(g.loaded.Diagnostics)
 	switch {
 	case name == "ebnf":
@@ -32,8 +35,11 @@ func (g *Grammar) Convert(name string) (text string, warnings []Diagnostic, err 
 		return "", nil, fmt.Errorf("cannot convert to %q; the targets are ebnf, gbnf, lark and w3c", name)
 	case !findings.HasErrors():
 		var more diag.List
-		text, more = target.Write(rewrite.Input{Grammar: g.loaded.Grammar, Infer: infer.Grammar})
+		text, more = target.Write(rewrite.Input{Grammar: g.loaded.Grammar.WithoutErrorRules(), Infer: infer.Grammar})
 		findings = append(findings, more...)
+	}
+	if g.loaded.Written.Yacc {
+		findings = append(findings, g.compiled().YaccLosses(name == "ebnf")...)
 	}
 	if findings.HasErrors() {
 		return "", nil, grammarError(findings)

@@ -29,6 +29,8 @@ type LoadOptions struct {
 type Grammar struct {
 	loaded   *load.Result
 	compiled func() *compile.Result
+	// forText is the grammar for a use that needs each token to be defined, as those of a yacc file may not be.
+	forText func() *Grammar
 }
 
 // Load reads the grammar or page at path. It fails only if a file cannot be
@@ -39,11 +41,23 @@ func Load(path string, options LoadOptions) (*Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Grammar{loaded: loaded, compiled: sync.OnceValue(func() *compile.Result { return compile.Grammar(loaded) })}, nil
+	return newGrammar(loaded), nil
+}
+
+func newGrammar(loaded *load.Result) *Grammar {
+	g := &Grammar{loaded: loaded, compiled: sync.OnceValue(func() *compile.Result { return compile.Grammar(loaded) })}
+	g.forText = sync.OnceValue(func() *Grammar {
+		if strict := loaded.NeedingTokens(); strict != loaded {
+			return newGrammar(strict)
+		}
+		return g
+	})
+	return g
 }
 
 // sound returns the compiled grammar if it has no errors.
 func (g *Grammar) sound() (*compile.Result, error) {
+	g = g.forText()
 	if g.loaded.Diagnostics.HasErrors() {
 		return nil, grammarError(g.loaded.Diagnostics)
 	}

@@ -30,5 +30,5 @@ func (g *Grammar) LearnOverlay(options LearnOptions) (string, error) {
 	if len(g.loaded.Written.Rules) == 0 {
 		return "", grammarError(g.loaded.Diagnostics)
 	}
-	return learn.Overlay(g.compiled(), files, options.Progress), nil
+	return learn.Overlay(g.forText().compiled(), files, options.Progress), nil
 }

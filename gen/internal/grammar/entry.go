@@ -34,6 +34,7 @@ const (
 	OpTree                 // Tree
 	OpName                 // Naming
 	OpOrder
+	OpYacc
 	OpAcknowledge // Args: Literals, the keys
 )
 

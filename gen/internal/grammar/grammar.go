@@ -32,6 +32,9 @@ type Grammar struct {
 	// Ordered gives the order of alternatives a meaning: the earlier wins an
 	// ambiguity, and in a left-recursive rule it binds tighter.
 	Ordered bool
+	// Yacc gives the grammar yacc's meaning: each alternative is a production, which
+	// has the precedence of its last token, and a conflict is settled as yacc settles it.
+	Yacc bool
 
 	// Tree is the edition of the tree. A reader may set it, as its notation's default.
 	Tree    Edition
@@ -102,10 +105,11 @@ const (
 	Left Assoc = iota
 	Right
 	NonAssoc
+	LevelOnly // as Bison's %precedence: two operators of the level are in conflict
 )
 
 // String returns the directive's name in the native notation, and in yacc.
-func (a Assoc) String() string { return [...]string{"left", "right", "nonassoc"}[a] }
+func (a Assoc) String() string { return [...]string{"left", "right", "nonassoc", "precedence"}[a] }
 
 // A Level is operators that bind equally tightly.
 type Level struct {

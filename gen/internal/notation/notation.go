@@ -16,6 +16,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/native"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/rewrite"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/w3c"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/yacc"
 )
 
 // A Notation is one way of writing grammars down.
@@ -47,6 +48,7 @@ var All = []Notation{
 	{Name: "go", Read: informal.ReadWirth},
 	{Name: "bnf", Read: informal.ReadBNF},
 	{Name: "abnf", Extensions: []string{"abnf"}, Read: abnf.Read},
+	{Name: yacc.Notation, Extensions: yacc.Extensions, Recognize: yacc.Recognize, Read: yacc.Read},
 }
 
 // Names returns the name of each notation.

@@ -55,6 +55,7 @@ type Conflict struct {
 	// Readings has one for each choice, or none.
 	Readings []Reading
 	Fix      *Fix // nil when none is known
+	Taken    Taken
 
 	sites []witness.Site
 	// otherKeys also acknowledge the conflict. Overlays of version 1 may name a group by the first rule that has it.

@@ -13,13 +13,7 @@ import (
 // proposeInlining proposes to put off a decision that comes too early.
 func (f *fixer) proposeInlining(conflicts []*Conflict) (proposals []proposal) {
 	for _, c := range conflicts {
-		var rules []string
-		for _, choice := range c.Choices {
-			if choice.Action == Reduce && choice.Part == "" && !slices.Contains(rules, choice.Rule) {
-				rules = append(rules, choice.Rule)
-			}
-		}
-		if len(rules) > 0 && c.Cause != Ambiguity {
+		if rules := endedEarly(c); rules != nil {
 			proposals = append(proposals, proposal{
 				Fix:       Fix{Summary: "Let the parser decide later.", Overlay: inlineEntry(rules...)},
 				conflicts: []*Conflict{c},
@@ -28,6 +22,16 @@ func (f *fixer) proposeInlining(conflicts []*Conflict) (proposals []proposal) {
 		}
 	}
 	return proposals
+}
+
+// endedEarly returns the rules that the parser must end before it can know that they are there.
+func endedEarly(c *Conflict) (rules []string) {
+	for _, choice := range c.Choices {
+		if c.Cause != Ambiguity && choice.Action == Reduce && choice.Part == "" && !slices.Contains(rules, choice.Rule) {
+			rules = append(rules, choice.Rule)
+		}
+	}
+	return rules
 }
 
 // safeIfTreesStay judges a fix that should only spare the parser a choice. If it

@@ -8,6 +8,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/compare"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/yacc"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
@@ -58,14 +59,18 @@ func (f *fixer) proposeDrops(conflicts []*Conflict) (proposals []proposal) {
 			if how == uncovered {
 				continue
 			}
-			proposals = append(proposals, proposal{
+			drop := proposal{
 				Fix: Fix{
 					Summary: fmt.Sprintf("Drop this alternative: `%s` matches all of its text in another way, which the parser prefers today.", choice.Rule),
 					Overlay: dropEntry(choice.Rule, alternative),
 				},
 				conflicts: []*Conflict{c},
 				judge:     func(t *trial) verdict { return f.judgeDrop(t, alternative, how) },
-			})
+			}
+			if f.inYaccSyntax() && alternative.Span.File == f.Written.File {
+				drop = f.patched(drop, yacc.Patch{Replacements: []yacc.Replacement{{Rule: choice.Rule, Old: alternative}}})
+			}
+			proposals = append(proposals, drop)
 			break
 		}
 	}

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"slices"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -53,10 +54,13 @@ func (e *explainer) findCauses(conflicts []*Conflict) {
 		c := parsing[i]
 		c.Cause = found.Cause
 		if found.Readings == nil {
-			c.Example = e.partialExample(c.sites[0].State, c.tokens(e.BNF)[0])
+			site := c.sites[0]
+			token := slices.Collect(site.Tokens.All())[0]
+			c.Example, c.Taken = e.partialExample(site.State, token), takenAt(e.Automaton, site, token)
 			continue
 		}
 		c.Choices = choicesAt(e.Automaton, found.Site)
+		c.Taken = takenAt(e.Automaton, found.Site, tokenAfterPoint(found.Readings[0]))
 		c.Within, c.Readings = e.readings(found.Readings)
 		c.Example = c.Readings[0].Input
 	}
@@ -66,7 +70,9 @@ func (e *explainer) findCauses(conflicts []*Conflict) {
 func examplePenalty(r *compile.Result, terminal bnf.Symbol) int {
 	first, _ := utf8.DecodeRuneInString(r.Example(terminal))
 	switch rule := r.Normal.Tokens[terminal].Rule; {
-	case rule != nil && rule.Body.Kind == grammar.Prose:
+	case terminal == r.BNF.Error && terminal != bnf.End:
+		return 1000
+	case rule != nil && rule.Body.Kind == grammar.Prose && !r.BNF.Yacc:
 		return 1000
 	case unicode.IsLetter(first):
 		return 0

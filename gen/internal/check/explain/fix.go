@@ -9,6 +9,8 @@ import (
 type Fix struct {
 	Summary string
 	Overlay string
+	// InYacc is set if Overlay is no overlay, but lines for the grammar's yacc file.
+	InYacc bool
 	// MayReject is set if the overlay rejected a sampled sentence, or is of a kind that can.
 	MayReject bool
 	// Safe is set if the overlay was seen to do no harm, and needs no editing.
@@ -19,6 +21,9 @@ type Fix struct {
 	// Sentences are aimed at the conflicts. There are none if none could be made.
 	Sentences []string
 }
+
+// CanBeApplied reports whether init may put the fix in its overlay.
+func (f *Fix) CanBeApplied() bool { return f.Safe && !f.InYacc }
 
 // Advice returns the summary, and then the consequences.
 func (f *Fix) Advice() string { return f.Summary + " " + f.Consequences() }

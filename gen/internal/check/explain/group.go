@@ -139,6 +139,8 @@ func choiceOf(g *bnf.Grammar, item lalr.Item, origin bnf.Origin) Choice {
 				origin = inlined.Origin
 			}
 		}
+	} else if g.Yacc && slices.Contains(g.Starts, p.LHS) {
+		choice.Action = Accept
 	} else if lhs := g.Symbols[p.LHS]; lhs.Helper && lhs.Name != origin.Rule.Name {
 		choice.Part = lhs.Name
 	}

@@ -45,19 +45,28 @@ type operatorFinder struct {
 // proposePrecedence proposes a table for each family of ambiguous operators.
 // A dangling else is one: "then" and "else" share a level that groups right.
 func (fx *fixer) proposePrecedence(conflicts []*Conflict) (proposals []proposal) {
-	finder := operatorFinder{fx.BNF, newUnitRules(fx.Grammar), fx.BNF.ByLHS(), fx.Normal.Tokens, fx.finder.First}
-	page := operators.NewPage(fx.Published)
+	finder, page := fx.operatorFinder(), operators.NewPage(fx.Published)
 	for _, f := range finder.families(conflicts) {
 		fix, misplaced := spellTable(fx.Result, f, page)
-		fix.MayReject = finder.mayReject(f, fx.Automaton)
-		proposals = append(proposals, proposal{
-			Fix:       fix,
-			conflicts: slices.DeleteFunc(slices.Clone(conflicts), func(c *Conflict) bool { return !f.affects(c, fx.BNF) }),
-			operators: slices.DeleteFunc(slices.Sorted(maps.Keys(f.fixities)), func(token bnf.Symbol) bool { return token == noToken }),
-			judge:     func(t *trial) verdict { return t.safeUnless(misplaced || len(t.Effect.RemovedTypes) > 0) },
-		})
+		p := fx.tableProposal(finder, f, conflicts, fix)
+		p.judge = func(t *trial) verdict { return t.safeUnless(misplaced || len(t.Effect.RemovedTypes) > 0) }
+		proposals = append(proposals, p)
 	}
 	return proposals
+}
+
+func (fx *fixer) operatorFinder() operatorFinder {
+	return operatorFinder{fx.BNF, newUnitRules(fx.Grammar), fx.BNF.ByLHS(), fx.Normal.Tokens, fx.finder.First}
+}
+
+// tableProposal returns the proposal of a family's table, which has no judge yet.
+func (fx *fixer) tableProposal(finder operatorFinder, f *family, conflicts []*Conflict, fix Fix) proposal {
+	fix.MayReject = finder.mayReject(f, fx.Automaton)
+	return proposal{
+		Fix:       fix,
+		conflicts: slices.DeleteFunc(slices.Clone(conflicts), func(c *Conflict) bool { return !f.affects(c, fx.BNF) }),
+		operators: slices.DeleteFunc(slices.Sorted(maps.Keys(f.fixities)), func(token bnf.Symbol) bool { return token == noToken }),
+	}
 }
 
 func (o operatorFinder) families(conflicts []*Conflict) (families []*family) {

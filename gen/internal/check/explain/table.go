@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/operators"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
@@ -32,8 +33,7 @@ type target struct {
 // take effect. An overlay can only add levels at the tight end, so misplaced is
 // set if one belongs below a level that is already declared.
 func spellTable(r *compile.Result, f *family, page *operators.Page) (fix Fix, misplaced bool) {
-	t := table{Result: r, targets: map[*operators.Operator]target{}, names: map[string]int{}}
-	t.addOperators(f)
+	t := newTable(r, f)
 	order := operators.Propose(t.operators, page)
 	var lines, entries []string
 	for i, level := range order.Levels {
@@ -56,14 +56,28 @@ func spellTable(r *compile.Result, f *family, page *operators.Page) (fix Fix, mi
 	if len(f.inline) > 0 {
 		entries = append(entries, inlineEntry(slices.Sorted(maps.Keys(f.inline))...))
 	}
-	summary := "Give the operators a precedence, loosest first. " + order.Basis
-	switch {
-	case !slices.ContainsFunc(t.operators, func(o *operators.Operator) bool { return o.Fixity != operators.Trailing }):
-		summary = "Give the trailing part to the nearest construct that can take it."
-	case misplaced:
+	summary := t.summary(order)
+	if misplaced && !t.onlyTrailing() {
 		summary += " These lines bind tighter than those declared so far: move them to where they belong."
 	}
 	return Fix{Summary: summary, Overlay: strings.Join(append(lines, entries...), "\n")}, misplaced
+}
+
+func newTable(r *compile.Result, f *family) *table {
+	t := &table{Result: r, targets: map[*operators.Operator]target{}, names: map[string]int{}}
+	t.addOperators(f)
+	return t
+}
+
+func (t *table) onlyTrailing() bool {
+	return !slices.ContainsFunc(t.operators, func(o *operators.Operator) bool { return o.Fixity != operators.Trailing })
+}
+
+func (t *table) summary(order operators.Order) string {
+	if t.onlyTrailing() {
+		return "Give the trailing part to the nearest construct that can take it."
+	}
+	return "Give the operators a precedence, loosest first. " + order.Basis
 }
 
 // inlineAroundSigns lets "a - b" be a subtraction, and not a juxtaposed with -b.
@@ -131,6 +145,9 @@ func (t *table) addOperators(f *family) {
 
 func (t *table) operatorOf(token bnf.Symbol, fixity operators.Fixity) operators.Operator {
 	o := operators.Operator{Text: strings.ToLower(t.Example(token)), Name: t.BNF.Symbols[token].Name, Fixity: fixity}
+	if e := t.Normal.Tokens[token].Expr; e.Kind == grammar.Prose && t.BNF.Yacc {
+		o.Text = stock.TextOfName(o.Name)
+	}
 	if fixity == operators.Prefix {
 		o.Name = "unary " + o.Name
 	}

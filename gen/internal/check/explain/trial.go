@@ -8,6 +8,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/sample"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/compare"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/yacc"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
@@ -15,6 +17,8 @@ import (
 // A proposal is a fix that has yet to be tried.
 type proposal struct {
 	Fix
+	// patch is the change to a yacc file that Overlay spells, or nil.
+	patch *yacc.Patch
 	// conflicts are those that it is meant for, or may affect. Sentences are aimed at them.
 	conflicts []*Conflict
 	// aim says where else sentences should be aimed.
@@ -88,7 +92,13 @@ func (e *explainer) findFixes(conflicts []*Conflict, stale int) {
 		return
 	}
 	f := &fixer{e, newSubject(e.Result, conflicts, stale)}
-	for _, propose := range []func([]*Conflict) []proposal{f.proposePriorities, f.proposePrecedence, f.proposeDrops, f.proposeInlining} {
+	proposers := []func([]*Conflict) []proposal{f.proposePriorities, f.proposePrecedence, f.proposeDrops, f.proposeInlining}
+	if f.inYaccSyntax() {
+		proposers = []func([]*Conflict) []proposal{
+			f.proposePriorities, f.proposeYaccPrecedence, f.proposeDeadAlternatives, f.proposeDrops, f.proposeYaccInlining, f.proposeShifting,
+		}
+	}
+	for _, propose := range proposers {
 		if trials == 0 {
 			break
 		}
@@ -148,7 +158,7 @@ func inParallel(trials []*trial, do func(*trial)) {
 // apply compiles the grammar with the proposal. It keeps the result if that has
 // fewer conflicts, and no new conflict or error.
 func (f *fixer) apply(t *trial) {
-	after := compile.Grammar(f.With(f.today.standIns + t.Overlay))
+	after := compile.Grammar(f.loadWith(t.proposal))
 	if after.Automaton == nil || countErrors(after.Diagnostics) > countErrors(f.today.Diagnostics) {
 		return
 	}
@@ -156,6 +166,13 @@ func (f *fixer) apply(t *trial) {
 	if len(left) < len(f.today.keys) && len(stale) <= f.today.stale && !slices.ContainsFunc(left, func(c *Conflict) bool { return !f.today.keys[c.Key] }) {
 		t.after, t.left = after, keysOf(left)
 	}
+}
+
+func (f *fixer) loadWith(p proposal) *load.Result {
+	if p.patch != nil {
+		return f.Patched(p.patch.Apply, f.today.standIns)
+	}
+	return f.With(f.today.standIns + p.Overlay)
 }
 
 // adopt gives the fix to those of its conflicts that it removed, unless they have one as good.

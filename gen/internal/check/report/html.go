@@ -93,12 +93,16 @@ func (r *Report) cards() []card {
 	}
 	lalr, ambiguous := r.verdict()
 	engine, reason := r.engine()
-	return []card{
+	cards := []card{
 		check,
 		{"LALR(1)", string(lalr.Answer), lalr.Reason, map[answer]string{yes: "good", no: "bad"}[lalr.Answer]},
 		{"Ambiguous", string(ambiguous.Answer), ambiguous.Reason, map[answer]string{yes: "bad", no: "good"}[ambiguous.Answer]},
 		{"Engine", cmp.Or(engine, "none"), reason, ""},
 	}
+	if totals := r.yaccTotals(); totals != nil {
+		cards = append(cards, card{"Yacc counts", plural(totals.ShiftReduce+totals.ReduceReduce, "conflict"), r.spellTotals(totals), ""})
+	}
+	return cards
 }
 
 func remarkAt(at source.Span, message string) remark {

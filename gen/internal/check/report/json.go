@@ -7,6 +7,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
 
 // The types below are the JSON format, which docs/conflicts.md describes.
@@ -17,6 +18,7 @@ type jsonReport struct {
 	LALR1       claim            `json:"lalr1"`
 	Ambiguous   claim            `json:"ambiguous"`
 	Engine      jsonEngine       `json:"engine"`
+	Yacc        *lalr.Totals     `json:"yacc,omitzero"`
 	Settings    []setting        `json:"settings"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
 	Conflicts   []jsonConflict   `json:"conflicts"`
@@ -66,6 +68,7 @@ type jsonConflict struct {
 	Locations       []jsonLocation `json:"locations"`
 	Within          []string       `json:"within"`
 	Readings        []jsonReading  `json:"readings"`
+	YaccTakes       *int           `json:"yaccTakes,omitzero"`
 	Fix             string         `json:"fix"`
 	FixSummary      string         `json:"fixSummary"`
 	FixMayReject    bool           `json:"fixMayReject"`
@@ -98,7 +101,7 @@ func (r *Report) JSON(w io.Writer) error {
 	out := jsonReport{
 		File: r.fileName(), OK: !r.Failed(), Settings: r.settings(), Guesses: r.guessesJSON(),
 		Diagnostics: convert(r.Diagnostics, diagnosticJSON), Conflicts: convert(r.Conflicts, conflictJSON),
-		Examples: examplesJSON(r.Examples),
+		Examples: examplesJSON(r.Examples), Yacc: r.yaccTotals(),
 	}
 	out.LALR1, out.Ambiguous = r.verdict()
 	out.Engine.Name, out.Engine.Reason = r.engine()
@@ -147,9 +150,12 @@ func conflictJSON(c *explain.Conflict) jsonConflict {
 			return jsonReading{r.Text(), r.Marked(), treeJSON(r.Input, r.Tree)}
 		}),
 	}
+	if c.Taken != explain.NotYacc {
+		out.YaccTakes = new(map[explain.Taken]int{explain.FirstTaken: 1, explain.SecondTaken: 2}[c.Taken])
+	}
 	if c.Fix != nil {
 		out.Fix, out.FixSummary, out.FixMayReject = c.Fix.Overlay, c.Fix.Advice(), c.Fix.MayReject
-		out.FixChangesTrees, out.FixIsSafe = len(c.Fix.Effect.Changed) > 0, c.Fix.Safe
+		out.FixChangesTrees, out.FixIsSafe = len(c.Fix.Effect.Changed) > 0, c.Fix.CanBeApplied()
 		out.FixRemovesTypes = append(out.FixRemovesTypes, c.Fix.Effect.RemovedTypes...)
 	}
 	return out

@@ -59,6 +59,9 @@ func (r *Report) engine() (name, reason string) {
 	if r.Diagnostics.HasErrors() || r.grammar.Automaton == nil {
 		return "", "the grammar has errors"
 	}
+	if n := len(r.grammar.Lexerless); n > 0 {
+		return "", "gen needs an overlay that defines " + plural(n, "token") + ", which init begins"
+	}
 	if why := r.grammar.NeedsGLR(); why != "" {
 		return "glr", why
 	}

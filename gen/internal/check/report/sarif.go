@@ -131,9 +131,13 @@ func (run *sarifRun) diagnostic(d *diag.Diagnostic) sarifResult {
 
 func conflictResult(c *explain.Conflict) sarifResult {
 	before, after := halves(c.Example, textWidth)
-	text := fmt.Sprintf("Conflict: %s. %s\nExample: %s", headline(c), causeOf(c).meaning, before+explain.Marker+after)
+	text := fmt.Sprintf("Conflict: %s. %s\nExample: %s", headline(c), meaningOf(c), before+explain.Marker+after)
 	if c.Fix != nil {
-		text += "\nFix, in an overlay: " + c.Fix.Advice() + "\n" + c.Fix.Overlay
+		where := "an overlay"
+		if c.Fix.InYacc {
+			where = "the yacc file"
+		}
+		text += "\nFix, in " + where + ": " + c.Fix.Advice() + "\n" + c.Fix.Overlay
 	}
 	result := sarifResult{Level: "error", Fingerprints: sarifFingerprints{c.Key, shortHash(c.Key) + ":1"}, Suppressions: []sarifSuppression{}}
 	if c.Acknowledged {

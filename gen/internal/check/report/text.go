@@ -54,7 +54,7 @@ func (p *printer) briefly(c *explain.Conflict) {
 // conflict prints c. A long fix is spelt out only for the first conflict that has it.
 func (p *printer) conflict(c, firstWithFix *explain.Conflict) {
 	p.conflictHeading(c)
-	p.line("  %s", causeOf(c).meaning)
+	p.line("  %s", meaningOf(c))
 	p.field("example", p.input(c.Example))
 	if len(c.Within) > 0 {
 		p.field("within", p.paint(plain, cells.Tail(strings.Join(c.Within, " > "), textWidth)))
@@ -128,6 +128,9 @@ func (p *printer) summary(r *Report) {
 		engine = "none"
 	}
 	row("engine", p.paint(plain, engine+": "+reason))
+	if totals := r.yaccTotals(); totals != nil {
+		row("yacc", p.paint(bold, r.spellTotals(totals)))
+	}
 	lalr, ambiguous := r.verdict()
 	row("LALR(1)", p.paint(bold, lalr.String()))
 	row("ambiguous", p.paint(bold, ambiguous.String()))

@@ -160,7 +160,7 @@ func (d *draft) mendConflicts(conflicts []*explain.Conflict) bool {
 	mended := map[*explain.Fix][]string{}
 	for _, c := range conflicts {
 		mended[c.Fix] = append(mended[c.Fix], describe(c))
-		if c.Fix != nil && c.Fix.Safe && d.isNew(c.Fix.Overlay) {
+		if c.Fix != nil && c.Fix.CanBeApplied() && d.isNew(c.Fix.Overlay) {
 			fixes, d.sentences = append(fixes, c.Fix), append(d.sentences, c.Fix.Sentences...)
 		}
 	}

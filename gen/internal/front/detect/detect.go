@@ -5,6 +5,7 @@ package detect
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
@@ -60,7 +61,9 @@ func Notation(doc *input.Document, asked string) Choice {
 	if asked != "" && asked != anyEBNF {
 		return registered(doc, asked, "", "")
 	}
-	for _, n := range notation.All {
+	// The notation that the extension names goes first, since others may have the same directives.
+	named := slices.DeleteFunc(slices.Clone(notation.All), func(n notation.Notation) bool { return !slices.Contains(n.Extensions, doc.Extension) })
+	for _, n := range append(named, notation.All...) {
 		if n.Recognize == nil {
 			continue
 		}

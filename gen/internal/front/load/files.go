@@ -54,6 +54,25 @@ func Text(name, text string, overlays ...string) *Result {
 // With returns what loading would have given with the text of one more overlay.
 func (r *Result) With(overlay string) *Result { return r.inputs.with(overlay).load() }
 
+// Patched returns what loading would have given had the grammar's file been changed so.
+func (r *Result) Patched(change func(*grammar.Grammar), overlay string) *Result {
+	in := r.inputs.with(overlay)
+	in.read = in.read.Clone()
+	change(in.read)
+	return in.load()
+}
+
+// NeedingTokens returns the grammar for a use that reads or writes text, where
+// it is an error that a yacc grammar's token has no definition.
+func (r *Result) NeedingTokens() *Result {
+	if len(r.Lexerless) == 0 {
+		return r
+	}
+	in := r.inputs
+	in.needsTokens = true
+	return in.load()
+}
+
 func (in inputs) with(overlay string) inputs {
 	name := fmt.Sprintf("overlay%d", len(in.overlays)+1)
 	in.overlays = append(slices.Clip(in.overlays), readOverlay(name, []byte(overlay)))

@@ -41,6 +41,8 @@ type Result struct {
 	DeclaredTree grammar.Edition
 	// Diagnostics are sorted by file, the grammar first, and then by position.
 	Diagnostics diag.List
+	// Lexerless has an error for each token that a yacc grammar leaves to its lexer. See NeedingTokens.
+	Lexerless diag.List
 
 	inputs inputs
 }
@@ -58,6 +60,8 @@ type inputs struct {
 	read     *grammar.Grammar
 	overlays []document
 	options  Options
+	// needsTokens makes errors of Result.Lexerless.
+	needsTokens bool
 }
 
 func (in inputs) load() *Result {
@@ -126,6 +130,10 @@ func (r *Result) analyse(files []*source.File, directives []grammar.Entry) {
 	g, diags := infer.Grammar(r.Written)
 	findings := validate.Check(r.Written, g, files)
 	r.Diagnostics = slices.Concat(r.Diagnostics, diags, findings.Diagnostics)
+	r.Lexerless = findings.Lexerless
+	if r.inputs.needsTokens {
+		r.Diagnostics = append(r.Diagnostics, r.Lexerless...)
+	}
 	if !r.Diagnostics.HasErrors() {
 		r.Diagnostics = append(r.Diagnostics, validate.CheckEffects(r.Written, g, directives)...)
 	}

@@ -30,6 +30,8 @@ func (ed *Editor) direct(entry grammar.Entry) []mark {
 		g.Tree = entry.Tree
 	case grammar.OpName:
 		g.Namings = append(g.Namings, entry.Naming)
+	case grammar.OpYacc:
+		g.Yacc = true
 	case grammar.OpSkip:
 		ed.skip(entry.Body)
 	case grammar.OpUnskip:

@@ -100,16 +100,26 @@ func (c *checker) checkPrecedence(literals grammar.LiteralSet) {
 				continue
 			}
 			ranked[key] = operator
-			if !namedByPrec[key] {
+			if !namedByPrec[key] && !c.isYaccs(operator) {
 				c.checkOperator(operator, literals)
 			}
 		}
 	}
 	for e := range c.written.Parts() {
-		if e.Prec != nil && ranked[terminalKey(e.Prec, literals)] == nil {
+		if e.Prec != nil && ranked[terminalKey(e.Prec, literals)] == nil && !c.isYaccs(e.Prec) {
 			c.Diagnostics.Errorf(Directive, e.Prec.Span, "`%s` has no precedence; name it in %%left, %%right or %%nonassoc", e.Prec)
 		}
 	}
+}
+
+// isYaccs reports whether e is a token in a yacc grammar's own file. There
+// it may have a level and no use, or stand after %prec and have no level.
+func (c *checker) isYaccs(e *grammar.Expr) bool {
+	if !c.g.Yacc || e.Span.File != c.g.File {
+		return false
+	}
+	rule := c.written.Rule(e.Text)
+	return e.Kind != grammar.Ref || rule == nil || rule.Role != grammar.Phrase
 }
 
 // terminalKey is the same for all the ways in which directives can name one terminal.

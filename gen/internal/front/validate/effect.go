@@ -129,8 +129,8 @@ func (c *effectChecker) checkOperators() {
 	}
 	for _, level := range c.g.Precedence {
 		for _, operator := range level.Operators {
-			// In a character grammar a class may stand for the literal.
-			if !met[terminalKey(operator, literals)] && c.g.Lexing == grammar.Tokens {
+			// In a character grammar a class may stand for the literal. In yacc, a level with no use is common.
+			if !met[terminalKey(operator, literals)] && c.g.Lexing == grammar.Tokens && !c.g.Yacc {
 				c.warn(operator, "%"+level.Assoc.String(), "no phrase rule in use has `"+operator.String()+"`")
 			}
 		}

@@ -59,6 +59,10 @@ func (c *checker) checkProse() {
 		c.Broken[r.Name] = true
 		switch {
 		case r.Faults.HasErrors(): // the reader has said why
+		case c.g.Yacc && r.IsErrorToken():
+		case c.g.Yacc && r.Role == grammar.Token && r.Body.Kind == grammar.Prose:
+			d := c.Lexerless.Errorf(Prose, r.Span, "the token `%s` has no text; define it in an overlay", r.Name)
+			d.Fix = tokenDefinition(r.Name, prose.Text)
 		case r.Body.Kind == grammar.Prose:
 			d := c.Diagnostics.Errorf(Prose, r.Span, "`%s` is not given as a rule; define it in an overlay", r.Name)
 			if prose.Text != "" {

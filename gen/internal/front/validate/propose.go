@@ -22,6 +22,15 @@ func definition(name, given, description string) string {
 	return "%token " + grammar.SpellName(name) + " ::= " + body
 }
 
+// tokenDefinition proposes an overlay entry for a yacc token. Most are keywords
+// or signs, which their alias or their name spells.
+func tokenDefinition(name, alias string) string {
+	if stock.Guess(name, "") != "" {
+		return definition(name, "", "")
+	}
+	return "%token " + grammar.SpellName(name) + " ::= " + strconv.Quote(cmp.Or(alias, stock.TextOfName(name), name)) + " # a guess"
+}
+
 func stub(name string) string { return strconv.Quote("<" + name + ">") }
 
 // isClass reports whether a body is one class, of which tokens are built.

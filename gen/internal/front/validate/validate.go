@@ -25,6 +25,8 @@ const (
 // Findings is the outcome of Check.
 type Findings struct {
 	Diagnostics diag.List
+	// Lexerless has an error for each token that a yacc grammar leaves to its lexer. They count only where text is read.
+	Lexerless diag.List
 	// Broken names the rules that later stages must take as opaque tokens.
 	Broken map[string]bool
 	// Hopeless is set when later stages would have nothing, or too much, to work on.

@@ -43,6 +43,8 @@ var directives = map[string]func(parser, *grammar.Entry){
 	"reserved":    onKeywords(grammar.OpReserve),
 	"left":        level(grammar.Left),
 	"right":       level(grammar.Right),
+	"precedence":  level(grammar.LevelOnly),
+	"yacc":        func(_ parser, e *grammar.Entry) { e.Op = grammar.OpYacc },
 	"nonassoc":    level(grammar.NonAssoc),
 }
 

@@ -39,6 +39,9 @@ func withBareKeywords(g *grammar.Grammar) *grammar.Grammar {
 
 func settings(g *grammar.Grammar) string {
 	text := directive("%start", spellAll(g.Starts))
+	if g.Yacc {
+		text += "%yacc\n"
+	}
 	switch g.Lexing {
 	case grammar.Tokens:
 		text += "%lexer tokens\n"

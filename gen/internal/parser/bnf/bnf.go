@@ -26,6 +26,9 @@ type Grammar struct {
 	Levels []grammar.Assoc
 	// Order is by production. It is nil unless the order of alternatives has a meaning.
 	Order []Order
+	// Yacc has conflicts settled as yacc settles them. Error is then its error token, or End if there is none.
+	Yacc  bool
+	Error Symbol
 }
 
 // SymbolInfo describes a symbol.
@@ -57,6 +60,8 @@ type Production struct {
 	// Priority is the sum of the priorities of the rules that the production
 	// stands for. Of two readings of one text, that with the higher total wins.
 	Priority int
+	// Rank orders the productions of a yacc grammar. Of two reductions, the lower wins.
+	Rank int
 	// Origin is the alternative, or the part of one, that gave the production.
 	Origin Origin
 	// Places gives, for each of RHS, where the user wrote it.

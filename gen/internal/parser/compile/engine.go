@@ -3,6 +3,7 @@ package compile
 import (
 	"fmt"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/yacc"
 )
@@ -42,6 +43,10 @@ func (r *Result) chooseParser() *Shipped {
 
 func (r *Result) whyNotDeterministic() string {
 	switch {
+	case r.BNF.Yacc && (len(r.Automaton.Conflicts) > 0 || len(r.Automaton.Rivals) > 0):
+		return "its tables hold yacc's choice in each conflict"
+	case r.BNF.Error != bnf.End:
+		return "its tables leave out the `error` token"
 	case len(r.Automaton.Conflicts) > 0:
 		return "the grammar is not LALR(1)"
 	case r.BNF.MayLoop():

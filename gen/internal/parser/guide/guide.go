@@ -27,7 +27,7 @@ func Build(r *compile.Result) *driver.Guide {
 	shipped := r.Shipped().Lowered
 	b := &builder{
 		Guide:    &driver.Guide{Characters: r.Grammar.Lexing == grammar.Characters},
-		compiled: r, bnf: shipped.BNF, automaton: shipped.Automaton, rules: r.Grammar.Index(),
+		compiled: r, bnf: shipped.BNF, automaton: shipped.Automaton.AsRun(), rules: r.Grammar.Index(),
 	}
 	b.describeTokens()
 	b.listRules()
@@ -62,6 +62,7 @@ func (b *builder) listRules() {
 // token, so that a missing expression is a missing name and not the word true.
 func (b *builder) findCheapest() {
 	const nameCost, tokenCost, mostCost = 2, 3, math.MaxInt32 / 2
+	const errorCost = 1 << 16 // no repair can insert yacc's error token
 	g := b.bnf
 	b.Cost, b.Cheapest = slices.Repeat([]int32{math.MaxInt32}, len(g.Symbols)), make([]int32, len(g.Symbols))
 	for terminal := range bnf.Symbol(g.Terminals) {
@@ -69,6 +70,9 @@ func (b *builder) findCheapest() {
 		if b.isName(terminal) {
 			b.Cost[terminal] = nameCost
 		}
+	}
+	if g.Error != bnf.End {
+		b.Cost[g.Error] = errorCost
 	}
 	users := make([][]int, len(g.Symbols))
 	var queue []int

@@ -21,6 +21,10 @@ type Automaton struct {
 	Resolutions []Resolution
 	// SettlesReductions says that the order of alternatives chose between two reductions.
 	SettlesReductions bool
+	// Totals are kept only for a yacc grammar. So are Rivals: the productions that are reduced
+	// on one token in one state, before precedence has its say. Their order may decide.
+	Totals Totals
+	Rivals [][]int32
 
 	byLHS    [][]int
 	nullable []bool
@@ -65,6 +69,7 @@ type Conflict struct {
 	// Shift is set when the token can be shifted, or at bnf.End accepted.
 	Shift   bool
 	Reduces []int32 // productions
+	Taken   Move    // in a yacc grammar
 }
 
 // Build returns the automaton of g. Its only error is a limit that g is past.

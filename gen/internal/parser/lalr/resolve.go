@@ -32,6 +32,8 @@ func ByPrecedence(g *bnf.Grammar, shift, reduce int) Winner {
 		return ShiftWins
 	case shift < reduce, g.Levels[shift-1] == grammar.Left:
 		return ReduceWins
+	case g.Levels[shift-1] == grammar.LevelOnly:
+		return Undecided
 	}
 	return NeitherWins
 }
@@ -71,6 +73,10 @@ func (r *resolver) resolve(state int32) {
 		}
 	}
 	for token := range contested.All() {
+		if r.Grammar.Yacc {
+			r.resolveAsYacc(state, token, shifts.Has(token))
+			continue
+		}
 		conflict := Conflict{State: state, Token: token, Shift: shifts.Has(token)}
 		if conflict.Shift {
 			conflict.Shift = r.resolveShift(state, token)
@@ -122,9 +128,9 @@ func (r *resolver) record(resolution Resolution) {
 	}
 }
 
-func (r *resolver) bar(s *State, token bnf.Symbol) {
+func (a *Automaton) bar(s *State, token bnf.Symbol) {
 	if s.Barred == nil {
-		s.Barred = NewTerminals(r.Grammar.Terminals)
+		s.Barred = NewTerminals(a.Grammar.Terminals)
 	}
 	s.Barred.Add(token)
 }

@@ -21,6 +21,9 @@ const (
 
 // WithoutIncidentalConflicts returns the grammar without those conflicts that inlining can remove.
 func (r *Result) WithoutIncidentalConflicts() *Result {
+	if r.BNF.Yacc {
+		return r
+	}
 	// Inlining loses the order in which choices are made, which matters while any conflict is left.
 	if !r.draft.grammar.Ordered {
 		// A rule of negative priority stays a reduction of its own, so that the parser can leave it out where it begins.

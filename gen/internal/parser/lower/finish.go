@@ -55,6 +55,9 @@ func (d *draft) finish() (*Result, error) {
 	if len(g.Productions) > limits.Productions {
 		return nil, tooManyProductions(d.starts[0])
 	}
+	if d.grammar.Yacc {
+		d.markAsYacc(g)
+	}
 	r.findArities()
 	for i, p := range d.productions {
 		r.Actions = append(r.Actions, r.withoutEmptyTerms(p.terms, g.Productions[i].RHS))
@@ -89,6 +92,9 @@ func (d *draft) dropUnproductive() {
 func (d *draft) precedenceOf(p *production) int {
 	if p.prec != nil {
 		return d.precedence[d.tokenKey(p.prec)]
+	}
+	if d.grammar.Yacc {
+		return lastTokenPrecedence(p)
 	}
 	if p.last() == nil || p.last().isTerminal() {
 		return 0

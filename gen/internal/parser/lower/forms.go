@@ -46,6 +46,12 @@ func firstDraft(g *grammar.Grammar, model *shape.Model) (*draft, error) {
 		s := l.pending[i]
 		form := model.Forms[s.rule]
 		l.at = bnf.Origin{Rule: s.rule, Alternative: s.rule.Body, Span: s.rule.Span}
+		if g.Yacc && s.rule.IsPlain() {
+			if err := l.defineAsWritten(s, form); err != nil {
+				return nil, err
+			}
+			continue
+		}
 		productions := l.alternatives(form)
 		for _, p := range productions {
 			p.priority += s.rule.Priority
@@ -175,6 +181,12 @@ func (l *lowerer) sequence(f *shape.Form) *production {
 			p.priority += l.priorityOnEntering(item)
 		}
 	}
+	p.build(f)
+	return p
+}
+
+// build makes p, which is the form's items in a row, do what the form does with them.
+func (p *production) build(f *shape.Form) {
 	if f.Kind != shape.Seq {
 		kind := map[shape.FormKind]action.TermKind{shape.Build: action.Build, shape.Fill: action.Fill, shape.Const: action.Const}[f.Kind]
 		term := action.Term{Kind: kind, Hi: len(p.rhs), Terms: p.terms, Field: f.Field, Value: f.Value}
@@ -183,7 +195,6 @@ func (l *lowerer) sequence(f *shape.Form) *production {
 		}
 		p.terms = []action.Term{term}
 	}
-	return p
 }
 
 // separatorAfter returns the separator if the forms begin "item (separator item)*".

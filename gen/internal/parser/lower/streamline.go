@@ -4,9 +4,9 @@ import "slices"
 
 // Streamlined returns the grammar with fewer reductions that only hand a
 // value on. One with conflicts stays as it is, since its productions decide
-// which parse is chosen.
+// which parse is chosen. So does a yacc grammar, whose precedence depends on them.
 func (r *Result) Streamlined() *Result {
-	if len(r.Automaton.Conflicts) > 0 {
+	if len(r.Automaton.Conflicts) > 0 || r.BNF.Yacc {
 		return r
 	}
 	d := r.draft.clone()

@@ -18,6 +18,7 @@ type builder struct {
 
 // Build returns the automaton's tables.
 func Build(a *lalr.Automaton) *driver.Tables {
+	a = a.AsRun()
 	g := a.Grammar
 	t := &driver.Tables{Accept: int32(len(a.States)), MayLoop: g.MayLoop()}
 	b := builder{Tables: t, automaton: a, conflicts: map[string]int32{}}

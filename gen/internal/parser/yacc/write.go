@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 )
@@ -37,6 +38,9 @@ func (p *Parser) Write(code Code) []byte {
 		line("")
 	}
 	for i, assoc := range g.Levels {
+		if assoc == grammar.LevelOnly {
+			assoc = grammar.NonAssoc // goyacc lacks it, and with no conflict left any other does the same
+		}
 		level := fmt.Sprintf("%%%s yyLevel%d", assoc, i+1)
 		for token, symbol := range g.Symbols[:g.Terminals] {
 			if symbol.Prec == i+1 {

@@ -100,6 +100,9 @@ func (p *pass) isSeparatedList(build *shape.Form) bool {
 
 // flattenLists restates "list ::= list sep item | opening item" as one struct with a slice.
 func (p *pass) flattenLists() {
+	if p.grammar.Yacc {
+		return // its productions must stay as they are
+	}
 	makers := p.makersByType()
 	for _, rule := range p.grammar.Rules {
 		choice := p.Forms[rule]

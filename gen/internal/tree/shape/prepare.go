@@ -35,6 +35,16 @@ func (s *shaper) prepare() {
 		}
 	}
 	s.rewrite(func(_ *grammar.Rule, body *grammar.Expr) *grammar.Expr { return s.transform(body, s.spellToken) })
+	if !g.Yacc { // whose productions must stay as they are
+		s.regroup()
+	}
+	s.findLevels()
+	s.rewrite(s.collapse)
+	s.findTokenFields()
+}
+
+// regroup makes lists of recursions, and puts bodies in place of references.
+func (s *shaper) regroup() {
 	s.rewrite(s.recursionToList)
 	// A second round reaches rules that the first one has just made fit.
 	for range 2 {
@@ -42,9 +52,6 @@ func (s *shaper) prepare() {
 			return s.transform(body, func(e *grammar.Expr) *grammar.Expr { return s.substitute(rule, e) })
 		})
 	}
-	s.findLevels()
-	s.rewrite(s.collapse)
-	s.findTokenFields()
 }
 
 // findTokenFields notes the tokens that stand among other things in a named
