@@ -148,7 +148,7 @@ func (s *Source) build(r *yyRecognizer, end yyReading) bool {
 				textAfter[int32(e.to.offset)] = int32(r.textAfterEdits(edits[i:]))
 			}
 		} else if from, to := int(e.dropped.pos), int(e.dropped.end); from < to {
-			if last := len(s.Dropped) - 1; last >= 0 && s.Dropped[last].End == e.from.offset {
+			if last := len(s.Dropped) - 1; last >= 0 && s.Dropped[last].End == e.from.offset && !s.missesAt(e.from.offset) {
 				from, s.Dropped = s.Dropped[last].Pos, s.Dropped[:last]
 			}
 			s.Dropped = append(s.Dropped, Token{Kind: TokenInvalid, Pos: from, End: to, Text: p.src[from:to]})
@@ -165,6 +165,10 @@ func (s *Source) build(r *yyRecognizer, end yyReading) bool {
 	yyStartAtText(root, textAfter)
 	s.Root, s.edits = root.(*Root), edits
 	return true
+}
+
+func (s *Source) missesAt(offset int) bool {
+	return len(s.Missing) > 0 && s.Missing[len(s.Missing)-1].Pos == offset
 }
 
 // textAfterEdits returns the offset of the first token that has text after an edit, and that the next edits leave in.
