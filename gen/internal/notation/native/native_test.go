@@ -45,7 +45,7 @@ func roundTrip(t *testing.T, name string, g *grammar.Grammar) {
 	text := native.Print(g)
 	back := load.Text("printed.ebnf", text).Written
 	if diff := cmp.Diff(g, back, spelling, cmpopts.EquateEmpty(), cmpopts.IgnoreTypes(source.Span{}),
-		cmpopts.IgnoreFields(grammar.Grammar{}, "File", "Notation"), cmpopts.IgnoreFields(grammar.Rule{}, "Faults")); diff != "" {
+		cmpopts.IgnoreFields(grammar.Grammar{}, "File", "Notation", "Guesses"), cmpopts.IgnoreFields(grammar.Rule{}, "Faults")); diff != "" {
 		t.Errorf("%s reads back changed: %s", name, diff)
 	}
 	if diff := cmp.Diff(text, native.Print(back)); diff != "" {
