@@ -11,6 +11,9 @@ func (w *yyWriter) check(text string, root *yyView, setting yySetting, holder *y
 			parsed, err = again.Root, nil
 		}
 	}
+	if err != nil && err.Err != nil {
+		return "", w.fault(root.node, -1, "its text would meet a limit of the parser: "+err.Err.Error())
+	}
 	if err != nil {
 		return "", w.blame(root, err.Offset)
 	}

@@ -1,32 +1,41 @@
 package driver
 
+import "strings"
+
 // putComments writes the trailing and loose comments that belong in the open gap. It returns the blanks
 // to follow them: the given ones, or others that have the line break which a comment needs.
 func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak bool) string {
 	o, g, shift := w.original, &w.gap, w.stack[w.placed-1].shift
 	atEnd, breaks := next.text == "", yyLineBreaks(blanks) > 0
-	needsBreak, waiting := false, 0
-	for _, gap := range w.trailing {
+	needsBreak, lineIsOver := false, false
+	// put keeps a comment off the line of one that runs to that line's end.
+	put := func(text string) {
+		if trimmed := strings.TrimLeft(text, " \t"); lineIsOver && yyLineBreaks(trimmed[:1]) == 0 {
+			text = lineBreak + trimmed
+		}
+		w.putSkipped(text)
+	}
+	for ; len(w.trailing) > 0; w.trailing = w.trailing[1:] {
+		gap := w.trailing[0]
 		c := &o.gaps[gap]
 		// A comment that ends its line waits for the separator, and for a place where the line can end.
 		afterSeparator := c.commentEndsLine || c.trailed.end < gap
 		inPlace := g.stays() && g.left == gap
 		hasRoom := w.mode().Space != "" && (!c.commentEndsLine || breaks || mayBreak && g.isItem)
-		if !inPlace && !atEnd && (waiting > 0 || !hasRoom || afterSeparator && yyIsSeparator(next.text)) {
-			w.trailing[waiting] = gap
-			waiting++
-			continue
+		if !inPlace && !atEnd && (!hasRoom || afterSeparator && yyIsSeparator(next.text)) {
+			break
 		}
 		if !inPlace && len(w.out) == w.lastEnd && !w.mayFollow(o.text[c.start:c.middle]) {
 			w.putSkipped(lineBreak)
 		}
-		w.putSkipped(shift.apply(o.text[c.start:c.middle]))
+		put(shift.apply(o.text[c.start:c.middle]))
+		lineIsOver = c.commentEndsLine && (!inPlace || len(w.trailing) > 1)
 		needsBreak = needsBreak || c.commentEndsLine && !inPlace && !atEnd
 	}
-	w.trailing = w.trailing[:waiting]
 
 	for i, gap := range w.loose {
-		w.putSkipped(shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
+		put(shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
+		lineIsOver = yyLineBreaks(o.blanks(gap)) > 0
 		if own := shift.apply(o.blanks(gap)); i == len(w.loose)-1 && gap != g.right && yyLineBreaks(own) > 0 {
 			if indentation, hasBreak := yyLastIndentation(blanks); hasBreak {
 				own = yyWithIndentation(own, indentation)
@@ -46,7 +55,7 @@ func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak b
 	return blanks
 }
 
-// putLeading writes the comments that lead the next token's nodes, at the indentation that those now have.
+// putLeading writes the comments that lead the next token's nodes, at the indentation that those have.
 func (w *yyWriter) putLeading() {
 	for _, gap := range w.leading {
 		c := &w.original.gaps[gap]

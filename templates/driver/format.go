@@ -4,7 +4,7 @@ package driver
 // It is safe for concurrent use. The text has no comments: [Source.Print] keeps those.
 //
 // Where [TryFormat] would fail, it returns the byte 0xFF and then the error's message.
-// That is not UTF-8, so it never parses.
+// That is not UTF-8, so that it is not taken for a sentence.
 func Format(n Node) string { return yyRefusalText(TryFormat(n)) }
 
 // TryFormat is [Format] with an error, a [*PrintError], for a tree that the grammar cannot say.

@@ -114,12 +114,9 @@ func (w *yyWriter) put(word yyWord) {
 	w.out = append(w.out, word.text...)
 	w.last, w.lastEnd, w.lastMode = word, len(w.out), w.modes[len(w.modes)-1]
 	w.afterBlockItem = w.afterBlockItem && yyIsSeparator(word.text)
-	switch moves := w.mode().Moves; {
-	case len(moves) == 0:
-	case moves[word.kind] > 0:
-		w.modes = append(w.modes, moves[word.kind])
-	case moves[word.kind] < 0:
-		w.modes = w.modes[:len(w.modes)-1]
+	if changes := w.mode().Changes; len(changes) > 0 {
+		change := &w.ModeChanges[changes[word.kind]]
+		w.modes = append(w.modes[:max(1, len(w.modes)-change.Leaves)], change.Enters...)
 	}
 }
 
@@ -167,7 +164,7 @@ func (w *yyWriter) closeGap(next yyWord) {
 	margin := w.stack[w.placed-1].margin
 	if g.nextInBlock {
 		margin = w.stack[w.placed-1].itemMargin
-	} else if deeper {
+	} else if deeper && len(margin) < yyMostMargin {
 		margin += w.unit
 	}
 	followsBlocks := w.Indents && len(w.modes) == 1

@@ -18,6 +18,8 @@ type (
 	Spelling = yySpelling
 	// Spacing is what may stand between tokens in a mode.
 	Spacing = yySpacing
+	// ModeChange is what a token does to the stack of modes.
+	ModeChange = yyModeChange
 	// Grouping is how the operators of one level group.
 	Grouping = yyGrouping
 )

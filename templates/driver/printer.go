@@ -7,7 +7,7 @@ var yyStyles = []yyStyle{
 	{yyWhereOpen, yyReadable}, {yyWhereOpen, yyFull},
 }
 
-// yyRefusalText is what Format and Print give for an error. No lexer takes a byte that is not UTF-8.
+// yyRefusalText is what Format and Print give for an error. An empty text could be a sentence.
 func yyRefusalText(text string, err error) string {
 	if err != nil {
 		return "\xff" + err.Error()
@@ -37,19 +37,20 @@ func (l *yyLanguage) format(n Node) (string, error) {
 	return "", first
 }
 
-func (l *yyLanguage) print(s *Source) (string, error) {
-	o := s.recalled()
-	if o.root == nil {
-		return s.text, nil // there was no tree to change
+func (l *yyLanguage) print(o *yyOriginal, n Node) (string, error) {
+	if o.root == nil && o.errors > 0 && l.typeOf(n) < 0 {
+		return o.text, nil // no repair gave a tree
+	} else if o.root == nil {
+		return l.format(n)
 	}
-	views, byNode, fault := l.view(s.Root)
+	views, byNode, fault := l.view(n)
 	if fault != nil {
 		return "", fault
 	}
 	o.compare(views)
 	root := views[len(views)-1]
 	if root.untouched && root.origin == o.root {
-		return s.text, nil
+		return o.text, nil
 	}
 	p := l.newPrinter(o)
 	p.byNode = byNode

@@ -27,6 +27,9 @@ func (l *yyLanguage) parseSource(src string) *Source {
 
 func (s *Source) recalled() *yyOriginal {
 	s.once.Do(func() {
+		if s.language == nil {
+			s.language = yyTheLanguage // the source was not parsed but put together
+		}
 		s.original, s.nodes, s.edits = s.language.recall(s), nil, nil
 	})
 	return s.original
@@ -36,12 +39,15 @@ func (s *Source) recalled() *yyOriginal {
 // are written as by [Format], and comments go where their nodes have gone.
 //
 // Where [Source.TryPrint] would fail, it returns the byte 0xFF and then the error's message.
-// That is not UTF-8, so it never parses.
+// That is not UTF-8, so that it is not taken for a sentence.
 func (s *Source) Print() string { return yyRefusalText(s.TryPrint()) }
 
 // TryPrint is [Source.Print] with an error, a [*PrintError], for a tree that the grammar cannot say.
 // It parses a changed text before returning it, as [TryFormat] does.
-func (s *Source) TryPrint() (string, error) { return s.language.print(s) }
+func (s *Source) TryPrint() (string, error) {
+	o := s.recalled()
+	return s.language.print(o, s.Root)
+}
 
 // Comments returns all that the parser skipped and that is not blank, in order.
 func (s *Source) Comments() []Token { return s.recalled().commentsIn(0, yyMaxInput) }

@@ -7,8 +7,12 @@ import (
 
 // This file has the habits by which new tokens are spaced.
 
-// yyLineWidth is the column after which Format looks for a place to break a line.
-const yyLineWidth = 80
+const (
+	// yyLineWidth is the column after which Format looks for a place to break a line.
+	yyLineWidth = 80
+	// yyMostMargin bounds the indentation that is only for show, so that the text of a deep tree stays linear in its size.
+	yyMostMargin = 120
+)
 
 // isTight reports whether a node's next piece goes right after the one before, for its part in the node.
 func (w *yyWriter) isTight(n *yyOpenNode) bool {
@@ -76,8 +80,7 @@ func (w *yyWriter) space(next yyWord) string {
 
 // wraps reports whether a long line is to be broken before a token.
 func (w *yyWriter) wraps(next yyWord) bool {
-	const mostMargin = yyLineWidth / 2
-	return w.original == nil && len(w.out)-w.lineStart > yyLineWidth && len(w.margin) < mostMargin &&
+	return w.original == nil && len(w.out)-w.lineStart > yyLineWidth && len(w.margin) < yyLineWidth/2 &&
 		(w.last.text == "," || w.gap.opensNode && w.lexicon.Kinds[next.kind].Word && !w.lexicon.Kinds[w.last.kind].Word)
 }
 

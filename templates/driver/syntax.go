@@ -20,9 +20,10 @@ type yySyntax struct {
 	// Starts has a maker for each start rule. Its one field is the root.
 	Starts []int32
 
-	Types  []yyType
-	Tokens []yySpelling // by kind
-	Modes  []yySpacing
+	Types       []yyType
+	Tokens      []yySpelling // by kind
+	Modes       []yySpacing
+	ModeChanges []yyModeChange
 	// Groups gives how the operators of each level of precedence group. The levels count from 1.
 	Groups []yyGrouping
 	// Open and Close are the brackets that may be put round an operand, or 0.
@@ -108,8 +109,14 @@ type yySpacing struct {
 	Space string
 	// Breaks is whether a line break is skipped, and Inserts whether it can insert a token.
 	Breaks, Inserts bool
-	// Moves is, by kind: the mode that the token enters, less than 0 if it leaves this one, or 0. It may be empty.
-	Moves []int32
+	// Changes gives, by kind, an index of the syntax's ModeChanges. It is empty if the grammar has one mode.
+	Changes []int32
+}
+
+// A yyModeChange is what a token does to the stack of modes: it leaves some, and then enters others.
+type yyModeChange struct {
+	Leaves int
+	Enters []int32
 }
 
 type yyGrouping uint8

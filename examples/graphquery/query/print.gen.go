@@ -16,7 +16,7 @@ import (
 // It is safe for concurrent use. The text has no comments: [Source.Print] keeps those.
 //
 // Where [TryFormat] would fail, it returns the byte 0xFF and then the error's message.
-// That is not UTF-8, so it never parses.
+// That is not UTF-8, so that it is not taken for a sentence.
 func Format(n Node) string { return yyRefusalText(TryFormat(n)) }
 
 // TryFormat is [Format] with an error, a [*PrintError], for a tree that the grammar cannot say.
@@ -49,6 +49,9 @@ func (l *yyLanguage) parseSource(src string) *Source {
 
 func (s *Source) recalled() *yyOriginal {
 	s.once.Do(func() {
+		if s.language == nil {
+			s.language = yyTheLanguage // the source was not parsed but put together
+		}
 		s.original, s.nodes, s.edits = s.language.recall(s), nil, nil
 	})
 	return s.original
@@ -58,12 +61,15 @@ func (s *Source) recalled() *yyOriginal {
 // are written as by [Format], and comments go where their nodes have gone.
 //
 // Where [Source.TryPrint] would fail, it returns the byte 0xFF and then the error's message.
-// That is not UTF-8, so it never parses.
+// That is not UTF-8, so that it is not taken for a sentence.
 func (s *Source) Print() string { return yyRefusalText(s.TryPrint()) }
 
 // TryPrint is [Source.Print] with an error, a [*PrintError], for a tree that the grammar cannot say.
 // It parses a changed text before returning it, as [TryFormat] does.
-func (s *Source) TryPrint() (string, error) { return s.language.print(s) }
+func (s *Source) TryPrint() (string, error) {
+	o := s.recalled()
+	return s.language.print(o, s.Root)
+}
 
 // Comments returns all that the parser skipped and that is not blank, in order.
 func (s *Source) Comments() []Token { return s.recalled().commentsIn(0, yyMaxInput) }
@@ -99,7 +105,7 @@ var yyStyles = []yyStyle{
 	{yyWhereOpen, yyReadable}, {yyWhereOpen, yyFull},
 }
 
-// yyRefusalText is what Format and Print give for an error. No lexer takes a byte that is not UTF-8.
+// yyRefusalText is what Format and Print give for an error. An empty text could be a sentence.
 func yyRefusalText(text string, err error) string {
 	if err != nil {
 		return "\xff" + err.Error()
@@ -129,19 +135,20 @@ func (l *yyLanguage) format(n Node) (string, error) {
 	return "", first
 }
 
-func (l *yyLanguage) print(s *Source) (string, error) {
-	o := s.recalled()
-	if o.root == nil {
-		return s.text, nil // there was no tree to change
+func (l *yyLanguage) print(o *yyOriginal, n Node) (string, error) {
+	if o.root == nil && o.errors > 0 && l.typeOf(n) < 0 {
+		return o.text, nil // no repair gave a tree
+	} else if o.root == nil {
+		return l.format(n)
 	}
-	views, byNode, fault := l.view(s.Root)
+	views, byNode, fault := l.view(n)
 	if fault != nil {
 		return "", fault
 	}
 	o.compare(views)
 	root := views[len(views)-1]
 	if root.untouched && root.origin == o.root {
-		return s.text, nil
+		return o.text, nil
 	}
 	p := l.newPrinter(o)
 	p.byNode = byNode
@@ -288,6 +295,9 @@ func (w *yyWriter) check(text string, root *yyView, setting yySetting, holder *y
 		if again := w.parseSource(text); len(again.Errors) <= w.original.errors && len(again.nodes) > 0 {
 			parsed, err = again.Root, nil
 		}
+	}
+	if err != nil && err.Err != nil {
+		return "", w.fault(root.node, -1, "its text would meet a limit of the parser: "+err.Err.Error())
 	}
 	if err != nil {
 		return "", w.blame(root, err.Offset)
@@ -2091,12 +2101,9 @@ func (w *yyWriter) put(word yyWord) {
 	w.out = append(w.out, word.text...)
 	w.last, w.lastEnd, w.lastMode = word, len(w.out), w.modes[len(w.modes)-1]
 	w.afterBlockItem = w.afterBlockItem && yyIsSeparator(word.text)
-	switch moves := w.mode().Moves; {
-	case len(moves) == 0:
-	case moves[word.kind] > 0:
-		w.modes = append(w.modes, moves[word.kind])
-	case moves[word.kind] < 0:
-		w.modes = w.modes[:len(w.modes)-1]
+	if changes := w.mode().Changes; len(changes) > 0 {
+		change := &w.ModeChanges[changes[word.kind]]
+		w.modes = append(w.modes[:max(1, len(w.modes)-change.Leaves)], change.Enters...)
 	}
 }
 
@@ -2144,7 +2151,7 @@ func (w *yyWriter) closeGap(next yyWord) {
 	margin := w.stack[w.placed-1].margin
 	if g.nextInBlock {
 		margin = w.stack[w.placed-1].itemMargin
-	} else if deeper {
+	} else if deeper && len(margin) < yyMostMargin {
 		margin += w.unit
 	}
 	followsBlocks := w.Indents && len(w.modes) == 1
@@ -2298,28 +2305,35 @@ func (w *yyWriter) fillOptional(next yyWord) {
 func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak bool) string {
 	o, g, shift := w.original, &w.gap, w.stack[w.placed-1].shift
 	atEnd, breaks := next.text == "", yyLineBreaks(blanks) > 0
-	needsBreak, waiting := false, 0
-	for _, gap := range w.trailing {
+	needsBreak, lineIsOver := false, false
+	// put keeps a comment off the line of one that runs to that line's end.
+	put := func(text string) {
+		if trimmed := strings.TrimLeft(text, " \t"); lineIsOver && yyLineBreaks(trimmed[:1]) == 0 {
+			text = lineBreak + trimmed
+		}
+		w.putSkipped(text)
+	}
+	for ; len(w.trailing) > 0; w.trailing = w.trailing[1:] {
+		gap := w.trailing[0]
 		c := &o.gaps[gap]
 		// A comment that ends its line waits for the separator, and for a place where the line can end.
 		afterSeparator := c.commentEndsLine || c.trailed.end < gap
 		inPlace := g.stays() && g.left == gap
 		hasRoom := w.mode().Space != "" && (!c.commentEndsLine || breaks || mayBreak && g.isItem)
-		if !inPlace && !atEnd && (waiting > 0 || !hasRoom || afterSeparator && yyIsSeparator(next.text)) {
-			w.trailing[waiting] = gap
-			waiting++
-			continue
+		if !inPlace && !atEnd && (!hasRoom || afterSeparator && yyIsSeparator(next.text)) {
+			break
 		}
 		if !inPlace && len(w.out) == w.lastEnd && !w.mayFollow(o.text[c.start:c.middle]) {
 			w.putSkipped(lineBreak)
 		}
-		w.putSkipped(shift.apply(o.text[c.start:c.middle]))
+		put(shift.apply(o.text[c.start:c.middle]))
+		lineIsOver = c.commentEndsLine && (!inPlace || len(w.trailing) > 1)
 		needsBreak = needsBreak || c.commentEndsLine && !inPlace && !atEnd
 	}
-	w.trailing = w.trailing[:waiting]
 
 	for i, gap := range w.loose {
-		w.putSkipped(shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
+		put(shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
+		lineIsOver = yyLineBreaks(o.blanks(gap)) > 0
 		if own := shift.apply(o.blanks(gap)); i == len(w.loose)-1 && gap != g.right && yyLineBreaks(own) > 0 {
 			if indentation, hasBreak := yyLastIndentation(blanks); hasBreak {
 				own = yyWithIndentation(own, indentation)
@@ -2339,7 +2353,7 @@ func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak b
 	return blanks
 }
 
-// putLeading writes the comments that lead the next token's nodes, at the indentation that those now have.
+// putLeading writes the comments that lead the next token's nodes, at the indentation that those have.
 func (w *yyWriter) putLeading() {
 	for _, gap := range w.leading {
 		c := &w.original.gaps[gap]
@@ -2354,8 +2368,12 @@ func (w *yyWriter) putLeading() {
 
 // This file has the habits by which new tokens are spaced.
 
-// yyLineWidth is the column after which Format looks for a place to break a line.
-const yyLineWidth = 80
+const (
+	// yyLineWidth is the column after which Format looks for a place to break a line.
+	yyLineWidth = 80
+	// yyMostMargin bounds the indentation that is only for show, so that the text of a deep tree stays linear in its size.
+	yyMostMargin = 120
+)
 
 // isTight reports whether a node's next piece goes right after the one before, for its part in the node.
 func (w *yyWriter) isTight(n *yyOpenNode) bool {
@@ -2423,8 +2441,7 @@ func (w *yyWriter) space(next yyWord) string {
 
 // wraps reports whether a long line is to be broken before a token.
 func (w *yyWriter) wraps(next yyWord) bool {
-	const mostMargin = yyLineWidth / 2
-	return w.original == nil && len(w.out)-w.lineStart > yyLineWidth && len(w.margin) < mostMargin &&
+	return w.original == nil && len(w.out)-w.lineStart > yyLineWidth && len(w.margin) < yyLineWidth/2 &&
 		(w.last.text == "," || w.gap.opensNode && w.lexicon.Kinds[next.kind].Word && !w.lexicon.Kinds[w.last.kind].Word)
 }
 

@@ -47,7 +47,11 @@ func (e *emitter) syntax() ([]byte, error) {
 	}
 	t.line("},\nModes: []yySpacing{")
 	for _, mode := range s.Modes {
-		t.line("{%d, %q, %t, %t, []int32%s},", mode.StartState, mode.Space, mode.Breaks, mode.Inserts, integers(mode.Moves))
+		t.line("{%d, %q, %t, %t, []int32%s},", mode.StartState, mode.Space, mode.Breaks, mode.Inserts, integers(mode.Changes))
+	}
+	t.line("},\nModeChanges: []yyModeChange{")
+	for _, change := range s.ModeChanges {
+		t.line("{%d, []int32%s},", change.Leaves, integers(change.Enters))
 	}
 	t.line("},\nGroups: []yyGrouping%s,", integers(s.Groups))
 	t.line("Open: %d, Close: %d, Characters: %t, Indents: %t,\n}", s.Open, s.Close, s.Characters, s.Indents)

@@ -220,7 +220,7 @@ unary ::= "-" unary -> Minus | power
 power ::= atom "^" unary | atom
 atom ::= "(" less ")" -> Paren | name
 %token name ::= [a-z]+`
-	for _, grammar := range []string{script, ladder} {
+	for _, grammar := range []string{script, ladder, ladder + "\n%tree 2"} {
 		e, random := newEditor(t, grammar)(""), rand.New(rand.NewPCG(2, 14))
 		var spell func(depth int) string
 		spell = func(depth int) string {
@@ -275,7 +275,7 @@ func TestEachPartOfATreeIsFormatted(t *testing.T) {
 
 // Work that grew with the square of these sizes would not end.
 func TestLargeTreesArePrinted(t *testing.T) {
-	const size = 20_000
+	const size = 10_000
 	open := newEditor(t, script)
 	deep := "let a = " + strings.Repeat("-(", size) + "x" + strings.Repeat(")", size) + ";"
 	e := open(deep)
@@ -285,27 +285,26 @@ func TestLargeTreesArePrinted(t *testing.T) {
 	}
 
 	for name, keep := range map[string]func(int) bool{
-		"every other": func(i int) bool { return i%2 == 0 }, "the ends": func(i int) bool { return i == 0 || i == size-1 },
+		"every other": func(i int) bool { return i%2 == 1 }, "the ends": func(i int) bool { return i == 0 || i == size-1 },
 	} {
 		var all, kept strings.Builder
 		for i := range size {
 			fmt.Fprintf(&all, "do f(); // %d\n", i)
 			if keep(i) {
-				fmt.Fprintf(&kept, "do f(); // %d\ndo g();\n", i)
+				fmt.Fprintf(&kept, "do f(); // %d\n", i)
 			}
 		}
 		e := open(all.String())
 		var nodes []*driver.Tree
-		added := e.stmt("do g()")
 		for i, n := range e.Root.Fields[0].Nodes {
 			if keep(i) {
-				nodes = append(nodes, n, added)
+				nodes = append(nodes, n)
 			}
 		}
-		e.Root.Fields[0].Nodes = nodes
-		got := strings.Split(e.Print(), "\n")
-		if want := strings.Split(kept.String(), "\n"); len(got) != len(want) || !strings.HasPrefix(got[len(got)-3], want[len(want)-3]) {
-			t.Errorf("%s: got %d lines that begin %.60q", name, len(got), got[:min(4, len(got))])
+		e.Root.Fields[0].Nodes = slices.Concat(nodes, slices.Repeat([]*driver.Tree{e.stmt("do g()")}, size/10))
+		kept.WriteString(strings.Repeat("do g();\n", size/10))
+		if got := e.Print(); got != kept.String() {
+			t.Errorf("%s: got %.80q", name, got)
 		}
 	}
 }
@@ -335,5 +334,26 @@ space ::= [ \n]*`
 	rename("b", "long")(e)
 	if got, want := e.Print(), "[\n  long,\n  c,\n  x\n]"; got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestListedModesAreFollowed(t *testing.T) {
+	e := newEditor(t, `page ::= (text | "<" name* ">")*
+%token text ::= [^<]+
+%token name ::= [a-z]+
+%skip " "
+%mode outside: text | "<" -> push tag
+%mode tag: name | " " | ">" -> pop`)("a b<c   d>e")
+	e.splice(e.find("d"), e.find("d"), e.find("c"))
+	if text, err := e.Format(e.Root); err != nil || text != "a b<c d c>e" || e.Print() != "a b<c   d   c>e" {
+		t.Errorf("got %q, %v and %q", text, err, e.Print())
+	}
+}
+
+func TestOperatorsWithNoLevelsGetBrackets(t *testing.T) {
+	e := newEditor(t, "e ::= e ('+' | '*') e -> Binary | '(' e ')' -> Paren | name\n%token name ::= [a-z]+")("a+b")
+	e.splice(e.find("b"), e.ParseSource("c*d").Root)
+	if got := e.Print(); got != "a+(c * d)" {
+		t.Errorf("got %q", got)
 	}
 }

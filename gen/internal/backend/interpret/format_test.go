@@ -123,6 +123,9 @@ func TestRandomTreesArePrinted(t *testing.T) {
 			_, grammar = oracle.Mixed(seed / 2)
 			alphabet = oracle.Alphabet
 		}
+		if seed%4 >= 2 {
+			grammar += "\n%tree 2\n"
+		}
 		compiled := compile.Grammar(load.Text("g.ebnf", grammar))
 		if compiled.Diagnostics.HasErrors() {
 			continue

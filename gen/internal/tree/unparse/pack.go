@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
@@ -87,8 +88,15 @@ func (b *builder) pack() {
 	b.findUses()
 }
 
+func (b *builder) looksAhead(p driver.Part) bool {
+	operation, kind := driver.SplitPart(p)
+	return operation == driver.PartToken && b.lowered.Tokens[kind].Expr.Find(grammar.Ahead) != nil
+}
+
 // findUses finds for each symbol the place that has the least text round it.
+// It avoids tokens with lookahead, which may not allow all that the productions do.
 func (b *builder) findUses() {
+	const lookaheadCost = 100 * driver.TokenCost
 	around := slices.Repeat([]int64{math.MaxInt64}, len(b.productions))
 	b.Use = slices.Repeat([]int32{-1}, len(b.productions))
 	for _, start := range b.Starts {
@@ -100,12 +108,16 @@ func (b *builder) findUses() {
 			parts := b.Parts[first:]
 			parts = parts[:slices.Index(parts, part(driver.PartEnd, user))]
 			whole := b.cost(parts)
+			risk := int64(0)
+			if slices.ContainsFunc(parts, b.looksAhead) {
+				risk = lookaheadCost
+			}
 			for i, p := range parts {
 				symbol := symbolOf(p)
 				if symbol == 0 || whole == endless {
 					continue
 				}
-				if cost := around[user] + max(0, int64(whole)-int64(b.Cost[symbol])); cost < around[symbol] {
+				if cost := around[user] + risk + max(0, int64(whole)-int64(b.Cost[symbol])); cost < around[symbol] {
 					around[symbol], b.Use[symbol], queue = cost, first+int32(i), append(queue, symbol)
 				}
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/layout"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
@@ -37,8 +38,8 @@ func (b *builder) spellTokens() {
 			b.Close = driver.TokenKind(terminal)
 		}
 	}
-	if layout := r.Scanner.Layout; layout != nil {
-		for _, enclosure := range layout.Enclosures {
+	if r.Scanner.Layout != nil {
+		for _, enclosure := range r.Scanner.Layout.Enclosures {
 			if int(enclosure.Kind) < g.Terminals {
 				b.Tokens[enclosure.Kind].Enclosed = true
 			}
@@ -53,25 +54,51 @@ func (b *builder) spellTokens() {
 
 func (b *builder) listModes() {
 	r := b.compiled
+	changeOf := map[int]int32{}
 	for i, mode := range r.Layout.Modes {
 		spacing := driver.Spacing{StartState: 1, Inserts: mode.Inserts}
-		if layout := r.Scanner.Layout; layout != nil {
-			spacing.StartState = layout.Modes[i].StartState
+		if r.Scanner.Layout != nil {
+			spacing.StartState = r.Scanner.Layout.Modes[i].StartState
 		}
-		if !mode.Verbatim {
-			spacing.Space = r.Separator()
-			spacing.Breaks = r.Lexicon.Skips("\n") || slices.ContainsFunc(mode.Skip, b.isLineEnd)
+		for _, space := range []string{" ", r.Separator()} {
+			if spacing.Space == "" && b.skips(spacing.StartState, space) {
+				spacing.Space = space
+			}
 		}
-		if len(r.Layout.Modes) > 1 {
-			for _, move := range mode.Moves {
-				spacing.Moves = append(spacing.Moves, int32(move))
+		spacing.Breaks = b.skips(spacing.StartState, "\n")
+		for _, move := range mode.Moves {
+			if _, known := changeOf[move]; !known {
+				changeOf[move], b.ModeChanges = int32(len(b.ModeChanges)), append(b.ModeChanges, b.modeChange(move))
+			}
+			if len(r.Layout.Modes) > 1 {
+				spacing.Changes = append(spacing.Changes, changeOf[move])
 			}
 		}
 		b.Modes = append(b.Modes, spacing)
 	}
 }
 
-func (b *builder) isLineEnd(e *grammar.Expr) bool {
-	terminal, used := b.lowered.Terminal(e)
-	return used && b.Tokens[terminal].Text == "\n"
+// skips reports whether the lexer, from a mode's state, can pass over a text.
+func (b *builder) skips(start int, text string) bool {
+	scanner, state := b.compiled.Scanner, int32(start)
+	for _, char := range text {
+		state = scanner.DFA.Step(state, char)
+	}
+	return slices.ContainsFunc(scanner.EndingsOf(state), func(e driver.Ending) bool { return e.Kind >= scanner.FirstSkipped })
+}
+
+func (b *builder) modeChange(move int) (change driver.ModeChange) {
+	switch {
+	case move == layout.Leave:
+		change.Leaves = 1
+	case move > layout.Stay:
+		change.Enters = []int32{int32(move)}
+	case move <= layout.FirstRoute:
+		route := b.compiled.Layout.Routes[layout.FirstRoute-move]
+		change.Leaves = route.Leaves
+		for _, mode := range route.Enters {
+			change.Enters = append(change.Enters, int32(mode))
+		}
+	}
+	return change
 }
