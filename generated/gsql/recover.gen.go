@@ -699,10 +699,17 @@ func (s *yySearch) reach(repaired yyReading) int {
 		return s.horizon
 	case halt.offset == len(s.src) && s.halt.offset < len(s.src):
 		return s.horizon - yyLeastProgress // only the end is missing
-	case halt.passed < max(repaired.passed, s.halt.passed)+yyLeastProgress:
+	case halt.passed < max(repaired.passed, s.halt.passed)+yyLeastProgress && !s.mendsLine(repaired, halt):
 		return 0
 	}
-	return min(halt.passed, s.horizon-yyLeastProgress-1)
+	return min(max(halt.passed, 1), s.horizon-yyLeastProgress-1)
+}
+
+// mendsLine reports whether the parser went on from a repair to a line after that
+// of the error. What stops it there, however soon, is likely another mistake.
+func (s *yySearch) mendsLine(repaired yyReading, halt yyHalt) bool {
+	from := max(s.halt.offset, repaired.cursor.offset)
+	return halt.cursor != repaired.cursor && from < halt.offset && strings.Contains(s.src[from:halt.offset], "\n")
 }
 
 func (s *yySearch) over() bool {

@@ -127,6 +127,10 @@ func TestRepairs(t *testing.T) {
 			{"print \"a b c d\n, 1;", "print ‹\"a b c d›«string»\n, 1;", 1},
 			{"$$$ %% \xff ?", "‹$$$ %% \xff ?›", 1},
 		},
+		// Each mistake comes within a token or two of the last, but on another line.
+		"%version 1\ns ::= \"do\" \":\" nl in (\"add\" name nl)+ out\n%insert nl\n%indent in out\n%reserved" + name: {
+			{"do\n  ad x\n  add\n", "do«\":\"»\n  ‹ad›«\"add\"» x\n  add«name»\n", 3},
+		},
 		layouts.All[0].Grammar: {
 			{"a\n  b\nc\n", "a\n  b\nc\n", 1},
 			{"if a:\n    b\n  c\n    d\ne", "if a:\n    b\n  c\n    d\ne", 1},
