@@ -85,7 +85,8 @@ func readTree(tree string, tokens []string) (groups []group, ok bool) {
 
 // compareGrouping returns a match of a rule that only one of the two trees has, or "".
 // The tree's shape makes a list of a rule that only repeats, and one enum of a choice
-// among choices of literals, so the inner matches of those may be missing.
+// among choices of literals, so the inner matches of those may be missing. It also nests
+// a chain "a (op a)*" to the left, which adds a match for each front part.
 func compareGrouping(t *testing.T, r *compile.Result, text, tree string) string {
 	tokens, ours := grouping(t, r, text)
 	if !strings.Contains(text, "\r") {
@@ -96,7 +97,9 @@ func compareGrouping(t *testing.T, r *compile.Result, text, tree string) string 
 		return "the tokens differ"
 	}
 	for _, g := range ours {
-		if madeUp := strings.Contains(g.rule, "_token"); !madeUp && !slices.Contains(theirs, g) {
+		isFrontOf := func(whole group) bool { return whole.rule == g.rule && whole.lo == g.lo && whole.hi > g.hi }
+		isNestedChain := r.Grammar.Rule(g.rule).Body.Uses(g.rule) == 0 && slices.ContainsFunc(theirs, isFrontOf)
+		if madeUp := strings.Contains(g.rule, "_token"); !madeUp && !isNestedChain && !slices.Contains(theirs, g) {
 			return fmt.Sprintf("only we have %s over %.200q", g.rule, strings.Join(tokens[g.lo:g.hi], " "))
 		}
 	}
