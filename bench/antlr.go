@@ -27,9 +27,16 @@ func start(p *theirs.%[1]sParser) { p.%[2]s() }
 `
 
 // An antlrGrammar is a split grammar in antlr/grammars-v4. Its start rule is named as Go's target names it.
-type antlrGrammar struct{ name, folder, start string }
+type antlrGrammar struct {
+	name, folder, start string
+	inputs              []string // patterns, in its folder of examples
+}
 
-var antlrGrammars = []antlrGrammar{{"SQLite", "sql/sqlite", "Parse"}, {"MySql", "sql/mysql/Positive-Technologies", "Root"}}
+var antlrGrammars = []antlrGrammar{
+	{"SQLite", "sql/sqlite", "Parse", []string{"*.sql"}},
+	// ANTLR takes minutes for all of MySQL's examples.
+	{"MySql", "sql/mysql/Positive-Technologies", "Root", []string{"dml_select.sql", "dml_insert.sql", "dml_update.sql", "dml_delete.sql"}},
+}
 
 // compareANTLR times both tools' parsers on each grammar's own examples. The
 // grammars are other people's, so the parsers are made in a temporary module.
@@ -66,7 +73,11 @@ func (g antlrGrammar) compare(folder string) (row string, err error) {
 		}
 	}
 	lexer, parser := filepath.Join(folder, g.name+"Lexer.g4"), filepath.Join(folder, g.name+"Parser.g4")
-	inputs, _ := filepath.Glob(filepath.Join(folder, "examples", "*.sql"))
+	var inputs []string
+	for _, pattern := range g.inputs {
+		matches, _ := filepath.Glob(filepath.Join(folder, "examples", pattern))
+		inputs = append(inputs, matches...)
+	}
 	for _, command := range [][]string{
 		{"antlr4ng", "-Dlanguage=Go", "-package", "theirs", "-no-listener", "-Xexact-output-dir", "-o", filepath.Join(module, "theirs"), lexer, parser},
 		{"go", "tool", "ebnf2go", "gen", "-o", filepath.Join(module, "ours"), parser},

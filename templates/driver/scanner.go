@@ -46,7 +46,7 @@ type yyLexicon struct {
 	Endings [][]yyEnding
 
 	// Blind makes the best match the token, whether or not the parser can take it.
-	// Such a lexer reads a byte that is not UTF-8 as U+FFFD.
+	// Such a lexer reads a byte that is not UTF-8 as Latin-1.
 	Blind  bool
 	Layout *yyLayout // or nil
 }
@@ -76,8 +76,11 @@ func (l *yyLexicon) step(state int, text string) (next, size int) {
 		return int(l.Next[state*l.Classes+int(l.ASCII[c])]), 1
 	}
 	r, size := utf8.DecodeRuneInString(text)
-	if size == 1 && !l.Blind {
-		return yyDeadState, 1 // not UTF-8
+	if size == 1 { // not UTF-8
+		if !l.Blind {
+			return yyDeadState, 1
+		}
+		r = rune(text[0])
 	}
 	i := sort.Search(len(l.WideFrom), func(i int) bool { return l.WideFrom[i] > r })
 	return int(l.Next[state*l.Classes+int(l.WideClass[i-1])]), size

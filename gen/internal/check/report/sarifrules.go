@@ -20,6 +20,9 @@ type description struct{ meaning, remedy string }
 
 var descriptions = map[diag.Code]description{
 	"ambiguous-notation":          {"The notation allows two readings of this text.", "Check the reading that was taken. If it is wrong, replace the rule in an overlay."},
+	"antlr-invalid":               {"ANTLR would refuse this grammar, or warn of it.", "Correct the grammar, or replace the rule in an overlay."},
+	"approximated-token":          {"A token matches a little less text than it does in ANTLR.", "If that text can occur, replace the token in an overlay."},
+	"dropped-code":                {"An action or a predicate is left out of the parser.", "If it bears on the language, say the same in an overlay."},
 	"declared":                    {"A token is declared, but has no pattern.", "Define it in an overlay with %replace %token."},
 	"directive":                   {"A directive does not fit the grammar.", "Correct the directive, or remove it."},
 	"doubtful-keyword":            {"A bare word is taken for a keyword, but may name a token.", "If it names a token, define it in an overlay."},

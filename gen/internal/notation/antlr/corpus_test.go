@@ -21,6 +21,7 @@ import (
 var knownToDiffer = map[string]string{
 	"clif": onlyAPrefix, "mumps": onlyAPrefix, "pike": onlyAPrefix, "properties": onlyAPrefix, "spl": onlyAPrefix, "wavefront": onlyAPrefix,
 	"hypertalk": otherStart, "kotlin.kotlin": otherStart, "ocl": otherStart,
+	"html":              "any tag may or may not be closed, and some pages have too many readings",
 	"unicode.graphemes": "it needs the Unicode properties for emoji and for breaking text",
 }
 

@@ -111,3 +111,12 @@ func FuzzRead(f *testing.F) {
 	f.Add(head + "s : a=A+? (. | ~B) # X | <assoc=right> s '^' s # Y ; A : '(' (A | .)*? ')' -> pushMode(M) ; mode M; B : [a-z\\p{L}] -> more ;")
 	f.Fuzz(func(_ *testing.T, text string) { compile.Grammar(load.Text("G.g4", text)) })
 }
+
+func TestStrayBytesAreLatin1(t *testing.T) {
+	parser := interpret.New(compile.Grammar(load.Text("G.g4", head+"s : 'é'+ ;")))
+	for input, valid := range map[string]bool{"é\xe9": true, "\xe8": false} {
+		if _, err := parser.Parse(input); (err == nil) != valid {
+			t.Errorf("%q: %v", input, err)
+		}
+	}
+}
