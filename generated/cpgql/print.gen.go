@@ -2468,15 +2468,23 @@ func (w *yyWriter) joins(next yyWord) bool {
 	return joined && w.mayFollow(w.mode().Space+next.text)
 }
 
-// mayFollow reports whether the last token's lookahead, if it has any, allows a text after it.
+// mayFollow reports whether a text may follow the last token. That token's own lookahead must hold.
+// A keyword that has none must not become another token, by that one's lookahead or by taking the text in.
 func (w *yyWriter) mayFollow(text string) bool {
-	l := w.lexicon
-	endings := l.Endings[l.Ending[w.stateAfterLast()]]
+	l, state := w.lexicon, w.stateAfterLast()
+	isKeyword := l.Kinds[w.last.kind].Word && w.last.text != ""
+	taken := isKeyword && text != "" && (yyStartsWord(text) || len(l.Endings[l.Ending[l.stateAfter(state, text)]]) > 0 && text[0] == ' ')
+	endings := l.Endings[l.Ending[state]]
 	for i := range endings {
-		if endings[i].Kind == w.last.kind && len(endings[i].Guards) > 0 {
-			scanner := yyScanner{lexicon: l, src: text}
-			return scanner.mayEnd(&endings[i], 0)
+		if len(endings[i].Guards) == 0 {
+			continue
 		}
+		scanner := yyScanner{lexicon: l, src: text}
+		holds := scanner.mayEnd(&endings[i], 0)
+		if endings[i].Kind == w.last.kind {
+			return holds
+		}
+		taken = taken || holds && isKeyword
 	}
-	return true
+	return !taken
 }

@@ -357,3 +357,11 @@ func TestOperatorsWithNoLevelsGetBrackets(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestALineIsBrokenWhereASpaceWouldMakeAnotherToken(t *testing.T) {
+	r := newEditor(t, `s ::= "if" name (elseIf name)* ("else" s)? "end" | name
+%token elseIf ::= "else" " "+ "if"
+%token name ::= [a-z]`)("a")
+	r.formats("if a else if b end")
+	r.formats("if a else\nif b end end")
+}
