@@ -698,6 +698,9 @@ func (s *yySearch) reach(repaired yyReading) int {
 	case halt.done:
 		return s.horizon
 	case halt.offset == len(s.src) && s.halt.offset < len(s.src):
+		if s.cost > 1 && halt.passed == repaired.passed {
+			return 0 // it has only dropped what was left
+		}
 		return s.horizon - yyLeastProgress // only the end is missing
 	case halt.passed < max(repaired.passed, s.halt.passed)+yyLeastProgress && !s.mendsLine(repaired, halt):
 		return 0
