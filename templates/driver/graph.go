@@ -232,11 +232,12 @@ func (p *yyRun) act(v *yyVertex, kind TokenKind, through *yyEdge) {
 		actions = t.Conflicts[actions[0]-t.Accept-1]
 	}
 	for _, action := range actions {
-		if action > 0 && through == nil {
+		switch {
+		case action > 0 && through == nil:
 			p.shifts = append(p.shifts, yyShiftTo{v, action})
-		} else if action < 0 && p.avoiding && t.Priority[^action] < 0 {
+		case action < 0 && p.avoiding && t.Priority[^action] < 0:
 			p.avoided = true
-		} else if action < 0 {
+		case action < 0:
 			length := int(t.Length[^action])
 			if cap(p.path) < length {
 				p.path = make([]*yyEdge, length)

@@ -1646,14 +1646,14 @@ func (s *yyScanner) guardsHold(guards []yyGuard) (holds, known bool) {
 	for _, guard := range guards {
 		state, i := guard.State, s.end
 		for state != yyDeadState && len(l.Endings[l.Ending[state]]) == 0 {
-			if i == len(s.src) {
-				state = yyDeadState
-			} else if i > s.end+yyMarkGap {
+			if i > s.end+yyMarkGap {
 				return false, false
-			} else {
-				next, size := l.step(state, s.src[i:])
-				state, i = next, i+size
 			}
+			next, size := yyDeadState, 0
+			if i < len(s.src) {
+				next, size = l.step(state, s.src[i:])
+			}
+			state, i = next, i+size
 		}
 		if endings := l.Endings[l.Ending[state]]; len(endings) > 0 && len(endings[0].Guards) > 0 {
 			return false, false
