@@ -68,7 +68,7 @@ func (c cutter) cutRuns(e *grammar.Expr) *grammar.Expr {
 	case grammar.Behind:
 		return newPattern(e)
 	}
-	if e.Lazy && !(c.g.Ordered && c.classesOnly) || c.isRun(e) && !c.needsParser(e) {
+	if e.Lazy && (!c.g.Ordered || !c.classesOnly) || c.isRun(e) && !c.needsParser(e) {
 		return newPattern(e)
 	}
 	if e.Kind != grammar.Seq {
