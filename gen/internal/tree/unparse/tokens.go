@@ -45,7 +45,14 @@ func (b *builder) spellTokens() {
 			}
 		}
 	}
-	for _, assoc := range g.Levels {
+	highest := 0
+	for _, t := range b.Tokens {
+		highest = max(highest, int(t.Level))
+	}
+	for _, p := range g.Productions {
+		highest = max(highest, p.Prec)
+	}
+	for _, assoc := range g.Levels[:highest] {
 		b.Groups = append(b.Groups, map[grammar.Assoc]driver.Grouping{
 			grammar.Left: driver.GroupsLeft, grammar.Right: driver.GroupsRight, grammar.NonAssoc: driver.GroupsNone,
 		}[assoc])

@@ -102,6 +102,7 @@ func (b *builder) use(s bnf.Symbol, keep bool) driver.Part {
 	case b.lowered.BNF.IsTerminal(s):
 		return part(driver.PartToken, s)
 	case keep && b.lowered.Arities[s] != action.None:
+		s = b.pastWrappers(s)
 		return part(driver.PartCall, b.symbol(fmt.Sprint("call", s), func() []production { return b.withValues(s) }))
 	}
 	symbol := b.symbol(fmt.Sprint("plain", s), func() (productions []production) {
@@ -114,6 +115,21 @@ func (b *builder) use(s bnf.Symbol, keep bool) driver.Part {
 		b.filled[symbol] = b.withText(s)
 	}
 	return part(driver.PartPlain, symbol)
+}
+
+// pastWrappers follows nonterminals that only pass on the values of one other, as they add nothing to the tables.
+func (b *builder) pastWrappers(s bnf.Symbol) bnf.Symbol {
+	for range b.byLHS { // bounded, since wrappers may form a cycle
+		if len(b.byLHS[s]) != 1 {
+			break
+		}
+		rhs, terms := b.lowered.BNF.Productions[b.byLHS[s][0]].RHS, b.lowered.Actions[b.byLHS[s][0]]
+		if len(rhs) != 1 || len(terms) != 1 || terms[0].Kind != action.Pass || b.lowered.BNF.IsTerminal(rhs[0]) || b.lowered.Arities[rhs[0]] == action.None {
+			break
+		}
+		s = rhs[0]
+	}
+	return s
 }
 
 func (b *builder) plain(symbols []bnf.Symbol) (parts production) {
