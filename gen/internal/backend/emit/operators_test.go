@@ -1,11 +1,13 @@
 package emit_test
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
 // bracketed returns the input with brackets round each node that has a blank in it, but for the root.
@@ -85,4 +87,19 @@ func TestJuxtapositionAndNAryOperators(t *testing.T) {
 		}
 	}
 	runCompiled(t, trials)
+}
+
+// An error is explained on stacks that keep no derivations, and those are pruned too.
+func TestErrorInAmbiguousNAryOperation(t *testing.T) {
+	parser := interpret.New(mustCompile(t, "g.ebnf", "%version 1\n%token n ::= [a-z]\ne ::= e (\"or\" e)+ \";\" | \"not\" e | n\n"))
+	const text = "a a or a ; or a"
+	_, err := parser.Parse(text)
+	rejected, ok := errors.AsType[*driver.SyntaxError](err)
+	if !ok {
+		t.Fatalf("got %v, want a syntax error", err)
+	}
+	parser.Explain(rejected, text)
+	if !strings.HasPrefix(rejected.Error(), "1:3: ") {
+		t.Errorf("got %v, want an error at the second word", rejected)
+	}
 }
