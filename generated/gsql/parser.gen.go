@@ -1189,7 +1189,7 @@ func (p *yyRun) preferFlat(lead int32, a, b, nextA, nextB *yyEdge) int32 {
 	if lead < 0 {
 		a, nextA = b, nextB
 	}
-	if slices.Contains(p.tables.NAry, a.rule) && a.children[1].from.state == nextA.from.state {
+	if !p.statesOnly && slices.Contains(p.tables.NAry, a.rule) && a.children[1].from.state == nextA.from.state {
 		return -lead
 	}
 	return lead

@@ -20,7 +20,11 @@ func (c *chooser) chooseOnPage() {
 	needed := p.keepNeeded()
 	c.guessAbout(TopmostRule, p.keepTopmost(), "kept, since nothing else uses the rules that they, or their section, use")
 	c.guessAbout(NeededRule, append(needed, p.keepNeeded()...), "kept, since the grammar uses their names and nothing else defines them")
-	if !p.formsGrammar() {
+	switch kept := filter(p.Definitions, p.isKept); {
+	case p.formsGrammar(kept):
+	case isComplete(kept):
+		p.Findings.Warnf(NoRules, kept[0].Rule.Span, "this is read as a grammar, but may be only settings or code; if it is a grammar, label its listing ebnf")
+	default:
 		clear(c.kept)
 	}
 	p.explainLeftOut()

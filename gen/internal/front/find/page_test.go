@@ -10,7 +10,10 @@ import (
 // grammar is a listing that every test of what else a page holds can start from.
 var grammar = fenced("", "list = item { \",\" item }\nitem = \"x\" | \"(\" list \")\"")
 
-const noRules = "error (no-rules)"
+const (
+	noRules   = "error (no-rules)"
+	mayBeCode = "a ::=\nwarning (no-rules)"
+)
 
 func TestNotARule(t *testing.T) {
 	beside := func(text, want string) readtest.Case { return readtest.Case{"g.md", grammar + fenced("", text), want} }
@@ -80,12 +83,17 @@ func TestNeededAndTopmostRules(t *testing.T) {
 }
 
 func TestPagesWithNoGrammar(t *testing.T) {
-	code := func(body string) readtest.Case {
-		return readtest.Case{"g.md", fenced("", "a = \"x\" b c\nb = \"x\" | a\nc = "+body+"\nd = "+body), noRules}
+	code := func(body, want string) readtest.Case {
+		return readtest.Case{"g.md", fenced("", "a = \"x\" b c\nb = \"x\" | a\nc = "+body+"\nd = "+body), want}
 	}
 	readtest.Check(t, []readtest.Case{
 		{"g.md", fenced("", `a = "x" b`), "a ::="},
-		{"g.md", fenced("", `a = "x"`), noRules},
+		{"g.md", fenced("", `a = "x"`), mayBeCode},
+		{"g.md", fenced("", `a = "x" "y"`), mayBeCode},
+		{"g.md", fenced("", "a = b\nb = \"x\""), mayBeCode},
+		{"g.md", fenced("", "a = b | c\nb = 0\nc = 1"), mayBeCode},
+		{"g.md", fenced("", "a = \"x\"\nb = \"y\""), noRules},
+		{"g.md", fenced("toml", `a = "x"`), noRules},
 		{"g.md", "# Grammar\n\n" + fenced("", `a = "x"`), "a ::="},
 		{"g.md", fenced("ebnf", `a = "x"`), "a ::="},
 		{"g.md", fenced("", "a = \"x\" c\nb = \"y\" d"), noRules},
@@ -97,7 +105,8 @@ func TestPagesWithNoGrammar(t *testing.T) {
 		{"g.md", "a = \"x\" | b c d e\nb = \"y\" | a f g h", "a ::="},
 		{"g.md", "a = \"x\" | b c d e\nb = \"y\" | a f g h i", noRules},
 		{"g.md", fenced("", "a = \"x\" b c\nb = \"x\" | a\nc = 1"), "a ::="},
-		code("1"), code("a.b"), code("f(a)"), code("a 1.5"), code("a + b"), code("a++"), code("{a} <int>"),
+		code("1", mayBeCode), code("a 1.5", mayBeCode), code("a + b", mayBeCode), code("a++", mayBeCode),
+		code("a.b", noRules), code("f(a)", noRules), code("{a} <int>", noRules),
 		{"g.md", fenced("", "a = \"x\" b\nb = a \"x\" )"), "a ::="},
 		{"g.md", fenced("", "a = \"x\" b c\nb = a \"x\" )\nc = a \"y\" )"), noRules},
 		{"g.md", fenced("yaml", "linters:\n  enable:\n    - lint\n  settings:\n    lint:\n      strict: true"), noRules},

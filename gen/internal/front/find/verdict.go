@@ -20,8 +20,7 @@ const rulesPerCode = 3
 const minForeignRules = 2
 
 // formsGrammar reports whether the kept definitions are a grammar.
-func (p *pageChooser) formsGrammar() bool {
-	kept := filter(p.Definitions, p.isKept)
+func (p *pageChooser) formsGrammar(kept []*Definition) bool {
 	count := func(is func(*Definition) bool) int { return len(filter(kept, is)) }
 	if count(func(def *Definition) bool { return def.Operator == "::=" || def.label() == input.GrammarLabel }) > 0 {
 		return true
@@ -38,6 +37,16 @@ func (p *pageChooser) formsGrammar() bool {
 	small := quoting > 0 && (rules == 1 || linked > 0 || structured > 0)
 	enoughStructure := structured >= minForeignRules || structured > 0 && p.label == input.NoLabel
 	return small || enoughStructure && 2*linked > rules && wordsAreNames(kept)
+}
+
+// isComplete reports whether definitions with little of a grammar's syntax still make one: they
+// stand in listings with no label, lack no name, and are one rule or use one another.
+func isComplete(kept []*Definition) bool {
+	doubtful := func(def *Definition) bool {
+		return !def.Valid() || def.selectsOrCalls() || def.Operator == ":" || !def.Run.Block.Code || def.label() != input.NoLabel
+	}
+	usesRule := func(def *Definition) bool { return def.Rule.Body.Find(grammar.Ref) != nil }
+	return (len(kept) == 1 || slices.ContainsFunc(kept, usesRule)) && !slices.ContainsFunc(kept, doubtful) && len(Undefined(kept)) == 0
 }
 
 // isStructured reports whether a definition has a choice or a repetition, of rules or of terminals in quotes.

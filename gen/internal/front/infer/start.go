@@ -43,6 +43,13 @@ type candidate struct {
 	inCycle guess.Name
 }
 
+// Start returns the name of the rule that Grammar would infer to be the start. g must have a rule.
+func Start(g *grammar.Grammar) string {
+	scratch := *g
+	scratch.Guesses = nil
+	return (&inferrer{g: &scratch, graph: g.Graph()}).inferStart().Name
+}
+
 // inferStart returns the rule that a reader would start from.
 func (in *inferrer) inferStart() *grammar.Rule {
 	candidates := in.startCandidates()

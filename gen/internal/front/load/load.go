@@ -83,6 +83,7 @@ func (in inputs) load() *Result {
 	}
 	editor.Finish()
 	editor.SetStarts(in.starts())
+	editor.KeepStart(r.Published)
 	written, diags := edited(editor)
 	r.DeclaredTree, written.Tree = written.Tree, cmp.Or(in.options.Tree, written.Tree)
 	r.Written, r.Changes = written, editor.Changes

@@ -223,3 +223,26 @@ sum ::= "n" | "(" sum ")" <del>| sum "+" sum</del>
 		}
 	}
 }
+
+// The first release missed the rules in this table, and took `top` for the start with each overlay.
+func TestRuleThatAnOverlayCutsOffIsNoStart(t *testing.T) {
+	const page = "```\ntop ::= list \".\"\n```\n\n| Name | | Rule |\n|-|-|-|\n| list | ::= | \"[\" item* \"]\" |\n| item | ::= | \"a\" top? |\n"
+	for overlay, want := range map[string]string{
+		`list ::= "[" ("a" top?)* "]"`:                    "top",
+		`%replace top ::= "[" ("a" top?)* "]" "."`:        "top",
+		"%rename top all\n%edit all: list => \"[\" \"]\"": "all",
+		// These cut nothing off from the page's start.
+		"%replace item ::= \"a\" list?\n%drop top": "list",
+		"list ::= \"[\" \"]\"\n%start item":        "item",
+	} {
+		r := load.Text("table.md", page, overlay)
+		if r.Diagnostics.HasErrors() || r.Grammar.Starts[0].Text != want {
+			t.Errorf("%s: starts at %v, want %s: %v", overlay, r.Grammar.Starts, want, r.Diagnostics)
+		}
+	}
+	// No reader could miss this rule, and the release started from it too.
+	plain := load.Text("plain.ebnf", "top ::= list\nlist ::= \"[\" item* \"]\"\nitem ::= \"a\" list?\n", `%replace top ::= "t"`)
+	if start := plain.Grammar.Starts[0].Text; start != "list" {
+		t.Errorf("starts at %s, want list", start)
+	}
+}

@@ -1,0 +1,44 @@
+package overlay
+
+import (
+	"slices"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// An overlay for a reading that missed some rules does without them, and so
+// leaves them unused. They must not become the start for that reason alone.
+
+// KeepStart declares the start rule, if the one that would be inferred is a rule
+// that a reader could miss and that the overlays have cut off from the page's start.
+func (ed *Editor) KeepStart(published *grammar.Grammar) {
+	if !ed.overlaid || len(ed.g.Starts) > 0 || len(ed.g.Rules) == 0 || len(published.Rules) == 0 {
+		return
+	}
+	start, pageStart := ed.rules[infer.Start(ed.g)], infer.Start(published)
+	i := slices.IndexFunc(ed.g.Rules, func(r *grammar.Rule) bool { return ed.nameOnPage(r.Name) == pageStart })
+	if i < 0 || ed.g.Rules[i] == start {
+		return
+	}
+	onPage, overlaid := reachedFrom(published, pageStart), reachedFrom(ed.g, ed.g.Rules[i].Name)
+	isCutOff := func(r *grammar.Rule) bool {
+		return onPage[ed.nameOnPage(r.Name)] && !overlaid[r.Name] && ed.isDoubtful(r)
+	}
+	if !isCutOff(start) {
+		return
+	}
+	rest := *ed.g
+	rest.Rules = slices.DeleteFunc(slices.Clone(rest.Rules), isCutOff)
+	kept := ed.rules[infer.Start(&rest)]
+	ed.g.Starts = []*grammar.Expr{grammar.NewRef(kept.Span, kept.Name)}
+	ed.Diagnostics.Warnf(Outdated, start.Span, "only an overlay leaves `%s` unused, so `%s` is the start rule; say so with %%start", start.Name, kept.Name)
+}
+
+func reachedFrom(g *grammar.Grammar, name string) map[string]bool {
+	graph, names := g.Graph(), map[string]bool{}
+	for i, reached := range graph.Reach(graph.Number[name]) {
+		names[g.Rules[i].Name] = reached
+	}
+	return names
+}
