@@ -93,7 +93,7 @@ func TestWhatLooksLikeCode(t *testing.T) {
 	}
 	const grammar = "a ::="
 	readtest.Check(t, []readtest.Case{
-		page("a * 2", noRules), page("a ? b", grammar), page("a+ b", grammar), page("a +b", grammar), page("a + 'x'", grammar),
+		page("a * 2", mayBeCode), page("a ? b", grammar), page("a+ b", grammar), page("a +b", grammar), page("a + 'x'", grammar),
 		page("a + b | a", grammar), page("\n  a + b", grammar), page("a '+' b", grammar), page("a?+", grammar), page("a??", grammar),
 		page("a . 5", grammar), page("a .b", grammar), page("a -5", grammar), page("a.'x'", grammar), page("a. b", grammar),
 		page("'x'(a)", grammar), page("'x'.a", grammar), page("f[a] a", grammar), page("a <b>", grammar), page("a <two words>", grammar),

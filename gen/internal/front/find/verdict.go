@@ -40,13 +40,15 @@ func (p *pageChooser) formsGrammar(kept []*Definition) bool {
 }
 
 // isComplete reports whether definitions with little of a grammar's syntax still make one: they
-// stand in listings with no label, lack no name, and are one rule or use one another.
+// stand in listings with no label, match some text, lack no name, and are one rule or use one another.
 func isComplete(kept []*Definition) bool {
 	doubtful := func(def *Definition) bool {
 		return !def.Valid() || def.selectsOrCalls() || def.Operator == ":" || !def.Run.Block.Code || def.label() != input.NoLabel
 	}
 	usesRule := func(def *Definition) bool { return def.Rule.Body.Find(grammar.Ref) != nil }
-	return (len(kept) == 1 || slices.ContainsFunc(kept, usesRule)) && !slices.ContainsFunc(kept, doubtful) && len(Undefined(kept)) == 0
+	hasText := func(def *Definition) bool { return def.Rule.Body.Find(grammar.Literal) != nil }
+	return (len(kept) == 1 || slices.ContainsFunc(kept, usesRule)) && slices.ContainsFunc(kept, hasText) &&
+		!slices.ContainsFunc(kept, doubtful) && len(Undefined(kept)) == 0
 }
 
 // isStructured reports whether a definition has a choice or a repetition, of rules or of terminals in quotes.
