@@ -1,9 +1,11 @@
 package gen
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/larkcheck"
@@ -42,13 +44,11 @@ type CheckOptions struct {
 // passes if it has no error and no conflict that is not acknowledged, and
 // gives each of the options' files its verdict.
 func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err error) {
-	if options.Guesses && (options.Format == ReportLark || options.Format == ReportSARIF) {
-		return false, fmt.Errorf("the format %s has no place for guesses; use text, json or html", options.Format)
+	options.Format = cmp.Or(options.Format, ReportText)
+	if err := options.validate(); err != nil {
+		return false, err
 	}
 	if options.Names {
-		if options.Format != ReportText && options.Format != "" || options.Guesses || len(options.Valid)+len(options.Invalid) > 0 {
-			return false, errors.New("the list of names is an overlay; it has no place for another format, guesses or files")
-		}
 		if r, err := g.sound(); err == nil {
 			_, err := io.WriteString(w, rename.Overlay(r.Grammar, r.Model))
 			return true, err
@@ -58,38 +58,52 @@ func (g *Grammar) Check(w io.Writer, options CheckOptions) (passed bool, err err
 	if err != nil {
 		return false, err
 	}
-	if !files.IsEmpty() && options.Format == ReportLark {
-		return false, fmt.Errorf("the format %s runs no files; use text, json, html or sarif", options.Format)
-	}
-	var write func(r *report.Report, w io.Writer) error
-	switch options.Format {
-	case ReportLark:
+	if options.Format == ReportLark {
+		if !files.IsEmpty() {
+			return false, fmt.Errorf("the format %s runs no files; use text, json, html or sarif", options.Format)
+		}
 		text, found := larkcheck.Check(g.loaded)
 		_, err := io.WriteString(w, text)
 		return !found, err
-	case ReportText, "":
-		write = func(r *report.Report, w io.Writer) error {
-			_, err := io.WriteString(w, r.Text(report.Style{Color: options.Color}))
-			return err
-		}
-	case ReportJSON:
-		write = (*report.Report).JSON
-	case ReportHTML:
-		write = (*report.Report).HTML
-	case ReportSARIF:
-		write = (*report.Report).SARIF
-	default:
-		return false, fmt.Errorf("unknown format %q; the formats are text, json, lark, html and sarif", options.Format)
 	}
-	if !files.IsEmpty() {
-		g = g.forText()
-	}
-	r := report.New(g.compiled())
-	if !files.IsEmpty() {
-		r.Examples = examples.Run(g.compiled(), files)
-	}
+	r := g.report(files)
 	if options.Guesses {
 		r.ShowGuesses()
 	}
-	return !r.Failed(), write(r, w)
+	return !r.Failed(), options.write(w, r)
+}
+
+func (o CheckOptions) validate() error {
+	switch {
+	case o.Guesses && (o.Format == ReportLark || o.Format == ReportSARIF):
+		return fmt.Errorf("the format %s has no place for guesses; use text, json or html", o.Format)
+	case o.Names && (o.Format != ReportText || o.Guesses || len(o.Valid)+len(o.Invalid) > 0):
+		return errors.New("the list of names is an overlay; it has no place for another format, guesses or files")
+	case !slices.Contains([]ReportFormat{ReportText, ReportJSON, ReportLark, ReportHTML, ReportSARIF}, o.Format):
+		return fmt.Errorf("unknown format %q; the formats are text, json, lark, html and sarif", o.Format)
+	}
+	return nil
+}
+
+func (g *Grammar) report(files examples.Set) *report.Report {
+	if files.IsEmpty() {
+		return report.New(g.compiled())
+	}
+	compiled := g.forText().compiled()
+	r := report.New(compiled)
+	r.Examples = examples.Run(compiled, files)
+	return r
+}
+
+func (o CheckOptions) write(w io.Writer, r *report.Report) error {
+	switch o.Format {
+	case ReportJSON:
+		return r.JSON(w)
+	case ReportHTML:
+		return r.HTML(w)
+	case ReportSARIF:
+		return r.SARIF(w)
+	}
+	_, err := io.WriteString(w, r.Text(report.Style{Color: o.Color}))
+	return err
 }

@@ -3,7 +3,6 @@ package gen
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
@@ -34,10 +33,6 @@ type GrammarError struct {
 // Error returns each fault with the line of source that it is in.
 func (e *GrammarError) Error() string { return e.text }
 
-func only(severity diag.Severity, findings diag.List) diag.List {
-	return slices.DeleteFunc(slices.Clone(findings), func(d *diag.Diagnostic) bool { return d.Severity != severity })
-}
-
 func export(findings diag.List) (exported []Diagnostic) {
 	for _, d := range findings {
 		line, column := d.Span.Position()
@@ -46,10 +41,10 @@ func export(findings diag.List) (exported []Diagnostic) {
 	return exported
 }
 
-func warningsOf(findings diag.List) []Diagnostic { return export(only(diag.Warning, findings)) }
+func warningsOf(findings diag.List) []Diagnostic { return export(findings.Only(diag.Warning)) }
 
 func grammarError(findings diag.List) *GrammarError {
-	faults := only(diag.Error, findings)
+	faults := findings.Only(diag.Error)
 	return &GrammarError{Diagnostics: export(faults), text: strings.TrimSpace(report.Diagnostics(faults, report.Style{}))}
 }
 

@@ -3,6 +3,6 @@
 // Go package from it.
 //
 // Begin with [Load]. Each command of the ebnf2go program is a method of the
-// [Grammar] that it returns. A fault in the grammar is a [*GrammarError]; other
+// [Grammar] that it returns, or of its [Parser]. A fault in the grammar is a [*GrammarError]; other
 // errors come from the file system, the Go toolchain or a wrong option.
 package gen

@@ -17,8 +17,8 @@ type LoadOptions struct {
 	Overlays []string
 	// Start names the start rules, in place of the grammar's own.
 	Start []string
-	// Notation is one of [Notations]. If it is empty,
-	// it is detected from the file's content and extension.
+	// Notation is one of [Notations]. If it is empty, it is detected from the
+	// file's content and extension.
 	Notation string
 	// Tree is the edition of the tree's default names and shapes, 1 or 2. If it
 	// is 0, a %tree directive decides, or else the notation.

@@ -44,7 +44,7 @@ type InputError struct {
 // Error returns "line:column: message".
 func (e *InputError) Error() string { return e.text }
 
-// Parse parses the content of a file, which is UTF-8 or UTF-16 and may have a
+// Parse parses the content of a file, which is UTF-8, or UTF-16 or UTF-32 with a
 // byte-order mark. An error is an [*InputError].
 func (p *Parser) Parse(content []byte) (*Tree, error) {
 	src, err := decode.Input(content)

@@ -32,7 +32,7 @@ func parseFlags(flags *flag.FlagSet, args []string) (arguments []string, err err
 	}
 }
 
-// A source is the flags that say how to read a grammar.
+// A source holds the flags that say how to read a grammar.
 type source struct{ gen.LoadOptions }
 
 func grammarFlags(flags *flag.FlagSet) *source {

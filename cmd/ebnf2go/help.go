@@ -6,6 +6,7 @@ import (
 	"strings"
 )
 
+// helpCommand is a function, since a variable that lists all commands could not be one of them.
 func helpCommand() *command {
 	return &command{
 		name:      "help",

@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
@@ -119,46 +118,14 @@ func (e *Expr) ItemsOf(kind Kind) []*Expr {
 	return []*Expr{e}
 }
 
+// IsEmpty reports whether e is the empty sequence.
+func (e *Expr) IsEmpty() bool { return e.Kind == Seq && len(e.Items) == 0 }
+
 // IsOption reports whether e is x?.
 func (e *Expr) IsOption() bool { return e.Kind == Repeat && e.Min == 0 && e.Max == 1 }
 
 // IsStar reports whether e is x*.
 func (e *Expr) IsStar() bool { return e.Kind == Repeat && e.Min == 0 && e.Max == Unbounded }
-
-// Size counts e and everything below it.
-func (e *Expr) Size() (n int) {
-	for range e.All() {
-		n++
-	}
-	return n
-}
-
-// Uses counts the references to the named rule in e.
-func (e *Expr) Uses(name string) (n int) {
-	for part := range e.All() {
-		if part.Kind == Ref && part.Text == name {
-			n++
-		}
-	}
-	return n
-}
-
-// All yields e and everything below it, parents first.
-func (e *Expr) All() iter.Seq[*Expr] {
-	return func(yield func(*Expr) bool) { e.visit(yield) }
-}
-
-func (e *Expr) visit(yield func(*Expr) bool) bool {
-	if !yield(e) {
-		return false
-	}
-	for _, item := range e.Items {
-		if !item.visit(yield) {
-			return false
-		}
-	}
-	return true
-}
 
 // Clone returns a deep copy of e.
 func (e *Expr) Clone() *Expr {

@@ -110,3 +110,21 @@ func (g *Grammar) Roots() []*Expr {
 	}
 	return roots
 }
+
+// Operators returns the literals and names that directives give a part in the
+// parser's decisions: soft keywords, those with a precedence, each Prec, and what the layout names.
+func (g *Grammar) Operators() []*Expr {
+	named := g.Layout.Named()
+	for _, soft := range g.Soft {
+		named = append(named, soft.Words...)
+	}
+	for _, level := range g.Precedence {
+		named = append(named, level.Operators...)
+	}
+	for e := range g.Parts() {
+		if e.Prec != nil {
+			named = append(named, e.Prec)
+		}
+	}
+	return named
+}

@@ -13,8 +13,9 @@ type Layout struct {
 	Insertions []Insertion
 	// Indent and Dedent are the tokens for a deeper and a shallower line, or nil.
 	Indent, Dedent *Expr
-	Modes          []Mode
-	// Listed begins with the mode that the lexer starts in. If there is one, the lexer does not see the parser.
+	// Modes are those of %inside.
+	Modes []Mode
+	// Listed are those of %mode, first the one that the lexer starts in. If there is one, the lexer does not see the parser.
 	Listed []ListedMode
 }
 
@@ -121,10 +122,5 @@ const (
 
 // FindMark returns the first part of e that has one of the marks, or nil.
 func (e *Expr) FindMark(marks ...Mark) *Expr {
-	for part := range e.All() {
-		if slices.Contains(marks, part.Mark) {
-			return part
-		}
-	}
-	return nil
+	return e.FindFunc(func(part *Expr) bool { return slices.Contains(marks, part.Mark) })
 }

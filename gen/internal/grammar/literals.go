@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"iter"
 	"slices"
 	"strings"
 )
@@ -21,24 +20,6 @@ func (g *Grammar) Literals() []*Expr {
 		}
 	}
 	return literals
-}
-
-// OutsidePatterns yields the parts of e, parents first, but does not look inside a Pattern.
-func (e *Expr) OutsidePatterns() iter.Seq[*Expr] {
-	return func(yield func(*Expr) bool) {
-		for work := []*Expr{e}; len(work) > 0; {
-			part := work[len(work)-1]
-			work = work[:len(work)-1]
-			if !yield(part) {
-				return
-			}
-			if part.Kind != Pattern {
-				for _, item := range slices.Backward(part.Items) {
-					work = append(work, item)
-				}
-			}
-		}
-	}
 }
 
 // A LiteralSet holds the Literals of a grammar by their text in lower case.

@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 )
@@ -64,14 +63,6 @@ func (g *Grammar) Namesakes() map[string]bool {
 		}
 	}
 	return namesakes
-}
-
-// Key is the same for a Literal or a Ref and all other spellings of it.
-func (e *Expr) Key() string {
-	if e.Fold {
-		return strings.ToLower(e.Unannotated().String())
-	}
-	return e.Unannotated().String()
 }
 
 // SkipIndex returns the place in Skip of a Literal or a Ref, or -1.

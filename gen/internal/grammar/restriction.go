@@ -12,10 +12,14 @@ type Restriction uint8
 
 // The ways to write an Ahead.
 const (
-	Undeclared    Restriction = iota // (?= a), which inference joins to a token before it if it can
-	InNote                           // the same, from a page's [lookahead ...] in a lexical rule; it leaves roles and the tree as they are
-	BetweenTokens                    // %phrase(?= a)
-	AtEnd                            // %end
+	// Undeclared is (?= a), which inference joins to a token before it if it can.
+	Undeclared Restriction = iota
+	// InNote is the same, from a page's [lookahead ...] in a lexical rule. It leaves roles and the tree as they are.
+	InNote
+	// BetweenTokens is %phrase(?= a).
+	BetweenTokens
+	// AtEnd is %end.
+	AtEnd
 )
 
 // Declared reports whether the Ahead is written as a restriction, so that inference must not join it to a token.

@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"iter"
 	"slices"
 )
 
@@ -44,6 +43,9 @@ func (e *Expr) Unannotated() *Expr {
 	return &clone
 }
 
+// WithoutAnnotations returns e with no label, node name or precedence on any part.
+func (e *Expr) WithoutAnnotations() *Expr { return e.Map((*Expr).Unannotated) }
+
 // InPlaceOf returns e with those annotations of old that it lacks.
 func (e *Expr) InPlaceOf(old *Expr) *Expr {
 	if !old.Annotated() {
@@ -60,32 +62,6 @@ func (e *Expr) InPlaceOf(old *Expr) *Expr {
 		clone.Prec = old.Prec
 	}
 	return &clone
-}
-
-// Find returns the first part of e that is of the kind, or nil.
-func (e *Expr) Find(kind Kind) *Expr {
-	for part := range e.All() {
-		if part.Kind == kind {
-			return part
-		}
-	}
-	return nil
-}
-
-// Parts yields every part of each rule's body, and of what is skipped.
-func (g *Grammar) Parts() iter.Seq[*Expr] {
-	return func(yield func(*Expr) bool) {
-		for _, r := range g.Rules {
-			if !r.Body.visit(yield) {
-				return
-			}
-		}
-		for _, skip := range g.Skip {
-			if !skip.visit(yield) {
-				return
-			}
-		}
-	}
 }
 
 // Map replaces each part of g's rules and settings, and each Prec, by what f
@@ -120,24 +96,3 @@ func (g *Grammar) Map(f func(*Expr) *Expr) {
 		g.Precedence[i].Operators = each(level.Operators)
 	}
 }
-
-// Operators returns the literals and names that directives give a part in the
-// parser's decisions: soft keywords, those with a precedence, each Prec, and what the layout names.
-func (g *Grammar) Operators() []*Expr {
-	named := g.Layout.Named()
-	for _, soft := range g.Soft {
-		named = append(named, soft.Words...)
-	}
-	for _, level := range g.Precedence {
-		named = append(named, level.Operators...)
-	}
-	for e := range g.Parts() {
-		if e.Prec != nil {
-			named = append(named, e.Prec)
-		}
-	}
-	return named
-}
-
-// AsElement spells e so that it can stand in a sequence.
-func (e *Expr) AsElement() string { return e.spell(bindsExcept) }

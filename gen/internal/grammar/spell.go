@@ -24,6 +24,17 @@ func (e *Expr) String() string { return e.spell(bindsChoice) }
 // AsAlternative spells e so that it can stand between two bars.
 func (e *Expr) AsAlternative() string { return e.spell(bindsAlternative) }
 
+// AsElement spells e so that it can stand in a sequence.
+func (e *Expr) AsElement() string { return e.spell(bindsExcept) }
+
+// Key is the same for a Literal or a Ref and all other spellings of it.
+func (e *Expr) Key() string {
+	if e.Fold {
+		return strings.ToLower(e.Unannotated().String())
+	}
+	return e.Unannotated().String()
+}
+
 // SpellName spells a rule's name in the native notation: in angle brackets
 // unless it is letters, digits and underscores, with single hyphens inside.
 func SpellName(name string) string {

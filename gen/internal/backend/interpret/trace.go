@@ -29,9 +29,6 @@ func NewTracer(r *compile.Result) *Tracer {
 // tree, and the productions that built it, in the order of their reduction.
 func (t *Tracer) Parse(src string, start int) (*Tree, []int, error) {
 	t.applied = nil
-	root, choices, err := t.parser.program.Parse(src, start)
-	if err != nil {
-		return nil, nil, err
-	}
-	return &Tree{parser: t.parser, src: src, root: root, choices: choices}, t.applied, nil
+	tree, err := t.parser.parseFrom(start, src)
+	return tree, t.applied, err
 }

@@ -1,7 +1,7 @@
 package sample
 
 import (
-	"container/heap"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/queue"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -64,7 +64,7 @@ func link(g *grammar.Grammar) *node {
 
 // computeCosts is Knuth's generalisation of Dijkstra's algorithm to grammars.
 func computeCosts(nodes []*node) {
-	var ready queue
+	var ready queue.Queue[*node]
 	for _, n := range nodes {
 		switch {
 		case n.Kind == grammar.Prose, n.Kind == grammar.Class && !hasCharacter(n.Set):
@@ -72,17 +72,18 @@ func computeCosts(nodes []*node) {
 			n.waiting = 1
 		case n.Kind == grammar.Repeat && n.Min == 0, len(n.parts) == 0:
 			n.cost = 1
-			ready = append(ready, n)
+			ready.Push(n.cost, n)
 		default:
 			n.waiting = len(n.parts)
 		}
 	}
-	for len(ready) > 0 {
-		for _, user := range heap.Pop(&ready).(*node).users {
+	for !ready.Empty() {
+		_, n := ready.Pop()
+		for _, user := range n.users {
 			user.waiting--
 			if user.waiting == 0 {
 				user.cost = min(1+user.partsCost(), impossible)
-				heap.Push(&ready, user)
+				ready.Push(user.cost, user)
 			}
 		}
 	}
@@ -102,20 +103,6 @@ func (n *node) partsCost() int {
 		return n.Min * total
 	}
 	return total
-}
-
-// A queue is a heap of nodes, cheapest first.
-type queue []*node
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].cost < q[j].cost }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(n any)        { *q = append(*q, n.(*node)) }
-
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }
 
 // choices returns the alternatives and repeated parts that a sentence can

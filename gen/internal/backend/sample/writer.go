@@ -16,6 +16,7 @@ type writer struct {
 
 func newWriter(r *compile.Result) *writer { return &writer{r, map[string]bnf.Symbol{}} }
 
+// tidy reports whether two tokens read better with no blank between them.
 func tidy(left, right string) bool {
 	return slices.Contains([]string{"(", "[", "."}, left) || slices.Contains([]string{")", "]", ".", ",", ";"}, right)
 }

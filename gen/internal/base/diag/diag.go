@@ -77,6 +77,11 @@ func (l *List) Warnf(code Code, at source.Span, format string, args ...any) *Dia
 	return l.Add(Warning, code, at, format, args...)
 }
 
+// Only returns the findings of one severity.
+func (l List) Only(severity Severity) List {
+	return slices.DeleteFunc(slices.Clone(l), func(d *Diagnostic) bool { return d.Severity != severity })
+}
+
 // HasErrors reports whether any finding stops generation.
 func (l List) HasErrors() bool {
 	return slices.ContainsFunc(l, func(d *Diagnostic) bool { return d.Severity == Error })

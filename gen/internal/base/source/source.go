@@ -4,7 +4,6 @@ package source
 import (
 	"fmt"
 	"sort"
-	"strings"
 	"unicode/utf8"
 )
 
@@ -28,12 +27,6 @@ func NewFile(name, text string) *File {
 
 // Span returns the place of the bytes from start up to end.
 func (f *File) Span(start, end int) Span { return Span{File: f, Start: start, End: end} }
-
-// Line returns the text of the 1-based line n, without its line end.
-func (f *File) Line(n int) string {
-	line, _, _ := strings.Cut(f.Text[f.lines[n-1]:], "\n")
-	return line
-}
 
 // A Span is a range of bytes in a file. The zero Span is nowhere.
 type Span struct {

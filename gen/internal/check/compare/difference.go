@@ -19,7 +19,7 @@ type Alternative string
 
 // NewAlternative spells an alternative of the named rule.
 func NewAlternative(rule string, alternative *grammar.Expr) Alternative {
-	return Alternative(grammar.SpellName(rule) + " ::= " + alternative.Map((*grammar.Expr).Unannotated).AsAlternative())
+	return Alternative(grammar.SpellName(rule) + " ::= " + alternative.WithoutAnnotations().AsAlternative())
 }
 
 // A Difference is what an overlay was seen to change.

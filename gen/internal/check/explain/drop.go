@@ -205,5 +205,5 @@ func writtenAlternative(r *compile.Result, name string, alternative *grammar.Exp
 }
 
 func dropEntry(rule string, alternative *grammar.Expr) string {
-	return grammar.SpellName(rule) + " -= " + alternative.Map((*grammar.Expr).Unannotated).AsAlternative()
+	return grammar.SpellName(rule) + " -= " + alternative.WithoutAnnotations().AsAlternative()
 }

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"slices"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -55,7 +54,7 @@ func (e *explainer) findCauses(conflicts []*Conflict) {
 		c.Cause = found.Cause
 		if found.Readings == nil {
 			site := c.sites[0]
-			token := slices.Collect(site.Tokens.All())[0]
+			token := site.FirstToken()
 			c.Example, c.Taken = e.partialExample(site.State, token), takenAt(e.Automaton, site, token)
 			continue
 		}
@@ -70,9 +69,7 @@ func (e *explainer) findCauses(conflicts []*Conflict) {
 func examplePenalty(r *compile.Result, terminal bnf.Symbol) int {
 	first, _ := utf8.DecodeRuneInString(r.Example(terminal))
 	switch rule := r.Normal.Tokens[terminal].Rule; {
-	case terminal == r.BNF.Error && terminal != bnf.End:
-		return 1000
-	case rule != nil && rule.Body.Kind == grammar.Prose && !r.BNF.Yacc:
+	case terminal == r.BNF.Error && terminal != bnf.End, rule != nil && rule.Body.Kind == grammar.Prose && !r.BNF.Yacc:
 		return 1000
 	case unicode.IsLetter(first):
 		return 0

@@ -47,10 +47,10 @@ func whyOutdated(r *compile.Result, key string) string {
 
 // settledByLevels reports whether the precedence of its operators decides about
 // the choice's reduction. A rule with a %prec or an n-ary operator does not count:
-// not every release has settled those, so the key may have been needed beside the levels.
+// an overlay of version 1 may have the key beside the levels, and must still load.
 func settledByLevels(r *compile.Result, c Choice) bool {
 	rule := r.Written.Rule(c.Rule)
-	if c.Action != Reduce || rule == nil || slices.ContainsFunc(slices.Collect(rule.Body.All()), func(e *grammar.Expr) bool { return e.Prec != nil }) {
+	if c.Action != Reduce || rule == nil || rule.Body.Contains(func(e *grammar.Expr) bool { return e.Prec != nil }) {
 		return false
 	}
 	if slices.ContainsFunc(r.BNF.Productions, func(p bnf.Production) bool { return p.NAry && p.Origin.Rule.Name == c.Rule }) {

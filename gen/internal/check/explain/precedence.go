@@ -1,275 +1,230 @@
 package explain
 
 import (
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/operators"
-	"github.com/ebnf2go/ebnf2go/gen/internal/check/witness"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
-
-// A family is conflicts that share operators, so that one table must order them all.
-type family struct {
-	conflicts []*Conflict
-	fixities  map[bnf.Symbol]operators.Fixity
-	inline    map[string]bool // the rules that only list operators
-	// The alternatives that hold the operators.
-	prefixes                []prefixUse
-	infixes, juxtapositions []bnf.Origin
-	// harmless holds the uses of operators that precedence can settle and leave each input a reading.
-	harmless map[lalr.Item]bool
-}
-
-// noToken stands for the operator of a juxtaposition.
-const noToken = bnf.End
-
-// A prefixUse is an alternative that is an operator and then its operand.
-type prefixUse struct {
-	origin    bnf.Origin
-	operators []bnf.Symbol
-}
-
-type operatorFinder struct {
-	*bnf.Grammar
-	unitRules
-	byLHS  [][]int
-	tokens []lower.Token
-	first  func(bnf.Symbol) lalr.Terminals
-}
 
 // proposePrecedence proposes a table for each family of ambiguous operators.
 // A dangling else is one: "then" and "else" share a level that groups right.
-func (fx *fixer) proposePrecedence(conflicts []*Conflict) (proposals []proposal) {
-	finder, page := fx.operatorFinder(), operators.NewPage(fx.Published)
-	for _, f := range finder.families(conflicts) {
-		fix, misplaced := spellTable(fx.Result, f, page)
-		p := fx.tableProposal(finder, f, conflicts, fix)
+func (f *fixer) proposePrecedence(conflicts []*Conflict) (proposals []proposal) {
+	finder, page := f.operatorFinder(), operators.NewPage(f.Published)
+	for _, family := range finder.families(conflicts) {
+		fix, misplaced := spellTable(f.Result, family, page)
+		p := f.tableProposal(finder, family, conflicts, fix)
 		p.judge = func(t *trial) verdict { return t.safeUnless(misplaced || len(t.Effect.RemovedTypes) > 0) }
 		proposals = append(proposals, p)
 	}
 	return proposals
 }
 
-func (fx *fixer) operatorFinder() operatorFinder {
-	return operatorFinder{fx.BNF, newUnitRules(fx.Grammar), fx.BNF.ByLHS(), fx.Normal.Tokens, fx.finder.First}
+func (f *fixer) operatorFinder() operatorFinder {
+	return operatorFinder{f.BNF, newUnitRules(f.Grammar), f.BNF.ByLHS(), f.Normal.Tokens, f.finder.First}
 }
 
 // tableProposal returns the proposal of a family's table, which has no judge yet.
-func (fx *fixer) tableProposal(finder operatorFinder, f *family, conflicts []*Conflict, fix Fix) proposal {
-	fix.MayReject = finder.mayReject(f, fx.Automaton)
+func (f *fixer) tableProposal(finder operatorFinder, family *family, conflicts []*Conflict, fix Fix) proposal {
+	fix.MayReject = finder.mayReject(family, f.Automaton)
 	return proposal{
 		Fix:       fix,
-		conflicts: slices.DeleteFunc(slices.Clone(conflicts), func(c *Conflict) bool { return !f.affects(c, fx.BNF) }),
-		operators: slices.DeleteFunc(slices.Sorted(maps.Keys(f.fixities)), func(token bnf.Symbol) bool { return token == noToken }),
+		conflicts: slices.DeleteFunc(slices.Clone(conflicts), func(c *Conflict) bool { return !family.affects(c, f.BNF) }),
+		operators: slices.DeleteFunc(slices.Sorted(maps.Keys(family.fixities)), func(token bnf.Symbol) bool { return token == noToken }),
 	}
 }
 
-func (o operatorFinder) families(conflicts []*Conflict) (families []*family) {
-	for _, c := range conflicts {
-		if c.Kind != ShiftReduce || c.Cause != Ambiguity {
+// A table is the precedence declarations for one family, as they are put together.
+type table struct {
+	*compile.Result
+	operators []*operators.Operator
+	targets   map[*operators.Operator]target
+	names     map[string]int // the level of each name that was made up for %prec
+}
+
+// A target is what must be given an operator's level: a token, or through
+// %prec a whole alternative.
+type target struct {
+	token    bnf.Symbol
+	origin   *bnf.Origin
+	declared bool // it has a level already
+}
+
+// spellTable returns the family's precedence table, with the entries that let it
+// take effect. An overlay can only add levels at the tight end, so misplaced is
+// set if one belongs below a level that is already declared.
+func spellTable(r *compile.Result, f *family, page *operators.Page) (fix Fix, misplaced bool) {
+	t := newTable(r, f)
+	order := operators.Propose(t.operators, page)
+	var lines, entries []string
+	for i, level := range order.Levels {
+		var names []string
+		hasDeclared := false
+		for _, o := range level.Operators {
+			if t.targets[o].declared {
+				hasDeclared = true
+				continue
+			}
+			name, entry := t.spell(o, i)
+			names, entries = appendNew(names, name), appendNew(entries, entry)
+		}
+		if names != nil {
+			lines = append(lines, fmt.Sprintf("%%%s %s", level.Assoc, strings.Join(names, " ")))
+		}
+		misplaced = misplaced || hasDeclared && lines != nil
+	}
+	f.inlineAroundSigns()
+	if len(f.inline) > 0 {
+		entries = append(entries, inlineEntry(slices.Sorted(maps.Keys(f.inline))...))
+	}
+	summary := t.summary(order)
+	if misplaced && !t.onlyTrailing() {
+		summary += " These lines bind tighter than those declared so far: move them to where they belong."
+	}
+	return Fix{Summary: summary, Overlay: strings.Join(append(lines, entries...), "\n")}, misplaced
+}
+
+func newTable(r *compile.Result, f *family) *table {
+	t := &table{Result: r, targets: map[*operators.Operator]target{}, names: map[string]int{}}
+	t.addOperators(f)
+	return t
+}
+
+func (t *table) onlyTrailing() bool {
+	return !slices.ContainsFunc(t.operators, func(o *operators.Operator) bool { return o.Fixity != operators.Trailing })
+}
+
+func (t *table) summary(order operators.Order) string {
+	if t.onlyTrailing() {
+		return "Give the trailing part to the nearest construct that can take it."
+	}
+	return "Give the operators a precedence, loosest first. " + order.Basis
+}
+
+// inlineAroundSigns lets "a - b" be a subtraction, and not a juxtaposed with -b.
+// The parser settles that only among the productions of one rule, so rules that
+// hold just one of the constructs are inlined.
+func (f *family) inlineAroundSigns() {
+	origins := slices.Concat(f.juxtapositions, f.infixes)
+	for _, use := range f.prefixes {
+		if slices.ContainsFunc(use.operators, func(token bnf.Symbol) bool { return f.fixities[token] == operators.Infix }) {
+			origins = append(origins, use.origin)
+		}
+	}
+	if len(f.juxtapositions) == 0 || len(origins) == len(f.juxtapositions)+len(f.infixes) {
+		return
+	}
+	for _, origin := range origins {
+		if rule := origin.Rule; rule.Body.Uses(rule.Name) == 0 {
+			f.inline[rule.Name] = true
+		}
+	}
+}
+
+func appendNew(items []string, item string) []string {
+	if item == "" || slices.Contains(items, item) {
+		return items
+	}
+	return append(items, item)
+}
+
+func (t *table) add(o operators.Operator, to target) {
+	t.operators, t.targets[&o] = append(t.operators, &o), to
+}
+
+func (t *table) addOperators(f *family) {
+	// A token has one level. So a prefix operator that is also used in another way needs %prec.
+	var byAlternative []prefixUse
+	byToken := map[bnf.Symbol]bool{}
+	for _, use := range f.prefixes {
+		shared := slices.IndexFunc(use.operators, func(token bnf.Symbol) bool { return f.fixities[token] != operators.Prefix })
+		if shared >= 0 || use.origin.Alternative.Prec != nil {
+			byAlternative = append(byAlternative, prefixUse{use.origin, use.operators[max(shared, 0):]})
 			continue
 		}
-		f := &family{conflicts: []*Conflict{c}, fixities: map[bnf.Symbol]operators.Fixity{}, inline: map[string]bool{}, harmless: map[lalr.Item]bool{}}
-		noted := false
-		for _, site := range c.sites {
-			noted = o.note(f, site) || noted
-		}
-		if noted {
-			families = append(slices.DeleteFunc(families, f.absorb), f)
+		for _, token := range use.operators {
+			byToken[token] = true
 		}
 	}
-	return families
-}
-
-// affects reports whether the family's table can settle the conflict. A token's
-// level counts wherever the token is in a conflict, in the family or not.
-func (f *family) affects(c *Conflict, g *bnf.Grammar) bool {
-	return slices.Contains(f.conflicts, c) ||
-		slices.ContainsFunc(c.tokens(g), func(token bnf.Symbol) bool { return token != noToken && f.fixities[token] != 0 })
-}
-
-// absorb takes over the other family if they share an operator.
-func (f *family) absorb(other *family) (shared bool) {
-	for token := range other.fixities {
-		shared = shared || f.fixities[token] != 0
-	}
-	if shared {
-		for token, fixity := range other.fixities {
-			f.use(fixity, token)
-		}
-		maps.Copy(f.inline, other.inline)
-		f.conflicts, f.prefixes = append(other.conflicts, f.conflicts...), append(other.prefixes, f.prefixes...)
-		f.infixes, f.juxtapositions = append(other.infixes, f.infixes...), append(other.juxtapositions, f.juxtapositions...)
-		for item, harmless := range other.harmless {
-			f.markHarmless(harmless, item)
-		}
-	}
-	return shared
-}
-
-func (f *family) use(fixity operators.Fixity, tokens ...bnf.Symbol) {
-	for _, token := range tokens {
-		f.fixities[token] = max(f.fixities[token], fixity)
-	}
-}
-
-func (f *family) useJuxtaposition(p *bnf.Production) {
-	f.use(operators.Juxtaposition, noToken)
-	f.juxtapositions = append(f.juxtapositions, p.Origin)
-}
-
-func (f *family) markHarmless(harmless bool, items ...lalr.Item) {
-	for _, item := range items {
-		earlier, known := f.harmless[item]
-		f.harmless[item] = harmless && (earlier || !known)
-	}
-}
-
-// mayReject reports whether the family's table might settle more than which of
-// two nested operators binds tighter. It errs towards yes.
-func (o operatorFinder) mayReject(f *family, a *lalr.Automaton) bool {
-	contested := map[bnf.Symbol]bool{}
-	for _, c := range a.Conflicts {
-		for _, p := range c.Reduces {
-			rhs := o.Productions[p].RHS
-			if c.Shift && f.fixities[c.Token] != 0 && len(rhs) > 1 && !o.IsTerminal(rhs[len(rhs)-1]) {
-				contested[c.Token] = true
-				if !f.harmless[lalr.Item{Production: p, Dot: int32(len(rhs))}] {
-					return true
-				}
-			}
-		}
-	}
-	// A token that has another use may be taken for the operator there.
-	lists := map[bnf.Symbol]bool{}
-	for s := range bnf.Symbol(len(o.Symbols)) {
-		tokens, _, ok := o.operators(s)
-		lists[s] = ok && slices.ContainsFunc(tokens, func(token bnf.Symbol) bool { return contested[token] })
-	}
-	for i, p := range o.Productions {
-		for dot, s := range p.RHS {
-			if lists[s] && !lists[p.LHS] && !f.harmless[lalr.Item{Production: int32(i), Dot: int32(dot)}] {
-				return true
-			}
-		}
-	}
-	return len(o.Levels) > 0 || len(f.juxtapositions) > 0
-}
-
-// note adds the site's operators to the family, and reports whether it is a
-// matter of precedence at all.
-func (o operatorFinder) note(f *family, site witness.Site) bool {
-	if site.Items[1] == witness.Accept {
-		return false
-	}
-	reduced, shifted, dot := &o.Productions[site.Items[0].Production], &o.Productions[site.Items[1].Production], site.Items[1].Dot
-	last := len(reduced.RHS) - 1
-	if last < 1 || o.IsTerminal(reduced.RHS[last]) || o.Symbols[shifted.LHS].Helper {
-		return false
-	}
-	next := slices.Collect(site.Tokens.All())
-	afterOperand := dot == 1 && !o.IsTerminal(shifted.RHS[0]) && !o.Symbols[reduced.LHS].Helper
-	switch {
-	case afterOperand && o.isJuxtaposition(shifted):
-		f.useJuxtaposition(shifted)
-	case afterOperand && o.isPostfix(shifted):
-		f.use(operators.Postfix, next...)
-	case afterOperand:
-		f.use(operators.Infix, next...)
-		f.infixes = append(f.infixes, shifted.Origin)
-	case slices.Equal(reduced.RHS, shifted.RHS[:dot]):
-		f.use(operators.Trailing, next...)
-	default:
-		return false
-	}
-	if o.isJuxtaposition(reduced) {
-		f.useJuxtaposition(reduced)
-		return true
-	}
-	// Where either construct can be the operand of the other, every input keeps a reading.
-	operand := o.Symbols[reduced.RHS[last]].Name
-	nested := o.derives(operand, reduced.Origin.Rule.Name) && o.derives(operand, shifted.Origin.Rule.Name) && !o.Symbols[reduced.LHS].Helper
-	f.markHarmless(nested, site.Items[:]...)
-	for i := last - 1; i >= 0; i-- {
-		tokens, rules, ok := o.operators(reduced.RHS[i])
-		if !ok {
+	lists := operatorLists(t.Grammar, f.infixes)
+	for _, token := range slices.Sorted(maps.Keys(f.fixities)) {
+		fixity := f.fixities[token]
+		if fixity == operators.Juxtaposition || fixity == operators.Prefix && !byToken[token] {
 			continue
 		}
-		f.markHarmless(nested, lalr.Item{Production: site.Items[0].Production, Dot: int32(i)})
-		for _, rule := range rules {
-			f.inline[rule] = true
-		}
-		switch {
-		case last == 1 && i == 0, o.isCast(reduced):
-			f.use(operators.Prefix, tokens...)
-			f.prefixes = append(f.prefixes, prefixUse{reduced.Origin, tokens})
-		case o.IsTerminal(reduced.RHS[0]), !afterOperand && !o.derives(o.Symbols[reduced.RHS[0]].Name, reduced.Origin.Rule.Name):
-			f.use(operators.Trailing, tokens...)
-		default:
-			f.use(operators.Infix, tokens...)
-			f.infixes = append(f.infixes, reduced.Origin)
-		}
-		return true
+		o := t.operatorOf(token, fixity)
+		o.List = lists[listKey(t.Normal.Tokens[token].Expr, t.Normal.Tokens[token].Rule)]
+		t.add(o, target{token: token, declared: t.BNF.Symbols[token].Prec > 0})
 	}
-	return false
+	for _, use := range byAlternative {
+		t.addAlternative(t.operatorOf(use.operators[0], operators.Prefix), use.origin)
+	}
+	for _, origin := range f.juxtapositions {
+		t.addAlternative(operators.Operator{Name: "juxtaposition", Fixity: operators.Juxtaposition}, origin)
+	}
 }
 
-// isJuxtaposition reports whether the production is two operands side by side.
-// The second is an operand if the first could be it, or could begin with the
-// same name or number. A suffix, such as the arguments of a call, is neither.
-func (o operatorFinder) isJuxtaposition(p *bnf.Production) bool {
-	if len(p.RHS) != 2 || o.Symbols[p.LHS].Helper || o.IsTerminal(p.RHS[0]) {
-		return false
+func (t *table) operatorOf(token bnf.Symbol, fixity operators.Fixity) operators.Operator {
+	o := operators.Operator{Text: strings.ToLower(t.Example(token)), Name: t.BNF.Symbols[token].Name, Fixity: fixity}
+	if e := t.Normal.Tokens[token].Expr; e.Kind == grammar.Prose && t.BNF.Yacc {
+		o.Text = stock.TextOfName(o.Name)
 	}
-	for token := range o.first(p.RHS[1]).All() {
-		if o.tokens[token].Expr.Find(grammar.Repeat) != nil && o.first(p.RHS[0]).Has(token) {
-			return true
+	if fixity == operators.Prefix {
+		o.Name = "unary " + o.Name
+	}
+	return o
+}
+
+func (t *table) addAlternative(o operators.Operator, origin bnf.Origin) {
+	for _, known := range t.targets {
+		if known.origin != nil && known.origin.Alternative == origin.Alternative {
+			return
 		}
 	}
-	return o.derives(o.Symbols[p.RHS[0]].Name, o.Symbols[p.RHS[1]].Name)
+	t.add(o, target{origin: &origin, declared: origin.Alternative.Prec != nil})
 }
 
-// isPostfix reports whether the production is an operand and then a sign.
-func (o operatorFinder) isPostfix(p *bnf.Production) bool {
-	tokens, _, onlyTokens := o.operators(p.RHS[1])
-	return len(p.RHS) == 2 && onlyTokens && !words.IsWord(o.tokens[tokens[0]].Expr.Text)
-}
-
-// isCast reports whether the production is `"(" type ")" operand`, which binds like a sign.
-func (o operatorFinder) isCast(p *bnf.Production) bool {
-	isLiteral := func(s bnf.Symbol, text string) bool { return o.IsTerminal(s) && o.tokens[s].Expr.Text == text }
-	return len(p.RHS) == 4 && isLiteral(p.RHS[0], "(") && isLiteral(p.RHS[2], ")")
-}
-
-// operators returns the last tokens of a symbol that only lists operators, and
-// the user's rules that do the listing.
-func (o operatorFinder) operators(s bnf.Symbol) (tokens []bnf.Symbol, rules []string, ok bool) {
-	const deepest = 3
-	return o.operatorsWithin(s, deepest)
-}
-
-func (o operatorFinder) operatorsWithin(s bnf.Symbol, depth int) (tokens []bnf.Symbol, rules []string, ok bool) {
-	if o.IsTerminal(s) {
-		return []bnf.Symbol{s}, nil, true
-	}
-	if !o.Symbols[s].Helper {
-		rules = append(rules, o.Symbols[s].Name)
-	}
-	for _, p := range o.byLHS[s] {
-		rhs := o.Productions[p].RHS
-		if len(rhs) == 0 || depth == 0 || len(rhs) > 2 || len(rhs) > 1 && !o.IsTerminal(slices.Max(rhs)) {
-			return nil, nil, false
+// spell returns how a level names the operator, and any entry that attaches that name to an alternative.
+func (t *table) spell(o *operators.Operator, level int) (name, entry string) {
+	to := t.targets[o]
+	if to.origin == nil {
+		if rule := t.Normal.Tokens[to.token].Rule; rule != nil {
+			return grammar.SpellName(rule.Name), ""
 		}
-		moreTokens, moreRules, ok := o.operatorsWithin(rhs[len(rhs)-1], depth-1)
-		if !ok {
-			return nil, nil, false
-		}
-		tokens, rules = append(tokens, moreTokens...), append(rules, moreRules...)
+		return t.BNF.Symbols[to.token].Name, ""
 	}
-	return tokens, rules, true
+	rule := to.origin.Rule.Name
+	alternative, only := writtenAlternative(t.Result, rule, to.origin.Alternative)
+	if alternative == nil {
+		return "", ""
+	}
+	stem := "unary_"
+	if o.Fixity == operators.Juxtaposition {
+		stem = "juxtaposed_"
+	}
+	name = t.levelName(stem+keyName(rule), level)
+	marked := *alternative
+	marked.Prec = grammar.NewRef(marked.Span, name)
+	if only {
+		return name, fmt.Sprintf("%%replace %s ::= %s", grammar.SpellName(rule), marked.AsAlternative())
+	}
+	return name, fmt.Sprintf("%s\n%s |= %s", dropEntry(rule, alternative), grammar.SpellName(rule), marked.AsAlternative())
+}
+
+// levelName numbers a name for %prec if a rule or another level has it.
+func (t *table) levelName(stem string, level int) string {
+	declared := t.Written.Operators()
+	for n, name := 2, stem; ; n, name = n+1, fmt.Sprint(stem, "_", n) {
+		other, used := t.names[name]
+		if (!used || other == level) && t.Written.Rule(name) == nil && !slices.ContainsFunc(declared, func(e *grammar.Expr) bool { return e.Text == name }) {
+			t.names[name] = level
+			return name
+		}
+	}
 }

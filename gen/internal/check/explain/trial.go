@@ -159,11 +159,12 @@ func inParallel(trials []*trial, do func(*trial)) {
 // fewer conflicts, and no new conflict or error.
 func (f *fixer) apply(t *trial) {
 	after := compile.Grammar(f.loadWith(t.proposal))
-	if after.Automaton == nil || countErrors(after.Diagnostics) > countErrors(f.today.Diagnostics) {
+	if after.Automaton == nil || len(after.Diagnostics.Only(diag.Error)) > len(f.today.Diagnostics.Only(diag.Error)) {
 		return
 	}
 	left, stale := Group(after)
-	if len(left) < len(f.today.keys) && len(stale) <= f.today.stale && !slices.ContainsFunc(left, func(c *Conflict) bool { return !f.today.keys[c.Key] }) {
+	addsConflict := slices.ContainsFunc(left, func(c *Conflict) bool { return !f.today.keys[c.Key] })
+	if len(left) < len(f.today.keys) && len(stale) <= f.today.stale && !addsConflict {
 		t.after, t.left = after, keysOf(left)
 	}
 }
@@ -196,13 +197,4 @@ func keysOf(conflicts []*Conflict) map[string]bool {
 		keys[c.Key] = true
 	}
 	return keys
-}
-
-func countErrors(findings diag.List) (count int) {
-	for _, d := range findings {
-		if d.Severity == diag.Error {
-			count++
-		}
-	}
-	return count
 }

@@ -33,9 +33,9 @@ func (t *translator) repeat(e *grammar.Expr) *tree {
 		item = t.group(e.Items[0])
 	}
 	switch {
-	case e.Min == 0 && e.Max == 1 && e.Bracket:
+	case e.IsOption() && e.Bracket:
 		return t.choice(item, t.copies(t.intern(placeholder, ""), t.children(e.Items[0])))
-	case e.Min == 0 && e.Max == 1:
+	case e.IsOption():
 		return t.choice(item, t.seq())
 	case e.Max != grammar.Unbounded:
 		return t.counted(item, e.Min, e.Max)

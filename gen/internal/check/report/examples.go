@@ -66,7 +66,7 @@ func briefMessage(f examples.Failure) string {
 		return f.Message()
 	}
 	found, _, _ := strings.Cut(f.Message(), ", expected ")
-	return found + ", expected one of " + list(f.Expected, shownExpected)
+	return found + ", expected one of " + abridged(f.Expected, shownExpected)
 }
 
 // Score says in words how many files got their verdict.
@@ -85,7 +85,7 @@ func Score(o *examples.Outcome) string {
 }
 
 func unusedNames(o *examples.Outcome) []string {
-	return convert(o.Unused, func(p examples.Place) string { return p.Rule })
+	return mapped(o.Unused, func(p examples.Place) string { return p.Rule })
 }
 
 func (p *printer) examples(r *Report) {
@@ -155,9 +155,9 @@ func examplesJSON(o *examples.Outcome) *jsonExamples {
 	}
 	return &jsonExamples{
 		Ran: o.Ran, Valid: o.Valid, ValidAccepted: o.Parsed(), Invalid: o.Invalid, InvalidRejected: o.Refused(),
-		Stops:           convert(o.Groups, func(g examples.Group) jsonStop { return jsonStop{place(g.Place), convert(g.Failures, failure)} }),
-		InvalidAccepted: convert(o.Accepted, func(f examples.File) string { return f.Name }),
-		UnusedRules:     convert(o.Unused, place),
+		Stops:           mapped(o.Groups, func(g examples.Group) jsonStop { return jsonStop{place(g.Place), mapped(g.Failures, failure)} }),
+		InvalidAccepted: mapped(o.Accepted, func(f examples.File) string { return f.Name }),
+		UnusedRules:     mapped(o.Unused, place),
 	}
 }
 
@@ -185,5 +185,5 @@ func (r *Report) pageExamples(rules ruleIndex) *pageExamples {
 	if r.Examples == nil {
 		return nil
 	}
-	return &pageExamples{Score(r.Examples), convert(r.wrongVerdicts(mostNotes), diagnosticOnPage), convert(unusedNames(r.Examples), rules.link)}
+	return &pageExamples{Score(r.Examples), mapped(r.wrongVerdicts(mostNotes), diagnosticOnPage), mapped(unusedNames(r.Examples), rules.link)}
 }

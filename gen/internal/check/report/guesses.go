@@ -43,7 +43,7 @@ func (r *Report) guessesJSON() []jsonGuess {
 	if r.guesses == nil {
 		return nil
 	}
-	return convert(r.guesses, func(g guess.Guess) jsonGuess { return jsonGuess{g.Name, g.Reason, placeOf(g.Span)} })
+	return mapped(r.guesses, func(g guess.Guess) jsonGuess { return jsonGuess{g.Name, g.Reason, placeOf(g.Span)} })
 }
 
 type pageGuess struct {
@@ -52,5 +52,5 @@ type pageGuess struct {
 }
 
 func (r *Report) pageGuesses() []pageGuess {
-	return convert(r.guesses, func(g guess.Guess) pageGuess { return pageGuess{remarkAt(g.Span, g.Reason), g.Name} })
+	return mapped(r.guesses, func(g guess.Guess) pageGuess { return pageGuess{remarkAt(g.Span, g.Reason), g.Name} })
 }

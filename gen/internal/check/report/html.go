@@ -66,7 +66,7 @@ func (r *Report) HTML(w io.Writer) error {
 	})
 	p := page{
 		File: r.fileName(), Style: template.CSS(templates.Style), Cards: r.cards(), Settings: r.settings(), Guesses: r.pageGuesses(),
-		Diagnostics: convert(bySeverity, diagnosticOnPage), Examples: r.pageExamples(rules),
+		Diagnostics: mapped(bySeverity, diagnosticOnPage), Examples: r.pageExamples(rules),
 	}
 	for i, c := range r.Conflicts {
 		p.Conflicts = append(p.Conflicts, rules.conflict(i+1, c))
@@ -79,7 +79,7 @@ func (r *Report) HTML(w io.Writer) error {
 }
 
 func diagnosticOnPage(d *diag.Diagnostic) pageDiagnostic {
-	notes := convert(d.Notes, func(n diag.Note) remark { return remarkAt(n.Span, n.Message) })
+	notes := mapped(d.Notes, func(n diag.Note) remark { return remarkAt(n.Span, n.Message) })
 	return pageDiagnostic{remarkAt(d.Span, d.Message), d.Severity, notes, d.Fix}
 }
 

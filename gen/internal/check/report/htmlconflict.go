@@ -50,7 +50,7 @@ func (rules ruleIndex) conflict(number int, c *explain.Conflict) pageConflict {
 	out := pageConflict{
 		Number: number, Code: why.code, Title: why.title, Meaning: meaningOf(c),
 		Rules: cells.Head(strings.Join(c.Rules, ", "), 60), Headline: phrases(headline(c)),
-		Example: inputOf(c.Example, exampleWidth), Core: inputOf(c.Core(), coreWidth), Within: convert(c.Within, rules.link),
+		Example: inputOf(c.Example, exampleWidth), Core: inputOf(c.Core(), coreWidth), Within: mapped(c.Within, rules.link),
 		Acknowledged: c.Acknowledged, Acknowledgement: c.Acknowledgement(),
 	}
 	if c.Fix != nil {

@@ -91,7 +91,7 @@ func (r *Report) pageRules(rules ruleIndex) []pageRule {
 	for _, token := range r.grammar.Inferred.Tokens {
 		tokens[token.Value] = "token"
 	}
-	return convert(r.grammar.Written.Rules, func(rule *grammar.Rule) pageRule {
+	return mapped(r.grammar.Written.Rules, func(rule *grammar.Rule) pageRule {
 		return pageRule{
 			link: rules.link(rule.Name), Role: tokens[rule.Name], Place: placeName(rule.Span),
 			Text:    grammar.SpellName(rule.Name) + " ::= " + strings.Join(alternativesOf(rule.Body), "\n  | "),
@@ -105,7 +105,7 @@ func alternativesOf(body *grammar.Expr) []string {
 	if body == nil {
 		return nil
 	}
-	return convert(body.Alternatives(), (*grammar.Expr).AsAlternative)
+	return mapped(body.Alternatives(), (*grammar.Expr).AsAlternative)
 }
 
 // change shows the alternatives that an entry took away and put in, or else the entry itself.

@@ -100,7 +100,7 @@ type jsonTree struct {
 func (r *Report) JSON(w io.Writer) error {
 	out := jsonReport{
 		File: r.fileName(), OK: !r.Failed(), Settings: r.settings(), Guesses: r.guessesJSON(),
-		Diagnostics: convert(r.Diagnostics, diagnosticJSON), Conflicts: convert(r.Conflicts, conflictJSON),
+		Diagnostics: mapped(r.Diagnostics, diagnosticJSON), Conflicts: mapped(r.Conflicts, conflictJSON),
 		Examples: examplesJSON(r.Examples), Yacc: r.yaccTotals(),
 	}
 	out.LALR1, out.Ambiguous = r.verdict()
@@ -115,15 +115,6 @@ func newEncoder(w io.Writer) *json.Encoder {
 	return encoder
 }
 
-// convert never returns nil, which JSON would spell null.
-func convert[From, To any](items []From, one func(From) To) []To {
-	converted := make([]To, len(items))
-	for i, item := range items {
-		converted[i] = one(item)
-	}
-	return converted
-}
-
 func placeOf(span source.Span) jsonPlace {
 	place := jsonPlace{File: span.FileName()}
 	place.Line, place.Column = span.Position()
@@ -133,7 +124,7 @@ func placeOf(span source.Span) jsonPlace {
 }
 
 func diagnosticJSON(d *diag.Diagnostic) jsonDiagnostic {
-	notes := convert(d.Notes, func(n diag.Note) jsonNote { return jsonNote{n.Message, placeOf(n.Span)} })
+	notes := mapped(d.Notes, func(n diag.Note) jsonNote { return jsonNote{n.Message, placeOf(n.Span)} })
 	return jsonDiagnostic{d.Severity.String(), d.Code, d.Message, placeOf(d.Span), notes, d.Fix}
 }
 
@@ -142,11 +133,11 @@ func conflictJSON(c *explain.Conflict) jsonConflict {
 		Key: c.Key, Kind: c.Kind, Cause: causeOf(c).code, Ambiguous: c.Cause == explain.Ambiguity,
 		Acknowledged: c.Acknowledged, Message: headline(c), Tokens: c.Tokens, Rules: c.Rules,
 		Example: c.Example.Text(), Marked: c.Example.Marked(), Whole: c.Example.Whole,
-		Locations: convert(c.Choices[:], func(choice explain.Choice) jsonLocation {
+		Locations: mapped(c.Choices[:], func(choice explain.Choice) jsonLocation {
 			return jsonLocation{choice.Action, choice.Rule, placeOf(choice.Span)}
 		}),
 		Within: append([]string{}, c.Within...), FixRemovesTypes: []string{},
-		Readings: convert(c.Readings, func(r explain.Reading) jsonReading {
+		Readings: mapped(c.Readings, func(r explain.Reading) jsonReading {
 			return jsonReading{r.Text(), r.Marked(), treeJSON(r.Input, r.Tree)}
 		}),
 	}
@@ -163,5 +154,5 @@ func conflictJSON(c *explain.Conflict) jsonConflict {
 
 func treeJSON(in explain.Input, t *explain.Tree) jsonTree {
 	line, _ := t.Span.Position()
-	return jsonTree{t.Rule, line, in.Between(t.Lo, t.Hi), convert(t.Children, func(child *explain.Tree) jsonTree { return treeJSON(in, child) })}
+	return jsonTree{t.Rule, line, in.Between(t.Lo, t.Hi), mapped(t.Children, func(child *explain.Tree) jsonTree { return treeJSON(in, child) })}
 }

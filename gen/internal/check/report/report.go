@@ -5,7 +5,6 @@ package report
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
@@ -118,29 +117,19 @@ func (r *Report) verdict() (lalr, ambiguous claim) {
 
 // tally counts the findings in words.
 func (r *Report) tally() string {
-	var bySeverity [diag.Info + 1]int
-	for _, d := range r.Diagnostics {
-		bySeverity[d.Severity]++
-	}
-	text := fmt.Sprintf("%s, %s, %s", plural(bySeverity[diag.Error], "error"),
-		plural(bySeverity[diag.Warning], "warning"), plural(len(r.Conflicts), "conflict"))
+	text := fmt.Sprintf("%s, %s, %s", plural(len(r.Diagnostics.Only(diag.Error)), "error"),
+		plural(len(r.Diagnostics.Only(diag.Warning)), "warning"), plural(len(r.Conflicts), "conflict"))
 	if reviewed := len(r.Conflicts) - r.open(); reviewed > 0 {
 		text += fmt.Sprintf(" (%d acknowledged)", reviewed)
 	}
 	return text
 }
 
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
+// mapped returns what one makes of each item. It never returns nil, which JSON would spell null.
+func mapped[From, To any](items []From, one func(From) To) []To {
+	converted := make([]To, len(items))
+	for i, item := range items {
+		converted[i] = one(item)
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// list joins the first few items, and counts the rest.
-func list(items []string, most int) string {
-	if len(items) <= most+1 {
-		return strings.Join(items, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	return converted
 }

@@ -33,6 +33,7 @@ var descriptions = map[diag.Code]description{
 	"encoding":                    {"A file is not in an encoding that can be read as it is.", "Save the file as UTF-8."},
 	"import":                      {"An import cannot be followed.", "Check its path, and the names that it imports."},
 	"invalid-accepted":            {"The grammar accepts a file that it should reject.", "Tighten the rules that the file uses."},
+	"joined-lookahead":            {"Lookahead looks at the next character, where the next token may have been meant.", "Write it with %phrase or inside %token, as the message says."},
 	"lark-invalid":                {"Lark would refuse this grammar.", "Correct the text as the message says."},
 	"lark-priority":               {"Under this priority, Lark would take a shorter match than ebnf2go does.", "Apply the fix if the grammar relies on that."},
 	"layout":                      {"A directive of layout does not fit the grammar.", "Correct the directive, or remove it."},

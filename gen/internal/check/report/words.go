@@ -35,12 +35,12 @@ func causeOf(c *explain.Conflict) cause {
 func headline(c *explain.Conflict) string {
 	rules := "`" + strings.Join(c.Rules, "` and `") + "`"
 	if len(c.Rules) > 2 {
-		rules = list(convert(c.Rules, func(rule string) string { return "`" + rule + "`" }), 3)
+		rules = abridged(mapped(c.Rules, func(rule string) string { return "`" + rule + "`" }), 3)
 	}
 	if c.Kind == explain.TokenTie {
 		return fmt.Sprintf("%s both match %q", rules, c.Example.Text())
 	}
-	return fmt.Sprintf("%s in %s on %s", c.Kind, rules, list(c.Tokens, 6))
+	return fmt.Sprintf("%s in %s on %s", c.Kind, rules, abridged(c.Tokens, 6))
 }
 
 // describe says what the parser would do for a choice.
@@ -93,4 +93,19 @@ func (r *Report) settings() []setting {
 		{"tree", []string{fmt.Sprint("edition ", max(edition, grammar.FirstEdition))}, edition == 0},
 		{"layout", layout, false},
 	}, func(s setting) bool { return len(s.Values) == 0 })
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// abridged joins the first few items, and counts the rest.
+func abridged(items []string, most int) string {
+	if len(items) <= most+1 {
+		return strings.Join(items, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
 }

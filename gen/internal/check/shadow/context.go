@@ -193,6 +193,7 @@ func (c *contexts) read(from stack, tokens []bnf.Symbol, done func(stack) bool) 
 	return false
 }
 
+// stackKey gives each number two bytes, which is enough for limits.ParserStates.
 func stackKey(states []int32, read int) string {
 	key := append(make([]byte, 0, 2+2*len(states)), byte(read), byte(read>>8))
 	for _, state := range states {

@@ -116,7 +116,7 @@ func (s *search) predict(in sentence, rival kind) *finding {
 	if s.separator != "" && s.blankWouldPart(f) {
 		return nil
 	}
-	if rival == first.kind && !s.skipped(rival) && isLazy(s.body(rival)) {
+	if rival == first.kind && !s.skipped(rival) && s.body(rival).Contains(func(e *grammar.Expr) bool { return e.Lazy }) {
 		return nil // a lazy pattern says itself where it prefers to end
 	}
 	// Whitespace loses nothing, and nor does a kind to itself: what comes after does.
@@ -163,15 +163,6 @@ func (s *search) closes(k kind) bool {
 	return !s.word(k) && slices.ContainsFunc(s.BNF.Productions, func(p bnf.Production) bool {
 		return len(p.RHS) > 1 && kind(p.RHS[len(p.RHS)-1]) == k && !s.skipped(k)
 	})
-}
-
-func isLazy(e *grammar.Expr) bool {
-	for part := range e.All() {
-		if part.Lazy {
-			return true
-		}
-	}
-	return false
 }
 
 // took reports whether the tokens of a parse show that the rival was taken.

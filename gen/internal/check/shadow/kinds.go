@@ -45,6 +45,13 @@ func newKinds(r *compile.Result) *kinds {
 	}
 	var order []int32
 	ks.texts, order = l.DFA.Examples()
+	ks.findEnds(order)
+	return ks
+}
+
+// findEnds fills in endsOf and ahead. The order has the states with the shortest texts first.
+func (ks *kinds) findEnds(order []int32) {
+	l := ks.lexicon
 	ks.endsOf = make([][]int32, len(l.Kinds))
 	for range ks.states {
 		ks.ahead = append(ks.ahead, ks.newSet())
@@ -73,7 +80,6 @@ func newKinds(r *compile.Result) *kinds {
 			}
 		}
 	}
-	return ks
 }
 
 func (ks *kinds) newSet() kindSet { return kindSet{lalr.NewTerminals(len(ks.lexicon.Kinds))} }
@@ -127,7 +133,10 @@ func (ks *kinds) keywordOver(rival, k kind, state int32) bool {
 
 // meant reports whether someone could write the state's text and mean the kind.
 func (ks *kinds) meant(k kind, state int32) bool {
-	return ks.ends(k, state) && (ks.skipped(k) || ks.blank(k) || !isBlank(ks.texts[state])) && !slices.ContainsFunc(ks.lexicon.EndingsOf(state), func(e driver.Ending) bool {
+	if !ks.ends(k, state) || isBlank(ks.texts[state]) && !ks.skipped(k) && !ks.blank(k) {
+		return false
+	}
+	return !slices.ContainsFunc(ks.lexicon.EndingsOf(state), func(e driver.Ending) bool {
 		return ks.outranks(e, k) && ks.keywordOver(e.Kind, k, state)
 	})
 }

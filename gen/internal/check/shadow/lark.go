@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/lark"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 )
@@ -11,7 +13,7 @@ import (
 // larkPriorities warns of each token of a Lark grammar whose priority would let
 // it win over a longer match in Lark. Here a priority only breaks ties.
 func (s *search) larkPriorities() (warnings diag.List) {
-	if s.Written.Notation != "lark" {
+	if s.Written.Notation != lark.Notation {
 		return nil
 	}
 	// What an overlay says has this tool's meaning, so only the file's own priorities count.

@@ -40,8 +40,10 @@ func (s *search) ties(first kind, wanted func(rival kind) bool) iter.Seq[overlap
 		neverWins := func(rival kind) bool { return !s.skipped(first) && s.alwaysOutranked(first, s.priority(rival)) }
 		for _, state := range s.endsOf[first] {
 			for _, e := range s.Lexicon.EndingsOf(state) {
-				if s.budget.spend(1) && wanted(e.Kind) && s.outranks(e, first) && (!s.winsByDesign(e.Kind, first, state) || neverWins(e.Kind)) &&
-					!yield(overlap{[]piece{{first, s.texts[state]}}, e.Kind}) {
+				if !s.budget.spend(1) || !wanted(e.Kind) || !s.outranks(e, first) || s.winsByDesign(e.Kind, first, state) && !neverWins(e.Kind) {
+					continue
+				}
+				if !yield(overlap{[]piece{{first, s.texts[state]}}, e.Kind}) {
 					return
 				}
 			}

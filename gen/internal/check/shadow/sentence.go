@@ -6,8 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
-	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
 // A placed piece knows its offset in a sentence.
@@ -45,33 +43,6 @@ func (s *search) sentences(pieces []piece, rival kind, further ...bnf.Symbol) (f
 		}
 	}
 	return found
-}
-
-// standApart reports whether two pieces can touch.
-func (s *search) standApart(left, right piece) bool {
-	_, size := utf8.DecodeRuneInString(right.text)
-	return s.word(left.kind) != s.word(right.kind) && !s.Lexicon.IsKeyword(left.kind) && !s.Lexicon.IsKeyword(right.kind) &&
-		s.after(dfa.Start, left.text+right.text[:size]) == dfa.Dead
-}
-
-// gap returns skipped text that keeps two pieces apart and joins neither, or "".
-func (s *search) gap(left, right piece) string {
-	switch {
-	case s.blank(left.kind) || s.blank(right.kind):
-		return ""
-	case s.Lexicon.IsKeyword(left.kind) && driver.StartsWord(right.text):
-		return s.separator
-	}
-	separators := []string{s.separator}
-	if s.takesRestOfLine(left) && s.Lexicon.Skips("\n") {
-		separators = append(separators, "\n")
-	}
-	for _, separator := range separators {
-		if !s.runsOn(left, separator) && !s.ends(right.kind, s.after(dfa.Start, separator+right.text)) {
-			return separator
-		}
-	}
-	return ""
 }
 
 // wellSpelt reports whether each piece matches where it stands, lookahead and

@@ -10,7 +10,6 @@
 package shadow
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
@@ -84,7 +83,11 @@ func Warnings(r *compile.Result) (warnings diag.List) {
 	findings, complete := s.findAll()
 	trials := s.trialBudget()
 	for i, f := range findings {
-		warnings = append(warnings, s.warn(f, s.findFix(f, max(trials/len(findings), min(leastTrials*(mostMended-i), leastTrials)))))
+		share := trials / len(findings)
+		if i < mostMended {
+			share = max(share, leastTrials)
+		}
+		warnings = append(warnings, s.warn(f, s.findFix(f, share)))
 	}
 	warnings = append(warnings, s.larkPriorities()...)
 	for _, a := range r.Grammar.Acknowledged {
@@ -137,40 +140,15 @@ func (s *search) findAll() (findings []*finding, complete bool) {
 	return findings, complete
 }
 
-// gravity tells which of two findings makes the better example.
-func (s *search) gravity(f *finding) int {
-	switch first := f.covered[0]; {
-	case s.comment(first.piece) && len(f.covered) == 1 && !s.runsOn(first.piece, " "):
-		return bracketedComment
-	case s.space(first.piece) && len(f.covered) > 1 && !s.skipped(f.rival):
-		return lesser
-	case f.rejected && !slices.ContainsFunc(f.covered[1:], func(p placed) bool { return p.kind == f.rival && s.comment(p.piece) }):
-		return plainRejection
+// beyondAutomaton returns the kinds that are left out of the search, as the
+// lexer does not find them by longest match: those with no text, and those that
+// nest or repeat their opener.
+func (s *search) beyondAutomaton() kindSet {
+	set := s.newSet()
+	for k := kind(1); int(k) < len(s.Lexicon.Kinds); k++ {
+		if s.hasNoText(k) || s.writtenOut(s.body(k)).Contains(func(e *grammar.Expr) bool { return e.Mark != grammar.Unmarked }) {
+			set.add(k)
+		}
 	}
-	return lesser
-}
-
-// plainer reports whether a is the better example of the two.
-func (s *search) plainer(a, b *finding) bool {
-	return cmp.Or(s.gravity(b)-s.gravity(a), len(a.text)-len(b.text)) < 0
-}
-
-// The degrees of gravity.
-const (
-	lesser = iota
-	plainRejection
-	bracketedComment // a whole comment is taken for a token: the input that people will write
-)
-
-// byGravity orders findings, the gravest first, and then those whose rival is skipped.
-func (s *search) byGravity(a, b *finding) int {
-	return cmp.Or(cmp.Compare(s.gravity(b), s.gravity(a)), cmp.Compare(b.rival, a.rival))
-}
-
-func (s *search) acknowledged(key string) bool {
-	_, found := s.unused[key]
-	if found {
-		s.unused[key] = false
-	}
-	return found
+	return set
 }

@@ -1,11 +1,12 @@
 package shadow
 
 import (
-	"slices"
+	"unicode/utf8"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/layout"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
 // A speller writes out a sentence, with the gaps, lines and indentation that the grammar's layout asks for.
@@ -78,16 +79,29 @@ func (s *search) hasNoText(k kind) bool {
 	return !s.skipped(k) && s.Layout.Implied(bnf.Symbol(k), s.examples[k])
 }
 
-// beyondAutomaton returns the kinds that are left out of the search, as the
-// lexer does not find them by longest match: those with no text, and those that
-// nest or repeat their opener.
-func (s *search) beyondAutomaton() kindSet {
-	set := s.newSet()
-	for k := kind(1); int(k) < len(s.Lexicon.Kinds); k++ {
-		parts := slices.Collect(s.writtenOut(s.body(k)).All())
-		if s.hasNoText(k) || slices.ContainsFunc(parts, func(e *grammar.Expr) bool { return e.Mark != grammar.Unmarked }) {
-			set.add(k)
+// standApart reports whether two pieces can touch.
+func (s *search) standApart(left, right piece) bool {
+	_, size := utf8.DecodeRuneInString(right.text)
+	return s.word(left.kind) != s.word(right.kind) && !s.Lexicon.IsKeyword(left.kind) && !s.Lexicon.IsKeyword(right.kind) &&
+		s.after(dfa.Start, left.text+right.text[:size]) == dfa.Dead
+}
+
+// gap returns skipped text that keeps two pieces apart and joins neither, or "".
+func (s *search) gap(left, right piece) string {
+	switch {
+	case s.blank(left.kind) || s.blank(right.kind):
+		return ""
+	case s.Lexicon.IsKeyword(left.kind) && driver.StartsWord(right.text):
+		return s.separator
+	}
+	separators := []string{s.separator}
+	if s.takesRestOfLine(left) && s.Lexicon.Skips("\n") {
+		separators = append(separators, "\n")
+	}
+	for _, separator := range separators {
+		if !s.runsOn(left, separator) && !s.ends(right.kind, s.after(dfa.Start, separator+right.text)) {
+			return separator
 		}
 	}
-	return set
+	return ""
 }

@@ -99,3 +99,12 @@ func (s *search) warn(f *finding, mended *fix) *diag.Diagnostic {
 	d.Notes = []diag.Note{{Span: other, Message: fmt.Sprintf("%s; to accept the loss, add %%acknowledge %q", advice, s.key(f.rival))}}
 	return d
 }
+
+// acknowledged reports whether an overlay has the key, and notes that the key is in use.
+func (s *search) acknowledged(key string) bool {
+	_, found := s.unused[key]
+	if found {
+		s.unused[key] = false
+	}
+	return found
+}

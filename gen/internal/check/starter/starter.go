@@ -28,16 +28,10 @@ type Entry struct {
 	Text    string
 }
 
-// Overlay returns the overlay, to be given after any that r already has. Each
-// entry was applied, brought no error, and lost no sampled sentence. A finding
-// that has no such fix is left as a comment.
-func Overlay(r *compile.Result) string {
-	return Continue(r, nil, func(*compile.Result) bool { return true })
-}
-
-// Continue is Overlay for a caller that has found some entries of its own. The
-// overlay begins with those. It takes a further fix only if keeps allows the
-// grammar that results.
+// Continue returns an overlay that begins with the caller's entries, to be given
+// after any that r already has. Each further entry was applied, brought no error,
+// lost no sampled sentence, and left a grammar that keeps allows. A finding that
+// has no such fix is left as a comment.
 func Continue(r *compile.Result, first []Entry, keeps func(*compile.Result) bool) string {
 	edition := editionEntry(r)
 	d := newDraft(r, slices.Concat(edition, first), keeps)

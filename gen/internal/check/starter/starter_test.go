@@ -41,7 +41,7 @@ value ::= value "*" value | value "+" value | NUMBER
 a ::= "x" "\n" "p"?
 b ::= "x" "\n" "q"?
 %phrase a b`))
-	got := Overlay(r)
+	got := overlayFor(r)
 	var entries []string
 	for block := range strings.SplitSeq(strings.TrimSpace(got), "\n\n") {
 		if !strings.HasPrefix(block, "# ") {
@@ -67,7 +67,7 @@ func TestOverlayHasNoErrorsOfItsOwn(t *testing.T) {
 		"s ::= T\n%token T ::= \"(\" T? \")\"", "s ::= T \"x\"\n%token T ::= [a]*", "s ::= \"a\" %prose",
 	} {
 		r := compile.Grammar(load.Text("odd\n%name.ebnf", "%version 1\n"+text))
-		overlay := Overlay(r)
+		overlay := overlayFor(r)
 		for _, found := range compile.Grammar(r.With(overlay)).Diagnostics {
 			if found.Span.FileName() == "overlay1" && found.Severity == diag.Error {
 				t.Errorf("%q:\n%s\n%v", text, overlay, found)
@@ -87,7 +87,7 @@ func page(t *testing.T, name string) *compile.Result {
 
 func TestLogicQueryIsMended(t *testing.T) {
 	r := page(t, "logic-query.txt")
-	after, open := apply(t, r, Overlay(r))
+	after, open := apply(t, r, overlayFor(r))
 	if _, err := interpret.New(after).Parse(`Find(Paper) WHERE NOT year > 2020 AND open == true OR title == "x"`); err != nil || open > 0 {
 		t.Errorf("%d conflicts are left; parsing gives %v", open, err)
 	}
@@ -96,7 +96,7 @@ func TestLogicQueryIsMended(t *testing.T) {
 func TestGSQLIsMendedInPart(t *testing.T) {
 	r := page(t, "gsql.md")
 	before, _ := explain.Group(r)
-	after, open := apply(t, r, Overlay(r))
+	after, open := apply(t, r, overlayFor(r))
 	if open > len(before)-10 {
 		t.Errorf("%d of %d conflicts are left", open, len(before))
 	}
@@ -137,7 +137,7 @@ func TestJuxtapositionKeepsSubtraction(t *testing.T) {
 		"e ::= e e | e op e | sign e | n\nop ::= \"-\" | \"*\"\nsign ::= \"-\" | \"~\"",
 	} {
 		r := compiled(rules + "\n%token n ::= [a-z]+")
-		overlay := Overlay(r)
+		overlay := overlayFor(r)
 		after, open := apply(t, r, overlay)
 		got := slices.Concat(nodes(t, after, "a - b"), nodes(t, after, "f x y"), nodes(t, after, "- g z"))
 		if open > 0 || slices.Contains(got, "- b") || !slices.Contains(got, "f x") || !slices.Contains(got, "g z") {
@@ -153,7 +153,7 @@ func TestHarmfulFixesAreOnlyComments(t *testing.T) {
 		{"e ::= e \"+\" e | e \"*\" e | \"n\"\n%left \"*\"", `%left "+"`, "move them"},
 	} {
 		r := compiled(test.grammar)
-		overlay := Overlay(r)
+		overlay := overlayFor(r)
 		if _, open := apply(t, r, overlay); open == 0 || !strings.Contains(overlay, "#     "+test.fix+"\n") || !strings.Contains(overlay, test.says) {
 			t.Errorf("%s\ngot:\n%s", test.grammar, overlay)
 		}
@@ -170,7 +170,7 @@ func TestFixesOfWarningsAreTested(t *testing.T) {
 %tree 2
 %skip " " | "#" [^\n]*`)
 		r.Diagnostics.Warnf("test", r.Grammar.Rules[0].Body.Items[0].Span, "a warning").Fix = fix
-		if overlay := Overlay(r); !strings.Contains(overlay, want) {
+		if overlay := overlayFor(r); !strings.Contains(overlay, want) {
 			t.Errorf("%s: got\n%s", fix, overlay)
 		}
 	}
@@ -182,7 +182,7 @@ func TestWarningsOfTheLexerAreMended(t *testing.T) {
 		%phrase number
 		%token INT ::= [0-9]+
 		%token REAL ::= [0-9]+ "." [0-9]*`)
-	overlay := Overlay(r)
+	overlay := overlayFor(r)
 	after, _ := apply(t, r, overlay)
 	if _, err := interpret.New(after).Parse("1..2"); err != nil {
 		t.Errorf("%s\n%v", overlay, err)
@@ -207,7 +207,7 @@ func TestRandomOverlaysKeepTheLanguage(t *testing.T) {
 	for seed := range uint64(80) {
 		g := oracle.Operators(seed)
 		r := compile.Grammar(load.Text("g.ebnf", oracle.Text(g)))
-		overlay := Overlay(r)
+		overlay := overlayFor(r)
 		after, _ := apply(t, r, overlay)
 		if len(after.Changes) == len(r.Changes) {
 			continue
@@ -223,4 +223,9 @@ func TestRandomOverlaysKeepTheLanguage(t *testing.T) {
 	if mended < 20 {
 		t.Errorf("only %d overlays had a fix", mended)
 	}
+}
+
+// overlayFor returns what init writes when it has learnt nothing.
+func overlayFor(r *compile.Result) string {
+	return Continue(r, nil, func(*compile.Result) bool { return true })
 }

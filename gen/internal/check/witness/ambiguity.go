@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/queue"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
@@ -89,7 +91,7 @@ func (f *Finder) leastCost(s *step) int {
 type search struct {
 	remainders
 	strategy
-	open queue[*step]
+	open queue.Queue[*step]
 	best map[pair]int
 	next lalr.Terminals // scratch: the tokens that can come next on both sides
 }
@@ -110,8 +112,8 @@ func (f *Finder) findAmbiguity(sites []Site, how strategy) (Site, []Reading) {
 			s.start(rivals)
 		}
 	}
-	for !s.open.empty() && f.spend(2) {
-		value, at := s.open.pop()
+	for !s.open.Empty() && f.spend(2) {
+		value, at := s.open.Pop()
 		if value > s.best[at.pair] {
 			continue
 		}
@@ -130,26 +132,26 @@ func (f *Finder) rivalsOf(sites []Site) []*rivals {
 	byItems := map[[2]lalr.Item]*rivals{}
 	for _, site := range sites {
 		items := [2]lalr.Item{f.itemOf(site, 0), f.itemOf(site, 1)}
-		s := byItems[items]
-		if s == nil {
-			s = &rivals{site: site, items: items, tokens: lalr.NewTerminals(f.a.Grammar.Terminals), root: &stackSuffix{}}
-			byItems[items], groups = s, append(groups, s)
+		r := byItems[items]
+		if r == nil {
+			r = &rivals{site: site, items: items, tokens: lalr.NewTerminals(f.a.Grammar.Terminals), root: &stackSuffix{}}
+			byItems[items], groups = r, append(groups, r)
 		}
-		s.tokens.Include(site.Tokens)
-		s.root.states = append(s.root.states, site.State)
+		r.tokens.Include(site.Tokens)
+		r.root.states = append(r.root.states, site.State)
 	}
 	// Rivals in the same states share what is learnt about the stack below them.
 	roots := map[string]*stackSuffix{}
-	for _, s := range groups {
-		key := fmt.Sprint(s.root.states)
-		roots[key] = cmp.Or(roots[key], s.root)
-		s.root = roots[key]
+	for _, r := range groups {
+		key := fmt.Sprint(r.root.states)
+		roots[key] = cmp.Or(roots[key], r.root)
+		r.root = roots[key]
 	}
 	return groups
 }
 
-func (f *Finder) rivalsCost(s *rivals) int {
-	return max(f.productions[s.items[0].Production].cost, f.productions[s.items[1].Production].cost)
+func (f *Finder) rivalsCost(r *rivals) int {
+	return max(f.productions[r.items[0].Production].cost, f.productions[r.items[1].Production].cost)
 }
 
 func (s *search) start(rivals *rivals) {
@@ -174,7 +176,7 @@ func (s *search) push(next step) {
 	value := s.order(s.Finder, &kept)
 	if best, seen := s.best[next.pair]; !seen || value < best {
 		s.best[next.pair] = value
-		s.open.push(value, &kept)
+		s.open.Push(value, &kept)
 	}
 }
 

@@ -3,6 +3,8 @@ package witness
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/queue"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
@@ -21,16 +23,16 @@ func (f *Finder) costOf(symbols []bnf.Symbol) int {
 func (f *Finder) computeShortest(penalty func(bnf.Symbol) int) {
 	f.cost = slices.Repeat([]int{infinite}, len(f.byLHS))
 	f.shortest = make([]*Node, len(f.byLHS))
-	var ready queue[*Node]
+	var ready queue.Queue[*Node]
 	for s := range bnf.Symbol(f.a.Grammar.Terminals) {
-		ready.push(tokenCost*(100+penalty(s))/100, &Node{Symbol: s, Production: -1, Filler: true})
+		ready.Push(tokenCost*(100+penalty(s))/100, &Node{Symbol: s, Production: -1, Filler: true})
 	}
 	missing := make([]int, len(f.productions))
 	offer := func(i int32) {
 		p := &f.productions[i]
 		p.cost = min(1+f.costOf(p.rhs), infinite)
 		if !f.nullable[p.lhs] || f.allNullable(p.rhs) {
-			ready.push(p.cost, &Node{Symbol: p.lhs, Production: i, Children: f.fillers(p.rhs), Filler: true})
+			ready.Push(p.cost, &Node{Symbol: p.lhs, Production: i, Children: f.fillers(p.rhs), Filler: true})
 		}
 	}
 	for i, p := range f.productions {
@@ -40,8 +42,8 @@ func (f *Finder) computeShortest(penalty func(bnf.Symbol) int) {
 			offer(int32(i))
 		}
 	}
-	for !ready.empty() {
-		cost, node := ready.pop()
+	for !ready.Empty() {
+		cost, node := ready.Pop()
 		if f.shortest[node.Symbol] != nil {
 			continue
 		}
@@ -67,13 +69,13 @@ func (f *Finder) fillers(symbols []bnf.Symbol) []*Node {
 func (f *Finder) computeContexts() {
 	f.contextCost = slices.Repeat([]int{infinite}, len(f.byLHS))
 	f.parent = make([]lalr.Item, len(f.byLHS))
-	var open queue[bnf.Symbol]
+	var open queue.Queue[bnf.Symbol]
 	for start := range int32(len(f.a.Grammar.Starts)) {
 		f.contextCost[f.goal(start)] = 0
-		open.push(0, f.goal(start))
+		open.Push(0, f.goal(start))
 	}
-	for !open.empty() {
-		context, lhs := open.pop()
+	for !open.Empty() {
+		context, lhs := open.Pop()
 		if context > f.contextCost[lhs] {
 			continue
 		}
@@ -82,7 +84,7 @@ func (f *Finder) computeContexts() {
 			for dot, s := range p.rhs {
 				if cost := context + p.cost - f.cost[s]; p.cost < infinite && cost < f.contextCost[s] {
 					f.contextCost[s], f.parent[s] = cost, lalr.Item{Production: i, Dot: int32(dot)}
-					open.push(cost, s)
+					open.Push(cost, s)
 				}
 			}
 		}
@@ -94,21 +96,39 @@ func (f *Finder) computeDistances() {
 	states := f.a.States
 	f.accessing, f.previous = make([]bnf.Symbol, len(states)), make([]int32, len(states))
 	f.distance = slices.Repeat([]int{infinite + 1}, len(states))
-	var open queue[int32]
+	var open queue.Queue[int32]
 	for start := range int32(len(f.a.Grammar.Starts)) {
 		f.distance[start] = 0
-		open.push(0, start)
+		open.Push(0, start)
 	}
-	for !open.empty() {
-		distance, state := open.pop()
+	for !open.Empty() {
+		distance, state := open.Pop()
 		if distance > f.distance[state] {
 			continue
 		}
 		for _, e := range states[state].Edges {
 			if cost := min(distance+f.cost[e.Symbol], infinite); cost < f.distance[e.To] {
 				f.distance[e.To], f.previous[e.To], f.accessing[e.To] = cost, state, e.Symbol
-				open.push(cost, e.To)
+				open.Push(cost, e.To)
 			}
 		}
 	}
+}
+
+// Prefix returns the symbols on a cheapest path from a start to the state.
+func (f *Finder) Prefix(state int32) []bnf.Symbol {
+	var symbols []bnf.Symbol
+	for _, s := range f.pathTo(state)[1:] {
+		symbols = append(symbols, f.accessing[s])
+	}
+	return symbols
+}
+
+// Shortest returns a cheapest derivation of the symbol, or nil if it has none
+// that is short enough to show.
+func (f *Finder) Shortest(symbol bnf.Symbol) *Node {
+	if f.cost[symbol] > maxCost {
+		return nil
+	}
+	return f.shortest[symbol]
 }

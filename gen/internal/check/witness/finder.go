@@ -56,7 +56,7 @@ type production struct {
 // is in percent: at 100, one token counts as two.
 func NewFinder(a *lalr.Automaton, penalty func(terminal bnf.Symbol) int) *Finder {
 	g := a.Grammar
-	f := &Finder{a: a, conflictSteps: conflictSteps, firstSteps: map[firstToken][]firstStep{}}
+	f := &Finder{a: a, first: a.First(), conflictSteps: conflictSteps, firstSteps: map[firstToken][]firstStep{}}
 	for _, p := range g.Productions {
 		f.productions = append(f.productions, production{lhs: p.LHS, rhs: p.RHS})
 	}
@@ -76,7 +76,7 @@ func NewFinder(a *lalr.Automaton, penalty func(terminal bnf.Symbol) int) *Finder
 		}
 	}
 	f.nullable = append(g.Nullable(), make([]bool, len(g.Starts))...)
-	f.computeFirstAndFollow()
+	f.computeFollow()
 	f.computeCornerOrder()
 	f.computeShortest(penalty)
 	f.computeContexts()

@@ -3,6 +3,8 @@ package witness
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/queue"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
@@ -23,28 +25,29 @@ type firstStep struct {
 }
 
 // firstStepsTo returns each symbol's first step towards the token.
-func (f *Finder) firstStepsTo(l firstToken) []firstStep {
-	if known, ok := f.firstSteps[l]; ok {
+func (f *Finder) firstStepsTo(first firstToken) []firstStep {
+	if known, ok := f.firstSteps[first]; ok {
 		return known
 	}
 	firstSteps := slices.Repeat([]firstStep{{cost: infinite}}, len(f.byLHS))
-	firstSteps[l.token].cost = f.cost[l.token]
-	var open queue[bnf.Symbol]
-	for open.push(f.cost[l.token], l.token); !open.empty(); {
-		cost, s := open.pop()
+	firstSteps[first.token].cost = f.cost[first.token]
+	var open queue.Queue[bnf.Symbol]
+	open.Push(f.cost[first.token], first.token)
+	for !open.Empty() {
+		cost, s := open.Pop()
 		if cost > firstSteps[s].cost {
 			continue
 		}
 		for _, use := range f.uses[s] {
 			p := f.productions[use.Production]
 			whole := cost + p.cost - f.cost[s]
-			if p.cost < infinite && whole < firstSteps[p.lhs].cost && (use.Dot == 0 || !l.shifted && f.allNullable(f.before(use))) {
+			if p.cost < infinite && whole < firstSteps[p.lhs].cost && (use.Dot == 0 || !first.shifted && f.allNullable(f.before(use))) {
 				firstSteps[p.lhs] = firstStep{whole, use}
-				open.push(whole, p.lhs)
+				open.Push(whole, p.lhs)
 			}
 		}
 	}
-	f.firstSteps[l] = firstSteps
+	f.firstSteps[first] = firstSteps
 	return firstSteps
 }
 
@@ -54,14 +57,14 @@ func (f *Finder) allNullable(symbols []bnf.Symbol) bool {
 
 // cheapestStarter returns which of the symbols should derive the first token, and what
 // that adds to their cost. It adds infinite if none can.
-func (f *Finder) cheapestStarter(symbols []bnf.Symbol, l firstToken) (index, extra int) {
-	firstSteps := f.firstStepsTo(l)
+func (f *Finder) cheapestStarter(symbols []bnf.Symbol, first firstToken) (index, extra int) {
+	firstSteps := f.firstStepsTo(first)
 	extra = infinite
 	for i, s := range symbols {
 		if more := firstSteps[s].cost - f.cost[s]; firstSteps[s].cost < infinite && more < extra {
 			index, extra = i, more
 		}
-		if l.shifted || !f.nullable[s] {
+		if first.shifted || !f.nullable[s] {
 			break
 		}
 	}

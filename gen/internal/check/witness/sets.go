@@ -17,45 +17,13 @@ func terminalSets(g *bnf.Grammar, symbols int) []lalr.Terminals {
 	return sets
 }
 
-// propagate grows the sets until each is a subset of all those that it flows to.
-func propagate(sets []lalr.Terminals, flowsTo [][]bnf.Symbol) []lalr.Terminals {
-	work, waiting := make([]bnf.Symbol, len(sets)), make([]bool, len(sets))
-	for s := range sets {
-		work[s], waiting[s] = bnf.Symbol(s), true
-	}
-	for ; len(work) > 0; work = work[1:] {
-		from := work[0]
-		waiting[from] = false
-		for _, to := range flowsTo[from] {
-			for i, word := range sets[from] {
-				if word&^sets[to][i] != 0 && !waiting[to] {
-					work, waiting[to] = append(work, to), true
-				}
-				sets[to][i] |= word
-			}
-		}
-	}
-	return sets
-}
-
-func (f *Finder) computeFirstAndFollow() {
+func (f *Finder) computeFollow() {
 	g, symbols := f.a.Grammar, len(f.byLHS)
-	flowsTo := make([][]bnf.Symbol, symbols)
-	for _, p := range f.productions {
-		for _, s := range p.rhs {
-			flowsTo[s] = append(flowsTo[s], p.lhs)
-			if !f.nullable[s] {
-				break
-			}
-		}
-	}
-	f.first = propagate(terminalSets(g, symbols), flowsTo)
-
 	follow := terminalSets(g, symbols) // a terminal's is never read
 	for goal := len(g.Symbols); goal < symbols; goal++ {
 		follow[goal].Add(bnf.End)
 	}
-	flowsTo = make([][]bnf.Symbol, symbols)
+	ends := make([][]int32, symbols) // by symbol: the nonterminals that can end with it
 	next := lalr.NewTerminals(g.Terminals)
 	for _, p := range f.productions {
 		clear(next)
@@ -64,7 +32,7 @@ func (f *Finder) computeFirstAndFollow() {
 			s := p.rhs[i]
 			follow[s].Include(next)
 			if last {
-				flowsTo[p.lhs] = append(flowsTo[p.lhs], s)
+				ends[s] = append(ends[s], int32(p.lhs))
 			}
 			if !f.nullable[s] {
 				clear(next)
@@ -73,7 +41,8 @@ func (f *Finder) computeFirstAndFollow() {
 			next.Include(f.first[s])
 		}
 	}
-	f.follow = propagate(follow, flowsTo)
+	lalr.Propagate(follow, ends)
+	f.follow = follow
 }
 
 // computeCornerOrder numbers the symbols in postorder of the left-corner graph, in

@@ -11,8 +11,7 @@ import (
 // Equal suffixes are one value, so one extends another if following inner leads to
 // that other.
 type stackSuffix struct {
-	symbol bnf.Symbol   // the deepest symbol
-	inner  *stackSuffix // the suffix without it
+	inner  *stackSuffix // the suffix without its deepest symbol
 	length int
 	states []int32 // those from which the suffix leads to the conflict
 	outer  map[bnf.Symbol]*stackSuffix
@@ -20,48 +19,48 @@ type stackSuffix struct {
 }
 
 // extend returns the suffix with the symbol below it, or nil if no state allows that.
-func (f *Finder) extend(l *stackSuffix, symbol bnf.Symbol) *stackSuffix {
-	if l.outer == nil {
-		l.outer = map[bnf.Symbol]*stackSuffix{}
-		for _, state := range l.states {
+func (f *Finder) extend(suffix *stackSuffix, symbol bnf.Symbol) *stackSuffix {
+	if suffix.outer == nil {
+		suffix.outer = map[bnf.Symbol]*stackSuffix{}
+		for _, state := range suffix.states {
 			if f.isStart(state) {
 				continue
 			}
 			s := f.accessing[state]
-			if l.outer[s] == nil {
-				l.outer[s] = &stackSuffix{symbol: s, inner: l, length: l.length + 1}
+			if suffix.outer[s] == nil {
+				suffix.outer[s] = &stackSuffix{inner: suffix, length: suffix.length + 1}
 			}
-			l.outer[s].states = append(l.outer[s].states, f.a.States[state].From...)
+			suffix.outer[s].states = append(suffix.outer[s].states, f.a.States[state].From...)
 			f.spend(1 + len(f.a.States[state].From)/8)
 		}
 	}
-	return l.outer[symbol]
+	return suffix.outer[symbol]
 }
 
 // canBegin reports whether the nonterminal can begin where the suffix does.
-func (f *Finder) canBegin(l *stackSuffix, s bnf.Symbol) bool {
-	begins, known := l.begins[s]
+func (f *Finder) canBegin(suffix *stackSuffix, s bnf.Symbol) bool {
+	begins, known := suffix.begins[s]
 	if !known {
-		if l.begins == nil {
-			l.begins = map[bnf.Symbol]bool{}
+		if suffix.begins == nil {
+			suffix.begins = map[bnf.Symbol]bool{}
 		}
-		f.spend(1 + len(l.states)/8)
-		begins = slices.ContainsFunc(l.states, func(state int32) bool { return f.begins(state, s) })
-		l.begins[s] = begins
+		f.spend(1 + len(suffix.states)/8)
+		begins = slices.ContainsFunc(suffix.states, func(state int32) bool { return f.begins(state, s) })
+		suffix.begins[s] = begins
 	}
 	return begins
 }
 
-// prepend returns the suffix l with the symbols below it. The result is nil unless the
-// automaton allows it and it agrees with known, a suffix that extends l.
-func (f *Finder) prepend(symbols []bnf.Symbol, l, known *stackSuffix) *stackSuffix {
+// prepend returns the suffix with the symbols below it. The result is nil unless the
+// automaton allows it and it agrees with known, which extends the suffix too.
+func (f *Finder) prepend(symbols []bnf.Symbol, suffix, known *stackSuffix) *stackSuffix {
 	for _, s := range slices.Backward(symbols) {
-		l = f.extend(l, s)
-		if l == nil {
+		suffix = f.extend(suffix, s)
+		if suffix == nil {
 			return nil
 		}
 	}
-	short, long := l, known
+	short, long := suffix, known
 	if short.length > long.length {
 		short, long = long, short
 	}
@@ -71,7 +70,7 @@ func (f *Finder) prepend(symbols []bnf.Symbol, l, known *stackSuffix) *stackSuff
 	if long != short {
 		return nil
 	}
-	return l
+	return suffix
 }
 
 // A remainder is the symbols that a derivation has yet to match. Equal remainders are

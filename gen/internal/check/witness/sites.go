@@ -19,6 +19,9 @@ type Site struct {
 	Items [2]lalr.Item
 }
 
+// FirstToken returns the lowest of the tokens. A site has one at least.
+func (s Site) FirstToken() bnf.Symbol { return slices.Collect(s.Tokens.All())[0] }
+
 // mostPairings bounds the reductions that each one is paired with on one token, so
 // that a thousand competing alternatives do not give a million pairs.
 const mostPairings = 4
@@ -96,11 +99,12 @@ func rootsOf(a *lalr.Automaton, state int32) []lalr.Item {
 // shiftableFirst returns, for each symbol, the part of its FIRST set that a parser can
 // shift without first reducing anything.
 func shiftableFirst(g *bnf.Grammar) []lalr.Terminals {
-	flowsTo := make([][]bnf.Symbol, len(g.Symbols))
+	first, beginsWith := terminalSets(g, len(g.Symbols)), make([][]int32, len(g.Symbols))
 	for i := range g.Productions {
 		if p := &g.Productions[i]; len(p.RHS) > 0 {
-			flowsTo[p.RHS[0]] = append(flowsTo[p.RHS[0]], p.LHS)
+			beginsWith[p.LHS] = append(beginsWith[p.LHS], int32(p.RHS[0]))
 		}
 	}
-	return propagate(terminalSets(g, len(g.Symbols)), flowsTo)
+	lalr.Propagate(first, beginsWith)
+	return first
 }

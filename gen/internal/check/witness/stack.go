@@ -3,6 +3,8 @@ package witness
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/queue"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
@@ -33,11 +35,11 @@ func (f *Finder) findStack(state int32, token bnf.Symbol, items ...lalr.Item) []
 		from   *backPath
 		popped bool // a symbol lies between from's state and this one
 	}
-	var open queue[*backPath]
+	var open queue.Queue[*backPath]
 	seen := map[backState]bool{}
 	push := func(t backPath) {
 		if f.spend(3) && !seen[t.backState] {
-			open.push(t.cost+f.distance[t.state], &t)
+			open.Push(t.cost+f.distance[t.state], &t)
 		}
 	}
 	start := backState{state: state}
@@ -46,8 +48,9 @@ func (f *Finder) findStack(state int32, token bnf.Symbol, items ...lalr.Item) []
 			start.pending[i] = pendingFollow{f.lhs(item), item.Dot}
 		}
 	}
-	for push(backPath{backState: start}); !open.empty() && f.steps > 0; {
-		_, t := open.pop()
+	push(backPath{backState: start})
+	for !open.Empty() && f.steps > 0 {
+		_, t := open.Pop()
 		if seen[t.backState] {
 			continue
 		}
@@ -113,17 +116,17 @@ type itemChain struct {
 // complete returns the cheapest sentence that has the stack's symbols, then the item's
 // action, then the token.
 func (f *Finder) complete(stack []int32, action lalr.Item, token bnf.Symbol) (Reading, bool) {
-	var open queue[*itemChain]
+	var open queue.Queue[*itemChain]
 	next := firstToken{token: token, shifted: f.shifts(action)}
 	push := func(cost int, c itemChain) {
 		cost += 1 + f.costOf(f.before(c.item)) + f.costOf(c.rest)
 		if !c.needsToken || !next.shifted && f.allNullable(c.rest) {
-			open.push(cost, &c)
+			open.Push(cost, &c)
 		}
 		if _, extra := f.cheapestStarter(c.rest, next); c.needsToken {
 			giving := c
 			giving.givesToken, giving.needsToken = true, false
-			open.push(cost+extra, &giving)
+			open.Push(cost+extra, &giving)
 		}
 	}
 	type place struct {
@@ -133,8 +136,8 @@ func (f *Finder) complete(stack []int32, action lalr.Item, token bnf.Symbol) (Re
 	}
 	seen := map[place]bool{}
 	push(0, itemChain{item: action, rest: f.rest(action), base: len(stack) - 1 - int(action.Dot), needsToken: true})
-	for !open.empty() && f.spend(3) {
-		cost, c := open.pop()
+	for !open.Empty() && f.spend(3) {
+		cost, c := open.Pop()
 		at := place{f.lhs(c.item), c.base, c.needsToken}
 		switch {
 		case cost > maxCost:
@@ -151,16 +154,17 @@ func (f *Finder) complete(stack []int32, action lalr.Item, token bnf.Symbol) (Re
 	return Reading{}, false
 }
 
+// build returns the derivation of a chain, from its innermost item outwards.
 func (f *Finder) build(c *itemChain, next firstToken) *builder {
-	var g *builder
+	var b *builder
 	if c.inner == nil {
-		g = f.newBuilder(c.item)
+		b = f.newBuilder(c.item)
 	} else {
-		g = f.build(c.inner, next)
-		g.ascend(c.item)
+		b = f.build(c.inner, next)
+		b.ascend(c.item)
 	}
 	if c.givesToken {
-		g.startWith(c.rest, next)
+		b.startWith(c.rest, next)
 	}
-	return g
+	return b
 }

@@ -90,11 +90,11 @@ func (b *builder) ascend(item lalr.Item) {
 
 // startWith expands the open holes, which are those of symbols, so that they begin
 // with the token.
-func (b *builder) startWith(symbols []bnf.Symbol, l firstToken) {
-	index, _ := b.cheapestStarter(symbols, l)
+func (b *builder) startWith(symbols []bnf.Symbol, first firstToken) {
+	index, _ := b.cheapestStarter(symbols, first)
 	b.holes = b.holes[:len(b.holes)-index]
-	for s := symbols[index]; s != l.token; {
-		via := b.firstStepsTo(l)[s].via
+	for s := symbols[index]; s != first.token; {
+		via := b.firstStepsTo(first)[s].via
 		b.expand(via)
 		s = b.rest(via)[0]
 	}

@@ -3,10 +3,6 @@
 // counted in steps, so the results are the same on every machine.
 package witness
 
-import (
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
-)
-
 // A Cause says why two actions compete.
 type Cause uint8
 
@@ -111,29 +107,9 @@ func (f *Finder) classify(sites []Site, found *Finding) {
 		return
 	}
 	found.Cause = Merging
-	for token := range site.Tokens.All() {
-		first, second := f.findStack(site.State, token, site.Items[0]), f.findStack(site.State, token, site.Items[1])
-		found.Site, found.Readings = site, f.readings(site, token, first, second)
-		return
-	}
-}
-
-// Prefix returns the symbols on a cheapest path from a start to the state.
-func (f *Finder) Prefix(state int32) []bnf.Symbol {
-	var symbols []bnf.Symbol
-	for _, s := range f.pathTo(state)[1:] {
-		symbols = append(symbols, f.accessing[s])
-	}
-	return symbols
-}
-
-// Shortest returns a cheapest derivation of the symbol, or nil if it has none
-// that is short enough to show.
-func (f *Finder) Shortest(symbol bnf.Symbol) *Node {
-	if f.cost[symbol] > maxCost {
-		return nil
-	}
-	return f.shortest[symbol]
+	token := site.FirstToken()
+	first, second := f.findStack(site.State, token, site.Items[0]), f.findStack(site.State, token, site.Items[1])
+	found.Site, found.Readings = site, f.readings(site, token, first, second)
 }
 
 // spend counts steps, and reports whether the budget covered them.

@@ -124,7 +124,7 @@ func (in *inferrer) literalOf(e *grammar.Expr) *grammar.Expr {
 
 // mentions reports whether a literal in e holds the closer, as an escape of it or a subtraction does.
 func mentions(e, closer *grammar.Expr) bool {
-	return slices.ContainsFunc(slices.Collect(e.All()), func(part *grammar.Expr) bool {
+	return e.Contains(func(part *grammar.Expr) bool {
 		return part.Kind == grammar.Literal && len(part.Text) > 1 && strings.Contains(part.Text, closer.Text)
 	})
 }

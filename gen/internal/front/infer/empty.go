@@ -82,7 +82,7 @@ func (in *inferrer) nonEmpty(e *grammar.Expr) *grammar.Expr {
 		return nonEmpty
 	case e.Kind == grammar.Choice && len(e.Items) > 1:
 		items := slices.DeleteFunc(slices.Clone(e.Items), func(item *grammar.Expr) bool {
-			return item.Kind == grammar.Seq && len(item.Items) == 0
+			return item.IsEmpty()
 		})
 		return e.WithItems(items).MapItems(in.nonEmpty)
 	}

@@ -90,10 +90,6 @@ func readFile(path string) ([]byte, error) {
 }
 
 func decodeFile(name string, data []byte) (*source.File, diag.List) {
-	if len(data) > limits.FileBytes {
-		file := source.NewFile(name, "")
-		return file, diag.List{diag.Errorf(diag.Limit, file.Span(0, 0), "the file is larger than the limit of %d MiB", limits.FileBytes>>20)}
-	}
 	file, diags := decode.File(name, data)
 	if file == nil {
 		file = source.NewFile(name, "")

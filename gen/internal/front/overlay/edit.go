@@ -15,7 +15,7 @@ func (ed *Editor) edit(entry grammar.Entry) {
 		return
 	}
 	body := flatten(r.Body)
-	sub := substitution{old: flatten(entry.Old.Map((*grammar.Expr).Unannotated)), new: flatten(entry.Body)}
+	sub := substitution{old: flatten(entry.Old.WithoutAnnotations()), new: flatten(entry.Body)}
 	edited := sub.in(body)
 	if sub.count > 0 {
 		ed.setEditedBody(entry, r, edited, sub)
@@ -137,8 +137,6 @@ func depth(e *grammar.Expr) int {
 	}
 	return deepest + 1
 }
-
-func isEmpty(e *grammar.Expr) bool { return e.Kind == grammar.Seq && len(e.Items) == 0 }
 
 // contains reports whether %edit would find the part in e.
 func contains(e, part *grammar.Expr) bool {

@@ -61,7 +61,7 @@ func replaceLeaves(e *grammar.Expr, instead map[*grammar.Expr]*grammar.Expr) *gr
 	}
 	var items []*grammar.Expr
 	for _, item := range e.Items {
-		if rest := replaceLeaves(item, instead); isEmpty(item) || !isEmpty(rest) {
+		if rest := replaceLeaves(item, instead); item.IsEmpty() || !rest.IsEmpty() {
 			items = append(items, rest)
 		}
 	}

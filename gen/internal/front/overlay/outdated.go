@@ -55,18 +55,18 @@ func (ed *Editor) mayDefineAgain(entry grammar.Entry, r *grammar.Rule) bool {
 // editOutdated carries out an edit that found nothing, if the page bears it out.
 func (ed *Editor) editOutdated(entry grammar.Entry, r *grammar.Rule, sub substitution) bool {
 	body := flatten(r.Body)
-	done := !isEmpty(sub.new) && contains(body, sub.new)
+	done := !sub.new.IsEmpty() && contains(body, sub.new)
 	rest, at, leftOut := ed.asRead(r, sub.old, func(rest *grammar.Expr) bool { return contains(body, rest) })
 	switch {
-	case leftOut && isEmpty(rest):
-		if !done && !isEmpty(sub.new) {
+	case leftOut && rest.IsEmpty():
+		if !done && !sub.new.IsEmpty() {
 			body = insert(body, sub.new, at)
 		}
 	case leftOut && contains(body, rest):
 		sub.old = rest
 		body = sub.in(body)
 	case done && ed.isDoubtful(r) && ed.page.Mentions(ed.nameOnPage(r.Name), sub.old):
-		ed.outdated(entry.Old.Span, r.Span, "`%s` already has `%s`, and no `%s` to replace", r.Name, withoutAnnotations(sub.new), sub.old)
+		ed.outdated(entry.Old.Span, r.Span, "`%s` already has `%s`, and no `%s` to replace", r.Name, sub.new.WithoutAnnotations(), sub.old)
 		return true
 	default:
 		return false
@@ -89,14 +89,14 @@ func (ed *Editor) removeOutdated(r *grammar.Rule, dropped *grammar.Expr, alterna
 	}
 	matching := func(rest *grammar.Expr) []*grammar.Expr {
 		return slices.DeleteFunc(slices.Clone(alternatives), func(e *grammar.Expr) bool {
-			return isEmpty(rest) || !ed.page.Holds(e.Span) || !matches(rest, e)
+			return rest.IsEmpty() || !ed.page.Holds(e.Span) || !matches(rest, e)
 		})
 	}
 	if rest, at, leftOut := ed.asRead(r, dropped, func(rest *grammar.Expr) bool { return len(matching(rest)) > 0 }); leftOut {
 		ed.outdated(dropped.Span, at, "this looks for text that is not read as part of `%s`; the alternative is matched without it", r.Name)
 		return matching(rest), true
 	}
-	ed.outdated(dropped.Span, r.Span, "`%s` is not read as an alternative of `%s`, so there is nothing to remove", withoutAnnotations(dropped), r.Name)
+	ed.outdated(dropped.Span, r.Span, "`%s` is not read as an alternative of `%s`, so there is nothing to remove", dropped.WithoutAnnotations(), r.Name)
 	return nil, true
 }
 

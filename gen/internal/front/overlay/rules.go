@@ -142,18 +142,16 @@ func byMatchKey(exprs []*grammar.Expr) map[string][]*grammar.Expr {
 
 // noMatch reports that r lacks what an entry looks for, and proposes the nearest thing that it has.
 func (ed *Editor) noMatch(r *grammar.Rule, wanted *grammar.Expr, what string, candidates []*grammar.Expr) {
-	closest := ed.near.Closest(withoutAnnotations(wanted), func(yield func(string) bool) {
+	closest := ed.near.Closest(wanted.WithoutAnnotations().String(), func(yield func(string) bool) {
 		for _, e := range candidates {
-			if !yield(withoutAnnotations(e)) {
+			if !yield(e.WithoutAnnotations().String()) {
 				return
 			}
 		}
 	})
-	d := ed.Diagnostics.Errorf(NoMatch, wanted.Span, "`%s` has no %s `%s`%s", r.Name, what, withoutAnnotations(wanted), near.Hint(closest))
+	d := ed.Diagnostics.Errorf(NoMatch, wanted.Span, "`%s` has no %s `%s`%s", r.Name, what, wanted.WithoutAnnotations(), near.Hint(closest))
 	d.Notes = []diag.Note{{Span: r.Span, Message: "the rule is defined here"}}
 }
-
-func withoutAnnotations(e *grammar.Expr) string { return e.Map((*grammar.Expr).Unannotated).String() }
 
 func (ed *Editor) drop(entry grammar.Entry) {
 	for _, name := range entry.Args {

@@ -3,8 +3,6 @@
 package read
 
 import (
-	"strings"
-
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/detect"
@@ -29,10 +27,6 @@ func Notations() []string { return notation.Names() }
 // Grammar reads a grammar file or a page. A native file gives an empty grammar
 // and its entries; any other gives rules. The grammar is nil if nothing could be read.
 func Grammar(file *source.File, opts Options) (*grammar.Grammar, []grammar.Entry, diag.List) {
-	if opts.Notation != "" && notation.Lookup(opts.Notation) == nil {
-		return nil, nil, diag.List{diag.Errorf(diag.Unsupported, file.Span(0, 0),
-			"unknown notation %q; the notations are %s", opts.Notation, strings.Join(Notations(), ", "))}
-	}
 	result := withNeededHiddenRules(func(reveal extract.Reveal) input.Result {
 		doc := detect.Document(file, reveal)
 		doc.Open = opts.Open

@@ -93,13 +93,11 @@ func (c *effectChecker) whyIgnored(op grammar.Op, rule int) string {
 		return ""
 	case op == grammar.OpInline && r.Body.Uses(r.Name) > 0:
 		return "is recursive"
-	case op == grammar.OpHide && r.Body.Uses(r.Name) == 0 && len(r.Body.Alternatives()) > 1 && !slices.ContainsFunc(r.Body.Items, isEmpty):
+	case op == grammar.OpHide && r.Body.Uses(r.Name) == 0 && len(r.Body.Alternatives()) > 1 && !slices.ContainsFunc(r.Body.Items, (*grammar.Expr).IsEmpty):
 		return "has several alternatives, and only a sequence can give its fields to other rules"
 	}
 	return ""
 }
-
-func isEmpty(e *grammar.Expr) bool { return e.Kind == grammar.Seq && len(e.Items) == 0 }
 
 func (c *effectChecker) hasOtherUser(rule int) bool {
 	for user, uses := range c.graph.Uses {

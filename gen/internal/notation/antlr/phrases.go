@@ -119,7 +119,7 @@ func (t *translator) chooseStart(phrases *grammar.Grammar) {
 	var best []int
 	var entries []*grammar.Rule
 	for i, r := range phrases.Rules {
-		holdsEnd := slices.ContainsFunc(slices.Collect(r.Body.All()), isEnd)
+		holdsEnd := r.Body.Contains(isEnd)
 		if used[i] && !holdsEnd && i > 0 {
 			continue
 		}

@@ -1,8 +1,6 @@
 package lark
 
 import (
-	"slices"
-
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
@@ -62,7 +60,7 @@ func leftOut(doc *input.Document, g *grammar.Grammar) (findings diag.List) {
 		return len(taken) > 0 && !taken[b.Span(0, 0)] && input.LabelOf(&b) != input.ForeignLabel
 	}) {
 		for _, s := range parse(source.NewFile("", b.Value)) {
-			if d := s.def; s.op == opDefine && rules[d.Name] == nil && (used[d.Name] || slices.ContainsFunc(slices.Collect(d.Body.All()), usesRule)) {
+			if d := s.def; s.op == opDefine && rules[d.Name] == nil && (used[d.Name] || d.Body.Contains(usesRule)) {
 				findings.Warnf(find.LeftOut, b.Span(d.Span.Start, d.Span.End),
 					"this may be a rule for `%s`, but its listing is not labelled as the grammar's are, or is not valid Lark; it is left out", d.Name)
 			}

@@ -152,7 +152,7 @@ func spellLeaf(e *grammar.Expr) string {
 	switch {
 	case e.Kind == grammar.Class:
 		return spellRegex(e, nil)
-	case build.IsEmpty(e):
+	case e.IsEmpty():
 		return "()"
 	case e.Fold:
 		return printer.Quote(e.Text) + "i"

@@ -47,7 +47,7 @@ func (p parser) inside(e *grammar.Entry) {
 		p.Advance()
 		first := p.Peek()
 		switch skipped := p.required(); {
-		case skipped.Kind == grammar.Seq && len(skipped.Items) == 0:
+		case skipped.IsEmpty():
 			mode.Verbatim = true
 		case listsTokens(skipped):
 			mode.Skip = skipped.Alternatives()

@@ -25,8 +25,8 @@ func (a *Automaton) computeLookaheads() {
 	r := newRelations(a)
 	r.relateReads()
 	r.relateProductions()
-	propagate(r.follow, r.reads)
-	propagate(r.follow, r.includes)
+	Propagate(r.follow, r.reads)
+	Propagate(r.follow, r.includes)
 
 	for _, s := range a.States {
 		for i := range s.Reductions {
@@ -152,9 +152,9 @@ func (a *Automaton) reductionIndex(state int32, production int) int32 {
 	return int32(i)
 }
 
-// propagate makes each set include those that it is related to, directly or
+// Propagate makes each set include those that it is related to, directly or
 // not. It is the paper's "digraph": one pass that treats a cycle as one node.
-func propagate(sets []Terminals, related [][]int32) {
+func Propagate(sets []Terminals, related [][]int32) {
 	depth := make([]int32, len(sets))
 	var stack []int32
 	var visit func(x int32)

@@ -95,7 +95,9 @@ func (o *operators) wouldNestInOwnList(state int32, token, list bnf.Symbol) bool
 	})
 }
 
-// firstSets returns, for each symbol, the tokens that can begin it.
+// First returns, for each symbol, the tokens that can begin it. The caller must not change them.
+func (a *Automaton) First() []Terminals { return a.first() }
+
 func (a *Automaton) firstSets() []Terminals {
 	g := a.Grammar
 	first, beginsWith := a.emptySets(), make([][]int32, len(g.Symbols))
@@ -110,7 +112,7 @@ func (a *Automaton) firstSets() []Terminals {
 			}
 		}
 	}
-	propagate(first, beginsWith)
+	Propagate(first, beginsWith)
 	return first
 }
 
@@ -157,6 +159,6 @@ func (o *operators) follow(symbol bnf.Symbol, leftOut func(index int, p bnf.Prod
 			}
 		}
 	}
-	propagate(follow, ends)
+	Propagate(follow, ends)
 	return follow[symbol]
 }

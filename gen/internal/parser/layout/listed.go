@@ -27,11 +27,16 @@ type Route struct {
 // tokens the pairs of %inside have too, and the others come after the modes of those pairs.
 func (p *planner) addListed(g *grammar.Grammar) {
 	pairs := len(p.Modes) - 1
-	number := func(listed int) int { return listed + min(listed, 1)*pairs }
+	number := func(listed int) int {
+		if listed == 0 {
+			return 0
+		}
+		return pairs + listed
+	}
 	for i, listed := range g.Layout.Listed {
 		if i > 0 {
 			skips := slices.ContainsFunc(listed.Entries, func(e grammar.ModeEntry) bool { return g.SkipIndex(e.Token) >= 0 })
-			p.Modes = append(p.Modes, Mode{Span: listed.Span, Verbatim: !skips, Tokens: lalr.NewTerminals(p.lowered.BNF.Terminals), Moves: make([]int, p.lowered.BNF.Terminals)})
+			p.Modes = append(p.Modes, Mode{Verbatim: !skips, Tokens: lalr.NewTerminals(p.lowered.BNF.Terminals), Moves: make([]int, p.lowered.BNF.Terminals)})
 		}
 		for _, written := range listed.Entries {
 			entry := Entry{ModeEntry: written, Move: p.addMove(written.Moves, func(name string) int { return number(g.Layout.ListedIndex(name)) })}
@@ -72,8 +77,10 @@ func (p *planner) addMove(moves []grammar.ModeMove, number func(name string) int
 		}
 	}
 	switch {
-	case len(route.Enters) == 0 && route.Leaves <= 1:
-		return route.Leaves * Leave
+	case len(route.Enters) == 0 && route.Leaves == 0:
+		return Stay
+	case len(route.Enters) == 0 && route.Leaves == 1:
+		return Leave
 	case len(route.Enters) == 1 && route.Leaves == 0 && route.Enters[0] > 0:
 		return route.Enters[0]
 	}

@@ -3,7 +3,6 @@ package layout
 import (
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
@@ -11,7 +10,6 @@ import (
 
 // A Mode is a way of lexing. The lexer keeps a stack of them.
 type Mode struct {
-	Span source.Span
 	// Tokens are the terminals that the mode's automaton matches.
 	Tokens lalr.Terminals
 	// Verbatim skips nothing. Otherwise the tokens in Skip are skipped as well as all that the top level skips.
@@ -56,7 +54,7 @@ func (p *planner) addModes(declared []grammar.Mode) {
 	closers := make([][]bnf.Symbol, 1+len(declared))
 	for i, d := range declared {
 		number := i + 1
-		p.Modes = append(p.Modes, Mode{Span: d.Span, Verbatim: d.Verbatim, Inserts: !d.Verbatim})
+		p.Modes = append(p.Modes, Mode{Verbatim: d.Verbatim, Inserts: !d.Verbatim})
 		for _, pair := range d.Pairs {
 			openers, ends := p.delimiters(pair, map[*grammar.Rule]bool{})
 			closers[number] = append(closers[number], ends...)
@@ -82,10 +80,13 @@ func (p *planner) moves(mode int, enters []int, closers []bnf.Symbol) []int {
 	moves := slices.Clone(enters)
 	for _, closer := range closers {
 		// Between "${" and "}", a "}" that belongs to a "{" must not end the mode.
-		if text := p.lowered.Tokens[closer].Expr; text.Kind == grammar.Literal && !p.Modes[mode].Verbatim {
-			if bracket, used := p.lowered.Terminal(grammar.NewLiteral(text.Span, openerOf[text.Text])); used && openerOf[text.Text] != "" && moves[bracket] == Stay {
-				moves[bracket] = mode
-			}
+		text := p.lowered.Tokens[closer].Expr
+		opener, isBracket := openerOf[text.Text]
+		if text.Kind != grammar.Literal || !isBracket || p.Modes[mode].Verbatim {
+			continue
+		}
+		if bracket, used := p.lowered.Terminal(grammar.NewLiteral(text.Span, opener)); used && moves[bracket] == Stay {
+			moves[bracket] = mode
 		}
 	}
 	for _, closer := range closers {

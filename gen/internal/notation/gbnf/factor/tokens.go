@@ -133,7 +133,7 @@ func (w *stateWriter) state(state int32) *grammar.Expr {
 	switch {
 	case w.rules[state] != nil:
 		w.ByName[w.rules[state].Text].Body = body
-	case build.IsEmpty(body):
+	case body.IsEmpty():
 		w.rules[state] = body
 	default:
 		w.rules[state] = w.helper(body)

@@ -18,9 +18,6 @@ var (
 	Empty = grammar.NewSeq(Nowhere)
 )
 
-// IsEmpty reports whether e is the empty sequence.
-func IsEmpty(e *grammar.Expr) bool { return e.Kind == grammar.Seq && len(e.Items) == 0 }
-
 // OrNothing returns e, or for nil a class that has no members.
 func OrNothing(e *grammar.Expr) *grammar.Expr {
 	if e == nil {
@@ -62,7 +59,7 @@ func Choice(items ...*grammar.Expr) *grammar.Expr {
 		}
 	}
 	count := len(flat)
-	flat = slices.DeleteFunc(flat, IsEmpty)
+	flat = slices.DeleteFunc(flat, (*grammar.Expr).IsEmpty)
 	switch {
 	case len(flat) < count:
 		return Repeat(Choice(flat...), 0, 1)
@@ -77,7 +74,7 @@ func Repeat(item *grammar.Expr, least, most int) *grammar.Expr {
 	switch {
 	case item == nil && least > 0:
 		return nil
-	case item == nil, most == 0, IsEmpty(item):
+	case item == nil, most == 0, item.IsEmpty():
 		return Empty
 	case most == 1 && (least == 1 || item.Kind == grammar.Repeat && item.Min == 0):
 		return item
@@ -113,7 +110,7 @@ func Except(keep, drop *grammar.Expr) *grammar.Expr {
 
 // Prefixed is Seq, but writes x x* as x+ and joins literals.
 func Prefixed(first, rest *grammar.Expr) *grammar.Expr {
-	if rest == nil || IsEmpty(rest) {
+	if rest == nil || rest.IsEmpty() {
 		return Seq(first, rest)
 	}
 	switch next, others := rest.Elements()[0], Seq(rest.Elements()[1:]...); {

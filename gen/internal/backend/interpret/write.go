@@ -15,7 +15,7 @@ import (
 // WriteOutline writes the tree with a line for each node, indented by depth.
 func (t *Tree) WriteOutline(w io.Writer) error {
 	out := &outline{Writer: bufio.NewWriter(w)}
-	t.print(out)
+	t.writeTo(out)
 	out.WriteByte('\n')
 	if t.source != nil {
 		for _, token := range t.source.Missing {
@@ -74,7 +74,7 @@ func (o *outline) scalar(f *shape.Field, value driver.Field, index int) {
 // "type", "pos" and "end", and its fields by their Go names.
 func (t *Tree) WriteJSON(w io.Writer) error {
 	out := &jsonLine{Writer: bufio.NewWriter(w), repairs: t.repairsInJSON()}
-	t.print(out)
+	t.writeTo(out)
 	out.WriteByte('\n')
 	return out.Flush()
 }
@@ -145,4 +145,68 @@ func quoteJSON(text string) string {
 	encoder.SetEscapeHTML(false)
 	_ = encoder.Encode(text) // a string always encodes
 	return strings.TrimSuffix(b.String(), "\n")
+}
+
+// A treeWriter is told of a tree's parts in order.
+type treeWriter interface {
+	openNode(n *driver.Tree)
+	closeNode()
+	openField(f *shape.Field)
+	closeField(f *shape.Field)
+	scalar(f *shape.Field, value driver.Field, index int)
+}
+
+// writeTo tells out of the tree, leaving out fields that have their zero value.
+// It keeps its own stack, as a tree can be deeper than the goroutine's may grow.
+func (t *Tree) writeTo(out treeWriter) {
+	type frame struct {
+		node         *driver.Tree
+		field, child int
+	}
+	out.openNode(t.root)
+	for stack := []frame{{node: t.root}}; len(stack) > 0; {
+		top := &stack[len(stack)-1]
+		if top.field == len(top.node.Fields) {
+			out.closeNode()
+			stack = stack[:len(stack)-1]
+			continue
+		}
+		field, value := t.parser.types[top.node.Type].Fields[top.field], top.node.Fields[top.field]
+		if len(value.Nodes) == 0 && len(value.Numbers) == 0 && value.Text == "" {
+			top.field++
+			continue
+		}
+		if top.child == 0 {
+			out.openField(field)
+		}
+		if top.child < len(value.Nodes) {
+			child := value.Nodes[top.child]
+			top.child++
+			out.openNode(child)
+			stack = append(stack, frame{node: child})
+			continue
+		}
+		if field.Kind == shape.EnumField {
+			for i := range value.Numbers {
+				out.scalar(field, value, i)
+			}
+		} else if field.Kind != shape.NodeField {
+			out.scalar(field, value, 0)
+		}
+		out.closeField(field)
+		top.field, top.child = top.field+1, 0
+	}
+}
+
+// spell returns a value that is no node, with text as quote gives it.
+func spell(f *shape.Field, value driver.Field, index int, quote func(string) string) string {
+	switch f.Kind {
+	case shape.EnumField:
+		return quote(f.Type.Values[value.Numbers[index]-1].Spelling)
+	case shape.Flag:
+		return "true"
+	case shape.Count:
+		return fmt.Sprint(len(value.Numbers))
+	}
+	return quote(value.Text)
 }
