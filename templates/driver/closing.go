@@ -43,7 +43,7 @@ func (r *yyRecognizer) closingTokens(head *yyVertex, most int) (tokens []yyClosi
 		for ; dot > 1; dot-- {
 			base = base.under()[0]
 		}
-		state = r.gotoState(base.state, rule)
+		state = r.run.gotoState(base.state, rule)
 	}
 	return tokens
 }
@@ -73,7 +73,7 @@ func (r *yyRecognizer) cheapestExit(state int32, base *yyVertex) []int32 {
 				exit = to
 				continue
 			}
-			to.state = r.gotoState(base.state, rule)
+			to.state = r.run.gotoState(base.state, rule)
 			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == to.state && w.cost <= to.cost }) {
 				ways = append(ways, to)
 			}

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"slices"
+	"sort"
 	"strings"
 	"unicode/utf8"
 )
@@ -31,7 +32,6 @@ func (p *yyRun) complete(lexicon *yyLexicon, guide *yyGuide, src string, offset 
 	}
 	p.src = src[:offset] + yyCaret
 	r := p.recognizer(guide, 0)
-	var completions []Completion
 	r.ends = func(at yyReading, start int) bool {
 		return start >= offset || len(r.completions(at, start, offset)) > 0
 	}
@@ -41,18 +41,21 @@ func (p *yyRun) complete(lexicon *yyLexicon, guide *yyGuide, src string, offset 
 		return errors < yyMaxErrors
 	})
 	r.budget = yyBaseBudget
-	if token, _ := r.step(at, nil); token.start <= offset {
-		completions = r.completions(at, token.start, offset)
-		if lastError >= token.start {
-			// Some repair lets any word be a name. Only a keyword is evidence that the repair was right.
-			completions = slices.DeleteFunc(completions, func(c Completion) bool { return c.Text == "" })
+	token, _ := r.step(at, nil)
+	if token.start > offset {
+		return nil
+	}
+	var completions []Completion
+	// Some repair lets any word be a name. Only a keyword is evidence that the repair was right.
+	leftOut := map[string]bool{"": lastError >= token.start}
+	for _, c := range r.completions(at, token.start, offset) {
+		if !leftOut[c.Text] {
+			c.Rules = r.enclosingRules(at, c.Kind)
+			completions, leftOut[c.Text] = append(completions, c), c.Text != ""
 		}
 	}
-	for i := range completions {
-		completions[i].Rules = r.enclosingRules(at, completions[i].Kind)
-	}
-	slices.SortStableFunc(completions, func(a, b Completion) int { return strings.Compare(a.Text, b.Text) })
-	return slices.CompactFunc(completions, func(a, b Completion) bool { return a.Text == b.Text && a.Text != "" })
+	sort.SliceStable(completions, func(i, j int) bool { return completions[i].Text < completions[j].Text })
+	return completions
 }
 
 // inComment reports whether text typed at an offset would be part of a comment.
@@ -67,6 +70,7 @@ func (p *yyRun) inComment(lexicon *yyLexicon, src string, offset int) (inside bo
 	return inside
 }
 
+// after returns the state that a text leads to.
 func (l *yyLexicon) after(state int, text string) int {
 	for len(text) > 0 && state != yyDeadState {
 		next, size := l.step(state, text)
@@ -85,7 +89,7 @@ func (r *yyRecognizer) completions(at yyReading, start, offset int) (completions
 	if typed == "" && inWord || typed != "" && r.guide.Characters {
 		return nil
 	}
-	state := r.lexicon.after(r.startState, typed)
+	state := r.lexicon.after(r.run.startState, typed)
 	if state == yyDeadState && (len(typed) > longestWord || strings.ContainsAny(typed, " \t\r\n")) ||
 		typed != "" && !inWord && len(r.lexicon.Endings[r.lexicon.Ending[state]]) > 0 {
 		return nil
@@ -122,7 +126,7 @@ func (r *yyRecognizer) enclosingRules(at yyReading, kind TokenKind) (rules []str
 			seen[p], places = true, append(places, p)
 		}
 	}
-	for _, head := range r.shifted(at.heads, kind) {
+	for _, head := range r.run.shifted(at.heads, kind) {
 		for _, base := range head.under() {
 			add(place{head.state, base})
 		}
@@ -136,7 +140,7 @@ func (r *yyRecognizer) enclosingRules(at yyReading, kind TokenKind) (rules []str
 			}
 			if rule, dot := g.locate(item); !g.makesStart(rule) {
 				for _, base := range yyDown(places[i].base, dot-1) {
-					add(place{r.gotoState(base.state, rule), base})
+					add(place{r.run.gotoState(base.state, rule), base})
 				}
 			}
 		}

@@ -1,5 +1,7 @@
 package driver
 
+import yyheap "container/heap"
+
 // A yyPiece is a step of a node's text: a token, a child, a text, or tokens that may be left out.
 type yyPiece struct {
 	yyPart
@@ -39,7 +41,7 @@ const (
 // Earley parser of those values that takes its items in the order of their cost. Given the
 // seats that the node had in the source, cheapest means closest to the tokens there.
 type yyDeriver struct {
-	*yySyntax
+	syntax  *yySyntax
 	values  []yyValue
 	starts  []int32
 	seating *yySeating // or nil
@@ -71,13 +73,13 @@ type yyCall struct {
 // derive returns the plan, or nil if the maker cannot take the values.
 func (d *yyDeriver) derive(maker int32, values []yyValue, seating *yySeating) *yyPlan {
 	d.reset(values, seating)
-	for _, dot := range d.productionsOf(maker) {
+	for _, dot := range d.syntax.productionsOf(maker) {
 		if d.hasAllFields(dot) {
 			d.add(yyItem{yyPlace: yyPlace{dot: dot}})
 		}
 	}
-	for budget := (len(values) + d.seats() + 1) * (yyStepsPerValue + 2*len(d.Parts)); len(d.queue) > 0 && budget > 0; budget-- {
-		i := d.takeCheapest()
+	for budget := (len(values) + d.seats() + 1) * (yyStepsPerValue + 2*len(d.syntax.Parts)); len(d.queue) > 0 && budget > 0; budget-- {
+		i := yyheap.Pop(d).(int32)
 		if place := d.items[i].yyPlace; !d.seen[place] {
 			d.seen[place] = true
 			if d.step(i) {
@@ -109,8 +111,8 @@ func (d *yyDeriver) seats() int {
 // hasAllFields reports whether a maker's production has every field that holds something.
 func (d *yyDeriver) hasAllFields(dot int32) bool {
 	left := int32(len(d.values) - (len(d.starts) - 1))
-	for ; d.Parts[dot].operation() != yyPartEnd; dot++ {
-		if field := d.Parts[dot].operand(); d.Parts[dot].operation() == yyPartField {
+	for ; d.syntax.Parts[dot].operation() != yyPartEnd; dot++ {
+		if field := d.syntax.Parts[dot].operand(); d.syntax.Parts[dot].operation() == yyPartField {
 			left -= d.starts[field+1] - d.starts[field] - 1
 		}
 	}
@@ -120,7 +122,7 @@ func (d *yyDeriver) hasAllFields(dot int32) bool {
 // step adds the items that follow from one, and reports whether it ends the search.
 func (d *yyDeriver) step(i int32) bool {
 	at := d.items[i]
-	part := d.Parts[at.dot]
+	part := d.syntax.Parts[at.dot]
 	next := yyItem{yyPlace: at.yyPlace, cost: at.cost, earlier: i, piece: yyNewPiece(part)}
 	next.dot++
 	switch part.operation() {
@@ -129,9 +131,9 @@ func (d *yyDeriver) step(i int32) bool {
 	case yyPartToken:
 		d.token(i, next)
 	case yyPartPlain:
-		next.cost += int64(d.Cost[part.operand()])
+		next.cost += int64(d.syntax.Cost[part.operand()])
 		d.add(next)
-		if d.seating != nil && (d.atToken(at.seat) || len(d.seating.madeUp) > 0) {
+		if d.seating != nil && (d.atToken(at.seat) || len(d.seating.original.madeUp) > 0) {
 			d.call(i)
 		}
 	case yyPartCall:
@@ -223,9 +225,9 @@ func (d *yyDeriver) dropToken(i int32) {
 // the caller's call, which keeps right recursion linear.
 func (d *yyDeriver) call(i int32) {
 	at := d.items[i]
-	symbol := d.Parts[at.dot].operand()
+	symbol := d.syntax.Parts[at.dot].operand()
 	first := yyItem{yyPlace: at.yyPlace, cost: at.cost, earlier: i}
-	if d.Parts[at.dot+1].operation() != yyPartEnd {
+	if d.syntax.Parts[at.dot+1].operation() != yyPartEnd {
 		key := yyPlace{dot: symbol, value: at.value, seat: at.seat}
 		if number, begun := d.callAt[key]; begun {
 			d.calls[number].waiting = append(d.calls[number].waiting, i)
@@ -237,7 +239,7 @@ func (d *yyDeriver) call(i int32) {
 		first.call, first.earlier = int32(len(d.calls)), 0
 		d.callAt[key], d.calls = first.call, append(d.calls, yyCall{cost: at.cost, waiting: []int32{i}})
 	}
-	for _, dot := range d.productionsOf(symbol) {
+	for _, dot := range d.syntax.productionsOf(symbol) {
 		first.dot = dot
 		d.add(first)
 	}
@@ -266,35 +268,26 @@ func (d *yyDeriver) resume(waiting, end int32) {
 }
 
 func (d *yyDeriver) add(item yyItem) {
-	if !d.admits(d.Parts[item.dot], item.value) {
-		return
-	}
-	d.items, d.queue = append(d.items, item), append(d.queue, int32(len(d.items)))
-	for i := len(d.queue) - 1; i > 0 && d.before(i, (i-1)/2); i = (i - 1) / 2 {
-		d.queue[i], d.queue[(i-1)/2] = d.queue[(i-1)/2], d.queue[i]
+	if d.admits(d.syntax.Parts[item.dot], item.value) {
+		d.items = append(d.items, item)
+		yyheap.Push(d, int32(len(d.items)-1))
 	}
 }
 
-// before orders two entries of the queue: the cheaper first, and then the older.
-func (d *yyDeriver) before(i, j int) bool {
+// Less orders the queue for package heap: the cheaper item first, and then the older.
+func (d *yyDeriver) Less(i, j int) bool {
 	a, b := d.queue[i], d.queue[j]
 	return d.items[a].cost < d.items[b].cost || d.items[a].cost == d.items[b].cost && a < b
 }
 
-func (d *yyDeriver) takeCheapest() int32 {
-	cheapest, last := d.queue[0], len(d.queue)-1
-	d.queue[0] = d.queue[last]
-	d.queue = d.queue[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
-		if child+1 < last && d.before(child+1, child) {
-			child++
-		}
-		if !d.before(child, i) {
-			break
-		}
-		d.queue[i], d.queue[child] = d.queue[child], d.queue[i]
-	}
-	return cheapest
+func (d *yyDeriver) Len() int      { return len(d.queue) }
+func (d *yyDeriver) Swap(i, j int) { d.queue[i], d.queue[j] = d.queue[j], d.queue[i] }
+func (d *yyDeriver) Push(item any) { d.queue = append(d.queue, item.(int32)) }
+
+func (d *yyDeriver) Pop() any {
+	last := d.queue[len(d.queue)-1]
+	d.queue = d.queue[:len(d.queue)-1]
+	return last
 }
 
 // plan collects the pieces that led to an item.
@@ -319,7 +312,7 @@ func (d *yyDeriver) plan(last int32) *yyPlan {
 			bracketed = true
 			plan.brackets++
 		case yyPartPlain:
-			plan.pieces = d.appendCheapest(plan.pieces, item.dot-1, item.dot, true)
+			plan.pieces = d.syntax.appendCheapest(plan.pieces, item.dot-1, item.dot, true)
 		case yyPartNode, yyPartText:
 			if child := d.values[piece.value].view; child != nil && child.fit.needsMoreBrackets(piece.operand()) {
 				plan.brackets++

@@ -40,11 +40,11 @@ func (s *yyScanner) applyEdits() (kind TokenKind, inserted bool) {
 
 // insert returns the reading after a token that the input lacks, and whether the parser can take it.
 func (r *yyRecognizer) insert(at yyReading, kind TokenKind) (yyReading, bool) {
-	r.seek(at.cursor)
-	r.start = r.end
-	r.take(kind)
+	r.run.seek(at.cursor)
+	r.run.start = r.run.end
+	r.run.take(kind)
 	var one [1]yyReading
-	after := r.shift(at, yyLexeme{kind, r.end, r.end}, one[:0])
+	after := r.shift(at, yyLexeme{kind, r.run.end, r.run.end}, one[:0])
 	if len(after) == 0 || !r.charge(at, 1) {
 		return at, false
 	}

@@ -3,6 +3,7 @@ package driver
 import (
 	"math"
 	"slices"
+	"sort"
 	"strings"
 	"unicode/utf8"
 )
@@ -53,7 +54,7 @@ func (p *yyRun) errorAt(offset int, found string, expected []string) *SyntaxErro
 func (p *yyRun) explained(err *SyntaxError, guide *yyGuide, start int) *SyntaxError {
 	if err.Err == nil {
 		r := p.recognizer(guide, start)
-		if halt := r.read(r.first, math.MaxInt, true); !halt.done && halt.offset == err.Offset && r.limit == nil {
+		if halt := r.read(r.first, math.MaxInt, true); !halt.done && halt.offset == err.Offset && r.run.limit == nil {
 			r.explain(err, halt)
 		}
 	}
@@ -99,6 +100,12 @@ func (s *yyScanner) spell(expected []TokenKind) (names []string) {
 			names = append(names, k.Name)
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return yySortedSet(names)
+}
+
+// yySortedSet sorts texts and drops the repeats. The sorts of package slices are compiled anew
+// for each package and each type, so generated code has those of package sort.
+func yySortedSet(texts []string) []string {
+	sort.Slice(texts, func(i, j int) bool { return texts[i] < texts[j] })
+	return slices.Compact(texts)
 }

@@ -25,11 +25,12 @@ func (f *yyFit) needsMoreBrackets(maker int32) bool {
 
 // A yyPrinter holds what is learnt of one tree, for each attempt to write it.
 type yyPrinter struct {
-	*yyLanguage
-	deriver yyDeriver
-	fits    map[string]*yyFit
-	classes map[string]int32
-	key     []byte
+	language *yyLanguage
+	syntax   *yySyntax
+	deriver  yyDeriver
+	fits     map[string]*yyFit
+	classes  map[string]int32
+	key      []byte
 
 	byNode map[Node]*yyView
 	// original is the source that is being printed, or nil.
@@ -38,7 +39,7 @@ type yyPrinter struct {
 
 func (l *yyLanguage) newPrinter(original *yyOriginal) *yyPrinter {
 	return &yyPrinter{
-		yyLanguage: l, deriver: yyDeriver{yySyntax: l.yySyntax}, original: original,
+		language: l, syntax: l.syntax, deriver: yyDeriver{syntax: l.syntax}, original: original,
 		fits: map[string]*yyFit{}, classes: map[string]int32{},
 	}
 }
@@ -68,7 +69,7 @@ func yyAppendKey(key []byte, n int32) []byte {
 }
 
 func (p *yyPrinter) fit(v *yyView) *yyFit {
-	p.key = yyAppendKey(p.key[:0], int32(p.typeOf(v.node)))
+	p.key = yyAppendKey(p.key[:0], int32(p.language.access.typeOf(v.node)))
 	for i := range v.values {
 		value := &v.values[i]
 		p.key = append(p.key, byte(value.kind))
@@ -117,8 +118,8 @@ func (p *yyPrinter) misfit(v *yyView) *PrintError {
 	starts := yyFieldStarts(nil, v.values)
 	for field, traits := range v.typ.Fields {
 		if traits&yyIsRequired != 0 && v.values[starts[field]].kind == yyEndMark {
-			return p.fault(v.node, field, "the grammar requires it, and it is empty")
+			return p.language.fault(v.node, field, "the grammar requires it, and it is empty")
 		}
 	}
-	return p.fault(v.node, -1, "the grammar has no alternative with these fields and values")
+	return p.language.fault(v.node, -1, "the grammar has no alternative with these fields and values")
 }

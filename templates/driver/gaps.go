@@ -102,7 +102,9 @@ func (w *yyWriter) endLines() {
 	w.closeGap(yyWord{kind: yyEnd, index: -1})
 }
 
-func (w *yyWriter) mode() *yySpacing { return &w.Modes[w.modes[len(w.modes)-1]] }
+func (w *yyWriter) mode() *yySpacing {
+	return &w.syntax.Modes[w.modes[len(w.modes)-1]]
+}
 
 func (w *yyWriter) beginsLine() bool { return len(w.out) == w.textStart }
 
@@ -115,7 +117,7 @@ func (w *yyWriter) put(word yyWord) {
 	w.last, w.lastEnd, w.lastMode = word, len(w.out), w.modes[len(w.modes)-1]
 	w.afterBlockItem = w.afterBlockItem && yyIsSeparator(word.text)
 	if changes := w.mode().Changes; len(changes) > 0 {
-		change := &w.ModeChanges[changes[word.kind]]
+		change := &w.syntax.ModeChanges[changes[word.kind]]
 		w.modes = append(w.modes[:max(1, len(w.modes)-change.Leaves)], change.Enters...)
 	}
 }
@@ -143,7 +145,7 @@ func (w *yyWriter) owed() TokenKind {
 	if !w.mode().Inserts {
 		return 0
 	}
-	return w.Tokens[w.last.kind].AtLineEnd
+	return w.syntax.Tokens[w.last.kind].AtLineEnd
 }
 
 // closeGap writes all that comes before a token, or before the end.
@@ -167,7 +169,7 @@ func (w *yyWriter) closeGap(next yyWord) {
 	} else if deeper && len(margin) < yyMostMargin {
 		margin += w.unit
 	}
-	followsBlocks := w.Indents && len(w.modes) == 1
+	followsBlocks := w.syntax.Indents && len(w.modes) == 1
 	if followsBlocks {
 		margin = w.blocks[len(w.blocks)-1]
 		if indentation, hasBreak := yyLastIndentation(blanks); indents && hasBreak && len(indentation) > len(margin) && strings.HasPrefix(indentation, margin) {
@@ -261,7 +263,7 @@ func (w *yyWriter) commentsBreak() bool {
 // It reports whether the line must end for one of the others, and whether the next must be indented.
 func (w *yyWriter) settleUnwritten(next yyWord, breaks bool) (endsLine, indents bool) {
 	for i, kind := range w.gap.unwritten {
-		spelling := &w.Tokens[kind]
+		spelling := &w.syntax.Tokens[kind]
 		hasText, isLast := !yyIsBlank(spelling.Text), i+1 == len(w.gap.unwritten) || w.gap.unwritten[i+1] != kind
 		mayLeaveOut := isLast && (w.room != yyFull || w.gap.stays())
 		switch {
@@ -274,7 +276,7 @@ func (w *yyWriter) settleUnwritten(next yyWord, breaks bool) (endsLine, indents 
 			w.last = yyWord{kind: kind, text: w.last.text, index: w.last.index}
 		case !endsLine && w.owed() == kind && (!hasText || breaks && mayLeaveOut):
 			endsLine = true
-		case w.Tokens[next.kind].Before == kind && (!hasText || mayLeaveOut):
+		case w.syntax.Tokens[next.kind].Before == kind && (!hasText || mayLeaveOut):
 		case w.gap.stays() && w.original.lacksText(w.gap.left, kind):
 		case !hasText && spelling.Role == yyInserted:
 			endsLine = true
@@ -294,15 +296,15 @@ func (w *yyWriter) fillOptional(next yyWord) {
 		return
 	}
 	for _, symbol := range symbols {
-		pieces, blank := w.appendCheapest(nil, w.Cheapest[w.Filled[symbol]], -1, false), true
+		pieces, blank := w.syntax.appendCheapest(nil, w.syntax.Cheapest[w.syntax.Filled[symbol]], -1, false), true
 		for _, piece := range pieces {
-			blank = blank && w.Tokens[piece.operand()].Text == " "
+			blank = blank && w.syntax.Tokens[piece.operand()].Text == " "
 		}
 		helps := yyEndsWord(w.last.text) && yyStartsWord(next.text) ||
 			w.last.text == "," || w.last.text == ":" || w.last.text == "=" || next.text == "="
 		if blank && !yyIsBlank(w.last.text) && (helps || w.room != yyReadable) || !blank && w.room == yyFull {
 			for _, piece := range pieces {
-				if kind := TokenKind(piece.operand()); w.Tokens[kind].Role != yyOrdinary {
+				if kind := TokenKind(piece.operand()); w.syntax.Tokens[kind].Role != yyOrdinary {
 					w.gap.unwritten = append(w.gap.unwritten, kind)
 				} else {
 					w.putSkipped(w.space(w.spelled(kind)))

@@ -1,6 +1,9 @@
 package driver
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 // The recognizer's stacks are the graph of the forked parser, without derivations.
 
@@ -16,7 +19,9 @@ func (v *yyVertex) under() (vertices []*yyVertex) {
 		vertices = append(vertices, e.to)
 	}
 	// The first must lead to the bottom, and not round a loop of empty symbols.
-	slices.SortStableFunc(vertices, func(a, b *yyVertex) int { return int(a.depth - b.depth) })
+	if len(vertices) > 1 {
+		sort.SliceStable(vertices, func(i, j int) bool { return vertices[i].depth < vertices[j].depth })
+	}
 	return vertices
 }
 

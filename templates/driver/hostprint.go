@@ -76,7 +76,7 @@ func (program *Program) NewPrinter(guide *Guide, syntax *Syntax, names []TypeNam
 	for number, t := range names {
 		access.numbers[t.Name] = number
 	}
-	return Printer{&yyLanguage{yySyntax: syntax, yyAccess: access, lexicon: program.Lexicon, guide: guide, newRun: func() *yyRun {
+	return Printer{&yyLanguage{syntax: syntax, access: access, lexicon: program.Lexicon, guide: guide, newRun: func() *yyRun {
 		p := yyNewRun()
 		p.program = program
 		return p
@@ -90,7 +90,7 @@ func (p Printer) Format(n *Tree) (string, error) { return p.language.format(n) }
 func (p Printer) ParseSource(src string) *Source { return p.language.parseSource(src) }
 
 // yyTheLanguage is that of a generated package. Here each Printer has its own.
-var yyTheLanguage = &yyLanguage{yyAccess: &yyReflection{}}
+var yyTheLanguage = &yyLanguage{access: &yyReflection{}}
 
 type treeAccess struct {
 	syntax  *Syntax

@@ -19,7 +19,7 @@ func (r *yyRecognizer) explain(err *SyntaxError, halt yyHalt) {
 	s := r.newSearch(halt, yyGlance)
 	expected := r.worthInserting(halt.yyReading)
 	missing, reach := s.plainlyMissing(expected)
-	if len(r.shifted(halt.heads, yyEnd)) > 0 {
+	if len(r.run.shifted(halt.heads, yyEnd)) > 0 {
 		expected = append(expected, yyEnd)
 	}
 	mistake := s.likeliestMistake(places, reach)
@@ -49,7 +49,7 @@ func (r *yyRecognizer) position(offset int) string {
 // better than any other single edit at the error. It also returns how far the best such edit reaches.
 func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, reach int) {
 	for _, kind := range expected {
-		with, possible := s.insert(s.halt.yyReading, kind)
+		with, possible := s.recognizer.insert(s.halt.yyReading, kind)
 		if !possible || s.opensFreeText(with, len(expected)) {
 			continue
 		}
@@ -61,10 +61,10 @@ func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, re
 		}
 	}
 	byDropping := 0
-	if without, possible := s.dropNext(s.halt.yyReading); possible {
+	if without, possible := s.recognizer.dropNext(s.halt.yyReading); possible {
 		byDropping = s.reach(without)
 	}
-	openEnded := slices.ContainsFunc(missing, func(kind TokenKind) bool { return len(s.guide.Tokens[kind].Literals) != 1 })
+	openEnded := slices.ContainsFunc(missing, func(kind TokenKind) bool { return len(s.recognizer.guide.Tokens[kind].Literals) != 1 })
 	if len(missing) > 2 || openEnded || byDropping >= reach || reach < min(s.halt.passed+yyResumeProgress, s.horizon-yyLeastProgress) {
 		missing = nil
 	}
@@ -74,14 +74,14 @@ func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, re
 // opensFreeText reports whether an inserted character began a comment or a string, in which anything goes.
 // That mends any input, and so is no sign of what is missing.
 func (s *yySearch) opensFreeText(with yyReading, expectedBefore int) bool {
-	most := len(s.guide.Insertions) * 3 / 4
-	return s.guide.Characters && expectedBefore < most && len(s.expected(with)) >= most
+	most := len(s.recognizer.guide.Insertions) * 3 / 4
+	return s.recognizer.guide.Characters && expectedBefore < most && len(s.recognizer.expected(with)) >= most
 }
 
 // likeliestMistake returns a misspelt keyword or a reserved word, if correcting it gets as far as other edits do.
 func (s *yySearch) likeliestMistake(places []yyReading, rivalReach int) (best *yyMistakenWord) {
 	bestReach := 0
-	mistakes := s.mistakenWords(places)
+	mistakes := s.recognizer.mistakenWords(places)
 	for i := range mistakes {
 		reach := s.reach(mistakes[i].corrected)
 		if mistakes[i].atError {
@@ -107,8 +107,8 @@ func (m *yyMistakenWord) hint() string {
 // hintOfOpener names the innermost bracket or block that is open, if the input ends or closing it lets the parser go on.
 func (s *yySearch) hintOfOpener() string {
 	_, opener, fits := s.closeUntilFits(s.halt.yyReading)
-	if opener == nil || !fits && s.halt.offset < len(s.src) {
+	if opener == nil || !fits && s.halt.offset < len(s.recognizer.src) {
 		return ""
 	}
-	return "; unclosed " + yyQuoteFront(s.src[opener.first.start:opener.first.end]) + " at " + s.position(opener.first.start)
+	return "; unclosed " + yyQuoteFront(s.recognizer.src[opener.first.start:opener.first.end]) + " at " + s.recognizer.position(opener.first.start)
 }

@@ -1,7 +1,7 @@
 package driver
 
 import (
-	"slices"
+	"sort"
 	"strings"
 	"unicode/utf8"
 )
@@ -15,13 +15,13 @@ const yyNearby = 3
 // off at the end of its line or of the input. It returns the reading before it.
 func (r *yyRecognizer) findUnclosed(places []yyReading) (before yyReading, broken yyLexeme, found bool) {
 	for _, at := range places[:min(len(places), yyNearby)] {
-		r.unclosed = 0
+		r.run.unclosed = 0
 		token, _ := r.peek(at.cursor)
-		kind, end := r.unclosed, token.end
+		kind, end := r.run.unclosed, token.end
 		if kind == 0 {
 			kind, end = r.brokenOff(token)
 		}
-		if kind != 0 && (kind >= r.lexicon.FirstSkipped || len(r.shifted(at.heads, kind)) > 0 || token.kind == TokenInvalid) {
+		if kind != 0 && (kind >= r.lexicon.FirstSkipped || len(r.run.shifted(at.heads, kind)) > 0 || token.kind == TokenInvalid) {
 			before, broken, found = at, yyLexeme{kind, token.start, end}, true
 		}
 	}
@@ -31,7 +31,7 @@ func (r *yyRecognizer) findUnclosed(places []yyReading) (before yyReading, broke
 // brokenOff runs the automaton from the start of a token. If that is in the midst of
 // free text when a line or the input ends, it returns the kind that was being read, and the offset.
 func (r *yyRecognizer) brokenOff(token yyLexeme) (TokenKind, int) {
-	l, state, end := r.lexicon, r.startState, token.start
+	l, state, end := r.lexicon, r.run.startState, token.start
 	for end < len(r.src) {
 		next, size := l.step(state, r.src[end:])
 		if next == yyDeadState {
@@ -94,9 +94,9 @@ func (r *yyRecognizer) mistakenWords(places []yyReading) (mistakes []yyMistakenW
 				mistakes = append(mistakes, yyMistakenWord{word, meant, distance, i == 0, corrected})
 			}
 		}
-		r.candidates = r.candidates[:0]
-		r.match(r.startState, token.start)
-		for _, m := range slices.Clone(r.candidates) {
+		r.run.candidates = r.run.candidates[:0]
+		r.run.match(r.run.startState, token.start)
+		for _, m := range append([]yyMatch(nil), r.run.candidates...) {
 			if m.reserved && m.end == token.end {
 				add(m.kind, "", 0)
 			}
@@ -112,7 +112,7 @@ func (r *yyRecognizer) mistakenWords(places []yyReading) (mistakes []yyMistakenW
 			}
 		}
 	}
-	slices.SortStableFunc(mistakes, func(a, b yyMistakenWord) int { return a.distance - b.distance })
+	sort.SliceStable(mistakes, func(i, j int) bool { return mistakes[i].distance < mistakes[j].distance })
 	return mistakes
 }
 

@@ -42,8 +42,8 @@ func (p *yyPrinter) brackets(v *yyView, plan *yyPlan, how yyBracketing) (needy [
 		if piece.operation() != yyPartPlain {
 			solid = append(solid, i)
 		}
-		if plan.level == 0 && p.levelOf(piece) != 0 {
-			level = p.levelOf(piece)
+		if plan.level == 0 && p.syntax.levelOf(piece) != 0 {
+			level = p.syntax.levelOf(piece)
 		}
 	}
 	isOperand := func(i int) bool {
@@ -59,11 +59,11 @@ func (p *yyPrinter) brackets(v *yyView, plan *yyPlan, how yyBracketing) (needy [
 		inChain := v.typ.Fields[piece.field]&yyIsList != 0 && isOperand(0) && isOperand(len(solid)-1)
 		next := level // side by side, operands have no operator but the production
 		if !last && plan.pieces[solid[i+1]].operation() == yyPartToken {
-			next = p.levelOf(plan.pieces[solid[i+1]])
+			next = p.syntax.levelOf(plan.pieces[solid[i+1]])
 		}
 		// An operand is at risk on the side where it meets this node's operator.
 		onRight, onLeft := !last && child.right.open, (last || inChain && i > 0) && child.left.open
-		loses := onRight && !p.binds(child.right.level, next, yyGroupsLeft) || onLeft && !p.binds(child.left.level, level, yyGroupsRight)
+		loses := onRight && !p.syntax.binds(child.right.level, next, yyGroupsLeft) || onLeft && !p.syntax.binds(child.left.level, level, yyGroupsRight)
 		joinsChain := inChain && child.typ == v.typ && child.left.level == level
 		atRisk := onRight && (i == 0 || inChain || child.typ == v.typ) || onLeft
 		inner := *child

@@ -59,8 +59,7 @@ func (r *yyRecognizer) show(kinds []TokenKind) (shown []string) {
 			shown = append(shown, r.guide.Tokens[kind].Shown)
 		}
 	}
-	slices.Sort(shown)
-	return slices.Compact(shown)
+	return yySortedSet(shown)
 }
 
 // phrases returns names for what the expected tokens would begin, and the tokens that no name covers.
@@ -69,7 +68,7 @@ func (r *yyRecognizer) phrases(at yyReading, expected []TokenKind) (names []stri
 	w := yyPhraseWalk{g, map[[2]int32]bool{}, make([][]TokenKind, len(g.Phrases))}
 	states := slices.Clone(at.heads)
 	for _, kind := range expected {
-		for _, head := range r.shifted(at.heads, kind) {
+		for _, head := range r.run.shifted(at.heads, kind) {
 			states = append(states, head.under()...)
 		}
 	}
@@ -105,19 +104,19 @@ func (r *yyRecognizer) phrases(at yyReading, expected []TokenKind) (names []stri
 
 // A yyPhraseWalk finds the tokens that can follow the dots of items, each under the outermost phrase that it would begin.
 type yyPhraseWalk struct {
-	*yyGuide
+	guide *yyGuide
 	seen  map[[2]int32]bool // symbols, with the phrase
 	first [][]TokenKind     // by phrase
 }
 
 func (w yyPhraseWalk) item(item, phrase int32) {
-	for ; w.Parts[item] >= 0; item++ {
+	for ; w.guide.Parts[item] >= 0; item++ {
 		if phrase != 0 {
-			w.symbol(w.Parts[item], phrase)
+			w.symbol(w.guide.Parts[item], phrase)
 		} else {
-			w.symbol(w.Parts[item], w.Begins[item])
+			w.symbol(w.guide.Parts[item], w.guide.Begins[item])
 		}
-		if w.Cost[w.Parts[item]] > 0 {
+		if w.guide.Cost[w.guide.Parts[item]] > 0 {
 			return
 		}
 	}
@@ -128,10 +127,10 @@ func (w yyPhraseWalk) symbol(symbol, phrase int32) {
 		return
 	}
 	w.seen[[2]int32{symbol, phrase}] = true
-	if w.isToken(symbol) {
+	if w.guide.isToken(symbol) {
 		w.first[phrase] = append(w.first[phrase], TokenKind(symbol))
 	}
-	for rule := w.FirstRule[symbol]; rule < w.FirstRule[symbol+1]; rule++ {
-		w.item(w.FirstItem[rule], phrase)
+	for rule := w.guide.FirstRule[symbol]; rule < w.guide.FirstRule[symbol+1]; rule++ {
+		w.item(w.guide.FirstItem[rule], phrase)
 	}
 }

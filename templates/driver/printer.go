@@ -38,7 +38,7 @@ func (l *yyLanguage) format(n Node) (string, error) {
 }
 
 func (l *yyLanguage) print(o *yyOriginal, n Node) (string, error) {
-	if o.root == nil && o.errors > 0 && l.typeOf(n) < 0 {
+	if o.root == nil && o.errors > 0 && l.access.typeOf(n) < 0 {
 		return o.text, nil // no repair gave a tree
 	} else if o.root == nil {
 		return l.format(n)
@@ -58,7 +58,7 @@ func (l *yyLanguage) print(o *yyOriginal, n Node) (string, error) {
 		return "", fault
 	}
 	whole := &yyOrigin{twin: yyHold(o.root.twin), end: int32(len(o.tokens))}
-	plan := p.deriver.derive(l.Starts[0], yyHold(root).values, o.seat(yyHold(root), whole))
+	plan := p.deriver.derive(l.syntax.Starts[0], yyHold(root).values, o.seat(yyHold(root), whole))
 	if plan == nil {
 		return "", l.fault(root.node, -1, "the start rule has no such root")
 	}
@@ -74,14 +74,14 @@ func (l *yyLanguage) print(o *yyOriginal, n Node) (string, error) {
 func (p *yyPrinter) writeChecked(root *yyView, setting yySetting, whole *yyOrigin) (text string, fault *PrintError) {
 	tried := map[string]bool{}
 	for _, style := range yyStyles {
-		w := &yyWriter{yyPrinter: p, yyStyle: style, added: map[int]bool{}}
+		w := p.newWriter(style)
 		top := yyOpenNode{view: yyHold(root), pieces: setting.pieces}
 		if whole != nil {
 			top.seating = p.original.seat(top.view, whole)
 		}
 		text := w.write(top)
 		if w.lost != nil {
-			return "", p.fault(w.lost.node, -1, "there are too many ways to match it with its old text")
+			return "", p.language.fault(w.lost.node, -1, "there are too many ways to match it with its old text")
 		}
 		if tried[text] {
 			continue

@@ -8,9 +8,12 @@ import (
 // A yyRecognizer parses without building a tree. Its stacks never change, so it
 // can go back, and try what an edit of the input would do.
 type yyRecognizer struct {
-	*yyRun
-	guide *yyGuide
-	first yyReading
+	// run is not embedded: the compiler would write two wrappers for each of its methods, and it has one for each rule.
+	run     *yyRun
+	src     string
+	lexicon *yyLexicon
+	guide   *yyGuide
+	first   yyReading
 
 	// asked holds the stacks that the scanner's questions are about. With none, every token is accepted.
 	asked []*yyVertex
@@ -63,7 +66,7 @@ const (
 
 // recognizer readies p to read its input again by the start rule with the given number.
 func (p *yyRun) recognizer(guide *yyGuide, start int) *yyRecognizer {
-	r := &yyRecognizer{yyRun: p, guide: guide, budget: yyBaseBudget + yyBudgetPerByte*len(p.src)}
+	r := &yyRecognizer{run: p, src: p.src, lexicon: p.lexicon, guide: guide, budget: yyBaseBudget + yyBudgetPerByte*len(p.src)}
 	r.reserve = r.budget / 2
 	p.reset(p.lexicon, p.src, r)
 	p.limit, p.needsRivals = nil, true
@@ -73,22 +76,25 @@ func (p *yyRun) recognizer(guide *yyGuide, start int) *yyRecognizer {
 }
 
 func (r *yyRecognizer) accepts(kind TokenKind) bool {
-	return r.asked == nil || len(r.shifted(r.asked, kind)) > 0
+	return r.asked == nil || len(r.run.shifted(r.asked, kind)) > 0
 }
+
+// stop is never called, as the recognizer sets no place to stop at.
+func (*yyRecognizer) stop() {}
 
 // charge takes the trial of some tokens from the budget, and reports whether there was any left.
 // One token can make the parser go down its whole stack, so it costs more on a deep one.
 func (r *yyRecognizer) charge(at yyReading, tokens int) bool {
 	const symbolsPerToken = 32
 	r.budget -= tokens * (1 + int(at.heads[0].depth)/symbolsPerToken)
-	return r.budget > 0 && r.limit == nil
+	return r.budget > 0 && r.run.limit == nil
 }
 
 // read goes on through the input until no reading can, or one has passed as many tokens as the horizon.
 func (r *yyRecognizer) read(from yyReading, horizon int, remember bool) yyHalt {
 	halt := yyHalt{offset: -1}
 	readings := append(make([]yyReading, 0, 2), from)
-	for len(readings) > 0 && r.limit == nil {
+	for len(readings) > 0 && r.run.limit == nil {
 		var at yyReading
 		at, readings = yyTakeEarliest(readings)
 		if at.passed >= horizon {
@@ -106,11 +112,11 @@ func (r *yyRecognizer) read(from yyReading, horizon int, remember bool) yyHalt {
 			}
 			if len(readings) == before {
 				if token.start > halt.offset {
-					halt = yyHalt{yyReading: at, offset: token.start, found: r.refusal.at(token.start)}
+					halt = yyHalt{yyReading: at, offset: token.start, found: r.run.refusal.at(token.start)}
 				}
 				break
 			}
-			at.heads = r.stillToRead(at.heads, token.kind)
+			at.heads = r.run.stillToRead(at.heads, token.kind)
 		}
 	}
 	if halt.offset < 0 {
@@ -149,40 +155,40 @@ const yyMaxBackUp = 8
 
 func (r *yyRecognizer) remember(at yyReading) {
 	if len(r.recent) > yyMaxBackUp {
-		r.recent = slices.Delete(r.recent, 0, 1)
+		r.recent = r.recent[:copy(r.recent, r.recent[1:])]
 	}
 	r.recent = append(r.recent, at)
 }
 
 // step reads the next token, and appends the reading after it, or after each that ties.
 func (r *yyRecognizer) step(at yyReading, readings []yyReading) (yyLexeme, []yyReading) {
-	r.asked, r.candidates, r.refusal = at.heads, r.candidates[:0], yyRefusal{}
-	r.seek(at.cursor)
-	kind := r.next()
-	token := yyLexeme{kind, r.start, r.end}
+	r.asked, r.run.candidates, r.run.refusal = at.heads, r.run.candidates[:0], yyRefusal{}
+	r.run.seek(at.cursor)
+	kind := r.run.next()
+	token := yyLexeme{kind, r.run.start, r.run.end}
 	if token.start < token.end {
 		at.passed++
 	}
 	if kind >= yyEnd {
 		return token, r.shift(at, token, readings)
 	}
-	before := r.cursor()
-	for i := 0; kind == yyTied && i < r.tied; i++ {
-		r.seek(before)
-		r.take(r.candidates[i].kind)
-		readings = r.shift(at, yyLexeme{r.candidates[i].kind, token.start, token.end}, readings)
+	before := r.run.cursor()
+	for i := 0; kind == yyTied && i < r.run.tied; i++ {
+		r.run.seek(before)
+		r.run.take(r.run.candidates[i].kind)
+		readings = r.shift(at, yyLexeme{r.run.candidates[i].kind, token.start, token.end}, readings)
 	}
 	return token, readings
 }
 
 // shift appends the reading after a token, which the scanner has just passed, if any stack can take it.
 func (r *yyRecognizer) shift(at yyReading, token yyLexeme, readings []yyReading) []yyReading {
-	heads := r.shifted(at.heads, token.kind)
+	heads := r.run.shifted(at.heads, token.kind)
 	if len(heads) == 0 {
 		return readings
 	}
 	if heads[0].depth >= yyMaxDepth {
-		r.limit = ErrTooDeep
+		r.run.limit = ErrTooDeep
 	}
 	open := &yyOpenSymbol{before: at, first: token, depth: heads[0].depth, below: at.open}
 	if token.start < token.end {
@@ -191,7 +197,7 @@ func (r *yyRecognizer) shift(at yyReading, token yyLexeme, readings []yyReading)
 	for open.below != nil && open.below.depth >= open.depth {
 		open.below = open.below.below
 	}
-	at.heads, at.cursor, at.open = heads, r.cursor(), open
+	at.heads, at.cursor, at.open = heads, r.run.cursor(), open
 	return append(readings, at)
 }
 
@@ -201,7 +207,7 @@ func (r *yyRecognizer) expected(at yyReading) (kinds []TokenKind) {
 		return nil
 	}
 	for _, kind := range r.guide.Insertions {
-		if len(r.shifted(at.heads, kind)) > 0 {
+		if len(r.run.shifted(at.heads, kind)) > 0 {
 			kinds = append(kinds, kind)
 		}
 	}
@@ -210,20 +216,20 @@ func (r *yyRecognizer) expected(at yyReading) (kinds []TokenKind) {
 
 // peek returns the next token whatever the parser expects, and the cursor that leaves it out.
 func (r *yyRecognizer) peek(from yyCursor) (yyLexeme, yyCursor) {
-	r.asked, r.lenient = nil, true
-	r.seek(from)
-	kind := r.next()
-	r.lenient = false
+	r.asked, r.run.lenient = nil, true
+	r.run.seek(from)
+	kind := r.run.next()
+	r.run.lenient = false
 	switch kind {
 	case yyEnd:
-		r.end = r.start
+		r.run.end = r.run.start
 	case yyTied:
-		kind = r.candidates[0].kind
+		kind = r.run.candidates[0].kind
 	case TokenInvalid:
-		_, size := utf8.DecodeRuneInString(r.src[r.start:])
-		r.end = max(r.end, r.start+size, r.start+len(r.textAt(r.start)))
+		_, size := utf8.DecodeRuneInString(r.src[r.run.start:])
+		r.run.end = max(r.run.end, r.run.start+size, r.run.start+len(r.run.textAt(r.run.start)))
 	}
-	token := yyLexeme{kind, r.start, r.end}
-	r.leaveOut(from, token)
-	return token, r.cursor()
+	token := yyLexeme{kind, r.run.start, r.run.end}
+	r.run.leaveOut(from, token)
+	return token, r.run.cursor()
 }

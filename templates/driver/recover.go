@@ -29,7 +29,7 @@ func (p *yyRun) parseSource(lexicon *yyLexicon, guide *yyGuide, src string) *Sou
 	source := &Source{Errors: []*SyntaxError{err}}
 	if err.Err == nil {
 		r := p.recognizer(guide, 0)
-		if end, ok := r.finish(r.readWithRepairs(source.noteError(r))); ok && r.limit == nil && source.build(r, end) {
+		if end, ok := r.finish(r.readWithRepairs(source.noteError(r))); ok && r.run.limit == nil && source.build(r, end) {
 			source.dropFollowOns()
 			return source
 		}
@@ -59,7 +59,7 @@ func (s *Source) noteError(r *yyRecognizer) func(yyHalt) bool {
 		case halt.offset == len(r.src) && halt.edits != nil && int(halt.edits.dropped.end) == len(r.src):
 			// The text that was dropped may have held what is missing.
 		default:
-			err := r.errorAt(halt.offset, halt.found, r.spell(r.expected(halt.yyReading)))
+			err := r.run.errorAt(halt.offset, halt.found, r.run.spell(r.expected(halt.yyReading)))
 			if err.Offset == halt.offset {
 				r.explain(err, halt)
 			}
@@ -92,7 +92,7 @@ func (r *yyRecognizer) readWithRepairs(onError func(yyHalt) bool) yyReading {
 	for at := r.first; ; {
 		r.recent = r.recent[:0]
 		halt := r.read(at, math.MaxInt, true)
-		if halt.done || r.limit != nil {
+		if halt.done || r.run.limit != nil {
 			return halt.yyReading
 		}
 		search, mended := onError(halt), false
@@ -110,7 +110,7 @@ func (r *yyRecognizer) readWithRepairs(onError func(yyHalt) bool) yyReading {
 
 // build parses the input with the edits that led to a reading, and reports whether that gave a tree.
 func (s *Source) build(r *yyRecognizer, end yyReading) bool {
-	edits, p := end.edits.inOrder(), r.yyRun
+	edits, p := end.edits.inOrder(), r.run
 	s.Missing, s.Dropped = nil, nil
 	textAfter := map[int32]int32{} // by the offset of a made-up token
 	for i, e := range edits {

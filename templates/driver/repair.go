@@ -18,10 +18,10 @@ const (
 
 // A yySearch looks for the best repair of one error.
 type yySearch struct {
-	*yyRecognizer
-	halt    yyHalt
-	horizon int
-	floor   int // of the budget
+	recognizer *yyRecognizer
+	halt       yyHalt
+	horizon    int
+	floor      int // of the budget
 
 	best            yyReading
 	bestReach, cost int
@@ -29,18 +29,18 @@ type yySearch struct {
 }
 
 func (r *yyRecognizer) newSearch(halt yyHalt, horizon int) *yySearch {
-	return &yySearch{yyRecognizer: r, halt: halt, horizon: halt.passed + horizon, floor: max(r.budget-yyBudgetPerError, r.reserve)}
+	return &yySearch{recognizer: r, halt: halt, horizon: halt.passed + horizon, floor: max(r.budget-yyBudgetPerError, r.reserve)}
 }
 
 // reach returns how many tokens of the input lie behind the parser when it next
 // fails, after a repair. It is 0 if the repair gets too little way past the error.
 func (s *yySearch) reach(repaired yyReading) int {
-	halt := s.read(repaired, s.horizon, false)
-	s.charge(repaired, 1+halt.passed-repaired.passed)
+	halt := s.recognizer.read(repaired, s.horizon, false)
+	s.recognizer.charge(repaired, 1+halt.passed-repaired.passed)
 	switch {
 	case halt.done:
 		return s.horizon
-	case halt.offset == len(s.src) && s.halt.offset < len(s.src):
+	case halt.offset == len(s.recognizer.src) && s.halt.offset < len(s.recognizer.src):
 		if s.cost > 1 && halt.passed == repaired.passed {
 			return 0 // it has only dropped what was left
 		}
@@ -55,11 +55,11 @@ func (s *yySearch) reach(repaired yyReading) int {
 // of the error. What stops it there, however soon, is likely another mistake.
 func (s *yySearch) mendsLine(repaired yyReading, halt yyHalt) bool {
 	from := max(s.halt.offset, repaired.cursor.offset)
-	return halt.cursor != repaired.cursor && from < halt.offset && strings.Contains(s.src[from:halt.offset], "\n")
+	return halt.cursor != repaired.cursor && from < halt.offset && strings.Contains(s.recognizer.src[from:halt.offset], "\n")
 }
 
 func (s *yySearch) over() bool {
-	return s.bestReach >= s.horizon || s.budget <= s.floor || s.limit != nil
+	return s.bestReach >= s.horizon || s.recognizer.budget <= s.floor || s.recognizer.run.limit != nil
 }
 
 func (s *yySearch) consider(repaired yyReading, possible bool) {
@@ -83,7 +83,7 @@ func (r *yyRecognizer) repair(halt yyHalt) (yyReading, bool) {
 	s.tryLikely(places)
 	for ; s.cost <= 3 && !s.over(); s.cost++ {
 		if s.cost > 1 && s.bestReach >= halt.passed+yyFairProgress {
-			s.floor = max(s.floor, s.budget-yyBudgetAfterFair)
+			s.floor = max(s.floor, s.recognizer.budget-yyBudgetAfterFair)
 		}
 		if s.cost == 2 {
 			closed, _, possible := s.closeUntilFits(halt.yyReading)
@@ -117,26 +117,26 @@ func (r *yyRecognizer) placesBefore(halt yyHalt) []yyReading {
 
 // tryLikely tries the repairs that the text itself points to.
 func (s *yySearch) tryLikely(places []yyReading) {
-	if at, broken, found := s.findUnclosed(places); found {
+	if at, broken, found := s.recognizer.findUnclosed(places); found {
 		// The closer was most likely left out at the end of the opener's line.
 		lineEnd := broken.end
-		if i := strings.IndexAny(s.src[broken.start:broken.end], "\r\n"); i >= 0 {
+		if i := strings.IndexAny(s.recognizer.src[broken.start:broken.end], "\r\n"); i >= 0 {
 			lineEnd = broken.start + i
 		}
 		for _, end := range []int{lineEnd, broken.end} {
-			without := s.dropTo(at, broken.start, yyCursor{layout: at.cursor.layout, offset: end})
-			if broken.kind < s.lexicon.FirstSkipped {
-				s.consider(s.insert(without, broken.kind))
+			without := s.recognizer.dropTo(at, broken.start, yyCursor{layout: at.cursor.layout, offset: end})
+			if broken.kind < s.recognizer.lexicon.FirstSkipped {
+				s.consider(s.recognizer.insert(without, broken.kind))
 			} else {
 				s.consider(without, true)
 			}
 		}
 	}
-	for _, mistake := range s.mistakenWords(places) {
+	for _, mistake := range s.recognizer.mistakenWords(places) {
 		s.consider(mistake.corrected, true)
 	}
-	if len(places) > 1 && s.textAfter(places[0]) == s.textAfter(places[1]) {
-		s.consider(s.dropNext(places[0]))
+	if len(places) > 1 && s.recognizer.textAfter(places[0]) == s.recognizer.textAfter(places[1]) {
+		s.consider(s.recognizer.dropNext(places[0]))
 	}
 }
 
@@ -150,14 +150,14 @@ func (s *yySearch) tryEdits(at yyReading, drop, insert int) {
 	switch {
 	case s.over():
 	case drop > 0:
-		if without, possible := s.dropNext(at); possible {
+		if without, possible := s.recognizer.dropNext(at); possible {
 			s.tryEdits(without, drop-1, insert)
 		}
 	case insert == 0:
 		s.consider(at, true)
 	default:
-		for _, kind := range s.worthInserting(at) {
-			if with, possible := s.insert(at, kind); possible {
+		for _, kind := range s.recognizer.worthInserting(at) {
+			if with, possible := s.recognizer.insert(at, kind); possible {
 				s.tryEdits(with, 0, insert-1)
 			}
 		}
@@ -181,10 +181,10 @@ func (r *yyRecognizer) onlyAsName(at yyReading, keyword TokenKind) bool {
 		return false
 	}
 	var asName []int32
-	for _, head := range r.shifted(at.heads, name) {
+	for _, head := range r.run.shifted(at.heads, name) {
 		asName = append(asName, r.guide.kernel(head.state)...)
 	}
-	for _, head := range r.shifted(at.heads, keyword) {
+	for _, head := range r.run.shifted(at.heads, keyword) {
 		for _, item := range r.guide.kernel(head.state) {
 			twin := false
 			for _, other := range asName {

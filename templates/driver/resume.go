@@ -67,7 +67,7 @@ func (r *yyRecognizer) endsItem(at yyReading) bool {
 }
 
 func (r *yyRecognizer) beginsItem(at yyReading, kind TokenKind) bool {
-	for _, head := range r.shifted(at.heads, kind) {
+	for _, head := range r.run.shifted(at.heads, kind) {
 		if _, inList := slices.BinarySearch(r.guide.InList, r.guide.own[head.under()[0].state]); inList {
 			return true
 		}
@@ -103,7 +103,7 @@ func (r *yyRecognizer) closeAll(at yyReading) (yyReading, bool) {
 			return at, false
 		}
 	}
-	return r.dropTo(at, rest, yyCursor{offset: len(r.src)}), len(r.shifted(at.heads, yyEnd)) > 0
+	return r.dropTo(at, rest, yyCursor{offset: len(r.src)}), len(r.run.shifted(at.heads, yyEnd)) > 0
 }
 
 // closeUntilFits inserts the first few of the tokens that would close what is open,
@@ -111,9 +111,9 @@ func (r *yyRecognizer) closeAll(at yyReading) (yyReading, bool) {
 func (s *yySearch) closeUntilFits(from yyReading) (closed yyReading, opener *yyOpenSymbol, fits bool) {
 	const most = 12
 	at := from
-	for _, token := range s.closingTokens(at.heads[0], most) {
+	for _, token := range s.recognizer.closingTokens(at.heads[0], most) {
 		var ok bool
-		at, ok = s.insert(at, token.kind)
+		at, ok = s.recognizer.insert(at, token.kind)
 		if !ok {
 			break
 		}

@@ -23,10 +23,10 @@ type yySeat struct {
 
 // A yySeating pairs a node's values with its seats.
 type yySeating struct {
-	*yyOriginal
-	origin  *yyOrigin
-	seats   []yySeat
-	ofValue []int32 // or -1
+	original *yyOriginal
+	origin   *yyOrigin
+	seats    []yySeat
+	ofValue  []int32 // or -1
 	// loose lists the gaps between the seats that hold comments of no node's.
 	loose []int32
 }
@@ -40,7 +40,7 @@ func (s *yySeating) isMadeUp(seat int32, kind TokenKind) bool {
 	if int(seat) < len(s.seats) {
 		to = s.seats[seat].first
 	}
-	return s.lacksText(from, kind) || s.lacksText(to, kind)
+	return s.original.lacksText(from, kind) || s.original.lacksText(to, kind)
 }
 
 // A yyTenancy is an old child or text, and the new values that come in its place.
@@ -67,7 +67,7 @@ type yyOldList struct {
 
 // seat works out which of a node's values take the seats of those that it had in the source.
 func (o *yyOriginal) seat(v *yyView, origin *yyOrigin) *yySeating {
-	s := &yySeating{yyOriginal: o, origin: origin, ofValue: make([]int32, len(v.values))}
+	s := &yySeating{original: o, origin: origin, ofValue: make([]int32, len(v.values))}
 	for i := range s.ofValue {
 		s.ofValue[i] = -1
 	}
@@ -103,7 +103,7 @@ func (o *yyOriginal) seat(v *yyView, origin *yyOrigin) *yySeating {
 
 func (s *yySeating) noteLoose(from, to int32) {
 	for gap := max(from, s.origin.first+1); gap < to; gap++ {
-		if s.gaps[gap].tail > s.gaps[gap].middle {
+		if s.original.gaps[gap].tail > s.original.gaps[gap].middle {
 			s.loose = append(s.loose, gap)
 		}
 	}
@@ -118,8 +118,8 @@ func (s *yySeating) tenancies(from, to int32) (old []yyTenancy) {
 			t.was = value.view.origin
 			t.first, t.end = t.was.first, t.was.end
 		case yyTextValue:
-			offset := int(yyOffsetIn(s.text, value.text))
-			t.first, t.end = s.tokenAt(offset), s.tokenAt(offset+len(value.text))
+			offset := int(yyOffsetIn(s.original.text, value.text))
+			t.first, t.end = s.original.tokenAt(offset), s.original.tokenAt(offset+len(value.text))
 		default:
 			continue // an enum, a flag or a count is among the node's own tokens
 		}
@@ -178,10 +178,10 @@ func (s *yySeating) findPattern(old []yyTenancy) {
 			continue
 		}
 		from, to := old[i-1].end, old[i].first
-		breaks := yyLineBreaks(s.blanks(to))
+		breaks := yyLineBreaks(s.original.blanks(to))
 		if from < to {
 			// Where each character is a token, they may spell a comment.
-			between := s.text[s.tokens[from].start:s.tokens[to-1].end]
+			between := s.original.text[s.original.tokens[from].start:s.original.tokens[to-1].end]
 			if to-from > 1 && strings.IndexFunc(between, func(r rune) bool { return yyStartsWord(string(r)) }) >= 0 {
 				continue
 			}
@@ -198,7 +198,7 @@ func (o *yyOriginal) blanks(gap int32) string { return o.text[o.gaps[gap].tail:o
 
 func (s *yySeating) addTokens(from, to int32, isNew bool) {
 	for i := from; i < to; i++ {
-		s.seats = append(s.seats, yySeat{kind: s.tokens[i].kind, first: i, end: i + 1, before: i, imitates: isNew, isNew: isNew})
+		s.seats = append(s.seats, yySeat{kind: s.original.tokens[i].kind, first: i, end: i + 1, before: i, imitates: isNew, isNew: isNew})
 	}
 }
 
@@ -229,7 +229,7 @@ func (s *yySeating) addValue(value int32, seat yySeat, list *yyOldList) {
 		seat.before, list.begun = list.opening, true
 	case seat.isNew || seat.first == list.opening:
 		seat.before, seat.imitates = list.to, true
-		if list.to < 0 && yyLineBreaks(s.blanks(list.opening)) > 0 {
+		if list.to < 0 && yyLineBreaks(s.original.blanks(list.opening)) > 0 {
 			seat.before = list.opening
 		}
 	}

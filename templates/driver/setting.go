@@ -18,7 +18,7 @@ func yyHold(v *yyView) *yyView {
 // settings returns a few short sentences in which a node can stand, those that it is the root of first.
 func (p *yyPrinter) settings(v *yyView) (settings []yySetting) {
 	const most = 6
-	for start, maker := range p.Starts {
+	for start, maker := range p.syntax.Starts {
 		if plan := p.deriver.derive(maker, yyHold(v).values, nil); plan != nil && plan.brackets == 0 {
 			settings = append(settings, yySetting{start, plan.pieces, true})
 		}
@@ -29,23 +29,23 @@ func (p *yyPrinter) settings(v *yyView) (settings []yySetting) {
 	// A path leads up from the node, by the dots at which each symbol is used.
 	var paths [][]int32
 	usesOf := func(symbol int32, below []int32) {
-		for dot, part := range p.Parts {
+		for dot, part := range p.syntax.Parts {
 			if op := part.operation(); (op == yyPartNode || op == yyPartCall) && part.operand() == symbol && len(paths) < most*most {
 				paths = append(paths, append(below[:len(below):len(below)], int32(dot)))
 			}
 		}
 	}
 	for _, maker := range v.fit.makers {
-		if !v.fit.needsMoreBrackets(maker) && p.Use[maker] >= 0 {
-			paths = append(paths, []int32{p.Use[maker]})
+		if !v.fit.needsMoreBrackets(maker) && p.syntax.Use[maker] >= 0 {
+			paths = append(paths, []int32{p.syntax.Use[maker]})
 			usesOf(maker, nil)
 		}
 	}
 	seen := map[string]bool{}
 	for i := 0; i < len(paths) && len(settings) < most; i++ {
-		_, user := p.productionAt(paths[i][len(paths[i])-1])
+		_, user := p.syntax.productionAt(paths[i][len(paths[i])-1])
 		usesOf(user, paths[i])
-		setting, possible := p.settingBy(paths[i])
+		setting, possible := p.syntax.settingBy(paths[i])
 		key := yyAppendKey(nil, int32(setting.start))
 		for _, piece := range setting.pieces {
 			key = yyAppendKey(key, int32(piece.yyPart))

@@ -19,7 +19,7 @@ func (l *yyLanguage) parseSource(src string) *Source {
 	defer p.release()
 	s := p.parseSource(l.lexicon, l.guide, src)
 	s.language, s.text, s.errors = l, src, len(s.Errors)
-	if l.typeOf(s.Root) >= 0 {
+	if l.access.typeOf(s.Root) >= 0 {
 		s.nodes = yyAllNodes(s.Root)
 	}
 	return s

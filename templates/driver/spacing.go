@@ -24,7 +24,7 @@ func (w *yyWriter) isTight(n *yyOpenNode) bool {
 		if piece.operation() != yyPartToken {
 			return ""
 		}
-		return w.Tokens[piece.operand()].Text
+		return w.syntax.Tokens[piece.operand()].Text
 	}
 	before, after := textOf(n.pieces[n.next-1]), textOf(n.pieces[n.next])
 	angles := ""
@@ -86,15 +86,7 @@ func (w *yyWriter) wraps(next yyWord) bool {
 
 // stateAfterLast returns the lexer's state at the end of the last token.
 func (w *yyWriter) stateAfterLast() int {
-	return w.lexicon.stateAfter(w.Modes[w.lastMode].StartState, w.last.text)
-}
-
-func (l *yyLexicon) stateAfter(state int, text string) int {
-	for text != "" && state != yyDeadState {
-		next, size := l.step(state, text)
-		state, text = next, text[size:]
-	}
-	return state
+	return w.lexicon.after(w.syntax.Modes[w.lastMode].StartState, w.last.text)
 }
 
 // joins reports whether the lexer could read on from the last token into another that touches it.
@@ -112,7 +104,7 @@ func (w *yyWriter) joins(next yyWord) bool {
 func (w *yyWriter) mayFollow(text string) bool {
 	l, state := w.lexicon, w.stateAfterLast()
 	isKeyword := l.Kinds[w.last.kind].Word && w.last.text != ""
-	taken := isKeyword && text != "" && (yyStartsWord(text) || len(l.Endings[l.Ending[l.stateAfter(state, text)]]) > 0 && text[0] == ' ')
+	taken := isKeyword && text != "" && (yyStartsWord(text) || len(l.Endings[l.Ending[l.after(state, text)]]) > 0 && text[0] == ' ')
 	endings := l.Endings[l.Ending[state]]
 	for i := range endings {
 		if len(endings[i].Guards) == 0 {

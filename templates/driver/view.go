@@ -4,8 +4,8 @@ import "strconv"
 
 // A yyLanguage is all that printing needs.
 type yyLanguage struct {
-	*yySyntax
-	yyAccess
+	syntax  *yySyntax
+	access  yyAccess
 	lexicon *yyLexicon
 	guide   *yyGuide
 	newRun  func() *yyRun
@@ -71,9 +71,9 @@ func (e *PrintError) Error() string { return "cannot print " + e.subject + ": " 
 
 // fault returns an error about a node, and about one of its fields unless that is -1.
 func (l *yyLanguage) fault(n Node, field int, reason string) *PrintError {
-	e := &PrintError{Node: n, subject: l.typeName(n), reason: reason}
+	e := &PrintError{Node: n, subject: l.access.typeName(n), reason: reason}
 	if field >= 0 {
-		e.Field = l.fieldName(n, field)
+		e.Field = l.access.fieldName(n, field)
 		e.subject += "." + e.Field
 	}
 	return e
@@ -103,7 +103,7 @@ func yyFieldStarts(starts []int32, values []yyValue) []int32 {
 
 // view returns a view of each node, children before their parent and so the root last.
 func (l *yyLanguage) view(root Node) (views []*yyView, byNode map[Node]*yyView, _ *PrintError) {
-	if l.typeOf(root) < 0 {
+	if l.access.typeOf(root) < 0 {
 		return nil, nil, &PrintError{subject: "the tree", reason: "its root is nil, or no node of this package"}
 	}
 	type visit struct {
@@ -114,8 +114,8 @@ func (l *yyLanguage) view(root Node) (views []*yyView, byNode map[Node]*yyView, 
 	var values []yyValue
 	byNode = map[Node]*yyView{}
 	open := func(n Node) *yyView {
-		values = l.appendValues(values[:0], n)
-		v := &yyView{node: n, typ: &l.Types[l.typeOf(n)], values: append([]yyValue(nil), values...)}
+		values = l.access.appendValues(values[:0], n)
+		v := &yyView{node: n, typ: &l.syntax.Types[l.access.typeOf(n)], values: append([]yyValue(nil), values...)}
 		byNode[n], stack = v, append(stack, visit{yyView: v})
 		return v
 	}
@@ -131,7 +131,7 @@ func (l *yyLanguage) view(root Node) (views []*yyView, byNode map[Node]*yyView, 
 		if value.kind != yyNodeValue {
 			continue
 		}
-		if l.typeOf(value.node) < 0 {
+		if l.access.typeOf(value.node) < 0 {
 			field, index := yyFieldAt(parent.values, at)
 			return nil, nil, l.fault(parent.node, field, "value "+strconv.Itoa(index)+" is nil, or no node of this package")
 		}

@@ -1,9 +1,6 @@
 package driver
 
-import (
-	"iter"
-	"slices"
-)
+import "iter"
 
 // Walk traverses the tree depth first, in the order of the text. It calls v's
 // method for each node's type. If that returns true, it walks the node's
@@ -49,9 +46,4 @@ func yyTraverse(root Node, enter func(Node) bool, leave func(Node)) {
 			stack = stack[:top]
 		}
 	}
-}
-
-// yyLastFirst orders the children of a node whose fields can come in several orders.
-func yyLastFirst(children []Node) {
-	slices.SortStableFunc(children, func(a, b Node) int { return b.Pos() - a.Pos() })
 }

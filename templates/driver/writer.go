@@ -18,7 +18,13 @@ const (
 
 // A yyWriter walks the plans of a tree, and writes their tokens.
 type yyWriter struct {
-	*yyPrinter
+	printer *yyPrinter
+	// These are the printer's.
+	language *yyLanguage
+	syntax   *yySyntax
+	lexicon  *yyLexicon
+	original *yyOriginal
+
 	yyStyle
 	yyLines
 
@@ -69,6 +75,13 @@ type yyOpenNode struct {
 	itemMargin string
 }
 
+func (p *yyPrinter) newWriter(style yyStyle) *yyWriter {
+	return &yyWriter{
+		printer: p, language: p.language, syntax: p.syntax, lexicon: p.language.lexicon, original: p.original,
+		yyStyle: style, added: map[int]bool{},
+	}
+}
+
 // write returns the text for a node that has been given its pieces.
 func (w *yyWriter) write(top yyOpenNode) string {
 	top.block = -1
@@ -111,7 +124,7 @@ func (w *yyWriter) beginPiece(n *yyOpenNode) {
 		w.gap.optional = append(w.gap.optional, piece.operand())
 		n.next++
 		return
-	case piece.operation() == yyPartToken && !piece.kept && (piece.madeUp || w.Tokens[kind].Role != yyOrdinary):
+	case piece.operation() == yyPartToken && !piece.kept && (piece.madeUp || w.syntax.Tokens[kind].Role != yyOrdinary):
 		w.gap.unwritten = append(w.gap.unwritten, kind)
 		n.next++
 		return
@@ -123,7 +136,7 @@ func (w *yyWriter) beginPiece(n *yyOpenNode) {
 		w.openNode(n, piece, seat)
 		return
 	case yyPartText:
-		w.token(yyWord{kind: w.kindOfText(piece.operand()), text: n.view.values[piece.value].text, index: -1}, piece.value)
+		w.token(yyWord{kind: w.syntax.kindOfText(piece.operand()), text: n.view.values[piece.value].text, index: -1}, piece.value)
 	default:
 		word := w.spelled(kind)
 		if piece.kept {
@@ -191,13 +204,13 @@ func (w *yyWriter) openNode(parent *yyOpenNode, piece yyPiece, seat *yySeat) {
 		parent.bracketed = parent.bracketed || !parent.view.same || !v.untouched
 	}
 	if parent.bracketed {
-		w.token(w.spelled(w.Open), -1)
+		w.token(w.spelled(w.syntax.Open), -1)
 		w.added[w.written[len(w.written)-1].start], w.gap.tight = true, true
 	}
 
 	n := yyOpenNode{view: v, shift: parent.shift, block: -1, moved: seat == nil || seat.was != v.origin}
 	origin, plan := v.origin, v.fit.planFor(piece.operand())
-	if seat != nil && seat.was != nil && w.byNode[seat.was.node] == nil {
+	if seat != nil && seat.was != nil && w.printer.byNode[seat.was.node] == nil {
 		n.replaced = seat.was
 		if origin == nil && seat.was.twin.typ == v.typ {
 			origin, n.replaced, n.moved = seat.was, nil, false // a changed copy, most likely
@@ -208,7 +221,7 @@ func (w *yyWriter) openNode(parent *yyOpenNode, piece yyPiece, seat *yySeat) {
 	n.copied = v.untouched && !w.original.hasMadeUp(origin.first) && !w.original.hasMadeUp(origin.end)
 	if origin != nil && !n.copied {
 		seating := w.original.seat(v, origin)
-		if closest := w.deriver.derive(piece.operand(), v.values, seating); closest != nil {
+		if closest := w.printer.deriver.derive(piece.operand(), v.values, seating); closest != nil {
 			plan, n.seating = closest, seating
 		} else if v.untouched {
 			n.copied = true
@@ -219,7 +232,7 @@ func (w *yyWriter) openNode(parent *yyOpenNode, piece yyPiece, seat *yySeat) {
 	if !n.copied {
 		n.pieces = plan.pieces
 		if w.bracketing != yyNoBrackets {
-			n.needy, _, _ = w.brackets(v, plan, w.bracketing)
+			n.needy, _, _ = w.printer.brackets(v, plan, w.bracketing)
 		}
 	}
 	w.stack = append(w.stack, n)
@@ -240,7 +253,7 @@ func (w *yyWriter) closeNode() {
 	parent := &w.stack[len(w.stack)-1]
 	if parent.bracketed {
 		w.gap.left, w.gap.right, w.gap.tight = -1, -1, true
-		w.token(w.spelled(w.Close), -1)
+		w.token(w.spelled(w.syntax.Close), -1)
 	}
 	w.endPiece(parent)
 }
@@ -254,7 +267,7 @@ func (w *yyWriter) takeComments(n *yyOpenNode, leading bool) {
 		}
 		carries := func(owner *yyOrigin) bool {
 			if origin == n.replaced {
-				return origin.holds(owner) && w.byNode[owner.node] == nil
+				return origin.holds(owner) && w.printer.byNode[owner.node] == nil
 			}
 			return owner == origin || n.copied && origin.holds(owner)
 		}
@@ -271,7 +284,7 @@ func (w *yyWriter) takeComments(n *yyOpenNode, leading bool) {
 }
 
 func (w *yyWriter) spelled(kind TokenKind) yyWord {
-	return yyWord{kind: kind, text: w.Tokens[kind].Text, index: -1}
+	return yyWord{kind: kind, text: w.syntax.Tokens[kind].Text, index: -1}
 }
 
 // kindOfText returns the kind of token that a text most likely is.

@@ -31,8 +31,8 @@ func (e *emitter) syntax() ([]byte, error) {
 		nils = append(nils, "(*"+t.Name+")(nil)")
 	}
 	var t text
-	t.line("var yyTheLanguage = &yyLanguage{\nyySyntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,")
-	t.line("yyAccess: &yyReflection{nils: []Node%s},\n}\n", braces(nils))
+	t.line("var yyTheLanguage = &yyLanguage{\nsyntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,")
+	t.line("access: &yyReflection{nils: []Node%s},\n}\n", braces(nils))
 	t.line("var yyGrammarSyntax = &yySyntax{\nParts: []yyPart%s,", integers(s.Parts))
 	t.line("Productions: []int32%s,\nFirstProduction: []int32%s,", integers(s.Productions), integers(s.FirstProduction))
 	t.line("Cost: []int32%s,\nCheapest: []int32%s,", integers(s.Cost), integers(s.Cheapest))

@@ -40,6 +40,9 @@ func (e *emitter) visitor() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if slices.ContainsFunc(structs, func(t *shape.Type) bool { return t.Shuffled }) {
+		return e.file("", decls, "walk", "shuffled")
+	}
 	return e.file("", decls, "walk")
 }
 
