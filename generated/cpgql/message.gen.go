@@ -5,6 +5,7 @@ package cpgql
 import (
 	"fmt"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -23,7 +24,7 @@ func (r *yyRecognizer) explain(err *SyntaxError, halt yyHalt) {
 	s := r.newSearch(halt, yyGlance)
 	expected := r.worthInserting(halt.yyReading)
 	missing, reach := s.plainlyMissing(expected)
-	if len(r.shifted(halt.heads, yyEnd)) > 0 {
+	if len(r.run.shifted(halt.heads, yyEnd)) > 0 {
 		expected = append(expected, yyEnd)
 	}
 	mistake := s.likeliestMistake(places, reach)
@@ -53,7 +54,7 @@ func (r *yyRecognizer) position(offset int) string {
 // better than any other single edit at the error. It also returns how far the best such edit reaches.
 func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, reach int) {
 	for _, kind := range expected {
-		with, possible := s.insert(s.halt.yyReading, kind)
+		with, possible := s.recognizer.insert(s.halt.yyReading, kind)
 		if !possible || s.opensFreeText(with, len(expected)) {
 			continue
 		}
@@ -65,10 +66,10 @@ func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, re
 		}
 	}
 	byDropping := 0
-	if without, possible := s.dropNext(s.halt.yyReading); possible {
+	if without, possible := s.recognizer.dropNext(s.halt.yyReading); possible {
 		byDropping = s.reach(without)
 	}
-	openEnded := slices.ContainsFunc(missing, func(kind TokenKind) bool { return len(s.guide.Tokens[kind].Literals) != 1 })
+	openEnded := slices.ContainsFunc(missing, func(kind TokenKind) bool { return len(s.recognizer.guide.Tokens[kind].Literals) != 1 })
 	if len(missing) > 2 || openEnded || byDropping >= reach || reach < min(s.halt.passed+yyResumeProgress, s.horizon-yyLeastProgress) {
 		missing = nil
 	}
@@ -78,14 +79,14 @@ func (s *yySearch) plainlyMissing(expected []TokenKind) (missing []TokenKind, re
 // opensFreeText reports whether an inserted character began a comment or a string, in which anything goes.
 // That mends any input, and so is no sign of what is missing.
 func (s *yySearch) opensFreeText(with yyReading, expectedBefore int) bool {
-	most := len(s.guide.Insertions) * 3 / 4
-	return s.guide.Characters && expectedBefore < most && len(s.expected(with)) >= most
+	most := len(s.recognizer.guide.Insertions) * 3 / 4
+	return s.recognizer.guide.Characters && expectedBefore < most && len(s.recognizer.expected(with)) >= most
 }
 
 // likeliestMistake returns a misspelt keyword or a reserved word, if correcting it gets as far as other edits do.
 func (s *yySearch) likeliestMistake(places []yyReading, rivalReach int) (best *yyMistakenWord) {
 	bestReach := 0
-	mistakes := s.mistakenWords(places)
+	mistakes := s.recognizer.mistakenWords(places)
 	for i := range mistakes {
 		reach := s.reach(mistakes[i].corrected)
 		if mistakes[i].atError {
@@ -111,10 +112,10 @@ func (m *yyMistakenWord) hint() string {
 // hintOfOpener names the innermost bracket or block that is open, if the input ends or closing it lets the parser go on.
 func (s *yySearch) hintOfOpener() string {
 	_, opener, fits := s.closeUntilFits(s.halt.yyReading)
-	if opener == nil || !fits && s.halt.offset < len(s.src) {
+	if opener == nil || !fits && s.halt.offset < len(s.recognizer.src) {
 		return ""
 	}
-	return "; unclosed " + yyQuoteFront(s.src[opener.first.start:opener.first.end]) + " at " + s.position(opener.first.start)
+	return "; unclosed " + yyQuoteFront(s.recognizer.src[opener.first.start:opener.first.end]) + " at " + s.recognizer.position(opener.first.start)
 }
 
 const (
@@ -170,8 +171,7 @@ func (r *yyRecognizer) show(kinds []TokenKind) (shown []string) {
 			shown = append(shown, r.guide.Tokens[kind].Shown)
 		}
 	}
-	slices.Sort(shown)
-	return slices.Compact(shown)
+	return yySortedSet(shown)
 }
 
 // phrases returns names for what the expected tokens would begin, and the tokens that no name covers.
@@ -180,7 +180,7 @@ func (r *yyRecognizer) phrases(at yyReading, expected []TokenKind) (names []stri
 	w := yyPhraseWalk{g, map[[2]int32]bool{}, make([][]TokenKind, len(g.Phrases))}
 	states := slices.Clone(at.heads)
 	for _, kind := range expected {
-		for _, head := range r.shifted(at.heads, kind) {
+		for _, head := range r.run.shifted(at.heads, kind) {
 			states = append(states, head.under()...)
 		}
 	}
@@ -216,19 +216,19 @@ func (r *yyRecognizer) phrases(at yyReading, expected []TokenKind) (names []stri
 
 // A yyPhraseWalk finds the tokens that can follow the dots of items, each under the outermost phrase that it would begin.
 type yyPhraseWalk struct {
-	*yyGuide
+	guide *yyGuide
 	seen  map[[2]int32]bool // symbols, with the phrase
 	first [][]TokenKind     // by phrase
 }
 
 func (w yyPhraseWalk) item(item, phrase int32) {
-	for ; w.Parts[item] >= 0; item++ {
+	for ; w.guide.Parts[item] >= 0; item++ {
 		if phrase != 0 {
-			w.symbol(w.Parts[item], phrase)
+			w.symbol(w.guide.Parts[item], phrase)
 		} else {
-			w.symbol(w.Parts[item], w.Begins[item])
+			w.symbol(w.guide.Parts[item], w.guide.Begins[item])
 		}
-		if w.Cost[w.Parts[item]] > 0 {
+		if w.guide.Cost[w.guide.Parts[item]] > 0 {
 			return
 		}
 	}
@@ -239,11 +239,11 @@ func (w yyPhraseWalk) symbol(symbol, phrase int32) {
 		return
 	}
 	w.seen[[2]int32{symbol, phrase}] = true
-	if w.isToken(symbol) {
+	if w.guide.isToken(symbol) {
 		w.first[phrase] = append(w.first[phrase], TokenKind(symbol))
 	}
-	for rule := w.FirstRule[symbol]; rule < w.FirstRule[symbol+1]; rule++ {
-		w.item(w.FirstItem[rule], phrase)
+	for rule := w.guide.FirstRule[symbol]; rule < w.guide.FirstRule[symbol+1]; rule++ {
+		w.item(w.guide.FirstItem[rule], phrase)
 	}
 }
 
@@ -256,13 +256,13 @@ const yyNearby = 3
 // off at the end of its line or of the input. It returns the reading before it.
 func (r *yyRecognizer) findUnclosed(places []yyReading) (before yyReading, broken yyLexeme, found bool) {
 	for _, at := range places[:min(len(places), yyNearby)] {
-		r.unclosed = 0
+		r.run.unclosed = 0
 		token, _ := r.peek(at.cursor)
-		kind, end := r.unclosed, token.end
+		kind, end := r.run.unclosed, token.end
 		if kind == 0 {
 			kind, end = r.brokenOff(token)
 		}
-		if kind != 0 && (kind >= r.lexicon.FirstSkipped || len(r.shifted(at.heads, kind)) > 0 || token.kind == TokenInvalid) {
+		if kind != 0 && (kind >= r.lexicon.FirstSkipped || len(r.run.shifted(at.heads, kind)) > 0 || token.kind == TokenInvalid) {
 			before, broken, found = at, yyLexeme{kind, token.start, end}, true
 		}
 	}
@@ -272,7 +272,7 @@ func (r *yyRecognizer) findUnclosed(places []yyReading) (before yyReading, broke
 // brokenOff runs the automaton from the start of a token. If that is in the midst of
 // free text when a line or the input ends, it returns the kind that was being read, and the offset.
 func (r *yyRecognizer) brokenOff(token yyLexeme) (TokenKind, int) {
-	l, state, end := r.lexicon, r.startState, token.start
+	l, state, end := r.lexicon, r.run.startState, token.start
 	for end < len(r.src) {
 		next, size := l.step(state, r.src[end:])
 		if next == yyDeadState {
@@ -335,9 +335,9 @@ func (r *yyRecognizer) mistakenWords(places []yyReading) (mistakes []yyMistakenW
 				mistakes = append(mistakes, yyMistakenWord{word, meant, distance, i == 0, corrected})
 			}
 		}
-		r.candidates = r.candidates[:0]
-		r.match(r.startState, token.start)
-		for _, m := range slices.Clone(r.candidates) {
+		r.run.candidates = r.run.candidates[:0]
+		r.run.match(r.run.startState, token.start)
+		for _, m := range append([]yyMatch(nil), r.run.candidates...) {
 			if m.reserved && m.end == token.end {
 				add(m.kind, "", 0)
 			}
@@ -353,7 +353,7 @@ func (r *yyRecognizer) mistakenWords(places []yyReading) (mistakes []yyMistakenW
 			}
 		}
 	}
-	slices.SortStableFunc(mistakes, func(a, b yyMistakenWord) int { return a.distance - b.distance })
+	sort.SliceStable(mistakes, func(i, j int) bool { return mistakes[i].distance < mistakes[j].distance })
 	return mistakes
 }
 

@@ -3,8 +3,8 @@
 package cpgql
 
 var yyTheLanguage = &yyLanguage{
-	yySyntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,
-	yyAccess: &yyReflection{nils: []Node{
+	syntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,
+	access: &yyReflection{nils: []Node{
 		(*Root)(nil), (*NodeTypeStep)(nil), (*PropertyStep)(nil), (*FilterStep)(nil), (*MapStep)(nil),
 		(*RepeatStep)(nil), (*CoreStep)(nil), (*ComplexStep)(nil), (*AugmentationDirective)(nil),
 		(*ExecutionDirective)(nil), (*HelpDirective)(nil), (*OtherStep)(nil), (*Assignment)(nil),

@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"sync"
@@ -289,7 +290,7 @@ func (p *yyRun) errorAt(offset int, found string, expected []string) *SyntaxErro
 func (p *yyRun) explained(err *SyntaxError, guide *yyGuide, start int) *SyntaxError {
 	if err.Err == nil {
 		r := p.recognizer(guide, start)
-		if halt := r.read(r.first, math.MaxInt, true); !halt.done && halt.offset == err.Offset && r.limit == nil {
+		if halt := r.read(r.first, math.MaxInt, true); !halt.done && halt.offset == err.Offset && r.run.limit == nil {
 			r.explain(err, halt)
 		}
 	}
@@ -335,8 +336,14 @@ func (s *yyScanner) spell(expected []TokenKind) (names []string) {
 			names = append(names, k.Name)
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return yySortedSet(names)
+}
+
+// yySortedSet sorts texts and drops the repeats. The sorts of package slices are compiled anew
+// for each package and each type, so generated code has those of package sort.
+func yySortedSet(texts []string) []string {
+	sort.Slice(texts, func(i, j int) bool { return texts[i] < texts[j] })
+	return slices.Compact(texts)
 }
 
 // A yyEngine is an LR parser: goyacc's, or the GLR driver. This is all that the

@@ -3,6 +3,7 @@
 package gsql
 
 import (
+	yyheap "container/heap"
 	yyreflect "reflect"
 	"slices"
 	"sort"
@@ -41,7 +42,7 @@ func (l *yyLanguage) parseSource(src string) *Source {
 	defer p.release()
 	s := p.parseSource(l.lexicon, l.guide, src)
 	s.language, s.text, s.errors = l, src, len(s.Errors)
-	if l.typeOf(s.Root) >= 0 {
+	if l.access.typeOf(s.Root) >= 0 {
 		s.nodes = yyAllNodes(s.Root)
 	}
 	return s
@@ -136,7 +137,7 @@ func (l *yyLanguage) format(n Node) (string, error) {
 }
 
 func (l *yyLanguage) print(o *yyOriginal, n Node) (string, error) {
-	if o.root == nil && o.errors > 0 && l.typeOf(n) < 0 {
+	if o.root == nil && o.errors > 0 && l.access.typeOf(n) < 0 {
 		return o.text, nil // no repair gave a tree
 	} else if o.root == nil {
 		return l.format(n)
@@ -156,7 +157,7 @@ func (l *yyLanguage) print(o *yyOriginal, n Node) (string, error) {
 		return "", fault
 	}
 	whole := &yyOrigin{twin: yyHold(o.root.twin), end: int32(len(o.tokens))}
-	plan := p.deriver.derive(l.Starts[0], yyHold(root).values, o.seat(yyHold(root), whole))
+	plan := p.deriver.derive(l.syntax.Starts[0], yyHold(root).values, o.seat(yyHold(root), whole))
 	if plan == nil {
 		return "", l.fault(root.node, -1, "the start rule has no such root")
 	}
@@ -172,14 +173,14 @@ func (l *yyLanguage) print(o *yyOriginal, n Node) (string, error) {
 func (p *yyPrinter) writeChecked(root *yyView, setting yySetting, whole *yyOrigin) (text string, fault *PrintError) {
 	tried := map[string]bool{}
 	for _, style := range yyStyles {
-		w := &yyWriter{yyPrinter: p, yyStyle: style, added: map[int]bool{}}
+		w := p.newWriter(style)
 		top := yyOpenNode{view: yyHold(root), pieces: setting.pieces}
 		if whole != nil {
 			top.seating = p.original.seat(top.view, whole)
 		}
 		text := w.write(top)
 		if w.lost != nil {
-			return "", p.fault(w.lost.node, -1, "there are too many ways to match it with its old text")
+			return "", p.language.fault(w.lost.node, -1, "there are too many ways to match it with its old text")
 		}
 		if tried[text] {
 			continue
@@ -213,7 +214,7 @@ func yyHold(v *yyView) *yyView {
 // settings returns a few short sentences in which a node can stand, those that it is the root of first.
 func (p *yyPrinter) settings(v *yyView) (settings []yySetting) {
 	const most = 6
-	for start, maker := range p.Starts {
+	for start, maker := range p.syntax.Starts {
 		if plan := p.deriver.derive(maker, yyHold(v).values, nil); plan != nil && plan.brackets == 0 {
 			settings = append(settings, yySetting{start, plan.pieces, true})
 		}
@@ -224,23 +225,23 @@ func (p *yyPrinter) settings(v *yyView) (settings []yySetting) {
 	// A path leads up from the node, by the dots at which each symbol is used.
 	var paths [][]int32
 	usesOf := func(symbol int32, below []int32) {
-		for dot, part := range p.Parts {
+		for dot, part := range p.syntax.Parts {
 			if op := part.operation(); (op == yyPartNode || op == yyPartCall) && part.operand() == symbol && len(paths) < most*most {
 				paths = append(paths, append(below[:len(below):len(below)], int32(dot)))
 			}
 		}
 	}
 	for _, maker := range v.fit.makers {
-		if !v.fit.needsMoreBrackets(maker) && p.Use[maker] >= 0 {
-			paths = append(paths, []int32{p.Use[maker]})
+		if !v.fit.needsMoreBrackets(maker) && p.syntax.Use[maker] >= 0 {
+			paths = append(paths, []int32{p.syntax.Use[maker]})
 			usesOf(maker, nil)
 		}
 	}
 	seen := map[string]bool{}
 	for i := 0; i < len(paths) && len(settings) < most; i++ {
-		_, user := p.productionAt(paths[i][len(paths[i])-1])
+		_, user := p.syntax.productionAt(paths[i][len(paths[i])-1])
 		usesOf(user, paths[i])
-		setting, possible := p.settingBy(paths[i])
+		setting, possible := p.syntax.settingBy(paths[i])
 		key := yyAppendKey(nil, int32(setting.start))
 		for _, piece := range setting.pieces {
 			key = yyAppendKey(key, int32(piece.yyPart))
@@ -287,17 +288,17 @@ func (s *yySyntax) settingBy(path []int32) (setting yySetting, possible bool) {
 
 // check parses what was written, and returns the root's part of it if that gives the same tree.
 func (w *yyWriter) check(text string, root *yyView, setting yySetting, holder *yyView) (string, *PrintError) {
-	p := w.newRun()
+	p := w.language.newRun()
 	defer p.release()
 	parsed, err := p.parse(w.lexicon, text, setting.start)
 	if err != nil && w.original != nil && w.original.errors > 0 {
 		// A source that was broken may stay so, if it is repaired to the same tree.
-		if again := w.parseSource(text); len(again.Errors) <= w.original.errors && len(again.nodes) > 0 {
+		if again := w.language.parseSource(text); len(again.Errors) <= w.original.errors && len(again.nodes) > 0 {
 			parsed, err = again.Root, nil
 		}
 	}
 	if err != nil && err.Err != nil {
-		return "", w.fault(root.node, -1, "its text would meet a limit of the parser: "+err.Err.Error())
+		return "", w.language.fault(root.node, -1, "its text would meet a limit of the parser: "+err.Err.Error())
 	}
 	if err != nil {
 		return "", w.blame(root, err.Offset)
@@ -325,7 +326,7 @@ func (w *yyWriter) check(text string, root *yyView, setting yySetting, holder *y
 		if start < 0 && n.Pos() == n.End() && w.differ(root, n) == nil {
 			return "", nil
 		}
-		if before <= n.Pos() && n.Pos() <= start && end <= n.End() && n.End() <= after && w.typeOf(n) == w.typeOf(root.node) {
+		if before <= n.Pos() && n.Pos() <= start && end <= n.End() && n.End() <= after && w.language.access.typeOf(n) == w.language.access.typeOf(root.node) {
 			fault = w.differ(root, n)
 			if fault == nil {
 				return text[start:end], nil
@@ -344,8 +345,8 @@ func (w *yyWriter) differ(root *yyView, parsed Node) *PrintError {
 	var values []yyValue
 	for stack := []pair{{root, parsed}}; len(stack) > 0; {
 		wanted, got := stack[len(stack)-1].wanted, stack[len(stack)-1].got
-		stack, values = stack[:len(stack)-1], w.appendValues(values[:0], got)
-		typ := &w.Types[w.typeOf(got)]
+		stack, values = stack[:len(stack)-1], w.language.access.appendValues(values[:0], got)
+		typ := &w.syntax.Types[w.language.access.typeOf(got)]
 		if typ.Brackets && w.added[got.Pos()] && len(values) == len(typ.Fields)+1 {
 			if inner := got.pushChildren(nil); len(inner) == 1 && inner[0].Pos() > got.Pos() {
 				stack = append(stack, pair{wanted, inner[0]})
@@ -353,12 +354,12 @@ func (w *yyWriter) differ(root *yyView, parsed Node) *PrintError {
 			}
 		}
 		if typ != wanted.typ {
-			return w.fault(wanted.node, -1, "its text would be read back as "+w.typeName(got))
+			return w.language.fault(wanted.node, -1, "its text would be read back as "+w.language.access.typeName(got))
 		}
 		for i := range wanted.values {
 			if !wanted.values[i].sameScalar(&values[i]) {
 				field, _ := yyFieldAt(wanted.values, i)
-				return w.fault(wanted.node, field, "its text would be read back with another value there")
+				return w.language.fault(wanted.node, field, "its text would be read back with another value there")
 			}
 			if values[i].kind == yyNodeValue {
 				stack = append(stack, pair{wanted.values[i].view, values[i].node})
@@ -375,24 +376,24 @@ func (w *yyWriter) blame(root *yyView, offset int) *PrintError {
 			root = token.view
 		}
 	}
-	return w.fault(root.node, -1, "its text would not be read back as such a node")
+	return w.language.fault(root.node, -1, "its text would not be read back as such a node")
 }
 
 // blameText returns a fault for the first text that is not one token of its kind, or else the given one.
 func (w *yyWriter) blameText(otherwise *PrintError) *PrintError {
 	for _, token := range w.written {
-		if token.value < 0 || w.Characters || token.kind == yyEnd {
+		if token.value < 0 || w.syntax.Characters || token.kind == yyEnd {
 			continue
 		}
 		l := w.lexicon
-		state := l.stateAfter(w.Modes[token.mode].StartState, token.view.values[token.value].text)
-		fits := token.view.same || w.Tokens[token.kind].Enclosed
+		state := l.after(w.syntax.Modes[token.mode].StartState, token.view.values[token.value].text)
+		fits := token.view.same || w.syntax.Tokens[token.kind].Enclosed
 		for _, ending := range l.Endings[l.Ending[state]] {
 			fits = fits || ending.Kind == token.kind && !ending.Reserved || l.Kinds[ending.Kind].SoftFor == token.kind
 		}
 		if !fits {
 			field, _ := yyFieldAt(token.view.values, int(token.value))
-			return w.fault(token.view.node, field, "it is not the text of one "+l.Kinds[token.kind].Name)
+			return w.language.fault(token.view.node, field, "it is not the text of one "+l.Kinds[token.kind].Name)
 		}
 	}
 	return otherwise
@@ -400,8 +401,8 @@ func (w *yyWriter) blameText(otherwise *PrintError) *PrintError {
 
 // A yyLanguage is all that printing needs.
 type yyLanguage struct {
-	*yySyntax
-	yyAccess
+	syntax  *yySyntax
+	access  yyAccess
 	lexicon *yyLexicon
 	guide   *yyGuide
 	newRun  func() *yyRun
@@ -467,9 +468,9 @@ func (e *PrintError) Error() string { return "cannot print " + e.subject + ": " 
 
 // fault returns an error about a node, and about one of its fields unless that is -1.
 func (l *yyLanguage) fault(n Node, field int, reason string) *PrintError {
-	e := &PrintError{Node: n, subject: l.typeName(n), reason: reason}
+	e := &PrintError{Node: n, subject: l.access.typeName(n), reason: reason}
 	if field >= 0 {
-		e.Field = l.fieldName(n, field)
+		e.Field = l.access.fieldName(n, field)
 		e.subject += "." + e.Field
 	}
 	return e
@@ -499,7 +500,7 @@ func yyFieldStarts(starts []int32, values []yyValue) []int32 {
 
 // view returns a view of each node, children before their parent and so the root last.
 func (l *yyLanguage) view(root Node) (views []*yyView, byNode map[Node]*yyView, _ *PrintError) {
-	if l.typeOf(root) < 0 {
+	if l.access.typeOf(root) < 0 {
 		return nil, nil, &PrintError{subject: "the tree", reason: "its root is nil, or no node of this package"}
 	}
 	type visit struct {
@@ -510,8 +511,8 @@ func (l *yyLanguage) view(root Node) (views []*yyView, byNode map[Node]*yyView, 
 	var values []yyValue
 	byNode = map[Node]*yyView{}
 	open := func(n Node) *yyView {
-		values = l.appendValues(values[:0], n)
-		v := &yyView{node: n, typ: &l.Types[l.typeOf(n)], values: append([]yyValue(nil), values...)}
+		values = l.access.appendValues(values[:0], n)
+		v := &yyView{node: n, typ: &l.syntax.Types[l.access.typeOf(n)], values: append([]yyValue(nil), values...)}
 		byNode[n], stack = v, append(stack, visit{yyView: v})
 		return v
 	}
@@ -527,7 +528,7 @@ func (l *yyLanguage) view(root Node) (views []*yyView, byNode map[Node]*yyView, 
 		if value.kind != yyNodeValue {
 			continue
 		}
-		if l.typeOf(value.node) < 0 {
+		if l.access.typeOf(value.node) < 0 {
 			field, index := yyFieldAt(parent.values, at)
 			return nil, nil, l.fault(parent.node, field, "value "+strconv.Itoa(index)+" is nil, or no node of this package")
 		}
@@ -652,7 +653,7 @@ const (
 // Earley parser of those values that takes its items in the order of their cost. Given the
 // seats that the node had in the source, cheapest means closest to the tokens there.
 type yyDeriver struct {
-	*yySyntax
+	syntax  *yySyntax
 	values  []yyValue
 	starts  []int32
 	seating *yySeating // or nil
@@ -684,13 +685,13 @@ type yyCall struct {
 // derive returns the plan, or nil if the maker cannot take the values.
 func (d *yyDeriver) derive(maker int32, values []yyValue, seating *yySeating) *yyPlan {
 	d.reset(values, seating)
-	for _, dot := range d.productionsOf(maker) {
+	for _, dot := range d.syntax.productionsOf(maker) {
 		if d.hasAllFields(dot) {
 			d.add(yyItem{yyPlace: yyPlace{dot: dot}})
 		}
 	}
-	for budget := (len(values) + d.seats() + 1) * (yyStepsPerValue + 2*len(d.Parts)); len(d.queue) > 0 && budget > 0; budget-- {
-		i := d.takeCheapest()
+	for budget := (len(values) + d.seats() + 1) * (yyStepsPerValue + 2*len(d.syntax.Parts)); len(d.queue) > 0 && budget > 0; budget-- {
+		i := yyheap.Pop(d).(int32)
 		if place := d.items[i].yyPlace; !d.seen[place] {
 			d.seen[place] = true
 			if d.step(i) {
@@ -722,8 +723,8 @@ func (d *yyDeriver) seats() int {
 // hasAllFields reports whether a maker's production has every field that holds something.
 func (d *yyDeriver) hasAllFields(dot int32) bool {
 	left := int32(len(d.values) - (len(d.starts) - 1))
-	for ; d.Parts[dot].operation() != yyPartEnd; dot++ {
-		if field := d.Parts[dot].operand(); d.Parts[dot].operation() == yyPartField {
+	for ; d.syntax.Parts[dot].operation() != yyPartEnd; dot++ {
+		if field := d.syntax.Parts[dot].operand(); d.syntax.Parts[dot].operation() == yyPartField {
 			left -= d.starts[field+1] - d.starts[field] - 1
 		}
 	}
@@ -733,7 +734,7 @@ func (d *yyDeriver) hasAllFields(dot int32) bool {
 // step adds the items that follow from one, and reports whether it ends the search.
 func (d *yyDeriver) step(i int32) bool {
 	at := d.items[i]
-	part := d.Parts[at.dot]
+	part := d.syntax.Parts[at.dot]
 	next := yyItem{yyPlace: at.yyPlace, cost: at.cost, earlier: i, piece: yyNewPiece(part)}
 	next.dot++
 	switch part.operation() {
@@ -742,9 +743,9 @@ func (d *yyDeriver) step(i int32) bool {
 	case yyPartToken:
 		d.token(i, next)
 	case yyPartPlain:
-		next.cost += int64(d.Cost[part.operand()])
+		next.cost += int64(d.syntax.Cost[part.operand()])
 		d.add(next)
-		if d.seating != nil && (d.atToken(at.seat) || len(d.seating.madeUp) > 0) {
+		if d.seating != nil && (d.atToken(at.seat) || len(d.seating.original.madeUp) > 0) {
 			d.call(i)
 		}
 	case yyPartCall:
@@ -836,9 +837,9 @@ func (d *yyDeriver) dropToken(i int32) {
 // the caller's call, which keeps right recursion linear.
 func (d *yyDeriver) call(i int32) {
 	at := d.items[i]
-	symbol := d.Parts[at.dot].operand()
+	symbol := d.syntax.Parts[at.dot].operand()
 	first := yyItem{yyPlace: at.yyPlace, cost: at.cost, earlier: i}
-	if d.Parts[at.dot+1].operation() != yyPartEnd {
+	if d.syntax.Parts[at.dot+1].operation() != yyPartEnd {
 		key := yyPlace{dot: symbol, value: at.value, seat: at.seat}
 		if number, begun := d.callAt[key]; begun {
 			d.calls[number].waiting = append(d.calls[number].waiting, i)
@@ -850,7 +851,7 @@ func (d *yyDeriver) call(i int32) {
 		first.call, first.earlier = int32(len(d.calls)), 0
 		d.callAt[key], d.calls = first.call, append(d.calls, yyCall{cost: at.cost, waiting: []int32{i}})
 	}
-	for _, dot := range d.productionsOf(symbol) {
+	for _, dot := range d.syntax.productionsOf(symbol) {
 		first.dot = dot
 		d.add(first)
 	}
@@ -879,35 +880,26 @@ func (d *yyDeriver) resume(waiting, end int32) {
 }
 
 func (d *yyDeriver) add(item yyItem) {
-	if !d.admits(d.Parts[item.dot], item.value) {
-		return
-	}
-	d.items, d.queue = append(d.items, item), append(d.queue, int32(len(d.items)))
-	for i := len(d.queue) - 1; i > 0 && d.before(i, (i-1)/2); i = (i - 1) / 2 {
-		d.queue[i], d.queue[(i-1)/2] = d.queue[(i-1)/2], d.queue[i]
+	if d.admits(d.syntax.Parts[item.dot], item.value) {
+		d.items = append(d.items, item)
+		yyheap.Push(d, int32(len(d.items)-1))
 	}
 }
 
-// before orders two entries of the queue: the cheaper first, and then the older.
-func (d *yyDeriver) before(i, j int) bool {
+// Less orders the queue for package heap: the cheaper item first, and then the older.
+func (d *yyDeriver) Less(i, j int) bool {
 	a, b := d.queue[i], d.queue[j]
 	return d.items[a].cost < d.items[b].cost || d.items[a].cost == d.items[b].cost && a < b
 }
 
-func (d *yyDeriver) takeCheapest() int32 {
-	cheapest, last := d.queue[0], len(d.queue)-1
-	d.queue[0] = d.queue[last]
-	d.queue = d.queue[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
-		if child+1 < last && d.before(child+1, child) {
-			child++
-		}
-		if !d.before(child, i) {
-			break
-		}
-		d.queue[i], d.queue[child] = d.queue[child], d.queue[i]
-	}
-	return cheapest
+func (d *yyDeriver) Len() int      { return len(d.queue) }
+func (d *yyDeriver) Swap(i, j int) { d.queue[i], d.queue[j] = d.queue[j], d.queue[i] }
+func (d *yyDeriver) Push(item any) { d.queue = append(d.queue, item.(int32)) }
+
+func (d *yyDeriver) Pop() any {
+	last := d.queue[len(d.queue)-1]
+	d.queue = d.queue[:len(d.queue)-1]
+	return last
 }
 
 // plan collects the pieces that led to an item.
@@ -932,7 +924,7 @@ func (d *yyDeriver) plan(last int32) *yyPlan {
 			bracketed = true
 			plan.brackets++
 		case yyPartPlain:
-			plan.pieces = d.appendCheapest(plan.pieces, item.dot-1, item.dot, true)
+			plan.pieces = d.syntax.appendCheapest(plan.pieces, item.dot-1, item.dot, true)
 		case yyPartNode, yyPartText:
 			if child := d.values[piece.value].view; child != nil && child.fit.needsMoreBrackets(piece.operand()) {
 				plan.brackets++
@@ -971,11 +963,12 @@ func (f *yyFit) needsMoreBrackets(maker int32) bool {
 
 // A yyPrinter holds what is learnt of one tree, for each attempt to write it.
 type yyPrinter struct {
-	*yyLanguage
-	deriver yyDeriver
-	fits    map[string]*yyFit
-	classes map[string]int32
-	key     []byte
+	language *yyLanguage
+	syntax   *yySyntax
+	deriver  yyDeriver
+	fits     map[string]*yyFit
+	classes  map[string]int32
+	key      []byte
 
 	byNode map[Node]*yyView
 	// original is the source that is being printed, or nil.
@@ -984,7 +977,7 @@ type yyPrinter struct {
 
 func (l *yyLanguage) newPrinter(original *yyOriginal) *yyPrinter {
 	return &yyPrinter{
-		yyLanguage: l, deriver: yyDeriver{yySyntax: l.yySyntax}, original: original,
+		language: l, syntax: l.syntax, deriver: yyDeriver{syntax: l.syntax}, original: original,
 		fits: map[string]*yyFit{}, classes: map[string]int32{},
 	}
 }
@@ -1014,7 +1007,7 @@ func yyAppendKey(key []byte, n int32) []byte {
 }
 
 func (p *yyPrinter) fit(v *yyView) *yyFit {
-	p.key = yyAppendKey(p.key[:0], int32(p.typeOf(v.node)))
+	p.key = yyAppendKey(p.key[:0], int32(p.language.access.typeOf(v.node)))
 	for i := range v.values {
 		value := &v.values[i]
 		p.key = append(p.key, byte(value.kind))
@@ -1063,10 +1056,10 @@ func (p *yyPrinter) misfit(v *yyView) *PrintError {
 	starts := yyFieldStarts(nil, v.values)
 	for field, traits := range v.typ.Fields {
 		if traits&yyIsRequired != 0 && v.values[starts[field]].kind == yyEndMark {
-			return p.fault(v.node, field, "the grammar requires it, and it is empty")
+			return p.language.fault(v.node, field, "the grammar requires it, and it is empty")
 		}
 	}
-	return p.fault(v.node, -1, "the grammar has no alternative with these fields and values")
+	return p.language.fault(v.node, -1, "the grammar has no alternative with these fields and values")
 }
 
 // A yyExposure says whether a node's text has an operand at one end, which a neighbouring
@@ -1111,8 +1104,8 @@ func (p *yyPrinter) brackets(v *yyView, plan *yyPlan, how yyBracketing) (needy [
 		if piece.operation() != yyPartPlain {
 			solid = append(solid, i)
 		}
-		if plan.level == 0 && p.levelOf(piece) != 0 {
-			level = p.levelOf(piece)
+		if plan.level == 0 && p.syntax.levelOf(piece) != 0 {
+			level = p.syntax.levelOf(piece)
 		}
 	}
 	isOperand := func(i int) bool {
@@ -1128,11 +1121,11 @@ func (p *yyPrinter) brackets(v *yyView, plan *yyPlan, how yyBracketing) (needy [
 		inChain := v.typ.Fields[piece.field]&yyIsList != 0 && isOperand(0) && isOperand(len(solid)-1)
 		next := level // side by side, operands have no operator but the production
 		if !last && plan.pieces[solid[i+1]].operation() == yyPartToken {
-			next = p.levelOf(plan.pieces[solid[i+1]])
+			next = p.syntax.levelOf(plan.pieces[solid[i+1]])
 		}
 		// An operand is at risk on the side where it meets this node's operator.
 		onRight, onLeft := !last && child.right.open, (last || inChain && i > 0) && child.left.open
-		loses := onRight && !p.binds(child.right.level, next, yyGroupsLeft) || onLeft && !p.binds(child.left.level, level, yyGroupsRight)
+		loses := onRight && !p.syntax.binds(child.right.level, next, yyGroupsLeft) || onLeft && !p.syntax.binds(child.left.level, level, yyGroupsRight)
 		joinsChain := inChain && child.typ == v.typ && child.left.level == level
 		atRisk := onRight && (i == 0 || inChain || child.typ == v.typ) || onLeft
 		inner := *child
@@ -1468,10 +1461,10 @@ type yySeat struct {
 
 // A yySeating pairs a node's values with its seats.
 type yySeating struct {
-	*yyOriginal
-	origin  *yyOrigin
-	seats   []yySeat
-	ofValue []int32 // or -1
+	original *yyOriginal
+	origin   *yyOrigin
+	seats    []yySeat
+	ofValue  []int32 // or -1
 	// loose lists the gaps between the seats that hold comments of no node's.
 	loose []int32
 }
@@ -1485,7 +1478,7 @@ func (s *yySeating) isMadeUp(seat int32, kind TokenKind) bool {
 	if int(seat) < len(s.seats) {
 		to = s.seats[seat].first
 	}
-	return s.lacksText(from, kind) || s.lacksText(to, kind)
+	return s.original.lacksText(from, kind) || s.original.lacksText(to, kind)
 }
 
 // A yyTenancy is an old child or text, and the new values that come in its place.
@@ -1512,7 +1505,7 @@ type yyOldList struct {
 
 // seat works out which of a node's values take the seats of those that it had in the source.
 func (o *yyOriginal) seat(v *yyView, origin *yyOrigin) *yySeating {
-	s := &yySeating{yyOriginal: o, origin: origin, ofValue: make([]int32, len(v.values))}
+	s := &yySeating{original: o, origin: origin, ofValue: make([]int32, len(v.values))}
 	for i := range s.ofValue {
 		s.ofValue[i] = -1
 	}
@@ -1548,7 +1541,7 @@ func (o *yyOriginal) seat(v *yyView, origin *yyOrigin) *yySeating {
 
 func (s *yySeating) noteLoose(from, to int32) {
 	for gap := max(from, s.origin.first+1); gap < to; gap++ {
-		if s.gaps[gap].tail > s.gaps[gap].middle {
+		if s.original.gaps[gap].tail > s.original.gaps[gap].middle {
 			s.loose = append(s.loose, gap)
 		}
 	}
@@ -1563,8 +1556,8 @@ func (s *yySeating) tenancies(from, to int32) (old []yyTenancy) {
 			t.was = value.view.origin
 			t.first, t.end = t.was.first, t.was.end
 		case yyTextValue:
-			offset := int(yyOffsetIn(s.text, value.text))
-			t.first, t.end = s.tokenAt(offset), s.tokenAt(offset+len(value.text))
+			offset := int(yyOffsetIn(s.original.text, value.text))
+			t.first, t.end = s.original.tokenAt(offset), s.original.tokenAt(offset+len(value.text))
 		default:
 			continue // an enum, a flag or a count is among the node's own tokens
 		}
@@ -1623,10 +1616,10 @@ func (s *yySeating) findPattern(old []yyTenancy) {
 			continue
 		}
 		from, to := old[i-1].end, old[i].first
-		breaks := yyLineBreaks(s.blanks(to))
+		breaks := yyLineBreaks(s.original.blanks(to))
 		if from < to {
 			// Where each character is a token, they may spell a comment.
-			between := s.text[s.tokens[from].start:s.tokens[to-1].end]
+			between := s.original.text[s.original.tokens[from].start:s.original.tokens[to-1].end]
 			if to-from > 1 && strings.IndexFunc(between, func(r rune) bool { return yyStartsWord(string(r)) }) >= 0 {
 				continue
 			}
@@ -1643,7 +1636,7 @@ func (o *yyOriginal) blanks(gap int32) string { return o.text[o.gaps[gap].tail:o
 
 func (s *yySeating) addTokens(from, to int32, isNew bool) {
 	for i := from; i < to; i++ {
-		s.seats = append(s.seats, yySeat{kind: s.tokens[i].kind, first: i, end: i + 1, before: i, imitates: isNew, isNew: isNew})
+		s.seats = append(s.seats, yySeat{kind: s.original.tokens[i].kind, first: i, end: i + 1, before: i, imitates: isNew, isNew: isNew})
 	}
 }
 
@@ -1674,7 +1667,7 @@ func (s *yySeating) addValue(value int32, seat yySeat, list *yyOldList) {
 		seat.before, list.begun = list.opening, true
 	case seat.isNew || seat.first == list.opening:
 		seat.before, seat.imitates = list.to, true
-		if list.to < 0 && yyLineBreaks(s.blanks(list.opening)) > 0 {
+		if list.to < 0 && yyLineBreaks(s.original.blanks(list.opening)) > 0 {
 			seat.before = list.opening
 		}
 	}
@@ -1699,7 +1692,13 @@ const (
 
 // A yyWriter walks the plans of a tree, and writes their tokens.
 type yyWriter struct {
-	*yyPrinter
+	printer *yyPrinter
+	// These are the printer's.
+	language *yyLanguage
+	syntax   *yySyntax
+	lexicon  *yyLexicon
+	original *yyOriginal
+
 	yyStyle
 	yyLines
 
@@ -1750,6 +1749,13 @@ type yyOpenNode struct {
 	itemMargin string
 }
 
+func (p *yyPrinter) newWriter(style yyStyle) *yyWriter {
+	return &yyWriter{
+		printer: p, language: p.language, syntax: p.syntax, lexicon: p.language.lexicon, original: p.original,
+		yyStyle: style, added: map[int]bool{},
+	}
+}
+
 // write returns the text for a node that has been given its pieces.
 func (w *yyWriter) write(top yyOpenNode) string {
 	top.block = -1
@@ -1792,7 +1798,7 @@ func (w *yyWriter) beginPiece(n *yyOpenNode) {
 		w.gap.optional = append(w.gap.optional, piece.operand())
 		n.next++
 		return
-	case piece.operation() == yyPartToken && !piece.kept && (piece.madeUp || w.Tokens[kind].Role != yyOrdinary):
+	case piece.operation() == yyPartToken && !piece.kept && (piece.madeUp || w.syntax.Tokens[kind].Role != yyOrdinary):
 		w.gap.unwritten = append(w.gap.unwritten, kind)
 		n.next++
 		return
@@ -1804,7 +1810,7 @@ func (w *yyWriter) beginPiece(n *yyOpenNode) {
 		w.openNode(n, piece, seat)
 		return
 	case yyPartText:
-		w.token(yyWord{kind: w.kindOfText(piece.operand()), text: n.view.values[piece.value].text, index: -1}, piece.value)
+		w.token(yyWord{kind: w.syntax.kindOfText(piece.operand()), text: n.view.values[piece.value].text, index: -1}, piece.value)
 	default:
 		word := w.spelled(kind)
 		if piece.kept {
@@ -1872,13 +1878,13 @@ func (w *yyWriter) openNode(parent *yyOpenNode, piece yyPiece, seat *yySeat) {
 		parent.bracketed = parent.bracketed || !parent.view.same || !v.untouched
 	}
 	if parent.bracketed {
-		w.token(w.spelled(w.Open), -1)
+		w.token(w.spelled(w.syntax.Open), -1)
 		w.added[w.written[len(w.written)-1].start], w.gap.tight = true, true
 	}
 
 	n := yyOpenNode{view: v, shift: parent.shift, block: -1, moved: seat == nil || seat.was != v.origin}
 	origin, plan := v.origin, v.fit.planFor(piece.operand())
-	if seat != nil && seat.was != nil && w.byNode[seat.was.node] == nil {
+	if seat != nil && seat.was != nil && w.printer.byNode[seat.was.node] == nil {
 		n.replaced = seat.was
 		if origin == nil && seat.was.twin.typ == v.typ {
 			origin, n.replaced, n.moved = seat.was, nil, false // a changed copy, most likely
@@ -1889,7 +1895,7 @@ func (w *yyWriter) openNode(parent *yyOpenNode, piece yyPiece, seat *yySeat) {
 	n.copied = v.untouched && !w.original.hasMadeUp(origin.first) && !w.original.hasMadeUp(origin.end)
 	if origin != nil && !n.copied {
 		seating := w.original.seat(v, origin)
-		if closest := w.deriver.derive(piece.operand(), v.values, seating); closest != nil {
+		if closest := w.printer.deriver.derive(piece.operand(), v.values, seating); closest != nil {
 			plan, n.seating = closest, seating
 		} else if v.untouched {
 			n.copied = true
@@ -1900,7 +1906,7 @@ func (w *yyWriter) openNode(parent *yyOpenNode, piece yyPiece, seat *yySeat) {
 	if !n.copied {
 		n.pieces = plan.pieces
 		if w.bracketing != yyNoBrackets {
-			n.needy, _, _ = w.brackets(v, plan, w.bracketing)
+			n.needy, _, _ = w.printer.brackets(v, plan, w.bracketing)
 		}
 	}
 	w.stack = append(w.stack, n)
@@ -1921,7 +1927,7 @@ func (w *yyWriter) closeNode() {
 	parent := &w.stack[len(w.stack)-1]
 	if parent.bracketed {
 		w.gap.left, w.gap.right, w.gap.tight = -1, -1, true
-		w.token(w.spelled(w.Close), -1)
+		w.token(w.spelled(w.syntax.Close), -1)
 	}
 	w.endPiece(parent)
 }
@@ -1935,7 +1941,7 @@ func (w *yyWriter) takeComments(n *yyOpenNode, leading bool) {
 		}
 		carries := func(owner *yyOrigin) bool {
 			if origin == n.replaced {
-				return origin.holds(owner) && w.byNode[owner.node] == nil
+				return origin.holds(owner) && w.printer.byNode[owner.node] == nil
 			}
 			return owner == origin || n.copied && origin.holds(owner)
 		}
@@ -1952,7 +1958,7 @@ func (w *yyWriter) takeComments(n *yyOpenNode, leading bool) {
 }
 
 func (w *yyWriter) spelled(kind TokenKind) yyWord {
-	return yyWord{kind: kind, text: w.Tokens[kind].Text, index: -1}
+	return yyWord{kind: kind, text: w.syntax.Tokens[kind].Text, index: -1}
 }
 
 // kindOfText returns the kind of token that a text most likely is.
@@ -2089,7 +2095,9 @@ func (w *yyWriter) endLines() {
 	w.closeGap(yyWord{kind: yyEnd, index: -1})
 }
 
-func (w *yyWriter) mode() *yySpacing { return &w.Modes[w.modes[len(w.modes)-1]] }
+func (w *yyWriter) mode() *yySpacing {
+	return &w.syntax.Modes[w.modes[len(w.modes)-1]]
+}
 
 func (w *yyWriter) beginsLine() bool { return len(w.out) == w.textStart }
 
@@ -2102,7 +2110,7 @@ func (w *yyWriter) put(word yyWord) {
 	w.last, w.lastEnd, w.lastMode = word, len(w.out), w.modes[len(w.modes)-1]
 	w.afterBlockItem = w.afterBlockItem && yyIsSeparator(word.text)
 	if changes := w.mode().Changes; len(changes) > 0 {
-		change := &w.ModeChanges[changes[word.kind]]
+		change := &w.syntax.ModeChanges[changes[word.kind]]
 		w.modes = append(w.modes[:max(1, len(w.modes)-change.Leaves)], change.Enters...)
 	}
 }
@@ -2130,7 +2138,7 @@ func (w *yyWriter) owed() TokenKind {
 	if !w.mode().Inserts {
 		return 0
 	}
-	return w.Tokens[w.last.kind].AtLineEnd
+	return w.syntax.Tokens[w.last.kind].AtLineEnd
 }
 
 // closeGap writes all that comes before a token, or before the end.
@@ -2154,7 +2162,7 @@ func (w *yyWriter) closeGap(next yyWord) {
 	} else if deeper && len(margin) < yyMostMargin {
 		margin += w.unit
 	}
-	followsBlocks := w.Indents && len(w.modes) == 1
+	followsBlocks := w.syntax.Indents && len(w.modes) == 1
 	if followsBlocks {
 		margin = w.blocks[len(w.blocks)-1]
 		if indentation, hasBreak := yyLastIndentation(blanks); indents && hasBreak && len(indentation) > len(margin) && strings.HasPrefix(indentation, margin) {
@@ -2248,7 +2256,7 @@ func (w *yyWriter) commentsBreak() bool {
 // It reports whether the line must end for one of the others, and whether the next must be indented.
 func (w *yyWriter) settleUnwritten(next yyWord, breaks bool) (endsLine, indents bool) {
 	for i, kind := range w.gap.unwritten {
-		spelling := &w.Tokens[kind]
+		spelling := &w.syntax.Tokens[kind]
 		hasText, isLast := !yyIsBlank(spelling.Text), i+1 == len(w.gap.unwritten) || w.gap.unwritten[i+1] != kind
 		mayLeaveOut := isLast && (w.room != yyFull || w.gap.stays())
 		switch {
@@ -2261,7 +2269,7 @@ func (w *yyWriter) settleUnwritten(next yyWord, breaks bool) (endsLine, indents 
 			w.last = yyWord{kind: kind, text: w.last.text, index: w.last.index}
 		case !endsLine && w.owed() == kind && (!hasText || breaks && mayLeaveOut):
 			endsLine = true
-		case w.Tokens[next.kind].Before == kind && (!hasText || mayLeaveOut):
+		case w.syntax.Tokens[next.kind].Before == kind && (!hasText || mayLeaveOut):
 		case w.gap.stays() && w.original.lacksText(w.gap.left, kind):
 		case !hasText && spelling.Role == yyInserted:
 			endsLine = true
@@ -2281,15 +2289,15 @@ func (w *yyWriter) fillOptional(next yyWord) {
 		return
 	}
 	for _, symbol := range symbols {
-		pieces, blank := w.appendCheapest(nil, w.Cheapest[w.Filled[symbol]], -1, false), true
+		pieces, blank := w.syntax.appendCheapest(nil, w.syntax.Cheapest[w.syntax.Filled[symbol]], -1, false), true
 		for _, piece := range pieces {
-			blank = blank && w.Tokens[piece.operand()].Text == " "
+			blank = blank && w.syntax.Tokens[piece.operand()].Text == " "
 		}
 		helps := yyEndsWord(w.last.text) && yyStartsWord(next.text) ||
 			w.last.text == "," || w.last.text == ":" || w.last.text == "=" || next.text == "="
 		if blank && !yyIsBlank(w.last.text) && (helps || w.room != yyReadable) || !blank && w.room == yyFull {
 			for _, piece := range pieces {
-				if kind := TokenKind(piece.operand()); w.Tokens[kind].Role != yyOrdinary {
+				if kind := TokenKind(piece.operand()); w.syntax.Tokens[kind].Role != yyOrdinary {
 					w.gap.unwritten = append(w.gap.unwritten, kind)
 				} else {
 					w.putSkipped(w.space(w.spelled(kind)))
@@ -2385,7 +2393,7 @@ func (w *yyWriter) isTight(n *yyOpenNode) bool {
 		if piece.operation() != yyPartToken {
 			return ""
 		}
-		return w.Tokens[piece.operand()].Text
+		return w.syntax.Tokens[piece.operand()].Text
 	}
 	before, after := textOf(n.pieces[n.next-1]), textOf(n.pieces[n.next])
 	angles := ""
@@ -2447,15 +2455,7 @@ func (w *yyWriter) wraps(next yyWord) bool {
 
 // stateAfterLast returns the lexer's state at the end of the last token.
 func (w *yyWriter) stateAfterLast() int {
-	return w.lexicon.stateAfter(w.Modes[w.lastMode].StartState, w.last.text)
-}
-
-func (l *yyLexicon) stateAfter(state int, text string) int {
-	for text != "" && state != yyDeadState {
-		next, size := l.step(state, text)
-		state, text = next, text[size:]
-	}
-	return state
+	return w.lexicon.after(w.syntax.Modes[w.lastMode].StartState, w.last.text)
 }
 
 // joins reports whether the lexer could read on from the last token into another that touches it.
@@ -2473,7 +2473,7 @@ func (w *yyWriter) joins(next yyWord) bool {
 func (w *yyWriter) mayFollow(text string) bool {
 	l, state := w.lexicon, w.stateAfterLast()
 	isKeyword := l.Kinds[w.last.kind].Word && w.last.text != ""
-	taken := isKeyword && text != "" && (yyStartsWord(text) || len(l.Endings[l.Ending[l.stateAfter(state, text)]]) > 0 && text[0] == ' ')
+	taken := isKeyword && text != "" && (yyStartsWord(text) || len(l.Endings[l.Ending[l.after(state, text)]]) > 0 && text[0] == ' ')
 	endings := l.Endings[l.Ending[state]]
 	for i := range endings {
 		if len(endings[i].Guards) == 0 {

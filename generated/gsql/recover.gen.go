@@ -5,6 +5,7 @@ package gsql
 import (
 	"math"
 	"slices"
+	"sort"
 	"strings"
 	"unicode/utf8"
 )
@@ -57,7 +58,7 @@ func (p *yyRun) parseSource(lexicon *yyLexicon, guide *yyGuide, src string) *Sou
 	source := &Source{Errors: []*SyntaxError{err}}
 	if err.Err == nil {
 		r := p.recognizer(guide, 0)
-		if end, ok := r.finish(r.readWithRepairs(source.noteError(r))); ok && r.limit == nil && source.build(r, end) {
+		if end, ok := r.finish(r.readWithRepairs(source.noteError(r))); ok && r.run.limit == nil && source.build(r, end) {
 			source.dropFollowOns()
 			return source
 		}
@@ -87,7 +88,7 @@ func (s *Source) noteError(r *yyRecognizer) func(yyHalt) bool {
 		case halt.offset == len(r.src) && halt.edits != nil && int(halt.edits.dropped.end) == len(r.src):
 			// The text that was dropped may have held what is missing.
 		default:
-			err := r.errorAt(halt.offset, halt.found, r.spell(r.expected(halt.yyReading)))
+			err := r.run.errorAt(halt.offset, halt.found, r.run.spell(r.expected(halt.yyReading)))
 			if err.Offset == halt.offset {
 				r.explain(err, halt)
 			}
@@ -120,7 +121,7 @@ func (r *yyRecognizer) readWithRepairs(onError func(yyHalt) bool) yyReading {
 	for at := r.first; ; {
 		r.recent = r.recent[:0]
 		halt := r.read(at, math.MaxInt, true)
-		if halt.done || r.limit != nil {
+		if halt.done || r.run.limit != nil {
 			return halt.yyReading
 		}
 		search, mended := onError(halt), false
@@ -138,7 +139,7 @@ func (r *yyRecognizer) readWithRepairs(onError func(yyHalt) bool) yyReading {
 
 // build parses the input with the edits that led to a reading, and reports whether that gave a tree.
 func (s *Source) build(r *yyRecognizer, end yyReading) bool {
-	edits, p := end.edits.inOrder(), r.yyRun
+	edits, p := end.edits.inOrder(), r.run
 	s.Missing, s.Dropped = nil, nil
 	textAfter := map[int32]int32{} // by the offset of a made-up token
 	for i, e := range edits {
@@ -225,7 +226,6 @@ func (p *yyRun) complete(lexicon *yyLexicon, guide *yyGuide, src string, offset 
 	}
 	p.src = src[:offset] + yyCaret
 	r := p.recognizer(guide, 0)
-	var completions []Completion
 	r.ends = func(at yyReading, start int) bool {
 		return start >= offset || len(r.completions(at, start, offset)) > 0
 	}
@@ -235,18 +235,21 @@ func (p *yyRun) complete(lexicon *yyLexicon, guide *yyGuide, src string, offset 
 		return errors < yyMaxErrors
 	})
 	r.budget = yyBaseBudget
-	if token, _ := r.step(at, nil); token.start <= offset {
-		completions = r.completions(at, token.start, offset)
-		if lastError >= token.start {
-			// Some repair lets any word be a name. Only a keyword is evidence that the repair was right.
-			completions = slices.DeleteFunc(completions, func(c Completion) bool { return c.Text == "" })
+	token, _ := r.step(at, nil)
+	if token.start > offset {
+		return nil
+	}
+	var completions []Completion
+	// Some repair lets any word be a name. Only a keyword is evidence that the repair was right.
+	leftOut := map[string]bool{"": lastError >= token.start}
+	for _, c := range r.completions(at, token.start, offset) {
+		if !leftOut[c.Text] {
+			c.Rules = r.enclosingRules(at, c.Kind)
+			completions, leftOut[c.Text] = append(completions, c), c.Text != ""
 		}
 	}
-	for i := range completions {
-		completions[i].Rules = r.enclosingRules(at, completions[i].Kind)
-	}
-	slices.SortStableFunc(completions, func(a, b Completion) int { return strings.Compare(a.Text, b.Text) })
-	return slices.CompactFunc(completions, func(a, b Completion) bool { return a.Text == b.Text && a.Text != "" })
+	sort.SliceStable(completions, func(i, j int) bool { return completions[i].Text < completions[j].Text })
+	return completions
 }
 
 // inComment reports whether text typed at an offset would be part of a comment.
@@ -261,6 +264,7 @@ func (p *yyRun) inComment(lexicon *yyLexicon, src string, offset int) (inside bo
 	return inside
 }
 
+// after returns the state that a text leads to.
 func (l *yyLexicon) after(state int, text string) int {
 	for len(text) > 0 && state != yyDeadState {
 		next, size := l.step(state, text)
@@ -279,7 +283,7 @@ func (r *yyRecognizer) completions(at yyReading, start, offset int) (completions
 	if typed == "" && inWord || typed != "" && r.guide.Characters {
 		return nil
 	}
-	state := r.lexicon.after(r.startState, typed)
+	state := r.lexicon.after(r.run.startState, typed)
 	if state == yyDeadState && (len(typed) > longestWord || strings.ContainsAny(typed, " \t\r\n")) ||
 		typed != "" && !inWord && len(r.lexicon.Endings[r.lexicon.Ending[state]]) > 0 {
 		return nil
@@ -316,7 +320,7 @@ func (r *yyRecognizer) enclosingRules(at yyReading, kind TokenKind) (rules []str
 			seen[p], places = true, append(places, p)
 		}
 	}
-	for _, head := range r.shifted(at.heads, kind) {
+	for _, head := range r.run.shifted(at.heads, kind) {
 		for _, base := range head.under() {
 			add(place{head.state, base})
 		}
@@ -330,7 +334,7 @@ func (r *yyRecognizer) enclosingRules(at yyReading, kind TokenKind) (rules []str
 			}
 			if rule, dot := g.locate(item); !g.makesStart(rule) {
 				for _, base := range yyDown(places[i].base, dot-1) {
-					add(place{r.gotoState(base.state, rule), base})
+					add(place{r.run.gotoState(base.state, rule), base})
 				}
 			}
 		}
@@ -358,9 +362,12 @@ func yyDown(v *yyVertex, symbols int32) []*yyVertex {
 // A yyRecognizer parses without building a tree. Its stacks never change, so it
 // can go back, and try what an edit of the input would do.
 type yyRecognizer struct {
-	*yyRun
-	guide *yyGuide
-	first yyReading
+	// run is not embedded: the compiler would write two wrappers for each of its methods, and it has one for each rule.
+	run     *yyRun
+	src     string
+	lexicon *yyLexicon
+	guide   *yyGuide
+	first   yyReading
 
 	// asked holds the stacks that the scanner's questions are about. With none, every token is accepted.
 	asked []*yyVertex
@@ -413,7 +420,7 @@ const (
 
 // recognizer readies p to read its input again by the start rule with the given number.
 func (p *yyRun) recognizer(guide *yyGuide, start int) *yyRecognizer {
-	r := &yyRecognizer{yyRun: p, guide: guide, budget: yyBaseBudget + yyBudgetPerByte*len(p.src)}
+	r := &yyRecognizer{run: p, src: p.src, lexicon: p.lexicon, guide: guide, budget: yyBaseBudget + yyBudgetPerByte*len(p.src)}
 	r.reserve = r.budget / 2
 	p.reset(p.lexicon, p.src, r)
 	p.limit, p.needsRivals = nil, true
@@ -423,22 +430,25 @@ func (p *yyRun) recognizer(guide *yyGuide, start int) *yyRecognizer {
 }
 
 func (r *yyRecognizer) accepts(kind TokenKind) bool {
-	return r.asked == nil || len(r.shifted(r.asked, kind)) > 0
+	return r.asked == nil || len(r.run.shifted(r.asked, kind)) > 0
 }
+
+// stop is never called, as the recognizer sets no place to stop at.
+func (*yyRecognizer) stop() {}
 
 // charge takes the trial of some tokens from the budget, and reports whether there was any left.
 // One token can make the parser go down its whole stack, so it costs more on a deep one.
 func (r *yyRecognizer) charge(at yyReading, tokens int) bool {
 	const symbolsPerToken = 32
 	r.budget -= tokens * (1 + int(at.heads[0].depth)/symbolsPerToken)
-	return r.budget > 0 && r.limit == nil
+	return r.budget > 0 && r.run.limit == nil
 }
 
 // read goes on through the input until no reading can, or one has passed as many tokens as the horizon.
 func (r *yyRecognizer) read(from yyReading, horizon int, remember bool) yyHalt {
 	halt := yyHalt{offset: -1}
 	readings := append(make([]yyReading, 0, 2), from)
-	for len(readings) > 0 && r.limit == nil {
+	for len(readings) > 0 && r.run.limit == nil {
 		var at yyReading
 		at, readings = yyTakeEarliest(readings)
 		if at.passed >= horizon {
@@ -456,11 +466,11 @@ func (r *yyRecognizer) read(from yyReading, horizon int, remember bool) yyHalt {
 			}
 			if len(readings) == before {
 				if token.start > halt.offset {
-					halt = yyHalt{yyReading: at, offset: token.start, found: r.refusal.at(token.start)}
+					halt = yyHalt{yyReading: at, offset: token.start, found: r.run.refusal.at(token.start)}
 				}
 				break
 			}
-			at.heads = r.stillToRead(at.heads, token.kind)
+			at.heads = r.run.stillToRead(at.heads, token.kind)
 		}
 	}
 	if halt.offset < 0 {
@@ -499,40 +509,40 @@ const yyMaxBackUp = 8
 
 func (r *yyRecognizer) remember(at yyReading) {
 	if len(r.recent) > yyMaxBackUp {
-		r.recent = slices.Delete(r.recent, 0, 1)
+		r.recent = r.recent[:copy(r.recent, r.recent[1:])]
 	}
 	r.recent = append(r.recent, at)
 }
 
 // step reads the next token, and appends the reading after it, or after each that ties.
 func (r *yyRecognizer) step(at yyReading, readings []yyReading) (yyLexeme, []yyReading) {
-	r.asked, r.candidates, r.refusal = at.heads, r.candidates[:0], yyRefusal{}
-	r.seek(at.cursor)
-	kind := r.next()
-	token := yyLexeme{kind, r.start, r.end}
+	r.asked, r.run.candidates, r.run.refusal = at.heads, r.run.candidates[:0], yyRefusal{}
+	r.run.seek(at.cursor)
+	kind := r.run.next()
+	token := yyLexeme{kind, r.run.start, r.run.end}
 	if token.start < token.end {
 		at.passed++
 	}
 	if kind >= yyEnd {
 		return token, r.shift(at, token, readings)
 	}
-	before := r.cursor()
-	for i := 0; kind == yyTied && i < r.tied; i++ {
-		r.seek(before)
-		r.take(r.candidates[i].kind)
-		readings = r.shift(at, yyLexeme{r.candidates[i].kind, token.start, token.end}, readings)
+	before := r.run.cursor()
+	for i := 0; kind == yyTied && i < r.run.tied; i++ {
+		r.run.seek(before)
+		r.run.take(r.run.candidates[i].kind)
+		readings = r.shift(at, yyLexeme{r.run.candidates[i].kind, token.start, token.end}, readings)
 	}
 	return token, readings
 }
 
 // shift appends the reading after a token, which the scanner has just passed, if any stack can take it.
 func (r *yyRecognizer) shift(at yyReading, token yyLexeme, readings []yyReading) []yyReading {
-	heads := r.shifted(at.heads, token.kind)
+	heads := r.run.shifted(at.heads, token.kind)
 	if len(heads) == 0 {
 		return readings
 	}
 	if heads[0].depth >= yyMaxDepth {
-		r.limit = ErrTooDeep
+		r.run.limit = ErrTooDeep
 	}
 	open := &yyOpenSymbol{before: at, first: token, depth: heads[0].depth, below: at.open}
 	if token.start < token.end {
@@ -541,7 +551,7 @@ func (r *yyRecognizer) shift(at yyReading, token yyLexeme, readings []yyReading)
 	for open.below != nil && open.below.depth >= open.depth {
 		open.below = open.below.below
 	}
-	at.heads, at.cursor, at.open = heads, r.cursor(), open
+	at.heads, at.cursor, at.open = heads, r.run.cursor(), open
 	return append(readings, at)
 }
 
@@ -551,7 +561,7 @@ func (r *yyRecognizer) expected(at yyReading) (kinds []TokenKind) {
 		return nil
 	}
 	for _, kind := range r.guide.Insertions {
-		if len(r.shifted(at.heads, kind)) > 0 {
+		if len(r.run.shifted(at.heads, kind)) > 0 {
 			kinds = append(kinds, kind)
 		}
 	}
@@ -560,22 +570,22 @@ func (r *yyRecognizer) expected(at yyReading) (kinds []TokenKind) {
 
 // peek returns the next token whatever the parser expects, and the cursor that leaves it out.
 func (r *yyRecognizer) peek(from yyCursor) (yyLexeme, yyCursor) {
-	r.asked, r.lenient = nil, true
-	r.seek(from)
-	kind := r.next()
-	r.lenient = false
+	r.asked, r.run.lenient = nil, true
+	r.run.seek(from)
+	kind := r.run.next()
+	r.run.lenient = false
 	switch kind {
 	case yyEnd:
-		r.end = r.start
+		r.run.end = r.run.start
 	case yyTied:
-		kind = r.candidates[0].kind
+		kind = r.run.candidates[0].kind
 	case TokenInvalid:
-		_, size := utf8.DecodeRuneInString(r.src[r.start:])
-		r.end = max(r.end, r.start+size, r.start+len(r.textAt(r.start)))
+		_, size := utf8.DecodeRuneInString(r.src[r.run.start:])
+		r.run.end = max(r.run.end, r.run.start+size, r.run.start+len(r.run.textAt(r.run.start)))
 	}
-	token := yyLexeme{kind, r.start, r.end}
-	r.leaveOut(from, token)
-	return token, r.cursor()
+	token := yyLexeme{kind, r.run.start, r.run.end}
+	r.run.leaveOut(from, token)
+	return token, r.run.cursor()
 }
 
 // A yyEdit is one change to the stream of tokens. Where the scanner's cursor is
@@ -616,11 +626,11 @@ func (s *yyScanner) applyEdits() (kind TokenKind, inserted bool) {
 
 // insert returns the reading after a token that the input lacks, and whether the parser can take it.
 func (r *yyRecognizer) insert(at yyReading, kind TokenKind) (yyReading, bool) {
-	r.seek(at.cursor)
-	r.start = r.end
-	r.take(kind)
+	r.run.seek(at.cursor)
+	r.run.start = r.run.end
+	r.run.take(kind)
 	var one [1]yyReading
-	after := r.shift(at, yyLexeme{kind, r.end, r.end}, one[:0])
+	after := r.shift(at, yyLexeme{kind, r.run.end, r.run.end}, one[:0])
 	if len(after) == 0 || !r.charge(at, 1) {
 		return at, false
 	}
@@ -675,10 +685,10 @@ const (
 
 // A yySearch looks for the best repair of one error.
 type yySearch struct {
-	*yyRecognizer
-	halt    yyHalt
-	horizon int
-	floor   int // of the budget
+	recognizer *yyRecognizer
+	halt       yyHalt
+	horizon    int
+	floor      int // of the budget
 
 	best            yyReading
 	bestReach, cost int
@@ -686,18 +696,18 @@ type yySearch struct {
 }
 
 func (r *yyRecognizer) newSearch(halt yyHalt, horizon int) *yySearch {
-	return &yySearch{yyRecognizer: r, halt: halt, horizon: halt.passed + horizon, floor: max(r.budget-yyBudgetPerError, r.reserve)}
+	return &yySearch{recognizer: r, halt: halt, horizon: halt.passed + horizon, floor: max(r.budget-yyBudgetPerError, r.reserve)}
 }
 
 // reach returns how many tokens of the input lie behind the parser when it next
 // fails, after a repair. It is 0 if the repair gets too little way past the error.
 func (s *yySearch) reach(repaired yyReading) int {
-	halt := s.read(repaired, s.horizon, false)
-	s.charge(repaired, 1+halt.passed-repaired.passed)
+	halt := s.recognizer.read(repaired, s.horizon, false)
+	s.recognizer.charge(repaired, 1+halt.passed-repaired.passed)
 	switch {
 	case halt.done:
 		return s.horizon
-	case halt.offset == len(s.src) && s.halt.offset < len(s.src):
+	case halt.offset == len(s.recognizer.src) && s.halt.offset < len(s.recognizer.src):
 		if s.cost > 1 && halt.passed == repaired.passed {
 			return 0 // it has only dropped what was left
 		}
@@ -712,11 +722,11 @@ func (s *yySearch) reach(repaired yyReading) int {
 // of the error. What stops it there, however soon, is likely another mistake.
 func (s *yySearch) mendsLine(repaired yyReading, halt yyHalt) bool {
 	from := max(s.halt.offset, repaired.cursor.offset)
-	return halt.cursor != repaired.cursor && from < halt.offset && strings.Contains(s.src[from:halt.offset], "\n")
+	return halt.cursor != repaired.cursor && from < halt.offset && strings.Contains(s.recognizer.src[from:halt.offset], "\n")
 }
 
 func (s *yySearch) over() bool {
-	return s.bestReach >= s.horizon || s.budget <= s.floor || s.limit != nil
+	return s.bestReach >= s.horizon || s.recognizer.budget <= s.floor || s.recognizer.run.limit != nil
 }
 
 func (s *yySearch) consider(repaired yyReading, possible bool) {
@@ -740,7 +750,7 @@ func (r *yyRecognizer) repair(halt yyHalt) (yyReading, bool) {
 	s.tryLikely(places)
 	for ; s.cost <= 3 && !s.over(); s.cost++ {
 		if s.cost > 1 && s.bestReach >= halt.passed+yyFairProgress {
-			s.floor = max(s.floor, s.budget-yyBudgetAfterFair)
+			s.floor = max(s.floor, s.recognizer.budget-yyBudgetAfterFair)
 		}
 		if s.cost == 2 {
 			closed, _, possible := s.closeUntilFits(halt.yyReading)
@@ -774,26 +784,26 @@ func (r *yyRecognizer) placesBefore(halt yyHalt) []yyReading {
 
 // tryLikely tries the repairs that the text itself points to.
 func (s *yySearch) tryLikely(places []yyReading) {
-	if at, broken, found := s.findUnclosed(places); found {
+	if at, broken, found := s.recognizer.findUnclosed(places); found {
 		// The closer was most likely left out at the end of the opener's line.
 		lineEnd := broken.end
-		if i := strings.IndexAny(s.src[broken.start:broken.end], "\r\n"); i >= 0 {
+		if i := strings.IndexAny(s.recognizer.src[broken.start:broken.end], "\r\n"); i >= 0 {
 			lineEnd = broken.start + i
 		}
 		for _, end := range []int{lineEnd, broken.end} {
-			without := s.dropTo(at, broken.start, yyCursor{layout: at.cursor.layout, offset: end})
-			if broken.kind < s.lexicon.FirstSkipped {
-				s.consider(s.insert(without, broken.kind))
+			without := s.recognizer.dropTo(at, broken.start, yyCursor{layout: at.cursor.layout, offset: end})
+			if broken.kind < s.recognizer.lexicon.FirstSkipped {
+				s.consider(s.recognizer.insert(without, broken.kind))
 			} else {
 				s.consider(without, true)
 			}
 		}
 	}
-	for _, mistake := range s.mistakenWords(places) {
+	for _, mistake := range s.recognizer.mistakenWords(places) {
 		s.consider(mistake.corrected, true)
 	}
-	if len(places) > 1 && s.textAfter(places[0]) == s.textAfter(places[1]) {
-		s.consider(s.dropNext(places[0]))
+	if len(places) > 1 && s.recognizer.textAfter(places[0]) == s.recognizer.textAfter(places[1]) {
+		s.consider(s.recognizer.dropNext(places[0]))
 	}
 }
 
@@ -807,14 +817,14 @@ func (s *yySearch) tryEdits(at yyReading, drop, insert int) {
 	switch {
 	case s.over():
 	case drop > 0:
-		if without, possible := s.dropNext(at); possible {
+		if without, possible := s.recognizer.dropNext(at); possible {
 			s.tryEdits(without, drop-1, insert)
 		}
 	case insert == 0:
 		s.consider(at, true)
 	default:
-		for _, kind := range s.worthInserting(at) {
-			if with, possible := s.insert(at, kind); possible {
+		for _, kind := range s.recognizer.worthInserting(at) {
+			if with, possible := s.recognizer.insert(at, kind); possible {
 				s.tryEdits(with, 0, insert-1)
 			}
 		}
@@ -838,10 +848,10 @@ func (r *yyRecognizer) onlyAsName(at yyReading, keyword TokenKind) bool {
 		return false
 	}
 	var asName []int32
-	for _, head := range r.shifted(at.heads, name) {
+	for _, head := range r.run.shifted(at.heads, name) {
 		asName = append(asName, r.guide.kernel(head.state)...)
 	}
-	for _, head := range r.shifted(at.heads, keyword) {
+	for _, head := range r.run.shifted(at.heads, keyword) {
 		for _, item := range r.guide.kernel(head.state) {
 			twin := false
 			for _, other := range asName {
@@ -933,7 +943,7 @@ func (r *yyRecognizer) endsItem(at yyReading) bool {
 }
 
 func (r *yyRecognizer) beginsItem(at yyReading, kind TokenKind) bool {
-	for _, head := range r.shifted(at.heads, kind) {
+	for _, head := range r.run.shifted(at.heads, kind) {
 		if _, inList := slices.BinarySearch(r.guide.InList, r.guide.own[head.under()[0].state]); inList {
 			return true
 		}
@@ -969,7 +979,7 @@ func (r *yyRecognizer) closeAll(at yyReading) (yyReading, bool) {
 			return at, false
 		}
 	}
-	return r.dropTo(at, rest, yyCursor{offset: len(r.src)}), len(r.shifted(at.heads, yyEnd)) > 0
+	return r.dropTo(at, rest, yyCursor{offset: len(r.src)}), len(r.run.shifted(at.heads, yyEnd)) > 0
 }
 
 // closeUntilFits inserts the first few of the tokens that would close what is open,
@@ -977,9 +987,9 @@ func (r *yyRecognizer) closeAll(at yyReading) (yyReading, bool) {
 func (s *yySearch) closeUntilFits(from yyReading) (closed yyReading, opener *yyOpenSymbol, fits bool) {
 	const most = 12
 	at := from
-	for _, token := range s.closingTokens(at.heads[0], most) {
+	for _, token := range s.recognizer.closingTokens(at.heads[0], most) {
 		var ok bool
-		at, ok = s.insert(at, token.kind)
+		at, ok = s.recognizer.insert(at, token.kind)
 		if !ok {
 			break
 		}
@@ -1041,7 +1051,7 @@ func (r *yyRecognizer) closingTokens(head *yyVertex, most int) (tokens []yyClosi
 		for ; dot > 1; dot-- {
 			base = base.under()[0]
 		}
-		state = r.gotoState(base.state, rule)
+		state = r.run.gotoState(base.state, rule)
 	}
 	return tokens
 }
@@ -1071,7 +1081,7 @@ func (r *yyRecognizer) cheapestExit(state int32, base *yyVertex) []int32 {
 				exit = to
 				continue
 			}
-			to.state = r.gotoState(base.state, rule)
+			to.state = r.run.gotoState(base.state, rule)
 			if !slices.ContainsFunc(ways, func(w way) bool { return w.state == to.state && w.cost <= to.cost }) {
 				ways = append(ways, to)
 			}
@@ -1108,7 +1118,9 @@ func (v *yyVertex) under() (vertices []*yyVertex) {
 		vertices = append(vertices, e.to)
 	}
 	// The first must lead to the bottom, and not round a loop of empty symbols.
-	slices.SortStableFunc(vertices, func(a, b *yyVertex) int { return int(a.depth - b.depth) })
+	if len(vertices) > 1 {
+		sort.SliceStable(vertices, func(i, j int) bool { return vertices[i].depth < vertices[j].depth })
+	}
 	return vertices
 }
 

@@ -3,8 +3,8 @@
 package gsql
 
 var yyTheLanguage = &yyLanguage{
-	yySyntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,
-	yyAccess: &yyReflection{nils: []Node{
+	syntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,
+	access: &yyReflection{nils: []Node{
 		(*CreateQuery)(nil), (*InterpretQuery)(nil), (*ListValue)(nil), (*VertexValue)(nil),
 		(*ObjectValue)(nil), (*Blank)(nil), (*NegativeValue)(nil), (*BreakStmt)(nil), (*ContinueStmt)(nil),
 		(*AbortStmt)(nil), (*InstallQuery)(nil), (*RunQuery)(nil), (*ShowQuery)(nil), (*DropQuery)(nil),

@@ -4,7 +4,6 @@ package logicquery
 
 import (
 	"iter"
-	"slices"
 )
 
 // A Visitor has a method for each type of node, for [Walk] to call. The method
@@ -216,9 +215,4 @@ func yyTraverse(root Node, enter func(Node) bool, leave func(Node)) {
 			stack = stack[:top]
 		}
 	}
-}
-
-// yyLastFirst orders the children of a node whose fields can come in several orders.
-func yyLastFirst(children []Node) {
-	slices.SortStableFunc(children, func(a, b Node) int { return b.Pos() - a.Pos() })
 }

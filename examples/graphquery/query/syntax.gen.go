@@ -3,8 +3,8 @@
 package query
 
 var yyTheLanguage = &yyLanguage{
-	yySyntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,
-	yyAccess: &yyReflection{nils: []Node{
+	syntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,
+	access: &yyReflection{nils: []Node{
 		(*Query)(nil), (*FindClause)(nil), (*EntitySpec)(nil), (*TraversalClause)(nil),
 		(*WhereClause)(nil), (*ParenCondition)(nil), (*SimpleCondition)(nil), (*BinaryCondition)(nil),
 		(*NotCondition)(nil), (*List)(nil), (*Identifier)(nil), (*Number)(nil), (*String)(nil),

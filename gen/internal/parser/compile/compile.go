@@ -37,6 +37,8 @@ type Result struct {
 	// Lexicon has all tokens in one automaton, for analysis. Scanner is what parsers run on.
 	Lexicon, Scanner *lexicon.Lexicon
 	Ties             []Tie
+	// Unrefined is Normal before anything was inlined to remove a conflict.
+	Unrefined *lower.Result
 
 	examples      func() []string
 	stateExamples func() (texts []string, order []int32)
@@ -71,11 +73,11 @@ func (r *Result) build(refine func(*lower.Result) *lower.Result) error {
 	if err != nil {
 		return err
 	}
-	normal, err := lower.Grammar(r.Grammar, model)
+	unrefined, err := lower.Grammar(r.Grammar, model)
 	if err != nil {
 		return err
 	}
-	normal = refine(normal)
+	normal := refine(unrefined)
 	lexer, err := lexicon.Build(r.Grammar, normal)
 	if err != nil {
 		return err
@@ -86,7 +88,7 @@ func (r *Result) build(refine func(*lower.Result) *lower.Result) error {
 	if err != nil {
 		return err
 	}
-	r.Layout, r.Scanner = plan, scanner
+	r.Unrefined, r.Layout, r.Scanner = unrefined, plan, scanner
 	r.Model, r.Normal, r.BNF, r.Automaton, r.Lexicon = model, normal, normal.BNF, normal.Automaton, lexer
 	r.Ties, r.examples = scanner.Ties(r.Automaton), sync.OnceValue(lexer.Examples)
 	r.stateExamples = sync.OnceValues(lexer.DFA.Examples)

@@ -48,7 +48,7 @@ type builder struct {
 // Build returns the tables for a grammar that has an automaton.
 func Build(r *compile.Result) Tables {
 	// The parser's own productions have been inlined to remove conflicts, which only multiplies the ways to build a node.
-	lowered, _ := lower.Grammar(r.Grammar, r.Model) // it has been done once without error
+	lowered := r.Unrefined
 	b := &builder{
 		Tables: Tables{Syntax: &driver.Syntax{}}, compiled: r, lowered: lowered,
 		byLHS: lowered.BNF.ByLHS(), nullable: lowered.BNF.Nullable(),
