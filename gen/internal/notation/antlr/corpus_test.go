@@ -2,44 +2,48 @@ package antlr_test
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 // knownToDiffer gives the reason why a grammar gets some example wrong.
 var knownToDiffer = map[string]string{
-	"clif": onlyAPrefix, "mumps": onlyAPrefix, "pike": onlyAPrefix, "properties": onlyAPrefix, "spl": onlyAPrefix, "wavefront": onlyAPrefix,
-	"hypertalk": otherStart, "kotlin.kotlin": otherStart, "ocl": otherStart,
+	"clif": wrongExample, "pike": wrongExample,
+	"mumps": onlyAPrefix, "properties": onlyAPrefix, "spl": onlyAPrefix, "wavefront": onlyAPrefix,
 	"html":              "any tag may or may not be closed, and some pages have too many readings",
 	"unicode.graphemes": "it needs the Unicode properties for emoji and for breaking text",
 }
 
 const (
-	onlyAPrefix = "its start rule need not reach EOF, and ANTLR stops before the end of some example"
-	otherStart  = "some examples are meant for another start rule"
+	onlyAPrefix  = "its start rule need not reach EOF, and ANTLR stops before the end of some example"
+	wrongExample = "ANTLR's interpreter rejects some example too"
 )
 
 // TestCorpus runs each grammar that has examples and no actions. Beside an
 // example X, X.errors says that ANTLR rejects it, and X.tree holds ANTLR's tree.
 func TestCorpus(t *testing.T) {
 	root := testenv.ANTLR(t)
-	rows := strings.Split(strings.TrimSpace(testenv.Read(t, testenv.Shared(t, "corpus/antlr.tsv"))), "\n")
-	for _, row := range rows[1:] {
-		columns := strings.Split(row, "\t")
-		name, folder := strings.ReplaceAll(columns[0], "/", "."), filepath.Join(root, columns[0])
+	for _, desc := range filesBelow(t, root, regexp.MustCompile(`/desc\.xml$`)) {
+		name, folder := strings.ReplaceAll(path.Dir(desc), "/", "."), filepath.Join(root, path.Dir(desc))
 		t.Run(name, func(t *testing.T) {
-			faults := tryGrammar(t, filepath.Join(folder, columns[1]), columns[2], examples(t, folder, columns[3]))
+			suites, grammar := suitesOf(t, folder), mainGrammar(t, folder)
+			if len(suites) == 0 || grammar == "" {
+				t.Log("left out: it has code, or no examples")
+				return
+			}
+			var faults []string
+			for _, s := range suites {
+				faults = append(faults, trySuite(t, grammar, s)...)
+			}
 			if _, known := knownToDiffer[name]; !known && len(faults) > 0 {
 				t.Errorf("%d faults, among them:\n%s", len(faults), strings.Join(faults[:min(len(faults), 3)], "\n"))
 			} else if known && len(faults) == 0 {
@@ -49,11 +53,8 @@ func TestCorpus(t *testing.T) {
 	}
 }
 
-func tryGrammar(t *testing.T, path, start string, files []string) (faults []string) {
-	loaded, err := load.Files(path, load.Options{Starts: strings.Fields(start)})
-	if err != nil {
-		t.Fatal(err)
-	}
+func trySuite(t *testing.T, grammar string, s suite) (faults []string) {
+	loaded := mustLoad(t, grammar, s.start)
 	r := compile.Grammar(loaded)
 	for _, d := range r.Diagnostics {
 		if d.Severity == diag.Error {
@@ -63,11 +64,11 @@ func tryGrammar(t *testing.T, path, start string, files []string) (faults []stri
 	if len(faults) > 0 {
 		return faults
 	}
-	if chosen := loaded.Published.Starts[0].Text; start != "" && chosen != start {
-		t.Logf("without -start it would start from %s, not %s", chosen, start)
+	if chosen := loaded.Published.Starts[0].Text; s.start != "" && chosen != s.start {
+		t.Logf("without -start it would start from %s, not %s", chosen, s.start)
 	}
 	parser, trees := interpret.New(r), 0
-	for _, file := range files {
+	for _, file := range s.files {
 		text := testenv.Read(t, file)
 		_, err := parser.Parse(text)
 		errors, _ := os.ReadFile(file + ".errors")
@@ -84,22 +85,6 @@ func tryGrammar(t *testing.T, path, start string, files []string) (faults []stri
 			}
 		}
 	}
-	t.Logf("%d files, %d trees, %d states, %d conflicts", len(files), trees, len(r.Automaton.States), len(r.Automaton.Conflicts))
+	t.Logf("%d files, %d trees, %d states, %d conflicts", len(s.files), trees, len(r.Automaton.States), len(r.Automaton.Conflicts))
 	return faults
-}
-
-// examples returns the files that match one of the globs, which have semicolons between.
-func examples(t *testing.T, folder, globs string) (files []string) {
-	toRegexp := strings.NewReplacer(";", "|", ".", `\.`, "+", `\+`, "**/", "(.*/)?", "*", "[^/]*")
-	wanted := regexp.MustCompile("^(" + toRegexp.Replace(globs) + ")$")
-	err := fs.WalkDir(os.DirFS(folder), ".", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && wanted.MatchString(path) && !slices.Contains([]string{".errors", ".tree"}, filepath.Ext(path)) {
-			files = append(files, filepath.Join(folder, path))
-		}
-		return err
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return files
 }

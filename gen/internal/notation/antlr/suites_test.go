@@ -1,0 +1,106 @@
+package antlr_test
+
+import (
+	"cmp"
+	"encoding/xml"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/antlr"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
+)
+
+// This file reads how antlr/grammars-v4 says that its grammars are to be tested.
+
+// A suite is examples, and the rule to parse them by. That is "" if the repository names none.
+type suite struct {
+	start string
+	files []string
+}
+
+// filesBelow returns the paths, relative to a folder and with slashes, that match.
+func filesBelow(t *testing.T, folder string, wanted *regexp.Regexp) (paths []string) {
+	err := fs.WalkDir(os.DirFS(folder), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && wanted.MatchString(path) {
+			paths = append(paths, path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return paths
+}
+
+var mavenStart = regexp.MustCompile(`<entryPoint>(\w+)<`)
+
+// suitesOf reads a folder's desc.xml. Where that names no start rule, its pom.xml may.
+func suitesOf(t *testing.T, folder string) (suites []suite) {
+	type settings struct {
+		Start  string `xml:"entry-point"`
+		Inputs string `xml:"inputs"`
+	}
+	var desc struct {
+		settings
+		Tests []settings `xml:"test"`
+	}
+	if err := xml.Unmarshal([]byte(testenv.Read(t, filepath.Join(folder, "desc.xml"))), &desc); err != nil {
+		t.Fatal(err)
+	}
+	pom, _ := os.ReadFile(filepath.Join(folder, "pom.xml"))
+	if match := mavenStart.FindSubmatch(pom); match != nil {
+		desc.Start = cmp.Or(desc.Start, string(match[1]))
+	}
+	if len(desc.Tests) == 0 {
+		desc.Tests = []settings{{}}
+	}
+	for _, test := range desc.Tests {
+		if files := examples(t, folder, cmp.Or(test.Inputs, desc.Inputs, "examples")); len(files) > 0 {
+			suites = append(suites, suite{cmp.Or(test.Start, desc.Start), files})
+		}
+	}
+	return suites
+}
+
+// examples returns the files that a glob matches, or that lie in a folder which it matches.
+func examples(t *testing.T, folder, glob string) (files []string) {
+	toRegexp := strings.NewReplacer(".", `\.`, "+", `\+`, "**/", "(.*/)?", "*", "[^/]*")
+	for _, path := range filesBelow(t, folder, regexp.MustCompile("^"+toRegexp.Replace(glob)+"(/.*)?$")) {
+		if !slices.Contains([]string{".errors", ".tree"}, filepath.Ext(path)) {
+			files = append(files, filepath.Join(folder, path))
+		}
+	}
+	return files
+}
+
+// mainGrammar returns the file in a folder that has the most rules, with its imports
+// and its lexer. It returns "" if any file has code that is dropped.
+func mainGrammar(t *testing.T, folder string) (main string) {
+	paths, _ := filepath.Glob(filepath.Join(folder, "*.g4"))
+	most := 0
+	for _, path := range paths {
+		r := mustLoad(t, path, "")
+		if slices.ContainsFunc(r.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == antlr.Dropped }) {
+			return ""
+		}
+		if n := len(r.Published.Rules); n > most {
+			main, most = path, n
+		}
+	}
+	return main
+}
+
+func mustLoad(t *testing.T, path, start string) *load.Result {
+	r, err := load.Files(path, load.Options{Starts: strings.Fields(start)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
