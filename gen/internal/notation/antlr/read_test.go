@@ -22,6 +22,7 @@ func TestFindings(t *testing.T) {
 		head + "s : A B ; A : 'a' ;":                                                                 "2:7 warning: no lexer rule gives the token `B`",
 		head + "tokens { B } s : A | B ; A : 'a' ;":                                                  "",
 		head + "s : 'a' | t ; t : '(' t ')' ;":                                                       "2:15 warning: rule `t` can never finish",
+		head + "s : A ; A : B B ; fragment B : '(' (B | 'x')* ')' ;":                                 "2:9 warning: in `A`, `B` is at most 8 deep",
 		head + "s : A ; A : '(' A ')' | 'x' ;":                                                       "2:9 warning: `A` matches only text in which it is at most 8 deep",
 		head + "s : A ; A : 'x' A? ;":                                                                "",
 		head + "s : A ; A : C* 'x' C* ; fragment C : '<' .*? '>' ;":                                  "2:9 warning: in `A` each non-greedy loop",

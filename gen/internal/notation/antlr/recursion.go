@@ -5,16 +5,14 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
 )
-
-// mostParts bounds a token once other rules are written into it.
-const mostParts = 2000
 
 // A cycle is lexer rules that use one another.
 type cycle struct {
 	lexer *grammar.Grammar
 	rules []*grammar.Rule
+	// written has their bodies as the grammar gives them.
+	written map[*grammar.Rule]*grammar.Expr
 }
 
 // removeRecursion restates recursive lexer rules in the forms that the lexer has:
@@ -25,16 +23,30 @@ func removeRecursion(lexer *grammar.Grammar) (findings diag.List) {
 		if !graph.Cyclic(group) {
 			continue
 		}
-		c := cycle{lexer: lexer}
+		c := cycle{lexer: lexer, written: map[*grammar.Rule]*grammar.Expr{}}
 		for _, i := range group {
-			c.rules = append(c.rules, lexer.Rules[i])
+			r := lexer.Rules[i]
+			c.rules, c.written[r] = append(c.rules, r), r.Body
 		}
-		if c.asLoop() || c.standsAlone() && (c.asNesting() || c.asPadding()) {
-			continue
+		findings = append(findings, c.restate()...)
+	}
+	return findings
+}
+
+func (c cycle) restate() (findings diag.List) {
+	first := c.rules[0]
+	switch {
+	case c.asLoop(), c.repeater() == nil && c.asPadding():
+	case !c.isInAnotherCycle() && c.asNesting():
+		for r := c.repeater(); r != nil; r = c.repeater() {
+			if depth, exact := c.unrollInto(r); !exact {
+				findings.Warnf(approximated, r.Span, "in `%s`, `%s` is at most %d deep; it nests without limit only in a token that uses it once", r.Name, first.Name, depth)
+			}
 		}
-		if depth, exact := c.unroll(); !exact {
-			findings.Warnf(approximated, c.rules[0].Span, "`%s` matches only text in which it is at most %d deep; "+
-				"a token nests without limit if it is an opener, a repetition that includes the token, and a closer", c.rules[0].Name, depth)
+	default:
+		if depth, exact := c.unrollInPlace(); !exact {
+			findings.Warnf(approximated, first.Span, "`%s` matches only text in which it is at most %d deep; "+
+				"a token nests without limit if it is an opener, a repetition that includes the token, and a closer", first.Name, depth)
 		}
 	}
 	return findings
@@ -95,8 +107,9 @@ func (c cycle) cutAtTail(e *grammar.Expr) (rounds, endings []*grammar.Expr, ok b
 	return rounds, endings, true
 }
 
-// standsAlone reports whether no other rule matches the cycle's more than once, which the lexer requires of what nests.
-func (c cycle) standsAlone() bool {
+// repeater returns a rule that matches the cycle's more than once, which the lexer cannot
+// do with what nests, or nil. It is one that uses no other such rule.
+func (c cycle) repeater() *grammar.Rule {
 	const several = 2
 	rules, known := c.lexer.Index(), map[string]int{}
 	var uses func(e *grammar.Expr) int
@@ -122,7 +135,23 @@ func (c cycle) standsAlone() bool {
 		}
 		return n
 	}
-	return !slices.ContainsFunc(c.lexer.Rules, func(r *grammar.Rule) bool { return !slices.Contains(c.rules, r) && uses(r.Body) == several })
+	graph := c.lexer.Graph()
+	for _, group := range graph.Groups() {
+		r := c.lexer.Rules[group[0]]
+		if !graph.Cyclic(group) && !slices.Contains(c.rules, r) && uses(r.Body) == several {
+			return r
+		}
+	}
+	return nil
+}
+
+// isInAnotherCycle reports whether some other recursive rule uses the cycle's, as it then does any number of times.
+func (c cycle) isInAnotherCycle() bool {
+	graph := c.lexer.Graph()
+	own := graph.Number[c.rules[0].Name]
+	return slices.ContainsFunc(graph.Groups(), func(group []int) bool {
+		return graph.Cyclic(group) && !slices.Contains(group, own) && graph.Reach(group[0])[own]
+	})
 }
 
 // A bracket is a rule of the form "opener (item | bracket)* closer".
@@ -234,43 +263,5 @@ func (c cycle) substitute(e *grammar.Expr, body func(*grammar.Rule) *grammar.Exp
 			return body(r)
 		}
 		return e
-	})
-}
-
-// unroll writes the rules into themselves until that adds no text to what they match, which
-// is soon where the recursion only repeats. Failing that it stops at a depth, and is not exact.
-func (c cycle) unroll() (depth int, exact bool) {
-	const deepest = 8
-	bodies := map[*grammar.Rule]*grammar.Expr{}
-	for _, r := range c.rules {
-		bodies[r] = grammar.NewClass(r.Span, nil)
-	}
-	for size := 0; depth < deepest && size < mostParts && !exact; depth++ {
-		deeper := map[*grammar.Rule]*grammar.Expr{}
-		exact = depth > 0
-		for _, r := range c.rules {
-			deeper[r] = c.substitute(r.Body, func(used *grammar.Rule) *grammar.Expr { return bodies[used] })
-			size += deeper[r].Size()
-			exact = exact && c.matchAlike(bodies[r], deeper[r])
-		}
-		if !exact {
-			bodies = deeper
-		}
-	}
-	for _, r := range c.rules {
-		r.Body = bodies[r]
-	}
-	return depth, exact
-}
-
-func (c cycle) matchAlike(a, b *grammar.Expr) bool {
-	graph := c.lexer.Graph()
-	reached := graph.Reach(graph.Named(a, b)...)
-	if slices.ContainsFunc(graph.Groups(), func(group []int) bool { return reached[group[0]] && graph.Cyclic(group) }) {
-		return false // a token that nests has no automaton
-	}
-	automaton, err := dfa.Build([]*grammar.Expr{a, b}, c.lexer.Index())
-	return err == nil && !slices.ContainsFunc(automaton.States, func(s dfa.State) bool {
-		return len(s.Accepts) > 0 && s.Accepts[0].Token == s.Accepts[len(s.Accepts)-1].Token && s.Accepts[0].Token != dfa.Holds
 	})
 }

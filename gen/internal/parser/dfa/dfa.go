@@ -95,6 +95,18 @@ func BuildModes(patterns []*grammar.Expr, modes [][]int, parts []*grammar.Expr, 
 	return d, nil
 }
 
+// Fits reports whether Build would need at most so many states. It costs no more than making those.
+func Fits(patterns []*grammar.Expr, rules map[string]*grammar.Rule, states int) bool {
+	b := newBuilder(patterns, rules)
+	b.mostStates = states
+	var threads []thread
+	for token, pattern := range patterns {
+		threads = append(threads, b.addPattern(pattern, token))
+	}
+	b.determinize(threads)
+	return b.err == nil
+}
+
 // After returns the state that text leads to.
 func (d *DFA) After(text string) int32 {
 	state := Start

@@ -41,19 +41,20 @@ type pattern struct {
 // A builder holds the nodes and states of all patterns. Lookahead and
 // subtraction need automata of their own, which share its table of states.
 type builder struct {
-	rules    map[string]*grammar.Rule
-	alphabet runes.Alphabet
-	nodes    []node
-	current  *pattern
-	steps    int
-	starts   map[*grammar.Expr]int32 // of the automata made for parts
-	states   []State
-	guards   guardSets
-	err      *diag.Diagnostic
+	rules      map[string]*grammar.Rule
+	alphabet   runes.Alphabet
+	nodes      []node
+	current    *pattern
+	steps      int
+	starts     map[*grammar.Expr]int32 // of the automata made for parts
+	states     []State
+	mostStates int
+	guards     guardSets
+	err        *diag.Diagnostic
 }
 
 func newBuilder(patterns []*grammar.Expr, rules map[string]*grammar.Rule) *builder {
-	b := &builder{rules: rules, starts: map[*grammar.Expr]int32{}, guards: newGuardSets()}
+	b := &builder{rules: rules, starts: map[*grammar.Expr]int32{}, guards: newGuardSets(), mostStates: limits.LexerStates}
 	b.alphabet = runes.Partition(CharacterSets(patterns, rules))
 	b.states = []State{Dead: {Next: make([]int32, len(b.alphabet))}}
 	return b

@@ -49,7 +49,7 @@ func (b *builder) determinize(threads []thread) int32 {
 				next[atom] = s.state(s.closure(moved, atom))
 			}
 		}
-		if len(b.states) > limits.LexerStates || len(b.states)*len(b.alphabet) > limits.LexerCells || s.steps > limits.LexerSteps {
+		if len(b.states) > b.mostStates || len(b.states)*len(b.alphabet) > limits.LexerCells || s.steps > limits.LexerSteps {
 			b.fail(diag.Limit, s.largestPattern(s.pending[i]).expr,
 				"this token takes the lexer past its limit of %d states, %d table cells or %d steps to build",
 				limits.LexerStates, limits.LexerCells, limits.LexerSteps)
