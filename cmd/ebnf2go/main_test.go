@@ -36,7 +36,8 @@ func scriptParams(t *testing.T) testscript.Params {
 	return testscript.Params{
 		Setup: func(env *testscript.Env) error {
 			env.Vars = append(env.Vars, "GOCACHE="+buildCache, "GOMODCACHE="+moduleCache, "XDG_CACHE_HOME="+ownCache,
-				"GOPROXY=off", "GOTOOLCHAIN=local", "GOFLAGS=-buildvcs=false", "REPO="+testenv.Root())
+				"GOPROXY=off", "GOTOOLCHAIN=local", "REPO="+testenv.Root())
+			env.Vars = append(env.Vars, testenv.QuickBuild()...)
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat, "unescape": unescape},

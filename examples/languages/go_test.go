@@ -23,10 +23,22 @@ import (
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
-// goParser reads the specification that comes with the Go toolchain.
+// readGo reads the specification that comes with the Go toolchain, once for all tests.
+var readGo = sync.OnceValues(func() (*gen.Parser, error) {
+	g, err := gen.Load(filepath.Join(build.Default.GOROOT, "doc", "go_spec.html"), gen.LoadOptions{Overlays: []string{"go.ebnf"}})
+	if err != nil {
+		return nil, err
+	}
+	return g.Parser()
+})
+
 func goParser(t *testing.T) *gen.Parser {
 	t.Helper()
-	return parserOf(t, load(t, "go", filepath.Join(build.Default.GOROOT, "doc", "go_spec.html")))
+	parser, err := readGo()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return parser
 }
 
 // goSources returns the paths of the Go files in GOROOT/src outside testdata, shuffled the same way each time.

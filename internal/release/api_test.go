@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"io"
 	"os"
+	"os/exec"
 	"strings"
 	"testing"
 )
@@ -18,9 +19,9 @@ const (
 )
 
 // apiOf compiles a package of the module in dir, and returns a fact for each part of its API.
-func apiOf(t *testing.T, dir, pattern string) []string {
+func apiOf(t *testing.T, dir string, env []string, pattern string) []string {
 	t.Helper()
-	listed := mustRun(t, dir, "go", "list", "-export", "-f", "{{.ImportPath}} {{.Export}}", pattern)
+	listed := goCommand(t, dir, env, "list", "-export", "-f", "{{.ImportPath}} {{.Export}}", pattern)
 	path, exportData, _ := strings.Cut(strings.TrimSpace(listed), " ")
 	open := func(string) (io.ReadCloser, error) { return os.Open(exportData) }
 	pkg, err := importer.ForCompiler(token.NewFileSet(), "gc", open).Import(path)
@@ -143,4 +144,12 @@ func withoutNames(f *types.Signature) *types.Signature {
 		return types.NewTuple(unnamed...)
 	}
 	return types.NewSignatureType(nil, nil, nil, strip(f.Params()), strip(f.Results()), f.Variadic())
+}
+
+// goCommand runs the go command with more variables in its environment, and returns its output.
+func goCommand(t *testing.T, dir string, env []string, args ...string) string {
+	t.Helper()
+	cmd := exec.Command("go", args...)
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), env...)
+	return mustSucceed(t, cmd)
 }

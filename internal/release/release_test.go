@@ -122,9 +122,14 @@ func mustRun(t *testing.T, dir, program string, args ...string) string {
 	t.Helper()
 	cmd := exec.Command(program, args...)
 	cmd.Dir = dir
+	return mustSucceed(t, cmd)
+}
+
+func mustSucceed(t *testing.T, cmd *exec.Cmd) string {
+	t.Helper()
 	out := run(t, cmd)
 	if out.status != 0 {
-		t.Fatalf("%s %s: status %d\n%s", filepath.Base(program), strings.Join(args, " "), out.status, out.stderr)
+		t.Fatalf("%s: status %d\n%s", cmd, out.status, out.stderr)
 	}
 	return out.stdout
 }

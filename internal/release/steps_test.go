@@ -93,7 +93,7 @@ func fromCommand(lines ...string) []facts { return []facts{{"the command", lines
 
 // "library PACKAGE" gives the API of a package of this module.
 func (w *workspace) library(args []string) []facts {
-	return []facts{{args[0], apiOf(w.t, w.source, args[0])}}
+	return []facts{{args[0], apiOf(w.t, w.source, nil, args[0])}}
 }
 
 var enumValue = regexp.MustCompile(`^(const .*) = \d+$`)
@@ -119,7 +119,7 @@ func (w *workspace) generated(args []string) (all []facts) {
 	w.write("user.go", testenv.Read(w.t, "testdata/user.go"))
 	for engine := range strings.SplitSeq(args[0], ",") {
 		f := w.generate(engine, args[2:])
-		seen := mustRun(w.t, w.dir, "go", append([]string{"run", "."}, w.inputs(args[1])...)...)
+		seen := goCommand(w.t, w.dir, testenv.QuickBuild(), append([]string{"run", "."}, w.inputs(args[1])...)...)
 		f.lines = append(f.lines, lines(seen)...)
 		all = append(all, f)
 	}
@@ -128,7 +128,7 @@ func (w *workspace) generated(args []string) (all []facts) {
 
 func (w *workspace) generate(engine string, args []string) facts {
 	mustRun(w.t, w.dir, w.binary, append([]string{"gen", "-o", "lang", "-engine", engine}, args...)...)
-	return facts{"gen -engine " + engine, apiOf(w.t, w.dir, "./lang")}
+	return facts{"gen -engine " + engine, apiOf(w.t, w.dir, testenv.QuickBuild(), "./lang")}
 }
 
 // inputs returns the lines of a file. One that starts with a quote is a Go string.

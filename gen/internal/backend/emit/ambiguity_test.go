@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/emit/testdata/runner/protocol"
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 )
 
@@ -22,7 +23,7 @@ func TestRulePriorityDecidesAnAmbiguity(t *testing.T) {
 		{"a part that improves after it was used", "start: l | m\nl.1: N N\nm: x \"?\"?\nx: low | up\nlow: N N\nup: u \"!\"?\nu: v \"+\"?\nv.2: N N", "a b", "V", "L"},
 	} {
 		r := mustCompile(t, "g.lark", c.grammar+tokens)
-		tree := fmt.Sprint(interpreted(t, interpret.New(r), input{Text: c.input}).Tree)
+		tree := fmt.Sprint(interpreted(t, interpret.New(r), protocol.Input{Text: c.input}).Tree)
 		has := func(typ string) bool { return strings.Contains(tree, "type:"+typ+"]") }
 		if !has(c.want) || has(c.not) {
 			t.Errorf("%s: want %s and no %s in %s", c.name, c.want, c.not, tree)

@@ -17,9 +17,11 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/emit"
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/emit/testdata/runner/protocol"
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+	"github.com/ebnf2go/ebnf2go/internal/testenv"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
@@ -30,24 +32,11 @@ type trial struct {
 	inputs   []string
 }
 
-type input struct {
-	Text  string
-	Tools bool // try ParseSource and Complete too
-}
-
-type outcome struct {
-	Tree     map[string]any
-	Offset   int
-	Expected []string
-
-	Message, Repairs, Completions, Printed string
-}
-
 // withTools tries the tools on some of the inputs, as they take longer than parsing does.
-func withTools(texts []string) (inputs []input) {
+func withTools(texts []string) (inputs []protocol.Input) {
 	const most = 60
 	for i, text := range texts {
-		inputs = append(inputs, input{text, i%(1+len(texts)/most) == 0})
+		inputs = append(inputs, protocol.Input{Text: text, Tools: i%(1+len(texts)/most) == 0})
 	}
 	return inputs
 }
@@ -62,7 +51,7 @@ func mustCompile(t *testing.T, name, text string) *compile.Result {
 }
 
 // interpreted returns what "ebnf2go parse" makes of an input.
-func interpreted(t *testing.T, p *interpret.Parser, in input) (o outcome) {
+func interpreted(t *testing.T, p *interpret.Parser, in protocol.Input) (o protocol.Outcome) {
 	t.Helper()
 	tree, err := p.Parse(in.Text)
 	e, rejected := errors.AsType[*driver.SyntaxError](err)
@@ -178,7 +167,7 @@ func (m *module) goCommand(stdin []byte, args ...string) []byte {
 	cmd := exec.Command("go", args...)
 	var stderr bytes.Buffer
 	cmd.Dir, cmd.Stdin, cmd.Stderr = m.dir, bytes.NewReader(stdin), &stderr
-	cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-trimpath")
+	cmd.Env = append(cmd.Environ(), testenv.QuickBuild()...)
 	out, err := cmd.Output()
 	if err != nil {
 		m.Fatalf("go %s: %v\n%s", args[0], err, &stderr)
@@ -192,7 +181,7 @@ func (m *module) goCommand(stdin []byte, args ...string) []byte {
 func runCompiled(t *testing.T, trials []trial) {
 	t.Helper()
 	m := &module{T: t, dir: t.TempDir()}
-	inputs, owner := map[string][]input{}, map[string]trial{}
+	inputs, owner := map[string][]protocol.Input{}, map[string]trial{}
 	for i, tr := range trials {
 		for engine, name := range map[emit.Engine]string{emit.GLR: "glr", emit.Goyacc: "yacc"} {
 			if engine == emit.GLR || tr.compiled.NeedsGLR() == "" {
@@ -202,16 +191,14 @@ func runCompiled(t *testing.T, trials []trial) {
 			}
 		}
 	}
-	runner, err := os.ReadFile("testdata/runner/main.go")
-	if err != nil {
+	if err := os.CopyFS(m.dir, os.DirFS("testdata/runner")); err != nil {
 		t.Fatal(err)
 	}
-	m.write("main.go", runner)
 	m.write("parsers.go", fmt.Appendf(nil, "package main\nimport \"fmt\"\n%s\nvar parsers = map[string]parser{\n%s}\n", &m.imports, &m.parsers))
 	m.write("go.mod", []byte("module trials\n\ngo 1.21\n"))
 
 	stdin, err := json.Marshal(inputs)
-	var outcomes map[string][]outcome
+	var outcomes map[string][]protocol.Outcome
 	if err := errors.Join(err, json.Unmarshal(m.goCommand(stdin, "run", "."), &outcomes)); err != nil {
 		t.Fatal(err)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/backend/emit/testdata/runner/protocol"
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
@@ -78,7 +79,7 @@ func TestJuxtapositionAndNAryOperators(t *testing.T) {
 		inputs := slices.Clone(c.groups)
 		for i, want := range c.groups {
 			inputs[i] = strings.NewReplacer("[", "", "]", "").Replace(want)
-			if got := bracketed(interpreted(t, interpret.New(r), input{Text: inputs[i]}).Tree, inputs[i]); got != want {
+			if got := bracketed(interpreted(t, interpret.New(r), protocol.Input{Text: inputs[i]}).Tree, inputs[i]); got != want {
 				t.Errorf("%s\ngot %s, want %s", c.grammar, got, want)
 			}
 		}

@@ -2,7 +2,6 @@ package sample
 
 import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/queue"
-
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 

@@ -4,10 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/notation/lark"
-
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/lark"
 )
 
 // larkPriorities warns of each token of a Lark grammar whose priority would let

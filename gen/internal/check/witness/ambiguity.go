@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/queue"
-
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )

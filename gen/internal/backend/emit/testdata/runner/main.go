@@ -8,6 +8,8 @@ import (
 	"log"
 	"os"
 	"reflect"
+
+	"trials/protocol"
 )
 
 type node interface {
@@ -23,25 +25,12 @@ type parser struct {
 	complete    func(src string) string
 }
 
-type input struct {
-	Text  string
-	Tools bool // try ParseSource and Complete too
-}
-
-type outcome struct {
-	Tree     map[string]any
-	Offset   int
-	Expected []string
-
-	Message, Repairs, Completions, Printed string
-}
-
 func main() {
-	var inputs map[string][]input
+	var inputs map[string][]protocol.Input
 	if err := json.NewDecoder(os.Stdin).Decode(&inputs); err != nil {
 		log.Fatal(err)
 	}
-	outcomes := map[string][]outcome{}
+	outcomes := map[string][]protocol.Outcome{}
 	for name, texts := range inputs {
 		for _, text := range texts {
 			outcomes[name] = append(outcomes[name], run(name, text))
@@ -52,7 +41,7 @@ func main() {
 	}
 }
 
-func run(name string, in input) (o outcome) {
+func run(name string, in protocol.Input) (o protocol.Outcome) {
 	p := parsers[name]
 	nodes, err := p.parse(in.Text)
 	if err != nil {
