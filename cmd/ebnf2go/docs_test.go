@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -63,12 +64,31 @@ func writeTranscript(script *strings.Builder, transcript string) {
 }
 
 func TestLinksInDocs(t *testing.T) {
-	link := regexp.MustCompile(`\]\(([\w./-]+)(#[\w-]+)?\)`)
+	link := regexp.MustCompile(`\]\(([\w./-]*)(?:#([\w-]+))?\)`)
 	for _, page := range pages() {
-		for _, match := range link.FindAllStringSubmatch(fence.ReplaceAllString(testenv.Read(t, page), ""), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), match[1])); err != nil {
+		for _, match := range link.FindAllStringSubmatch(prose(t, page), -1) {
+			target, anchor := page, match[2]
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(page), match[1])
+			}
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", page, err)
+			} else if anchor != "" && !slices.Contains(anchors(prose(t, target)), anchor) {
+				t.Errorf("%s: %s has no heading for #%s", page, target, anchor)
 			}
 		}
 	}
+}
+
+func prose(t *testing.T, page string) string {
+	return fence.ReplaceAllString(testenv.Read(t, page), "")
+}
+
+// anchors returns what GitHub makes of a page's headings.
+func anchors(text string) (names []string) {
+	heading, punctuation := regexp.MustCompile(`(?m)^#+ (.*)$`), regexp.MustCompile(`[^\w -]`)
+	for _, match := range heading.FindAllStringSubmatch(text, -1) {
+		names = append(names, strings.ToLower(strings.ReplaceAll(punctuation.ReplaceAllString(match[1], ""), " ", "-")))
+	}
+	return names
 }
