@@ -7,8 +7,9 @@ FUZZTIME ?= 30s
 build:
 	go build -o bin/ ./cmd/ebnf2go
 
+# The tests make much garbage and keep little, so collecting less often saves time.
 test:
-	go test -timeout 30m $(TESTFLAGS) ./...
+	GOGC=400 GOMEMLIMIT=1GiB go test -timeout 30m $(TESTFLAGS) ./...
 
 generate:
 	go generate ./...

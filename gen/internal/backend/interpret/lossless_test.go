@@ -9,8 +9,6 @@ import (
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/oracle"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
@@ -66,7 +64,7 @@ func checkLossless(t *testing.T, grammars uint64, grammarOf func(seed uint64) st
 	compared, failures := 0, 0
 	for seed := range grammars {
 		text := grammarOf(seed)
-		r := compile.Grammar(load.Text("g.ebnf", text))
+		r := compileOnce(text)
 		if r.Diagnostics.HasErrors() {
 			continue
 		}
@@ -124,7 +122,7 @@ func TestAChoiceNamesTheRuleThatItIsIn(t *testing.T) {
 func TestShapesKeepTheLanguage(t *testing.T) {
 	for seed := range *seeds {
 		text := oracle.Shaped(seed)
-		r := compile.Grammar(load.Text("g.ebnf", text))
+		r := compileOnce(text)
 		if r.Diagnostics.HasErrors() {
 			continue
 		}

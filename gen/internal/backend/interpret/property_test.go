@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
@@ -20,9 +21,17 @@ import (
 
 var seeds = flag.Uint64("seeds", 300, "how many random grammars to try")
 
+// compilations holds a func() *compile.Result for each text, as several tests try the same random grammars.
+var compilations sync.Map
+
+func compileOnce(text string) *compile.Result {
+	result, _ := compilations.LoadOrStore(text, sync.OnceValue(func() *compile.Result { return compile.Grammar(load.Text("g.ebnf", text)) }))
+	return result.(func() *compile.Result)()
+}
+
 func mustCompile(t testing.TB, text string) *compile.Result {
 	t.Helper()
-	r := compile.Grammar(load.Text("g.ebnf", text))
+	r := compileOnce(text)
 	if r.Diagnostics.HasErrors() {
 		t.Fatalf("%s\n%v", text, r.Diagnostics)
 	}
