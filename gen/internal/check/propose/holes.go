@@ -246,7 +246,7 @@ func (h hole) unreadable() Entry {
 	if body := stock.Guess(h.name, ""); body != "" {
 		return h.define("", body, "this is a guess from its name")
 	}
-	return h.define("", fmt.Sprintf("%q", "<"+h.name+">"), "this is a stub: write the real rule")
+	return h.define("", validate.Stub(h.name), "this is a stub: write the real rule")
 }
 
 func (h hole) reread(page *source.File) (entries []Entry) {

@@ -15,6 +15,9 @@ func (s *search) propose(f *finding) []fix {
 	var fixes []fix
 	first, taken := f.covered[0], piece{f.rival, f.taken}
 	switch {
+	case s.literal(first.kind) && s.word(first.kind) && s.word(f.rival) && !s.literal(f.rival) && len(f.covered) > 1:
+		// A name that begins with a keyword is a name in every language. A fix would only refuse such names.
+		return nil
 	case s.space(first.piece) && len(f.covered) == 1:
 		fixes = []fix{s.notAt(f, spell(s.body(first.kind)))}
 	case s.space(taken):

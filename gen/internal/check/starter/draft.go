@@ -123,10 +123,16 @@ func (d *draft) mendDiagnostics() {
 	}
 	d.add(entries, func(*outcome) bool { return true })
 	for _, found := range d.current.findings() {
-		if found.Severity != diag.Error && d.isNew(found.Fix) {
+		if found.Severity != diag.Error && !isAboutStub(found) && d.isNew(found.Fix) {
 			d.mendWarning(found)
 		}
 	}
+}
+
+// isAboutStub reports whether a finding lies in text that the user is to replace anyway.
+func isAboutStub(found *diag.Diagnostic) bool {
+	at := found.Span
+	return isOwn(at) && validate.IsStub(at.File.Text[at.Start:at.End])
 }
 
 // mendWarning applies a warning's fix, unless that loses a sentence or a node type.

@@ -229,3 +229,15 @@ func TestRandomOverlaysKeepTheLanguage(t *testing.T) {
 func overlayFor(r *compile.Result) string {
 	return Continue(r, nil, func(*compile.Result) bool { return true })
 }
+
+// A fix for the lexer would take texts from a token. In these grammars nobody means the other reading.
+func TestNoTokenIsNarrowedInVain(t *testing.T) {
+	for _, text := range []string{
+		"%token name ::= [a-z] [a-z\\-]*\ns ::= value (\"-\" value)*\nvalue ::= \"true\" | \"(\" name \")\" | name \"!\"",
+		"%token name ::= [A-Za-z]+\ns ::= (Other | \"<\" name \">\" \"(\" \")\")+",
+	} {
+		if overlay := overlayFor(compile.Grammar(load.Text("g.ebnf", "%version 1\n"+text))); strings.Contains(overlay, "(?!") {
+			t.Errorf("%s\n%s", text, overlay)
+		}
+	}
+}

@@ -1,6 +1,8 @@
 package detect
 
 import (
+	"strings"
+
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
@@ -125,7 +127,8 @@ func (c comparison) asGBNF(loose candidate) (Choice, bool) {
 
 // asABNF weighs the marks that only one of the two notations has, and then how well each reads.
 func (c comparison) asABNF(ebnf candidate) (Choice, bool) {
-	if c.doc.Operator() != "=" {
+	usual := c.doc.Operator() == "="
+	if !usual && (validPerFault*ebnf.Invalid() <= ebnf.Valid() || !strings.HasSuffix(c.doc.Operator(), "=")) {
 		return Choice{}, false
 	}
 	r := abnf.Find(c.doc)
@@ -135,6 +138,8 @@ func (c comparison) asABNF(ebnf candidate) (Choice, bool) {
 	marks, style, lead := abnf.MarksOf(r), ebnf.Style, r.Score()-ebnf.Score()
 	ebnfMarks := style.Bars || style.Periods || style.Semicolons || c.onlyEBNF
 	switch {
+	case !usual:
+		return choice(ABNFByMarks, "it has values such as %x41, and many of its rules are not valid EBNF"), marks.Values && lead > 0 && !c.onlyEBNF
 	case marks.Values || c.names("abnf"):
 		tolerable := !ebnfMarks && !style.Commas && r.Invalid() <= r.Valid()+fewFaults
 		return choice(ABNFByMarks, "it has values such as %x41, or =/, or its extension or a listing's label says so"), lead > 0 || lead == 0 && !c.onlyEBNF || tolerable

@@ -81,7 +81,7 @@ func (p *page) readMarkup(text Text, extension string) bool {
 func (p *page) endProse() { p.endBlock(Block{Text: p.text()}) }
 
 func (p *page) endCode(language string) {
-	b := Block{Text: withoutLineNumbers(p.text()), Code: true, Language: strings.ToLower(language)}
+	b := Block{Text: withoutChangeMarks(withoutLineNumbers(p.text())), Code: true, Language: strings.ToLower(language)}
 	if b.Language == "diff" {
 		b.Text = afterDiff(b.Text)
 	}

@@ -19,13 +19,14 @@ type htmlReader struct {
 	token htmlToken
 	stack elementStack[display]
 
-	depth       [displays]int // how many elements of each kind are open
-	bolds       int
-	headingText string
-	language    string
-	midLine     bool   // the line has text
-	pending     string // the line end that a block's edge asks for, if more text follows
-	lineStart   int    // in the builder's text
+	depth        [displays]int // how many elements of each kind are open
+	bolds        int
+	headingText  string
+	language     string
+	midLine      bool   // the line has text
+	afterBracket bool   // the last text was an opening square bracket in the font for code
+	pending      string // the line end that a block's edge asks for, if more text follows
+	lineStart    int    // in the builder's text
 }
 
 // A display is the way in which an element lays out its content.
@@ -64,6 +65,7 @@ func (p *page) html(start, end int, ends endTags, sheet styles) {
 		switch {
 		case r.token.Type == html.TextToken || r.isRuleName():
 			r.characters()
+			r.afterBracket = r.inCodeFont() && r.src[r.token.start:r.token.end] == "["
 		case r.token.Data != "":
 			r.tag()
 		}
@@ -229,7 +231,11 @@ func (r *htmlReader) characters() {
 	switch {
 	case r.depth[heading] > 0:
 		r.headingText += r.src[start:min(end, start+max(0, maxHeading-len(r.headingText)))]
+	case r.padsBracket():
+	case r.isTerminal():
+		r.terminals()
 	case r.depth[listing] == 0:
+		r.noteItalicName()
 		for l := range lines(r.src, start, end) {
 			r.flowingLine(l)
 		}

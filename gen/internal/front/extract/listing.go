@@ -43,6 +43,32 @@ func withoutLineNumbers(t Text) Text {
 	return t.without(numbers)
 }
 
+// changeMark matches a mark in the margin that flags a line as new or changed.
+var changeMark = regexp.MustCompile(`^[+*!][ \t]`)
+
+// withoutChangeMarks blanks the marks in the margin of a listing whose other lines are all indented.
+func withoutChangeMarks(t Text) Text {
+	b, indented := builder{from: t}, false
+	for l := range lines(t.Value, 0, len(t.Value)) {
+		switch {
+		case changeMark.MatchString(l.text):
+			b.put(" ", l.start, l.start+1)
+			b.copy(l.start+1, l.end())
+			continue
+		case l.trimmed() == "":
+		case indent(l.text) == 0:
+			return t
+		default:
+			indented = true
+		}
+		b.copy(l.start, l.end())
+	}
+	if !indented {
+		return t
+	}
+	return b.text()
+}
+
 // afterDiff returns the text that a listing of differences leads to.
 func afterDiff(t Text) Text {
 	var cuts []region

@@ -10,6 +10,7 @@ type table struct {
 	rows, cells         int // so far; the cells are those of this row
 	rowStart, cellStart int // in the builder's text
 	inCell              bool
+	italicName          bool   // the last first cell that had text began in italics
 	remarks             []bool // for each column, whether its heading says that it only explains
 }
 

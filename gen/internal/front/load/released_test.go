@@ -189,6 +189,26 @@ Items: "a" Items | "b"
 				"See ::= \";\"\nTable ::= \"\"\nAll ::= \"\"\nNewline ::= \"\"\nWhite_Space ::= \"\"",
 			},
 		},
+		// An ellipsis after a separator repeated only that.
+		{
+			file: "elided.ebnf", accepted: "(x,x)", rejected: "(x,)",
+			page: "list ::= \"(\" [ item \",\" ... ] \")\" | \"()\"\nitem ::= \"x\"\n",
+			fitting: []string{
+				`%replace list ::= "(" (item ("," item)*)? ")"`,
+			},
+			outdated: []string{
+				`%edit list: item ","+ => (item ",")* item`,
+				"list -= \"(\" (item \",\"+)? \")\"\nlist |= \"(\" (item \",\")* item \")\"",
+			},
+		},
+		// A star after a separator stood for itself.
+		{
+			file: "starred.bnf", accepted: "(x,x)", rejected: "(x,)",
+			page: "<list> ::= ( <item>,* )\n<item> ::= x\n",
+			outdated: []string{
+				`%edit list: "," "*" => ("," item)*`,
+			},
+		},
 		// Deleted text made a conflict.
 		{
 			file: "conflict.html", accepted: "(n)", rejected: "(n",

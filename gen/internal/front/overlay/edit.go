@@ -14,8 +14,9 @@ func (ed *Editor) edit(entry grammar.Entry) {
 	if r == nil {
 		return
 	}
-	body := flatten(r.Body)
 	sub := substitution{old: flatten(entry.Old.WithoutAnnotations()), new: flatten(entry.Body)}
+	ed.readListsToTheLetter(r, sub.old)
+	body := flatten(r.Body)
 	edited := sub.in(body)
 	if sub.count > 0 {
 		ed.setEditedBody(entry, r, edited, sub)

@@ -3,13 +3,15 @@ package overlay
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/informal"
 )
 
-// A reading of a page may lack its [lookahead ...] notes and the later pieces of
-// its rules. An overlay that was written for such a reading still has its effect.
+// A reading of a page may lack its [lookahead ...] notes, its separated lists and the later
+// pieces of its rules. An overlay that was written for such a reading still has its effect.
 
 // isNote reports whether e is a [lookahead ...] of the page's.
 func (ed *Editor) isNote(e *grammar.Expr) bool {
@@ -36,14 +38,41 @@ func (ed *Editor) editWithoutNotes(entry grammar.Entry, r *grammar.Rule, sub sub
 	return sub.count > 0
 }
 
-// dropUndefinedExtras takes out the notes and the later pieces that use a name which the overlays leave undefined.
-func (ed *Editor) dropUndefinedExtras() {
-	var pieces []source.Span
-	for _, guess := range ed.g.Guesses {
-		if guess.Name == find.RuleInPieces {
-			pieces = append(pieces, guess.Span)
+// placesOf returns where reading made a guess.
+func (ed *Editor) placesOf(name guess.Name) (places []source.Span) {
+	for _, g := range ed.g.Guesses {
+		if g.Name == name {
+			places = append(places, g.Span)
 		}
 	}
+	return places
+}
+
+// readListsToTheLetter reads a "," ... and <a>,* in r as an item and what follows
+// it, and not as lists, if an entry looks for something that r has only then.
+func (ed *Editor) readListsToTheLetter(r *grammar.Rule, wanted *grammar.Expr) {
+	lists := ed.placesOf(informal.SeparatedList)
+	if len(lists) == 0 || contains(flatten(r.Body), wanted) {
+		return
+	}
+	for _, markRepeats := range []bool{true, false} {
+		body := flatten(r.Body.Map(func(e *grammar.Expr) *grammar.Expr {
+			if slices.Contains(lists, e.Span) {
+				return informal.ToTheLetter(e, markRepeats)
+			}
+			return e
+		}))
+		if contains(body, wanted) {
+			ed.outdated(wanted.Span, r.Span, "this does not take the separated lists in `%s` for lists, so they are read to the letter", r.Name)
+			r.Body = body
+			return
+		}
+	}
+}
+
+// dropUndefinedExtras takes out the notes and the later pieces that use a name which the overlays leave undefined.
+func (ed *Editor) dropUndefinedExtras() {
+	pieces := ed.placesOf(find.RuleInPieces)
 	undefined := func(e *grammar.Expr) bool {
 		for part := range e.All() {
 			if part.Kind == grammar.Ref && ed.rules[part.Text] == nil && ed.page.Holds(part.Span) {

@@ -87,6 +87,9 @@ func (ed *Editor) remove(entry grammar.Entry) {
 	if r == nil {
 		return
 	}
+	for _, dropped := range flatten(entry.Body).Alternatives() {
+		ed.readListsToTheLetter(r, dropped)
+	}
 	body := flatten(r.Body)
 	alternatives := slices.Clone(body.ItemsOf(grammar.Choice))
 	similar, gone := byMatchKey(alternatives), map[*grammar.Expr]bool{}

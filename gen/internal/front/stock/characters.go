@@ -27,6 +27,16 @@ func characterNamed(name string) (runes.Set, bool) {
 	return runes.Of(text), ok && len([]rune(text)) == 1
 }
 
+// allBut returns the characters of a name such as no_newline or NonQuote.
+func allBut(name string) (runes.Set, bool) {
+	parts := words.Lower(name)
+	if len(parts) < 2 || !slices.Contains([]string{"no", "non", "not"}, parts[0]) {
+		return nil, false
+	}
+	without := mentioned(strings.Join(parts[1:], " "))
+	return without.Complement(), len(without) > 0
+}
+
 var (
 	exception = regexp.MustCompile(`(?i)\b(?:except(?: for)?|but(?: not)?|other than|excluding|besides|(?:that|which) (?:is|are) ?n[o']?t|not)\b`)
 	anything  = regexp.MustCompile(`(?i)\b(?:any|all|arbitrary|every|an?)\b.*\b(?:chars?|characters?|points?|values?|bytes?)\b|^\W*(?:chars?|characters?|any(?:thing)?)\W*$`)

@@ -62,6 +62,8 @@ var cues = []cue{
 	{words: "identifier|ident|id|name", kind: Name},
 	{words: "char|chars|character|characters|scalar|codepoint", body: `[^]`},
 	{words: "any|unicode point", body: `[^]`},
+	{words: "ascii", body: `[\x00-\x7F]`},
+	{words: "unicode", body: `[^]`},
 	{words: "lparen", body: `"("`}, {words: "rparen", body: `")"`},
 	{words: "lbrace|lcurly", body: `"{"`}, {words: "rbrace|rcurly", body: `"}"`},
 	{words: "lbracket|lbrack", body: `"["`}, {words: "rbracket|rbrack", body: `"]"`},
@@ -79,6 +81,9 @@ func Guess(name, description string) string {
 		return set.String()
 	}
 	if set, ok := characterNamed(name); ok && !IsNewline(name) {
+		return set.String()
+	}
+	if set, ok := allBut(name); ok {
 		return set.String()
 	}
 	c := cueOf(name, description)

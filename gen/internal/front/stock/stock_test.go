@@ -26,6 +26,9 @@ func TestGuess(t *testing.T) {
 		{"capital", "any character in the categories Lu or Lt", `[\p{Lu}\p{Lt}]`},
 		{"char-that-isnt-a-newline", "", `[^\n]`},
 		{"mark", "ASCII 35", `[#]`},
+		{"no_newline", "", `[^\n]`},
+		{"NonDoubleQuotes", "", `[^"]`},
+		{"no_idea", "", ""},
 		{"Suite", "", ""},
 	} {
 		if got := Guess(c.name, c.description); got != c.want {

@@ -99,7 +99,7 @@ func withGuesses(r *grammar.Rule) string {
 		}
 		guessed := stock.Guess("", e.Text)
 		if guessed == "" {
-			guessed = stub(r.Name)
+			guessed = Stub(r.Name)
 		}
 		guesses = append(guesses, "<"+marker+">", "("+guessed+")")
 		return grammar.NewRef(e.Span, marker).InPlaceOf(e)

@@ -15,7 +15,7 @@ func definition(name, given, description string) string {
 	body := cmp.Or(given, stock.Guess(name, description))
 	switch {
 	case body == "":
-		return grammar.SpellName(name) + " ::= " + stub(name) + " # a stub: write the real rule"
+		return grammar.SpellName(name) + " ::= " + Stub(name) + " # a stub: write the real rule"
 	case isClass(body):
 		return grammar.SpellName(name) + " ::= " + body
 	}
@@ -31,7 +31,14 @@ func tokenDefinition(name, alias string) string {
 	return "%token " + grammar.SpellName(name) + " ::= " + strconv.Quote(cmp.Or(alias, stock.TextOfName(name), name)) + " # a guess"
 }
 
-func stub(name string) string { return strconv.Quote("<" + name + ">") }
+// Stub returns a body that only holds a name's place, so that the rest of the grammar can be checked.
+func Stub(name string) string { return strconv.Quote("<" + name + ">") }
+
+// IsStub reports whether text is what Stub gives for some name.
+func IsStub(text string) bool {
+	name := strings.Trim(text, `"<>`)
+	return name != "" && text == Stub(name)
+}
 
 // isClass reports whether a body is one class, of which tokens are built.
 func isClass(body string) bool {

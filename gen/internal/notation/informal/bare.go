@@ -153,7 +153,7 @@ func (s *scanner) bareOperator(name string, tokens, written []scan.Token, i int,
 	switch {
 	case t.Is("|") && !style.LineAlternatives && !barStandsForItself(name, tokens, i):
 		t.Kind = scan.Bar
-	case afterItem && hasSuffix(written, i-1):
+	case afterItem && hasSuffix(written, i-1), i > 1 && isListSuffix(&written[i-2], &written[i-1], t):
 		t.Kind, t.Expr = scan.Suffix, scan.Bounds(t.Text)
 	case i > 0 && !style.LineAlternatives && hasEllipsis(written, i-1) && (afterItem || afterBar && i+2 < len(tokens)):
 		t.Kind = scan.Ellipsis

@@ -68,6 +68,9 @@ func (s *scanner) skipLineComment() bool {
 	if s.At(";") {
 		return s.semicolonStartsComment() && s.LineComment(";")
 	}
+	if s.At("% ") {
+		return s.quoting < barePunctuation && s.StartsLine() && s.LineComment("%")
+	}
 	for _, mark := range lineMarks {
 		after, found := strings.CutPrefix(s.Rest(), mark)
 		if !found {

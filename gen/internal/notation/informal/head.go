@@ -10,6 +10,11 @@ import (
 
 var ruleNumber = regexp.MustCompile(`^(\[ ?[A-Za-z]{0,3}\d+[\w.*]{0,4} ?\]|\(\d+[a-z]?\)|\d+[a-z]?[.)])`)
 
+// domain matches the set that a name ranges over, as papers give it in "e ∈ Expr ::=".
+var domain = regexp.MustCompile(`^ *∈ *\pL+`)
+
+const maxDomain = 60
+
 // maxNameWords bounds a name with spaces, so that a sentence is not one.
 const maxNameWords = 6
 
@@ -28,6 +33,7 @@ func (d Dialect) matchHead(text string) (find.Head, bool) {
 		d.extendName(&h, text)
 	}
 	rest = text[h.NameEnd:]
+	rest = rest[len(domain.FindString(rest[:min(len(rest), maxDomain)])):]
 	if strings.HasPrefix(rest, "[") {
 		if after := rest[len(parameters.FindString(rest)):]; strings.HasPrefix(scan.TrimSpace(after), ":") {
 			rest = after

@@ -28,6 +28,7 @@ const (
 	ClassOrOption       guess.Name = "class-or-option"
 	HyphenRange         guess.Name = "hyphen-range"
 	HyphenException     guess.Name = "hyphen-exception"
+	SeparatedList       guess.Name = "separated-list"
 	SemicolonComment    guess.Name = "semicolon-comment"
 	OptSuffix           guess.Name = "opt-suffix"
 	BoldKeyword         guess.Name = "bold-keyword"

@@ -82,7 +82,7 @@ func (p *parser) labelled() *grammar.Expr {
 
 func (p *parser) repetition() *grammar.Expr {
 	if p.Peek().Kind != scan.Prefix {
-		return p.Repetition(p.primary, p.annotations)
+		return p.Repetition(p.primaryOrList, p.annotations)
 	}
 	prefix := p.Advance()
 	item := p.primary()

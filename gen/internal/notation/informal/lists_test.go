@@ -1,0 +1,35 @@
+package informal_test
+
+import (
+	"testing"
+
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/readtest"
+)
+
+func TestSeparatedLists(t *testing.T) {
+	quoted := func(body, want string) readtest.Case {
+		return readtest.Case{"g.ebnf", "a ::= " + body + "\nb ::= 'x'", want}
+	}
+	bare := func(body, want string) readtest.Case {
+		return readtest.Case{"g.bnf", "<a> ::= " + body + "\n<b> ::= x", want}
+	}
+	readtest.Check(t, []readtest.Case{
+		quoted(`"[" b "," ... "]"`, `a ::= "[" (b ("," b)* ","?) "]" $`+"\nguess separated-list"),
+		quoted(`(b b) ";" …`, `(";" (b b))* ";"? $`),
+		quoted(`b "," ... "," b`, `a ::= b ("," b)* $`),
+		quoted(`b "+" ...`, `a ::= b "+"+ $`),
+		quoted(`"!" "," ... "/"`, `a ::= "!" [,-/] $`),
+		quoted(`b","*`, `a ::= b ","* $`),
+		bare(`( <b>,* )`, `a ::= "(" (b ("," b)* ","?)? ")" $`),
+		bare(`<b>;+`, `a ::= b (";" b)* ";"? $`),
+		bare(`<b> , *`, `a ::= b "," "*" $`),
+		bare(`<b> , ...`, `a ::= b "," "..." $`),
+	})
+}
+
+func TestPercentComments(t *testing.T) {
+	readtest.Check(t, []readtest.Case{
+		{"g.bnf", "<a> ::= \"x\" <b> \";\"\n\n% Other rules\n<b> ::= \"y\"", `a ::= "x" b ";" $` + "\nnot warning"},
+		{"g.bnf", "<a> ::= x |\n  % <a>", `"%" a $`},
+	})
+}
