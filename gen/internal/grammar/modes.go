@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
@@ -67,6 +68,15 @@ func (g *Grammar) Namesakes() map[string]bool {
 
 // SkipIndex returns the place in Skip of a Literal or a Ref, or -1.
 func (g *Grammar) SkipIndex(token *Expr) int { return slices.IndexFunc(g.Skip, token.Equal) }
+
+// GivenBy returns the token that the parser gets for an entry, or nil if its
+// text is skipped or is only the beginning of a token.
+func (g *Grammar) GivenBy(entry ModeEntry) *Expr {
+	if entry.More || g.SkipIndex(entry.Token) >= 0 {
+		return nil
+	}
+	return cmp.Or(entry.Type, entry.Token)
+}
 
 func (m ListedMode) mapped(f func(*Expr) *Expr) ListedMode {
 	m.Entries = slices.Clone(m.Entries)

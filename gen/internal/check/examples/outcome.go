@@ -2,12 +2,10 @@ package examples
 
 import (
 	"cmp"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/parallel"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
@@ -51,7 +49,7 @@ func Run(g *compile.Result, set Set) *Outcome {
 		return o
 	}
 	r := NewRecognizer(g)
-	for _, single := range Each(set.Valid, r.failure) {
+	for _, single := range parallel.Map(set.Valid, r.failure) {
 		if single.Failures != nil {
 			o.add(single)
 		}
@@ -60,7 +58,7 @@ func Run(g *compile.Result, set Set) *Outcome {
 	if len(set.Valid) > 0 {
 		o.Unused = r.Unused()
 	}
-	for i, rejection := range Each(set.Invalid, func(f File) *driver.SyntaxError { return r.Run(f.Text) }) {
+	for i, rejection := range parallel.Map(set.Invalid, func(f File) *driver.SyntaxError { return r.Run(f.Text) }) {
 		if rejection == nil {
 			o.Accepted = append(o.Accepted, set.Invalid[i])
 		}
@@ -111,19 +109,3 @@ func (o *Outcome) Refused() int {
 
 // IsRight reports whether every file got its verdict.
 func (o *Outcome) IsRight() bool { return o.Parsed() == o.Valid && o.Refused() == o.Invalid }
-
-// Each returns what f makes of each item, working on as many at once as there are processors.
-func Each[In, Out any](items []In, f func(In) Out) []Out {
-	results := make([]Out, len(items))
-	var taken atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(items)) {
-		workers.Go(func() {
-			for i := int(taken.Add(1)) - 1; i < len(items); i = int(taken.Add(1)) - 1 {
-				results[i] = f(items[i])
-			}
-		})
-	}
-	workers.Wait()
-	return results
-}

@@ -7,7 +7,6 @@ import (
 	"sync/atomic"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/tables"
@@ -76,7 +75,8 @@ func (r *Recognizer) PlaceOf(stop driver.Stop) Place {
 		})
 		for _, item := range items {
 			if p := r.grammar.BNF.Productions[item.Production]; int(item.Dot) < len(p.RHS) && p.Places[item.Dot].File != nil {
-				return r.placeIn(p, int(item.Dot))
+				origin := p.OriginAt(int(item.Dot))
+				return Place{origin.Rule.Name, origin.Span}
 			}
 		}
 	}
@@ -95,16 +95,6 @@ func (r *Recognizer) isOptional(item lalr.Item) int {
 		return 1
 	}
 	return 0
-}
-
-func (r *Recognizer) placeIn(p bnf.Production, dot int) Place {
-	place := Place{p.Origin.Rule.Name, p.Places[dot]}
-	for _, inlined := range p.Inlined {
-		if inlined.Lo <= dot && dot < inlined.Hi {
-			place.Rule = inlined.Origin.Rule.Name
-		}
-	}
-	return place
 }
 
 // Unused returns the phrase rules and tokens that no run has matched, in the grammar's order.

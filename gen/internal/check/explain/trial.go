@@ -1,12 +1,11 @@
 package explain
 
 import (
-	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/sample"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/parallel"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/compare"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/yacc"
@@ -126,33 +125,21 @@ func mergeEqual(proposals []proposal) (merged []proposal) {
 
 // tryAll compiles and compares in parallel. It samples in order, so that the sentences repeat.
 func (f *fixer) tryAll(proposals []proposal) {
+	const mostAtOnce = 4 // compiling a large grammar takes much memory
 	trials := make([]*trial, len(proposals))
 	for i, p := range proposals {
 		trials[i] = &trial{proposal: p}
 	}
-	inParallel(trials, f.apply)
+	parallel.For(len(trials), mostAtOnce, func(i int) { f.apply(trials[i]) })
 	trials = slices.DeleteFunc(trials, func(t *trial) bool { return t.after == nil })
 	for _, t := range trials {
 		t.suite = f.today.baseline().Suite(f.aimedTexts(t.proposal))
 		t.Sentences = t.suite.Aimed()
 	}
-	inParallel(trials, func(t *trial) { t.Effect = t.suite.Run(t.after) })
+	parallel.For(len(trials), mostAtOnce, func(i int) { trials[i].Effect = trials[i].suite.Run(trials[i].after) })
 	for _, t := range trials {
 		t.adopt()
 	}
-}
-
-func inParallel(trials []*trial, do func(*trial)) {
-	slots := make(chan struct{}, min(runtime.GOMAXPROCS(0), 4))
-	var running sync.WaitGroup
-	for _, t := range trials {
-		slots <- struct{}{}
-		running.Go(func() {
-			do(t)
-			<-slots
-		})
-	}
-	running.Wait()
 }
 
 // apply compiles the grammar with the proposal. It keeps the result if that has

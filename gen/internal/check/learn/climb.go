@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/parallel"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/propose"
@@ -208,7 +209,7 @@ func (s *search) promising(candidates []*candidate) (helpful []*candidate) {
 		if !s.has(climbingSteps) {
 			break
 		}
-		for i, helps := range examples.Each(some, func(c *candidate) bool { return s.screen(c, panel) }) {
+		for i, helps := range parallel.Map(some, func(c *candidate) bool { return s.screen(c, panel) }) {
 			if helps {
 				helpful = append(helpful, some[i])
 			} else {

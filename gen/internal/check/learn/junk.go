@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/parallel"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/propose"
@@ -110,7 +111,7 @@ func (s *search) slips(t *trial) int {
 	if s.mutants == nil {
 		s.mutants = mutantsOf(s.draft, s.working)
 	}
-	newlyTaken := examples.Each(s.mutants, func(m *mutant) bool {
+	newlyTaken := parallel.Map(s.mutants, func(m *mutant) bool {
 		return s.current.reach(m.original) >= m.horizon && t.reach(&m.File) >= m.enough && s.current.reach(&m.File) < m.enough
 	})
 	return len(slices.DeleteFunc(newlyTaken, func(is bool) bool { return !is }))

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/parallel"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/examples"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/propose"
@@ -136,7 +137,7 @@ func (t *trial) reach(f *examples.File) int {
 }
 
 // runAll finds the reach in each file on all processors.
-func (t *trial) runAll(files []*examples.File) { examples.Each(files, t.reach) }
+func (t *trial) runAll(files []*examples.File) { parallel.Map(files, t.reach) }
 
 // parsed counts the files that parse.
 func (t *trial) parsed(files []*examples.File) (n int) {

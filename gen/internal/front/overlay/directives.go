@@ -113,7 +113,7 @@ func (ed *Editor) skip(body *grammar.Expr) {
 	}
 	ed.g.SkipDeclared = true
 	for _, e := range flatten(body).Alternatives() {
-		if e.Kind != grammar.Seq || len(e.Items) > 0 {
+		if !e.IsEmpty() {
 			ed.g.Skip = append(ed.g.Skip, e)
 		}
 	}

@@ -74,6 +74,18 @@ type Production struct {
 	Extends bool
 }
 
+// OriginAt returns where the user wrote RHS[i], in the innermost rule that was inlined there.
+func (p *Production) OriginAt(i int) Origin {
+	origin := p.Origin
+	for _, inlined := range p.Inlined {
+		if inlined.Lo <= i && i < inlined.Hi {
+			origin = inlined.Origin
+		}
+	}
+	origin.Span = p.Places[i]
+	return origin
+}
+
 // An Order is what a production has from the place of its alternative.
 type Order struct {
 	// Rank decides between productions of one nonterminal: the lower wins.

@@ -36,7 +36,7 @@ func (a *Automaton) possibleOrigins(production int32, starts []int32, lookahead 
 		users = followed
 	}
 	for _, user := range users {
-		if origin := a.originOfNext(user); origin.Alternative == p.Origin.Alternative {
+		if origin := a.Grammar.Productions[user.Production].OriginAt(int(user.Dot)); origin.Alternative == p.Origin.Alternative {
 			origins = slices.Insert(origins, 0, p.Origin)
 		} else {
 			origins = append(origins, origin)
@@ -99,17 +99,4 @@ func (a *Automaton) mayBeFollowed(item Item, tokens Terminals) bool {
 		}
 	}
 	return true
-}
-
-// originOfNext returns where the user wrote the symbol after the item's dot.
-func (a *Automaton) originOfNext(item Item) bnf.Origin {
-	p, dot := &a.Grammar.Productions[item.Production], int(item.Dot)
-	origin := p.Origin
-	for _, inlined := range p.Inlined {
-		if inlined.Lo <= dot && dot < inlined.Hi {
-			origin = inlined.Origin
-		}
-	}
-	origin.Span = p.Places[dot]
-	return origin
 }

@@ -40,12 +40,8 @@ func (p *planner) addListed(g *grammar.Grammar) {
 		}
 		for _, written := range listed.Entries {
 			entry := Entry{ModeEntry: written, Move: p.addMove(written.Moves, func(name string) int { return number(g.Layout.ListedIndex(name)) })}
-			switch {
-			case written.More || g.SkipIndex(written.Token) >= 0:
-			case written.Type != nil:
-				entry.Terminal, _ = p.lowered.Terminal(written.Type)
-			default:
-				entry.Terminal, _ = p.lowered.Terminal(written.Token)
+			if token := g.GivenBy(written); token != nil {
+				entry.Terminal, _ = p.lowered.Terminal(token)
 			}
 			p.Modes[number(i)].add(entry)
 			for pair := 1; i == 0 && pair <= pairs; pair++ {

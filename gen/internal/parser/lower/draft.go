@@ -23,8 +23,8 @@ type draft struct {
 	rules map[*symbol][]*production
 	// precedence gives the level of each operator, and of each name for %prec.
 	precedence map[string]int
+	namesakes  map[string]bool // as Grammar.Namesakes gives them
 	// tokenRule gives the token that is defined as exactly some literal or pattern.
-	namesakes map[string]bool
 	tokenRule map[string]*grammar.Rule
 	merges    []merge
 	findings  diag.List

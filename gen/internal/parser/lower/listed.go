@@ -15,12 +15,8 @@ func (d *draft) namingRules() (rules []*grammar.Rule) {
 func (l *lowerer) addListedTokens() {
 	for _, mode := range l.grammar.Layout.Listed {
 		for _, entry := range mode.Entries {
-			switch {
-			case entry.More || l.grammar.SkipIndex(entry.Token) >= 0:
-			case entry.Type != nil:
-				l.token(entry.Type)
-			default:
-				l.token(entry.Token)
+			if token := l.grammar.GivenBy(entry); token != nil {
+				l.token(token)
 			}
 		}
 	}
