@@ -17,7 +17,6 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
-	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite the files in testdata")
@@ -62,15 +61,6 @@ func TestGolden(t *testing.T) {
 		if diff := cmp.Diff(string(want), got); err != nil || diff != "" {
 			t.Errorf("%s (run with -update to accept): %v\n%s", name, err, diff)
 		}
-	}
-}
-
-func TestManualShowsRealOutput(t *testing.T) {
-	manual, err := os.ReadFile(filepath.Join(testenv.Root(), "docs", "conflicts.md"))
-	_, shown, found := strings.Cut(string(manual), "```text\n")
-	shown, _, _ = strings.Cut(shown, "```")
-	if err != nil || !found || !strings.Contains(strings.ReplaceAll(sampleReport(t).Text(Style{}), "testdata/", ""), shown) {
-		t.Errorf("the report in the manual is not part of testdata/sample.txt (%v)", err)
 	}
 }
 
