@@ -3,58 +3,76 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"runtime/debug"
 	"strings"
 
-	"github.com/ebnf2go/ebnf2go/bench/generated/backupglr"
-	"github.com/ebnf2go/ebnf2go/bench/generated/backupyacc"
-	"github.com/ebnf2go/ebnf2go/bench/generated/jsonglr"
-	"github.com/ebnf2go/ebnf2go/bench/generated/jsonyacc"
+	"github.com/ebnf2go/ebnf2go/bench/generated/all"
+	"github.com/ebnf2go/ebnf2go/bench/subject"
 )
-
-// A parser returns a tree of any type.
-type parser func(src string) (any, error)
-
-func untyped[Tree any](parse func(string) (Tree, error)) parser {
-	return func(src string) (any, error) { return parse(src) }
-}
 
 // measureGrowth reports what ten times the input costs. A large tree also costs
 // collections, and faults on the pages that they give back, whoever builds it.
 // So it reports the ratio with the collector off too, and encoding/json's.
 func measureGrowth(t *table) error {
-	jsonParsers := []parser{untyped(jsonyacc.Parse), untyped(jsonglr.Parse)}
-	backupParsers := []parser{untyped(backupyacc.Parse), untyped(backupglr.Parse)}
-	list := func(n int) string { return "[" + strings.Repeat("1,", 100_000*n) + "1]" }
-	yardstick := func(src string) (value any, err error) { return value, json.Unmarshal([]byte(src), &value) }
-
-	t.row("ten times the input\tparser\tfrom bytes\ttime\ttime, collector off\tbytes allocated")
+	t.row("ten times the input\tparser\tfrom bytes\tMB/s\ttime\ttime, collector off\tbytes allocated")
+	list := repeated("[", "1,", 100_000, "1]")
+	if err := grow(t, "a long list", "encoding/json", unmarshalling(json.Unmarshal), list); err != nil {
+		return err
+	}
+	fromTokens := []string{"jsonyacc", "jsonglr"}
 	for _, shape := range []struct {
-		name    string
-		parsers []parser
-		input   func(times int) string
+		name     string
+		packages []string
+		input    func(times int) string
+		tools    bool // try a Parser and ParseSource too
 	}{
-		{"a long list", append(jsonParsers, yardstick), list},
-		{"deep nesting", jsonParsers, func(n int) string { return strings.Repeat("[", 90_000*n) + strings.Repeat("]", 90_000*n) }},
-		{"a long token", jsonParsers, func(n int) string { return `"` + strings.Repeat("x", 1_000_000*n) + `"` }},
-		{"a lexer that backs up", backupParsers, func(n int) string { return strings.Repeat("a", 100_000*n) }},
+		{"a long list", fromTokens, list, true},
+		{"deep nesting", fromTokens, func(n int) string { return strings.Repeat("[", 90_000*n) + strings.Repeat("]", 90_000*n) }, false},
+		{"a long token", fromTokens, repeated(`"`, "x", 1_000_000, `"`), false},
+		{"a lexer that backs up", []string{"backupyacc", "backupglr"}, repeated("", "a", 100_000, ""), false},
+		{"layout", []string{"layoutyacc", "layoutglr"}, repeated("", layoutBlock, 2000, ""), true},
+		{"GSQL", []string{"gsqlglr"}, repeated("", gsqlQuery, 200, ""), true},
+		{"CPGQL", []string{"cpgqlyacc"}, repeated("cpg", cpgqlSteps, 1500, ""), false},
+		{"Go", []string{"golang"}, repeated("package p\n", goFunction, 1000, ""), false},
+		{"characters", []string{"jsonchars", "abnf"}, repeated("[", `  { "a" : [ ] } ,`, 10_000, "1]"), false},
+		{"TOML", []string{"toml"}, repeated("", tomlTable, 2000, ""), false},
 	} {
-		small, large := shape.input(1), shape.input(10)
-		for i, parse := range shape.parsers {
-			c, err := measure(parsing(parse, small), parsing(parse, large))
-			off, errOff := uncollected(parsing(parse, small), parsing(parse, large))
-			if err := errors.Join(err, errOff); err != nil {
+		for _, name := range shape.packages {
+			p := all.Packages[name]
+			if p.Parse == nil || !strings.Contains(name, *match) {
+				continue
+			}
+			err := grow(t, shape.name, name, p.Parse, shape.input)
+			if shape.tools {
+				err = errors.Join(err, grow(t, shape.name, name+".Parser", p.Parser, shape.input),
+					grow(t, shape.name, name+".ParseSource", p.ParseSource, shape.input))
+			}
+			if err != nil {
 				return err
 			}
-			t.row("%s\t%s\t%d\t%.1f\t%.1f\t%.1f", shape.name, []string{"goyacc", "glr", "encoding/json"}[i], len(small),
-				c[1].over(c[0]), off[1].over(off[0]), float64(c[1].bytes)/float64(c[0].bytes))
 		}
 	}
 	return nil
 }
 
-// uncollected measures with the collector off, but for its run before each job.
-func uncollected(jobs ...func() error) ([]cost, error) {
+func repeated(before, passage string, count int, after string) func(times int) string {
+	return func(times int) string { return before + strings.Repeat(passage, count*times) + after }
+}
+
+func grow(t *table, shape, parser string, parse subject.Parse, input func(times int) string) error {
+	size, small, large := len(input(1)), parsingAll(parse, input(1)), parsingAll(parse, input(10))
+	on, err := measure(*rounds, small, large)
+	if err != nil {
+		return fmt.Errorf("%s, %s: %w", shape, parser, err)
+	}
+	// The collector still runs before each job.
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	return measure(jobs...)
+	off, err := measure(*rounds, small, large)
+	if err != nil {
+		return err
+	}
+	t.row("%s\t%s\t%d\t%.0f\t%.1f\t%.1f\t%.1f", shape, parser, size, on[0].megabytesPerSecond(size),
+		on[1].over(on[0]), off[1].over(off[0]), float64(on[1].bytes)/float64(max(on[0].bytes, 1)))
+	return nil
 }

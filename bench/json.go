@@ -4,14 +4,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
-
-	"github.com/klauspost/compress/zstd"
 
 	"github.com/ebnf2go/ebnf2go/bench/generated/jsonchars"
 	"github.com/ebnf2go/ebnf2go/bench/generated/jsonglr"
@@ -26,12 +21,16 @@ import (
 // A contender is a JSON parser. Its tree is made only to be checked.
 type contender struct {
 	name string
-	job  func() error
+	job  job
 	tree func() *jsontree.Value
 }
 
 func contend[Input, Tree any](name string, parse func(Input) (Tree, error), src Input, common func(Tree) *jsontree.Value) contender {
-	return contender{name, parsing(parse, src), func() *jsontree.Value {
+	run := func() error {
+		_, err := parse(src)
+		return err
+	}
+	return contender{name, run, func() *jsontree.Value {
 		tree, err := parse(src)
 		if err != nil {
 			return &jsontree.Value{}
@@ -54,6 +53,7 @@ func contenders(data []byte) []contender {
 		contend("recursive descent by hand", byhand.Parse, src, same),
 		contend("ebnf2go, goyacc engine", jsonyacc.Parse, src, func(v jsonyacc.Value) *jsontree.Value { return generatedTree(v) }),
 		contend("ebnf2go, glr engine", jsonglr.Parse, src, func(v jsonglr.Value) *jsontree.Value { return generatedTree(v) }),
+		contend("ebnf2go, glr engine with a Parser", new(jsonglr.Parser).Parse, src, func(v jsonglr.Value) *jsontree.Value { return generatedTree(v) }),
 		contend("ebnf2go, character-level GBNF", jsonchars.Parse, src, func(v jsonchars.Value) *jsontree.Value { return generatedTree(v) }),
 		contend("goyacc as usually written", usualyacc.Parse, src, same),
 		contend("gocc", withgocc.Parse, data, same),
@@ -72,11 +72,11 @@ func compareJSON(t *table) error {
 	if err != nil {
 		return err
 	}
-	var jobs []func() error
+	var jobs []job
 	for _, c := range all {
 		jobs = append(jobs, c.job)
 	}
-	costs, err := measure(jobs...)
+	costs, err := measure(*rounds, jobs...)
 	if err != nil {
 		return err
 	}
@@ -85,19 +85,6 @@ func compareJSON(t *table) error {
 		t.row("%s\t%.2f\t%.0f\t%d\t%d", all[i].name, costs[0].over(c), c.megabytesPerSecond(len(data)), c.allocs, c.bytes)
 	}
 	return nil
-}
-
-// golangSource returns the test file of that name from Go's own encoding/json.
-func golangSource() ([]byte, error) {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		return nil, err
-	}
-	packed, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "src/encoding/json/internal/jsontest/testdata/golang_source.json.zst"))
-	if err != nil {
-		return nil, err
-	}
-	return zstd.DecodeTo(nil, packed)
 }
 
 // checkTrees checks that every tree holds the values that encoding/json finds, and counts ebnf2go's nodes.

@@ -2,11 +2,7 @@
 // Run it with "make bench", which first generates the parsers that it imports.
 package main
 
-//go:generate go tool ebnf2go gen -engine goyacc -o generated/jsonyacc grammars/json.ebnf
-//go:generate go tool ebnf2go gen -engine glr -o generated/jsonglr grammars/json.ebnf
-//go:generate go tool ebnf2go gen -o generated/jsonchars grammars/json.gbnf
-//go:generate go tool ebnf2go gen -engine goyacc -o generated/backupyacc grammars/backup.ebnf
-//go:generate go tool ebnf2go gen -engine glr -o generated/backupglr grammars/backup.ebnf
+//go:generate go run ./prepare
 //go:generate go tool gocc -o generated/gocc -p github.com/ebnf2go/ebnf2go/bench/generated/gocc grammars/json.bnf
 
 import (
@@ -22,8 +18,8 @@ import (
 
 var (
 	rounds  = flag.Int("rounds", 15, "how many interleaved rounds to take the median of")
-	only    = flag.String("only", "json,languages,growth,tool,antlr", "the parts to run")
-	match   = flag.String("match", "", "time only the JSON parsers whose name has this text, and the yardstick")
+	only    = flag.String("only", "json,real,antlr,short,growth,tool", "the parts to run")
+	match   = flag.String("match", "", "time only the parsers whose name has this text, and their yardsticks")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
 
@@ -46,7 +42,9 @@ func run() error {
 		}
 		defer pprof.StopCPUProfile()
 	}
-	parts := map[string]func(*table) error{"json": compareJSON, "languages": measureLanguages, "growth": measureGrowth, "tool": measureTool, "antlr": compareANTLR}
+	parts := map[string]func(*table) error{
+		"json": compareJSON, "real": compareReal, "antlr": compareANTLR, "short": measureShort, "growth": measureGrowth, "tool": measureTool,
+	}
 	fmt.Printf("%s %s/%s, %d CPUs, medians of %d rounds\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *rounds)
 	for name := range strings.SplitSeq(*only, ",") {
 		if parts[name] == nil {

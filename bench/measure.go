@@ -5,7 +5,12 @@ import (
 	"runtime"
 	"slices"
 	"time"
+
+	"github.com/ebnf2go/ebnf2go/bench/subject"
 )
+
+// A job is the work to time.
+type job func() error
 
 // A cost is what one call took, in each round.
 type cost struct {
@@ -16,10 +21,10 @@ type cost struct {
 // measure runs the jobs in turn, round after round, so that a change in the
 // machine's load falls on all alike. In each round a job repeats for long
 // enough to pay for its own garbage.
-func measure(jobs ...func() error) ([]cost, error) {
+func measure(rounds int, jobs ...job) ([]cost, error) {
 	const atLeast = 100 * time.Millisecond
 	costs := make([]cost, len(jobs))
-	for range *rounds {
+	for range rounds {
 		for i, job := range jobs {
 			runtime.GC()
 			var before, after runtime.MemStats
@@ -57,10 +62,14 @@ func (c cost) megabytesPerSecond(size int) float64 {
 	return float64(size) / 1e6 / median(c.times).Seconds()
 }
 
-// parsing returns the job of parsing src.
-func parsing[Input, Tree any](parse func(Input) (Tree, error), src Input) func() error {
+// parsingAll returns the job of parsing each input.
+func parsingAll(parse subject.Parse, inputs ...string) job {
 	return func() error {
-		_, err := parse(src)
-		return err
+		for _, src := range inputs {
+			if err := parse(src); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
 }

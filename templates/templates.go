@@ -36,6 +36,7 @@ func ToolNames() []ToolName {
 	return []ToolName{
 		{"Source", "Type"}, {"ParseSource", "Func"}, {"Complete", "Func"}, {"Completion", "Type"},
 		{"Format", "Func"}, {"TryFormat", "Func"}, {"PrintError", "Type"}, {"Apply", "Func"}, {"Cursor", "Type"},
+		{"Parser", "Type"},
 	}
 }
 

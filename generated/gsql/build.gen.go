@@ -3,6 +3,7 @@
 package gsql
 
 import (
+	"math"
 	"slices"
 )
 
@@ -192,6 +193,193 @@ type yyNodes struct {
 	nodeVertexSetTypes       yySlab[VertexSetTypes]
 	nodeVertexValue          yySlab[VertexValue]
 	nodeWhereClause          yySlab[WhereClause]
+}
+
+func (n *yyNodes) rewindNodes() {
+	n.listAccumDecl.rewind()
+	n.listAttrName.rewind()
+	n.listCaseExceptBlock.rewind()
+	n.listColumnExpr.rewind()
+	n.listCommand.rewind()
+	n.listDimension.rewind()
+	n.listDmlSubBranch.rewind()
+	n.listDmlSubStmt.rewind()
+	n.listDmlSubWhen.rewind()
+	n.listEdgeFactor.rewind()
+	n.listEdgeTerm.rewind()
+	n.listExpr.rewind()
+	n.listGroupField.rewind()
+	n.listHop.rewind()
+	n.listInsertValue.rewind()
+	n.listLoadAccumParams.rewind()
+	n.listMember.rewind()
+	n.listName.rewind()
+	n.listOption.rewind()
+	n.listOrderItem.rewind()
+	n.listParameter.rewind()
+	n.listParameterValue.rewind()
+	n.listPathPattern.rewind()
+	n.listPostAccumClause.rewind()
+	n.listPrintExpr.rewind()
+	n.listQueryBodyBranch.rewind()
+	n.listQueryBodyStmt.rewind()
+	n.listQueryBodyWhen.rewind()
+	n.listSeed.rewind()
+	n.listSelector.rewind()
+	n.listTupleField.rewind()
+	n.listType.rewind()
+	n.listVSetProj.rewind()
+	n.listVarDecl.rewind()
+	n.listVertexSetType.rewind()
+	n.nodeAbortStmt.rewind()
+	n.nodeAccumClause.rewind()
+	n.nodeAccumDecl.rewind()
+	n.nodeAccumDeclStmt.rewind()
+	n.nodeAccumExpr.rewind()
+	n.nodeAllOfType.rewind()
+	n.nodeAllQueries.rewind()
+	n.nodeAnonymousTupleType.rewind()
+	n.nodeAnyEdge.rewind()
+	n.nodeAnyVertex.rewind()
+	n.nodeAssignDeclLocalTuple.rewind()
+	n.nodeAssignStmt.rewind()
+	n.nodeAtomicEdgePattern.rewind()
+	n.nodeAttrAccumStmt.rewind()
+	n.nodeAttrName.rewind()
+	n.nodeBaseDeclStmt.rewind()
+	n.nodeBaseType.rewind()
+	n.nodeBetweenExpr.rewind()
+	n.nodeBinaryExpr.rewind()
+	n.nodeBlank.rewind()
+	n.nodeBoolean.rewind()
+	n.nodeBreakStmt.rewind()
+	n.nodeCallExpr.rewind()
+	n.nodeCaseExceptBlock.rewind()
+	n.nodeColumnExpr.rewind()
+	n.nodeColumnID.rewind()
+	n.nodeConcatPattern.rewind()
+	n.nodeContainerType.rewind()
+	n.nodeContinueStmt.rewind()
+	n.nodeCreateQuery.rewind()
+	n.nodeDeclExceptStmt.rewind()
+	n.nodeDimension.rewind()
+	n.nodeDisjPattern.rewind()
+	n.nodeDmlSubBranch.rewind()
+	n.nodeDmlSubCaseStmt.rewind()
+	n.nodeDmlSubDeleteStmt.rewind()
+	n.nodeDmlSubForEachStmt.rewind()
+	n.nodeDmlSubIfStmt.rewind()
+	n.nodeDmlSubWhen.rewind()
+	n.nodeDmlSubWhileStmt.rewind()
+	n.nodeDropQuery.rewind()
+	n.nodeEachControl.rewind()
+	n.nodeElseExceptBlock.rewind()
+	n.nodeErrorMsg.rewind()
+	n.nodeFieldExpr.rewind()
+	n.nodeFieldSelector.rewind()
+	n.nodeFileDeclStmt.rewind()
+	n.nodeFileType.rewind()
+	n.nodeFromClause.rewind()
+	n.nodeFuncCallStmt.rewind()
+	n.nodeGAccumAccumStmt.rewind()
+	n.nodeGAccumAssignStmt.rewind()
+	n.nodeGlobalAccumName.rewind()
+	n.nodeGroupByAccumType.rewind()
+	n.nodeGroupByClause.rewind()
+	n.nodeGroupField.rewind()
+	n.nodeGsqlSelectBlock.rewind()
+	n.nodeGsqlSelectClause.rewind()
+	n.nodeHavingClause.rewind()
+	n.nodeHeapAccumType.rewind()
+	n.nodeHop.rewind()
+	n.nodeInExpr.rewind()
+	n.nodeIndex.rewind()
+	n.nodeIndexExpr.rewind()
+	n.nodeInsertStmt.rewind()
+	n.nodeInsertValue.rewind()
+	n.nodeInstallQuery.rewind()
+	n.nodeInteger.rewind()
+	n.nodeInterpretQuery.rewind()
+	n.nodeIntervalExpr.rewind()
+	n.nodeIsNullExpr.rewind()
+	n.nodeKeyedControl.rewind()
+	n.nodeLAccumAssignStmt.rewind()
+	n.nodeLikeExpr.rewind()
+	n.nodeLimitClause.rewind()
+	n.nodeLimitConstant.rewind()
+	n.nodeListExpr.rewind()
+	n.nodeListValue.rewind()
+	n.nodeLoadAccumParams.rewind()
+	n.nodeLoadAccumStmt.rewind()
+	n.nodeLocalAccumName.rewind()
+	n.nodeLocalVarDeclStmt.rewind()
+	n.nodeLogStmt.rewind()
+	n.nodeMapAccumType.rewind()
+	n.nodeMember.rewind()
+	n.nodeMethodCall.rewind()
+	n.nodeMethodCallStmt.rewind()
+	n.nodeMethodExpr.rewind()
+	n.nodeName.rewind()
+	n.nodeNameFirstField.rewind()
+	n.nodeNamedQueries.rewind()
+	n.nodeNegativeValue.rewind()
+	n.nodeObjectValue.rewind()
+	n.nodeOption.rewind()
+	n.nodeOrderClause.rewind()
+	n.nodeOrderItem.rewind()
+	n.nodePairExpr.rewind()
+	n.nodeParameter.rewind()
+	n.nodeParenExpr.rewind()
+	n.nodeParenPattern.rewind()
+	n.nodeParenStepVertexTypes.rewind()
+	n.nodePathPattern.rewind()
+	n.nodePerClauseV2.rewind()
+	n.nodePostAccumClause.rewind()
+	n.nodePrintExpr.rewind()
+	n.nodePrintStmt.rewind()
+	n.nodePrintlnStmt.rewind()
+	n.nodeQueryBodyBranch.rewind()
+	n.nodeQueryBodyCaseStmt.rewind()
+	n.nodeQueryBodyDeleteStmt.rewind()
+	n.nodeQueryBodyForEachStmt.rewind()
+	n.nodeQueryBodyIfStmt.rewind()
+	n.nodeQueryBodyWhen.rewind()
+	n.nodeQueryBodyWhileStmt.rewind()
+	n.nodeRaiseStmt.rewind()
+	n.nodeRangeControl.rewind()
+	n.nodeReal.rewind()
+	n.nodeReturnStmt.rewind()
+	n.nodeRunQuery.rewind()
+	n.nodeSQLSelectBlock.rewind()
+	n.nodeSQLSelectClause.rewind()
+	n.nodeSampleClause.rewind()
+	n.nodeScript.rewind()
+	n.nodeSeedSet.rewind()
+	n.nodeSelectVertex.rewind()
+	n.nodeShowQuery.rewind()
+	n.nodeSimpleAccumType.rewind()
+	n.nodeStarBounds.rewind()
+	n.nodeStarPattern.rewind()
+	n.nodeStepVertexSet.rewind()
+	n.nodeStringLiteral.rewind()
+	n.nodeTrimExpr.rewind()
+	n.nodeTryStmt.rewind()
+	n.nodeTupleExpr.rewind()
+	n.nodeTypeArguments.rewind()
+	n.nodeTypeFirstField.rewind()
+	n.nodeTypedef.rewind()
+	n.nodeUnaryExpr.rewind()
+	n.nodeUpdateStmt.rewind()
+	n.nodeUseGraph.rewind()
+	n.nodeVAccumFuncCall.rewind()
+	n.nodeVExprSet.rewind()
+	n.nodeVSetProj.rewind()
+	n.nodeVSetVarDeclStmt.rewind()
+	n.nodeVarDecl.rewind()
+	n.nodeVersion.rewind()
+	n.nodeVertexSetTypes.rewind()
+	n.nodeVertexValue.rewind()
+	n.nodeWhereClause.rewind()
 }
 
 func (p *yyRun) build(rule int32, a []yySymType) yySymType {
@@ -3926,6 +4114,10 @@ func (v *yyValues) root() Node {
 	return root
 }
 
+func (v *yyValues) rewindValues() {
+	v.values, v.aside, v.hasEmpty = v.values[:0], v.aside[:0], false
+}
+
 func (v *yyValues) releaseValues() {
 	*v = yyValues{values: yyRecycle(v.values), aside: yyRecycle(v.aside)}
 }
@@ -3943,35 +4135,47 @@ func yyRecycle[T any](stack []T) []T {
 // short input costs few bytes and a long one few allocations.
 type yySlab[T any] struct {
 	chunk []T
-	used  int
+	used  int32
+	// unbounded has all bits set in a slab that is used again. Its chunks then
+	// go on doubling, so that soon the last can hold a whole tree.
+	unbounded int32
 }
 
 // yyMaxChunk is one short of a power of two, which leaves room for the allocator's header.
 const yyMaxChunk = 511
 
 func (s *yySlab[T]) one() *T {
-	if s.used == len(s.chunk) {
-		s.chunk, s.used = make([]T, (2*s.used+1)&yyMaxChunk), 0
+	if int(s.used) == len(s.chunk) {
+		s.chunk, s.used = make([]T, (2*s.used+1)&(yyMaxChunk|s.unbounded)), 0
 	}
 	s.used++
 	return &s.chunk[s.used-1]
 }
 
+// rewind gives the last chunk to the next tree.
+func (s *yySlab[T]) rewind() {
+	clear(s.chunk[:s.used])
+	s.used, s.unbounded = 0, math.MaxInt32
+}
+
 // A yyLists is a yySlab for slices. It is a type of its own so that the
-// compiler makes only the method that each element type needs.
+// compiler makes only the methods that each element type needs.
 type yyLists[T any] yySlab[T]
 
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yyLists[T]) many(count int32) []T {
-	n := int(count)
+func (s *yyLists[T]) many(n int32) []T {
+	most := int(yyMaxChunk | s.unbounded)
 	switch {
 	case n == 0:
 		return nil
-	case n > yyMaxChunk/4:
+	case int(n) > most/4:
 		return make([]T, n)
-	case s.used+n > len(s.chunk):
-		s.chunk, s.used = make([]T, max(n, min(2*len(s.chunk)+1, yyMaxChunk))), 0
+	case int(n) > len(s.chunk)-int(s.used):
+		s.chunk, s.used = make([]T, max(int(n), min(2*len(s.chunk)+1, most))), 0
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]
 }
+
+// rewind need not clear the chunk, as each item of a list is set.
+func (s *yyLists[T]) rewind() { s.used, s.unbounded = 0, math.MaxInt32 }

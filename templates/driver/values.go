@@ -113,6 +113,10 @@ func (v *yyValues) root() Node {
 	return root
 }
 
+func (v *yyValues) rewindValues() {
+	v.values, v.aside, v.hasEmpty = v.values[:0], v.aside[:0], false
+}
+
 func (v *yyValues) releaseValues() {
 	*v = yyValues{values: yyRecycle(v.values), aside: yyRecycle(v.aside)}
 }

@@ -3,6 +3,7 @@
 package query
 
 import (
+	"math"
 	"slices"
 )
 
@@ -26,6 +27,27 @@ type yyNodes struct {
 	nodeString          yySlab[String]
 	nodeTraversalClause yySlab[TraversalClause]
 	nodeWhereClause     yySlab[WhereClause]
+}
+
+func (n *yyNodes) rewindNodes() {
+	n.listIdentifier.rewind()
+	n.listTraversalClause.rewind()
+	n.listValue.rewind()
+	n.nodeBacktickString.rewind()
+	n.nodeBinaryCondition.rewind()
+	n.nodeBoolean.rewind()
+	n.nodeEntitySpec.rewind()
+	n.nodeFindClause.rewind()
+	n.nodeIdentifier.rewind()
+	n.nodeList.rewind()
+	n.nodeNotCondition.rewind()
+	n.nodeNumber.rewind()
+	n.nodeParenCondition.rewind()
+	n.nodeQuery.rewind()
+	n.nodeSimpleCondition.rewind()
+	n.nodeString.rewind()
+	n.nodeTraversalClause.rewind()
+	n.nodeWhereClause.rewind()
 }
 
 // Each method below takes a production's symbols, from a[1]. a[0] is the symbol before them.
@@ -463,6 +485,10 @@ func (v *yyValues) root() Node {
 	return root
 }
 
+func (v *yyValues) rewindValues() {
+	v.values, v.aside, v.hasEmpty = v.values[:0], v.aside[:0], false
+}
+
 func (v *yyValues) releaseValues() {
 	*v = yyValues{values: yyRecycle(v.values), aside: yyRecycle(v.aside)}
 }
@@ -480,35 +506,47 @@ func yyRecycle[T any](stack []T) []T {
 // short input costs few bytes and a long one few allocations.
 type yySlab[T any] struct {
 	chunk []T
-	used  int
+	used  int32
+	// unbounded has all bits set in a slab that is used again. Its chunks then
+	// go on doubling, so that soon the last can hold a whole tree.
+	unbounded int32
 }
 
 // yyMaxChunk is one short of a power of two, which leaves room for the allocator's header.
 const yyMaxChunk = 511
 
 func (s *yySlab[T]) one() *T {
-	if s.used == len(s.chunk) {
-		s.chunk, s.used = make([]T, (2*s.used+1)&yyMaxChunk), 0
+	if int(s.used) == len(s.chunk) {
+		s.chunk, s.used = make([]T, (2*s.used+1)&(yyMaxChunk|s.unbounded)), 0
 	}
 	s.used++
 	return &s.chunk[s.used-1]
 }
 
+// rewind gives the last chunk to the next tree.
+func (s *yySlab[T]) rewind() {
+	clear(s.chunk[:s.used])
+	s.used, s.unbounded = 0, math.MaxInt32
+}
+
 // A yyLists is a yySlab for slices. It is a type of its own so that the
-// compiler makes only the method that each element type needs.
+// compiler makes only the methods that each element type needs.
 type yyLists[T any] yySlab[T]
 
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yyLists[T]) many(count int32) []T {
-	n := int(count)
+func (s *yyLists[T]) many(n int32) []T {
+	most := int(yyMaxChunk | s.unbounded)
 	switch {
 	case n == 0:
 		return nil
-	case n > yyMaxChunk/4:
+	case int(n) > most/4:
 		return make([]T, n)
-	case s.used+n > len(s.chunk):
-		s.chunk, s.used = make([]T, max(n, min(2*len(s.chunk)+1, yyMaxChunk))), 0
+	case int(n) > len(s.chunk)-int(s.used):
+		s.chunk, s.used = make([]T, max(int(n), min(2*len(s.chunk)+1, most))), 0
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]
 }
+
+// rewind need not clear the chunk, as each item of a list is set.
+func (s *yyLists[T]) rewind() { s.used, s.unbounded = 0, math.MaxInt32 }

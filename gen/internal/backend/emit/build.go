@@ -88,6 +88,11 @@ func (e *emitter) build() ([]byte, error) {
 	var t text
 	t.line("// yyNodes holds the slabs that one tree is allocated from.")
 	t.line("type yyNodes struct {\n%s\n}\n", strings.Join(e.builds.slabs, "\n"))
+	t.line("func (n *yyNodes) rewindNodes() {")
+	for _, slab := range e.builds.slabs {
+		t.line("n.%s.rewind()", strings.Fields(slab)[0])
+	}
+	t.line("}\n")
 	if e.engine == GLR {
 		e.dispatch(&t)
 	}

@@ -13,10 +13,13 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("// %s parses all of src by the rule %s. An error is a [*SyntaxError].", root.Func, oneLine(grammar.SpellName(root.Rule.Name)))
 		t.line("// It is safe for concurrent use. Text in the tree is not copied from src.")
 		t.line("func %s(src string) (%s, error) {", root.Func, goType(root.Type))
-		t.line("p := yyNewRun()\ndefer p.release()")
+		t.line("p := yyNewRun()\ndefer p.release()\nreturn p.tree%s(src)\n}\n", root.Func)
+		t.line("// %s is as the function [%[1]s], but overwrites the last tree that p gave.", root.Func)
+		t.line("func (p *%s) %s(src string) (%s, error) { return p.rewound().tree%[2]s(src) }\n", e.toolNames["Parser"], root.Func, goType(root.Type))
+		t.line("func (p *yyRun) tree%s(src string) (%s, error) {", root.Func, goType(root.Type))
 		t.line("root, err := p.parse(yyTokens, src, %d)\nif err != nil {\nreturn nil, p.explained(err, yyGrammarGuide, %[1]d)\n}\nreturn root.(%[2]s), nil\n}\n", i, goType(root.Type))
 	}
-	drivers := []string{"errors", "parser", "failure", "engine"}
+	drivers := []string{"errors", "reuse", "parser", "failure", "engine"}
 	if e.engine == Goyacc {
 		t.line("// goyacc's tokens are the kinds that are not skipped, then one for each start rule.")
 		t.line("const (\nyyFirstStart = int(yyFirstSkipped)")
@@ -46,5 +49,6 @@ func (e *emitter) packageComment() string {
 // the input. [Tokens] is the lexer alone.
 //
 // For tools, [%s] goes on after errors, and [%s] says what may come at a place.
-`, e.pkg, root.Func, goType(root.Type), e.toolNames["ParseSource"], e.toolNames["Complete"])
+// A [%s] is faster where each tree is done with before the next parse.
+`, e.pkg, root.Func, goType(root.Type), e.toolNames["ParseSource"], e.toolNames["Complete"], e.toolNames["Parser"])
 }
