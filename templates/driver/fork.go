@@ -31,6 +31,7 @@ func (p *yyRun) runForked(kind TokenKind) yyOutcome {
 		p.needsRivals = false
 	}()
 	p.pending, p.accepted, p.failedAt = p.pending[:0], nil, p.start
+	p.recordToken(kind, false)
 	p.offer(kind, 0)
 	for p.limit == nil && len(p.pending) > 0 {
 		p.shiftEarliest()
@@ -98,8 +99,11 @@ func (p *yyRun) feed() {
 		} else if int32(p.start) != best.pos || int32(p.end) == best.end {
 			demoted = 1
 		}
-		taken := p.offer(kind, demoted)
-		if !p.hasRival(kind, taken) {
+		taken := p.taken(kind)
+		hasRival := p.hasRival(kind, taken)
+		p.recordToken(kind, hasRival)
+		p.offer(kind, demoted)
+		if !hasRival {
 			return
 		}
 		for _, m := range p.rivals[:taken] {
@@ -108,11 +112,19 @@ func (p *yyRun) feed() {
 	}
 }
 
-// offer queues the shifts of the latest token, or of all that tie. It returns how many tokens that is.
-func (p *yyRun) offer(kind TokenKind, demoted int32) int {
+// taken returns how many tokens the scanner has just given: one, or all that tie.
+func (p *yyRun) taken(kind TokenKind) int {
+	if kind == yyTied {
+		return p.tied
+	}
+	return 1
+}
+
+// offer queues the shifts of the latest token, or of all that tie.
+func (p *yyRun) offer(kind TokenKind, demoted int32) {
 	if kind != yyTied {
 		p.queue(kind, demoted)
-		return 1
+		return
 	}
 	before := p.cursor()
 	for _, m := range p.candidates[:p.tied] {
@@ -120,7 +132,6 @@ func (p *yyRun) offer(kind TokenKind, demoted int32) int {
 		p.take(m.kind)
 		p.queue(m.kind, demoted)
 	}
-	return p.tied
 }
 
 func (p *yyRun) queue(kind TokenKind, demoted int32) {

@@ -5,6 +5,8 @@
 
 package driver
 
+import "sync"
+
 // yyEngineState is goyacc's parser, and a view of its stack.
 type yyEngineState struct {
 	yacc yyParserImpl
@@ -13,13 +15,27 @@ type yyEngineState struct {
 	top   *int
 	room  int // the top at which the stack must grow
 	spare []yySymType
+	runs  *yyCharacterRuns
 	first int // the token that selects the start rule, until it is read
 }
 
 func (p *yyRun) run(start int) bool {
 	p.stack, p.first = nil, yyFirstStart+start
+	if yyGrammarRuns != nil {
+		p.runs = yyRenumberedRuns()
+	}
 	return p.yacc.Parse(p) == 0
 }
+
+// yyRenumberedRuns gives the grammar's runs by goyacc's numbers for the states.
+var yyRenumberedRuns = sync.OnceValue(func() *yyCharacterRuns {
+	yyGrammarGuide.learnStates(new(yyRun))
+	runs := &yyCharacterRuns{ByState: make([]uint64, len(yyPact)), ByByte: yyGrammarRuns.ByByte}
+	for state, own := range yyGrammarGuide.own {
+		runs.ByState[state] = yyGrammarRuns.ByState[own]
+	}
+	return runs
+})
 
 // bind is the first action of every parse. It runs before any token is read.
 func (p *yyRun) bind(stack *[]yySymType, top *int) {
@@ -55,6 +71,9 @@ func (p *yyRun) Lex(token *yySymType) int {
 		first := p.first
 		*token, p.first = yySymType{}, 0
 		return first
+	}
+	if p.runs != nil {
+		p.takeRun(p.runs, &(*p.stack)[*p.top])
 	}
 	kind := p.next()
 	if kind < yyEnd || *p.top >= p.room && !p.growStack() {

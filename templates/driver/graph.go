@@ -147,6 +147,10 @@ func (p *yyRun) plainVertex(depth int) *yyVertex {
 // below returns a vertex's edges. The plain stack joins the graph only as far as it is needed.
 func (p *yyRun) below(v *yyVertex) *yyEdge {
 	if v.edges == nil && v.plain && v.depth > 0 {
+		if c := &p.cache; c.recording {
+			c.nodes[c.at].next = yyReadsStack
+			c.recordLabel(p.stackLabel(int(v.depth) - 1))
+		}
 		symbol := p.stack[v.depth]
 		p.link(v, p.plainVertex(int(v.depth)-1), yyStacked, symbol.Start, symbol.End)
 	}
@@ -238,7 +242,7 @@ func (p *yyRun) act(v *yyVertex, kind TokenKind, through *yyEdge) {
 		case action < 0 && p.avoiding && t.Priority[^action] < 0:
 			p.avoided = true
 		case action < 0:
-			length := int(t.Length[^action])
+			length := int(t.Rules[^action].Length)
 			if cap(p.path) < length {
 				p.path = make([]*yyEdge, length)
 			}

@@ -38,6 +38,12 @@ type (
 	TokenGuide = yyTokenGuide
 	// Tables is the LR automaton.
 	Tables = yyTables
+	// StateRow is a state's actions.
+	StateRow = yyStateRow
+	// RuleRow is a rule's length and gotos.
+	RuleRow = yyRuleRow
+	// CharacterRuns tells where a character only lengthens a symbol.
+	CharacterRuns = yyCharacterRuns
 )
 
 // What the lexer's fast path gives where it cannot tell the token.

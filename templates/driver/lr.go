@@ -2,54 +2,6 @@ package driver
 
 import "math"
 
-// yyTables is an LALR(1) automaton, conflicts and all. State n is where start rule n begins.
-type yyTables struct {
-	// Rows of actions (by state) and of gotos (by nonterminal) lie over one
-	// another in Value. Cell Base+key belongs to a row if its Key is that key.
-	Key, Value             []int32
-	ActionBase, ActionElse []int32
-	GotoBase, GotoElse     []int32
-
-	// An action is 0 for an error, ^n to reduce by rule n, a state to shift to,
-	// Accept, or Accept+1+n for all the actions of Conflicts[n].
-	Accept    int32
-	Conflicts [][]int32
-
-	// By rule: its nonterminal, its length, and whether it adds an item to a list.
-	Makes, Length []int32
-	Extends       []bool
-	// Priority gives each rule's weight in an ambiguity. It is nil if none has one.
-	Priority []int32
-	// LastResorts says that some priorities are negative and none is positive. Each
-	// reduction by such a rule is listed as a conflict.
-	LastResorts bool
-	// Order is by rule. It is nil unless the order of alternatives decides an ambiguity.
-	Order []yyOrder
-	// NAry lists the rules that begin "e ::= e list", where the list holds operators and more operands.
-	NAry []int32
-	// MayLoop says that a symbol may be derived from itself with no further token.
-	MayLoop bool
-
-	// In a state s, a byte b only lengthens the top symbol if Runs[s]&RunsOf[b] is not 0. Both may be nil.
-	Runs   []uint64
-	RunsOf *[256]uint64
-}
-
-func (t *yyTables) action(state int32, kind TokenKind) int32 {
-	if i := t.ActionBase[state] + int32(kind); t.Key[i] == int32(kind) {
-		return t.Value[i]
-	}
-	return t.ActionElse[state]
-}
-
-func (t *yyTables) gotoState(state, rule int32) int32 {
-	nonterminal := t.Makes[rule]
-	if i := t.GotoBase[nonterminal] + state; t.Key[i] == state {
-		return t.Value[i]
-	}
-	return t.GotoElse[nonterminal]
-}
-
 // A yySymType is a symbol on the stack: its text, and how many values it has.
 type yySymType struct {
 	Start, End, Count int32
@@ -67,6 +19,7 @@ type yyEngineState struct {
 	firstPass bool
 	yyGraph
 	yyForks
+	cache yyForkCache
 }
 
 // A yyOutcome is how a stretch of parsing ended.
@@ -101,7 +54,7 @@ func (p *yyRun) runOnce(start int) bool {
 	for {
 		outcome, kind := p.runPlain()
 		if outcome == yyUnfinished {
-			outcome = p.runForked(kind)
+			outcome = p.runCached(kind)
 		}
 		if outcome != yyUnfinished {
 			return outcome == yyAccepted
@@ -117,73 +70,105 @@ func (p *yyRun) prepare() {
 
 // runPlain parses on one stack for as long as it can. It returns the token that it stopped at.
 func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
-	t := p.tables
-	state := p.stack[len(p.stack)-1].state
-	for {
-		kind := p.next()
-		if kind < yyEnd {
-			if kind == yyTied {
-				return yyUnfinished, kind
+	const unread TokenKind = math.MinInt32
+	t, kind := p.tables, unread
+	// A parse that is to stop somewhere must see all the states that it has there.
+	hasty := p.stopAt == math.MaxInt
+	for state := p.stack[len(p.stack)-1].state; ; {
+		row := &t.States[state]
+		action := row.Else
+		if !row.Reduces || !hasty {
+			if kind == unread {
+				if t.Runs != nil {
+					p.takeRun(t.Runs, &p.stack[len(p.stack)-1])
+				}
+				kind = p.next()
+				if kind < yyEnd {
+					return yyOutcomeOf(kind), kind
+				}
 			}
-			return yyRejected, kind
+			action = t.cell(row.Base, int32(kind), action)
 		}
-		action := t.action(state, kind)
-		for ; action < 0; action = t.action(state, kind) {
+		if action < 0 {
 			state = p.reduce(^action)
-		}
-		switch {
-		case action == 0:
-			return yyRejected, kind
-		case action == t.Accept:
-			return yyAccepted, kind
-		case action > t.Accept:
-			return yyUnfinished, kind
-		case t.Runs != nil && t.Runs[state] != 0 && p.takeRun(t.Runs[state]):
 			continue
-		case len(p.stack) >= min(cap(p.stack), yyMaxDepth):
-			size := p.deeper(len(p.stack))
-			if size == 0 {
-				return yyRejected, kind
+		}
+		if action == 0 || action >= t.Accept || len(p.stack) >= min(cap(p.stack), yyMaxDepth) || p.onShift != nil {
+			var outcome yyOutcome
+			action, outcome = p.readyToShift(action, kind)
+			if action == 0 {
+				return outcome, kind
 			}
-			p.stack = append(make([]yySymType, 0, size), p.stack...)
 		}
-		if p.onShift != nil {
-			p.onShift(kind, action, int32(p.start), int32(p.end))
-		}
-		state = action
-		p.stack = append(p.stack, yySymType{Start: int32(p.start), End: int32(p.end), state: state})
+		state, kind = action, unread
+		p.stack = p.stack[:len(p.stack)+1]
+		p.stack[len(p.stack)-1] = yySymType{Start: int32(p.start), End: int32(p.end), state: state}
 	}
 }
 
-// takeRun adds the latest character, and those like it that follow, to the top symbol. It reports whether there is one.
-func (p *yyRun) takeRun(run uint64) bool {
-	src, runsOf, i := p.src[:min(len(p.src), p.slowFrom)], p.tables.RunsOf, p.start
-	for i < len(src) && runsOf[src[i]]&run != 0 {
-		i++
+// yyOutcomeOf tells how the plain parser ends where it is given no one token.
+func yyOutcomeOf(kind TokenKind) yyOutcome {
+	if kind == yyTied {
+		return yyUnfinished
 	}
-	if i == p.start {
-		return false
+	return yyRejected
+}
+
+// readyToShift sees to the rare cases of an action that is no reduction. It returns
+// the state to shift to, with room for it on the stack, or else 0 and why not.
+func (p *yyRun) readyToShift(action int32, kind TokenKind) (int32, yyOutcome) {
+	t := p.tables
+	switch conflict := action - t.Accept - 1; {
+	case action == 0:
+		return 0, yyRejected
+	case action == t.Accept:
+		return 0, yyAccepted
+	case conflict < 0:
+	case t.ShiftWins != nil && t.ShiftWins[conflict] && p.edits == nil:
+		action = t.Conflicts[conflict][0]
+	default:
+		return 0, yyUnfinished
 	}
-	p.end, p.stack[len(p.stack)-1].End = i, int32(i)
-	return true
+	if len(p.stack) >= min(cap(p.stack), yyMaxDepth) {
+		size := p.deeper(len(p.stack))
+		if size == 0 {
+			return 0, yyRejected
+		}
+		p.stack = append(make([]yySymType, 0, size), p.stack...)
+	}
+	if p.onShift != nil {
+		p.onShift(kind, action, int32(p.start), int32(p.end))
+	}
+	return action, yyUnfinished
 }
 
 // reduce applies a rule to the stack, and returns the new state.
 func (p *yyRun) reduce(rule int32) int32 {
-	below := len(p.stack) - 1 - int(p.tables.Length[rule])
+	t := p.tables
+	row := &t.Rules[rule]
+	below := len(p.stack) - 1 - int(row.Length)
 	symbols := p.stack[below:]
+	state := t.cell(row.Base, symbols[0].state, row.Else)
+	if row.Renames {
+		symbols[1].state = state
+		return state
+	}
 	made := p.build(rule, symbols)
-	made.state = p.tables.gotoState(symbols[0].state, rule)
+	made.state = state
 	if len(symbols) > 1 {
 		symbols[1], p.stack = made, p.stack[:below+2]
 	} else {
 		p.stack = append(p.stack, made)
 	}
-	return made.state
+	return state
 }
 
 // accepts asks the plain stack, or while the parser is forked the stacks below p.heads.
 func (p *yyRun) accepts(kind TokenKind) bool {
+	c := &p.cache
+	if c.recalling {
+		return p.follow(yyQuestionLabel(kind)) == yyAnswersYes
+	}
 	if len(p.heads) == 0 {
 		if action := p.try(kind); action != yyConflict {
 			return action == yyShift
@@ -196,7 +181,13 @@ func (p *yyRun) accepts(kind TokenKind) bool {
 	if p.start == p.stopAt {
 		p.stepsLeft = yyStepLimit // every token is about to be tried
 	}
+	if c.recording {
+		c.recordLabel(yyQuestionLabel(kind))
+	}
 	p.advance(kind)
+	if c.recording && len(p.shifts) > 0 && p.limit == nil {
+		c.nodes[c.at].next = yyAnswersYes
+	}
 	return len(p.shifts) > 0
 }
 
@@ -215,7 +206,7 @@ func (p *yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
 	}
 }
 
-func (p *yyRun) ruleLength(rule int32) int { return int(p.tables.Length[rule]) }
+func (p *yyRun) ruleLength(rule int32) int { return int(p.tables.Rules[rule].Length) }
 
 func (p *yyRun) gotoState(state, rule int32) int32 { return p.tables.gotoState(state, rule) }
 

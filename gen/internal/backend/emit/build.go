@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -30,7 +29,7 @@ func newBuilds(parser *lower.Result, plan *layout.Plan) *builds {
 	slabs := map[string]bool{}
 	for i, p := range g.Productions {
 		terms := parser.Actions[i]
-		if len(p.RHS) == 1 && (len(terms) == 0 || len(terms) == 1 && terms[0].Kind == action.Pass) {
+		if parser.OnlyRenames(i) {
 			b.methods = append(b.methods, "")
 			continue
 		}
@@ -104,19 +103,16 @@ func (e *emitter) build() ([]byte, error) {
 
 // dispatch writes what the glr driver calls for each reduction.
 func (e *emitter) dispatch(t *text) {
-	var order []string
-	rules := map[string][]string{}
+	builders := make([]string, len(e.builds.methods))
 	for rule, method := range e.builds.methods {
-		if method != "" && rules[method] == nil {
-			order = append(order, method)
+		builders[rule] = "nil"
+		if method != "" {
+			builders[rule] = "(*yyRun)." + method
 		}
-		rules[method] = append(rules[method], fmt.Sprint(rule))
 	}
-	t.line("func (p *yyRun) build(rule int32, a []yySymType) yySymType {\nswitch rule {")
-	for _, method := range order {
-		t.line("case %s:\nreturn p.%s(a)", wrap(rules[method]), method)
-	}
-	t.line("}\nreturn a[1]\n}\n")
+	t.line("func (p *yyRun) build(rule int32, a []yySymType) yySymType { return yyBuilders[rule](p, a) }\n")
+	t.line("// yyBuilders is by rule. One that only renames a symbol has none.")
+	t.line("var yyBuilders = [...]func(*yyRun, []yySymType) yySymType%s\n", braces(builders))
 }
 
 // wrap joins items with commas, starting a new line now and then.

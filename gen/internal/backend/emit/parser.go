@@ -19,7 +19,7 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("func (p *yyRun) tree%s(src string) (%s, error) {", root.Func, goType(root.Type))
 		t.line("root, err := p.parse(yyTokens, src, %d)\nif err != nil {\nreturn nil, p.explained(err, yyGrammarGuide, %[1]d)\n}\nreturn root.(%[2]s), nil\n}\n", i, goType(root.Type))
 	}
-	drivers := []string{"errors", "reuse", "parser", "failure", "engine"}
+	drivers := []string{"errors", "reuse", "parser", "failure", "engine", "runs"}
 	if e.engine == Goyacc {
 		t.line("// goyacc's tokens are the kinds that are not skipped, then one for each start rule.")
 		t.line("const (\nyyFirstStart = int(yyFirstSkipped)")
@@ -32,7 +32,7 @@ func (e *emitter) entryPoints() ([]byte, error) {
 		t.line("// chose is told where the input had several parses. Only ebnf2go's parse command shows that.")
 		t.line("func (*yyRun) chose(rule, rival int32, symbol yySymType) {}")
 		t.line("func (*yyRun) reportsChoices() bool { return false }")
-		drivers = append(drivers, "lr", "fork", "graph", "choice", "order", "prune")
+		drivers = append(drivers, "lrtables", "lr", "fork", "forkcache", "graph", "choice", "replay", "order", "prune")
 	}
 	return e.file(e.packageComment(), t.String(), drivers...)
 }

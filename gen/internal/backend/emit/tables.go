@@ -30,12 +30,14 @@ func braces(items []string) string {
 func (e *emitter) tables() ([]byte, error) {
 	var t text
 	e.lexerTables(&t)
-	if e.engine == GLR {
-		packed := tables.Build(e.parser.Automaton)
-		if e.Grammar.Lexing == grammar.Characters {
-			tables.AddRuns(packed, e.parser)
-		}
-		parserTables(&t, packed)
+	byCharacter := e.Grammar.Lexing == grammar.Characters && e.Scanner.Layout == nil
+	switch {
+	case e.engine == GLR:
+		parserTables(&t, tables.WithShortcuts(e.parser, byCharacter))
+	case byCharacter:
+		t.line("var yyGrammarRuns *yyCharacterRuns = %s", characterRuns(tables.WithShortcuts(e.parser, true).Runs))
+	default:
+		t.line("var yyGrammarRuns *yyCharacterRuns")
 	}
 	return e.file("", t.String())
 }
@@ -102,17 +104,22 @@ func (e *emitter) ending(ending driver.Ending) string {
 func parserTables(t *text, tables *driver.Tables) {
 	t.line("var yyAutomaton = &yyTables{")
 	t.line("Key: []int32%s,\nValue: []int32%s,", numbers(tables.Key), numbers(tables.Value))
-	t.line("ActionBase: []int32%s,\nActionElse: []int32%s,", numbers(tables.ActionBase), numbers(tables.ActionElse))
-	t.line("GotoBase: []int32%s,\nGotoElse: []int32%s,", numbers(tables.GotoBase), numbers(tables.GotoElse))
-	var conflicts, extends []string
+	var states, rules, conflicts []string
+	for _, row := range tables.States {
+		states = append(states, fmt.Sprintf("{%d, %d, %t}", row.Base, row.Else, row.Reduces))
+	}
+	for _, row := range tables.Rules {
+		rules = append(rules, fmt.Sprintf("{%d, %d, %d, %t}", row.Length, row.Base, row.Else, row.Renames))
+	}
+	t.line("States: []yyStateRow%s,\nRules: []yyRuleRow%s,", braces(states), braces(rules))
 	for _, actions := range tables.Conflicts {
 		conflicts = append(conflicts, numbers(actions))
 	}
-	for _, does := range tables.Extends {
-		extends = append(extends, strconv.FormatBool(does))
-	}
 	t.line("Accept: %d,\nConflicts: [][]int32%s,", tables.Accept, braces(conflicts))
-	t.line("Makes: []int32%s,\nLength: []int32%s,", numbers(tables.Makes), numbers(tables.Length))
+	if tables.ShiftWins != nil {
+		t.line("ShiftWins: []bool%s,", booleans(tables.ShiftWins))
+	}
+	t.line("Makes: []int32%s,", numbers(tables.Makes))
 	if tables.Priority != nil {
 		t.line("Priority: []int32%s,", numbers(tables.Priority))
 	}
@@ -130,10 +137,25 @@ func parserTables(t *text, tables *driver.Tables) {
 		t.line("NAry: []int32%s,", numbers(tables.NAry))
 	}
 	if tables.Runs != nil {
-		t.line("Runs: []uint64%s,\nRunsOf: &[256]uint64%s,", numbers(tables.Runs), numbers(tables.RunsOf[:utf8.RuneSelf]))
+		t.line("Runs: %s,", characterRuns(tables.Runs))
 	}
 	if tables.MayLoop {
 		t.line("MayLoop: true,")
 	}
-	t.line("Extends: []bool%s,\n}", braces(extends))
+	t.line("Extends: []bool%s,\n}", booleans(tables.Extends))
+}
+
+func booleans(values []bool) string {
+	items := make([]string, len(values))
+	for i, v := range values {
+		items[i] = strconv.FormatBool(v)
+	}
+	return braces(items)
+}
+
+func characterRuns(runs *driver.CharacterRuns) string {
+	if runs == nil {
+		return "nil"
+	}
+	return fmt.Sprintf("&yyCharacterRuns{\nByState: []uint64%s,\nByByte: [256]uint64%s,\n}", numbers(runs.ByState), numbers(runs.ByByte[:utf8.RuneSelf]))
 }

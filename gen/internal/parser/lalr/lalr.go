@@ -5,7 +5,6 @@ package lalr
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 )
@@ -74,8 +73,7 @@ type Conflict struct {
 
 // Build returns the automaton of g. Its only error is a limit that g is past.
 func Build(g *bnf.Grammar) (*Automaton, error) {
-	a := &Automaton{Grammar: g, byLHS: g.ByLHS(), nullable: g.Nullable()}
-	a.first = sync.OnceValue(a.firstSets)
+	a := stateless(g)
 	if err := a.buildStates(); err != nil {
 		return nil, err
 	}

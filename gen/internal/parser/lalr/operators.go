@@ -95,35 +95,6 @@ func (o *operators) wouldNestInOwnList(state int32, token, list bnf.Symbol) bool
 	})
 }
 
-// First returns, for each symbol, the tokens that can begin it. The caller must not change them.
-func (a *Automaton) First() []Terminals { return a.first() }
-
-func (a *Automaton) firstSets() []Terminals {
-	g := a.Grammar
-	first, beginsWith := a.emptySets(), make([][]int32, len(g.Symbols))
-	for token := range bnf.Symbol(g.Terminals) {
-		first[token].Add(token)
-	}
-	for _, p := range g.Productions {
-		for _, s := range p.RHS {
-			beginsWith[p.LHS] = append(beginsWith[p.LHS], int32(s))
-			if !a.nullable[s] {
-				break
-			}
-		}
-	}
-	Propagate(first, beginsWith)
-	return first
-}
-
-func (a *Automaton) emptySets() []Terminals {
-	sets := make([]Terminals, len(a.Grammar.Symbols))
-	for i := range sets {
-		sets[i] = NewTerminals(a.Grammar.Terminals)
-	}
-	return sets
-}
-
 // followsOutside returns the FOLLOW set of an n-ary production's operand, less
 // what its own list contributes. On those tokens the list may have to end.
 func (o *operators) followsOutside(nary int32) Terminals {
@@ -132,33 +103,8 @@ func (o *operators) followsOutside(nary int32) Terminals {
 	}
 	g := o.Grammar
 	operand, list := g.Productions[nary].LHS, g.Productions[nary].RHS[1]
-	o.followOutside[nary] = o.follow(operand, func(index int, p bnf.Production) bool {
+	o.followOutside[nary] = o.followSets(func(index int, p bnf.Production) bool {
 		return index == int(nary) || p.LHS == list && p.Extends
-	})
+	})[operand]
 	return o.followOutside[nary]
-}
-
-// follow returns the FOLLOW set of a symbol, without what comes after the first symbol of some productions.
-func (o *operators) follow(symbol bnf.Symbol, leftOut func(index int, p bnf.Production) bool) Terminals {
-	g := o.Grammar
-	follow, ends := o.emptySets(), make([][]int32, len(g.Symbols))
-	for index, p := range g.Productions {
-		for i, s := range p.RHS {
-			if i == 0 && leftOut(index, p) {
-				continue
-			}
-			next := i + 1
-			for ; next < len(p.RHS); next++ {
-				follow[s].Include(o.first()[p.RHS[next]])
-				if !o.nullable[p.RHS[next]] {
-					break
-				}
-			}
-			if next == len(p.RHS) {
-				ends[s] = append(ends[s], int32(p.LHS))
-			}
-		}
-	}
-	Propagate(follow, ends)
-	return follow[symbol]
 }

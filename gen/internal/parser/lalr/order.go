@@ -63,9 +63,9 @@ func (r *resolver) settled(state int32, resolution Resolution) {
 
 func (r *resolver) followsOperand(operand bnf.Symbol) Terminals {
 	if r.afterOperand[operand] == nil {
-		r.afterOperand[operand] = r.follow(operand, func(index int, p bnf.Production) bool {
+		r.afterOperand[operand] = r.followSets(func(index int, p bnf.Production) bool {
 			return p.LHS == operand && r.Grammar.Order[index].Binds > 0
-		})
+		})[operand]
 	}
 	return r.afterOperand[operand]
 }

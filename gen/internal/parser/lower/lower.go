@@ -44,6 +44,12 @@ type Token struct {
 	SoftFor bnf.Symbol
 }
 
+// OnlyRenames reports whether a production has one symbol, and leaves its values as they are.
+func (r *Result) OnlyRenames(production int) bool {
+	terms := r.Actions[production]
+	return len(r.BNF.Productions[production].RHS) == 1 && (len(terms) == 0 || len(terms) == 1 && terms[0].Kind == action.Pass)
+}
+
 // Grammar lowers a loaded grammar. An error is a *diag.Diagnostic.
 func Grammar(g *grammar.Grammar, model *shape.Model) (*Result, error) {
 	d, err := firstDraft(g, model)

@@ -10,18 +10,17 @@ import (
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
-// AddRuns finds, in a character grammar, the ASCII characters that in some state
-// only lengthen the symbol on top of the stack. The parser takes a run of them in
-// one loop, without the shifts and reductions that would build nothing.
-func AddRuns(t *driver.Tables, lowered *lower.Result) {
+// findRuns finds, in a character grammar, the ASCII characters that in some state only lengthen
+// the symbol on top of the stack. It returns nil if there are none.
+func (b *builder) findRuns(lowered *lower.Result) *driver.CharacterRuns {
 	const mostSets = 64 // the bits of a mask
 	type characters [utf8.RuneSelf]bool
 	var sets []characters
-	runs := make([]uint64, len(lowered.Automaton.States))
-	for state, s := range lowered.Automaton.States {
+	runs := &driver.CharacterRuns{ByState: make([]uint64, len(b.automaton.States))}
+	for state, s := range b.automaton.States {
 		var set characters
 		for _, e := range s.Edges {
-			if !lowered.BNF.IsTerminal(e.Symbol) || !onlyLengthens(lowered, int32(state), e.Symbol) {
+			if !lowered.BNF.IsTerminal(e.Symbol) || !b.onlyLengthens(lowered, int32(state), e.Symbol) {
 				continue
 			}
 			members, _ := lowered.Tokens[e.Symbol].Expr.OneCharacter()
@@ -33,37 +32,35 @@ func AddRuns(t *driver.Tables, lowered *lower.Result) {
 			sets = append(sets, set)
 		}
 		if bit := slices.Index(sets, set); bit >= 0 {
-			runs[state] = 1 << bit
+			runs.ByState[state] = 1 << bit
 		}
 	}
 	if len(sets) == 0 {
-		return
+		return nil
 	}
-	t.Runs, t.RunsOf = runs, &[256]uint64{}
 	for bit, set := range sets {
 		for c, member := range set {
 			if member {
-				t.RunsOf[c] |= 1 << bit
+				runs.ByByte[c] |= 1 << bit
 			}
 		}
 	}
+	return runs
 }
 
-// onlyLengthens reports whether shifting a terminal leads, whatever follows and with no value built, back to the same stack.
-func onlyLengthens(lowered *lower.Result, state int32, terminal bnf.Symbol) bool {
-	a := lowered.Automaton
-	for _, r := range a.States[state].Reductions {
-		if r.Lookahead.Has(terminal) {
-			return false
-		}
+// onlyLengthens reports whether a terminal is shifted, and then leads back to the same stack, whatever follows and with no value built.
+func (b *builder) onlyLengthens(lowered *lower.Result, state int32, terminal bnf.Symbol) bool {
+	a := b.automaton
+	actions := b.choices(state, terminal)
+	if len(actions) == 0 || actions[0] < 0 || len(actions) > 1 && !b.padding.shiftWins(actions, terminal) {
+		return false
 	}
 	// Unit rules cannot go on for ever, but for a cycle.
-	for top, steps := a.Shift(state, terminal), 0; top >= 0 && steps < len(a.States); steps++ {
-		s := &a.States[top]
-		if len(s.Edges) > 0 || len(s.Reductions) != 1 || s.Accepts {
+	for top, steps := actions[0], 0; top >= 0 && steps < len(a.States); steps++ {
+		if !b.States[top].Reduces {
 			return false
 		}
-		rule := s.Reductions[0].Production
+		rule := ^b.States[top].Else
 		p, terms := lowered.BNF.Productions[rule], lowered.Actions[rule]
 		if len(p.RHS) == 2 && p.RHS[0] == p.LHS {
 			return !slices.ContainsFunc(terms, func(t action.Term) bool { return t.Kind != action.Pass || t.Lo > 0 })

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
@@ -14,17 +15,36 @@ type builder struct {
 	*driver.Tables
 	automaton *lalr.Automaton
 	conflicts map[string]int32
+	padding   *padding // or nil
 }
 
-// Build returns the automaton's tables.
-func Build(a *lalr.Automaton) *driver.Tables {
+// Build returns the automaton's tables. A parser on them makes every reduction, and meets every ambiguity.
+func Build(a *lalr.Automaton) *driver.Tables { return build(a, nil).Tables }
+
+// WithShortcuts returns tables that give the same trees and errors, but leave out work that builds nothing.
+// byCharacter says that each token is one character, whatever the parser expects.
+func WithShortcuts(lowered *lower.Result, byCharacter bool) *driver.Tables {
+	var p *padding
+	if byCharacter && len(lowered.Automaton.Conflicts) > 0 {
+		p = newPadding(lowered.BNF)
+	}
+	b := build(lowered.Automaton, p)
+	for rule := range b.Rules {
+		b.Rules[rule].Renames = lowered.OnlyRenames(rule)
+	}
+	if byCharacter {
+		b.Runs = b.findRuns(lowered)
+	}
+	return b.Tables
+}
+
+func build(a *lalr.Automaton, p *padding) *builder {
 	a = a.AsRun()
 	g := a.Grammar
 	t := &driver.Tables{Accept: int32(len(a.States)), MayLoop: g.MayLoop()}
-	b := builder{Tables: t, automaton: a, conflicts: map[string]int32{}}
+	b := &builder{Tables: t, automaton: a, conflicts: map[string]int32{}, padding: p}
 	for rule, p := range g.Productions {
 		t.Makes = append(t.Makes, int32(int(p.LHS)-g.Terminals))
-		t.Length = append(t.Length, int32(len(p.RHS)))
 		t.Extends = append(t.Extends, p.Extends)
 		t.Priority = append(t.Priority, int32(p.Priority))
 		if p.NAry {
@@ -43,48 +63,60 @@ func Build(a *lalr.Automaton) *driver.Tables {
 	gotos := make([]row, len(g.Symbols)-g.Terminals)
 	for state, s := range a.States {
 		actions, usual := b.actions(int32(state))
-		rows, t.ActionElse = append(rows, actions), append(t.ActionElse, usual)
+		rows, t.States = append(rows, actions), append(t.States, driver.StateRow{Else: usual, Reduces: len(actions) == 0 && usual < 0})
 		for _, e := range s.Edges {
 			if n := int(e.Symbol) - g.Terminals; n >= 0 {
 				gotos[n] = append(gotos[n], cell{int32(state), e.To})
 			}
 		}
 	}
+	var usualGotos, bases []int32
 	for _, r := range gotos {
 		usual := r.commonest(func(int32) bool { return true })
-		rows, t.GotoElse = append(rows, r.without(usual)), append(t.GotoElse, usual)
+		rows, usualGotos = append(rows, r.without(usual)), append(usualGotos, usual)
 	}
-	var bases []int32
 	bases, t.Key, t.Value = pack(rows, max(g.Terminals, len(a.States)))
-	t.ActionBase, t.GotoBase = bases[:len(a.States)], bases[len(a.States):]
-	return t
+	for state := range t.States {
+		t.States[state].Base = bases[state]
+	}
+	for rule, makes := range t.Makes {
+		length := int32(len(g.Productions[rule].RHS))
+		t.Rules = append(t.Rules, driver.RuleRow{Length: length, Base: bases[len(a.States)+int(makes)], Else: usualGotos[makes]})
+	}
+	if !slices.Contains(t.ShiftWins, true) {
+		t.ShiftWins = nil
+	}
+	return b
 }
 
 // actions returns a state's row, and the action for tokens that are not in it.
 func (b *builder) actions(state int32) (r row, usual int32) {
-	a := b.automaton
-	s := &a.States[state]
-	tokens := a.Expected(state)
-	tokens.Include(s.Barred) // a non-associative operator is an error, not the usual reduction
+	tokens := b.automaton.Expected(state)
+	tokens.Include(b.automaton.States[state].Barred) // a non-associative operator is an error, not the usual reduction
 	for token := range tokens.All() {
-		var actions []int32
-		if to := a.Shift(state, token); to >= 0 {
-			actions = append(actions, to)
-		} else if token == bnf.End && s.Accepts {
-			actions = append(actions, b.Accept)
-		}
-		for _, reduction := range s.Reductions {
-			if reduction.Lookahead.Has(token) {
-				actions = append(actions, ^reduction.Production)
-			}
-		}
-		r = append(r, cell{int32(token), b.encode(actions)})
+		r = append(r, cell{int32(token), b.encode(b.choices(state, token), token)})
 	}
 	usual = r.commonest(func(action int32) bool { return action < 0 })
 	return r.without(usual), usual
 }
 
-func (b *builder) encode(actions []int32) int32 {
+// choices returns all the actions for a token, a shift first.
+func (b *builder) choices(state int32, token bnf.Symbol) (actions []int32) {
+	s := &b.automaton.States[state]
+	if to := b.automaton.Shift(state, token); to >= 0 {
+		actions = append(actions, to)
+	} else if token == bnf.End && s.Accepts {
+		actions = append(actions, b.Accept)
+	}
+	for _, reduction := range s.Reductions {
+		if reduction.Lookahead.Has(token) {
+			actions = append(actions, ^reduction.Production)
+		}
+	}
+	return actions
+}
+
+func (b *builder) encode(actions []int32, token bnf.Symbol) int32 {
 	switch {
 	case len(actions) == 0:
 		return 0
@@ -92,9 +124,10 @@ func (b *builder) encode(actions []int32) int32 {
 		// Where reductions may loop, each one forks: the forked parser sees an endless loop, and the plain one would not.
 		return actions[0]
 	}
-	key := fmt.Sprint(actions)
+	shiftWins := b.padding.shiftWins(actions, token)
+	key := fmt.Sprint(actions, shiftWins)
 	if b.conflicts[key] == 0 {
-		b.Conflicts = append(b.Conflicts, actions)
+		b.Conflicts, b.ShiftWins = append(b.Conflicts, actions), append(b.ShiftWins, shiftWins)
 		b.conflicts[key] = b.Accept + int32(len(b.Conflicts))
 	}
 	return b.conflicts[key]
