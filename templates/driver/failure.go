@@ -15,7 +15,7 @@ func (p *yyRun) syntaxError(start int) *SyntaxError {
 		// An LR parser reduces before it sees that a token is wrong, and so forgets
 		// some of what could have come. Parsing again costs valid input nothing.
 		p.reset(p.lexicon, p.src, p)
-		p.releaseValues()
+		p.rewindValues()
 		p.stopAt = offset
 		p.slowDownAt(offset)
 		p.run(start)

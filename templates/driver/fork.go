@@ -39,6 +39,9 @@ func (p *yyRun) runForked(kind TokenKind) yyOutcome {
 			p.replay(p.heads[0])
 			return yyUnfinished
 		}
+		if p.tables.Runs != nil {
+			p.takeForkedRun()
+		}
 		p.feed()
 	}
 	switch {
@@ -78,6 +81,32 @@ func (p *yyRun) shiftEarliest() {
 	}
 	p.pending, p.heads, p.active, p.read = later, p.active, p.heads, int32(cursor.offset)
 	p.seek(cursor)
+}
+
+// takeForkedRun makes one token of the latest character and the run after it, if they only lengthen a symbol in every stack.
+func (p *yyRun) takeForkedRun() {
+	var sets uint64
+	for _, head := range p.heads {
+		for e := head.edges; e != nil; e = e.next {
+			set := p.tables.Runs.ByState[e.to.state]
+			if set == 0 {
+				return
+			}
+			sets |= set
+		}
+	}
+	if c := &p.cache; c.recording {
+		c.nodes[c.at].runSets = sets
+	}
+	if !p.lengthenToken(p.tables.Runs, sets, p.start) {
+		return
+	}
+	p.read = int32(p.end)
+	for _, head := range p.heads {
+		for e := head.edges; e != nil; e = e.next {
+			e.end = p.read
+		}
+	}
 }
 
 // feed gives each stack below p.heads its next token.

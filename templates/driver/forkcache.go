@@ -1,7 +1,5 @@
 package driver
 
-import "math"
-
 // Most forks last for a few tokens, and the same few come again and again. What a fork
 // does depends only on the states that it reads from the plain stack, the kinds of its tokens,
 // and the lexer's questions. So the parser keeps a trie of those, whose leaves hold the shifts
@@ -33,6 +31,7 @@ type yyForkCache struct {
 type yyForkNode struct {
 	label, child, sibling int32
 	next                  yyForkEvent
+	runSets               uint64 // with which the latest token is to be lengthened, or 0
 	// A leaf has its moves, the steps that it took to find them, and whether a last resort was left out.
 	avoided                   bool
 	firstMove, endMove, steps int32
@@ -69,25 +68,21 @@ func (p *yyRun) stackLabel(depth int) int32 {
 
 // noteToken adds the latest token to those of the fork, and returns its label.
 func (p *yyRun) noteToken(kind TokenKind) int32 {
-	c, before := &p.cache, p.stack[len(p.stack)-1].End
-	if len(c.tokens) > 0 {
-		before = c.tokens[len(c.tokens)-1].end
-	}
-	c.tokens = append(c.tokens, yySpan{int32(p.start), int32(p.end)})
-	return int32(kind)<<2 | yyBit(int32(p.end) == before)<<1 | yyBit(p.firstPass)
+	p.cache.tokens = append(p.cache.tokens, yySpan{int32(p.start), int32(p.end)})
+	return int32(kind)<<2 | yyBit(int32(p.end) == p.read)<<1 | yyBit(p.firstPass)
 }
 
 // runCached is runForked, but looks in the cache first, and adds to it.
 func (p *yyRun) runCached(kind TokenKind) yyOutcome {
-	// A parse that looks at each token on its way needs the graph, and so does one that is near a limit.
-	if kind == yyTied || p.slowFromUnmarked != math.MaxInt || p.stepsLeft <= yyMaxCachedSteps || len(p.stack) > yyMaxDepth/2 {
+	// Only the graph can tell whether a limit is met.
+	if kind == yyTied || !p.isHasty() || p.stepsLeft <= yyMaxCachedSteps || len(p.stack) > yyMaxDepth/2 {
 		return p.runForked(kind)
 	}
 	c := &p.cache
 	if c.of != p.tables || len(c.nodes)+len(c.moves) > yyMaxCacheSize {
 		*c = yyForkCache{of: p.tables, roots: make([]int32, p.tables.Accept), nodes: make([]yyForkNode, 1)}
 	}
-	root := &c.roots[p.stack[len(p.stack)-1].state]
+	root := &c.roots[p.top().state]
 	if *root == 0 {
 		*root, c.nodes = int32(len(c.nodes)), append(c.nodes, yyForkNode{})
 	}
@@ -116,9 +111,12 @@ func (p *yyRun) recall(root int32, kind TokenKind) *yyForkNode {
 	c := &p.cache
 	start, cursor, refusal := p.start, p.cursor(), p.refusal
 	c.at, c.depth, c.tokens = root, len(p.stack)-1, c.tokens[:0]
-	c.recalling, p.needsRivals = true, true
+	c.recalling, p.needsRivals, p.read = true, true, p.top().End
 	for p.follow(p.noteToken(kind)) < yyJoins && c.at != 0 {
-		p.candidates = p.candidates[:0]
+		if sets := c.nodes[c.at].runSets; sets != 0 && p.lengthenToken(p.tables.Runs, sets, p.start) {
+			c.tokens[len(c.tokens)-1].end = int32(p.end)
+		}
+		p.read, p.candidates = int32(p.end), p.candidates[:0]
 		kind = p.next()
 		if kind < yyEnd || len(p.candidates) > 1 && p.hasRival(kind, 1) {
 			c.at = 0

@@ -66,7 +66,9 @@ type yyGraph struct {
 	shifts []yyShiftTo
 	read   int32 // the end of the latest token that was shifted
 
-	round   int
+	// round counts the calls of advance. If it has not moved since releasedRound, the graph is unused.
+	round, releasedRound int
+
 	active  []*yyVertex // the heads, and what this round has made
 	byState []*yyVertex // the latter
 	fresh   []*yyEdge   // added to vertices that had already acted
@@ -123,6 +125,7 @@ func (g *yyGraph) releaseGraph() {
 	g.resetGraph()
 	g.heads, g.active, g.shifts = yyRecycle(g.heads), yyRecycle(g.active), yyRecycle(g.shifts)
 	g.fresh, g.path = yyRecycle(g.fresh), yyRecycle(g.path)
+	g.releasedRound = g.round
 }
 
 // startGraph starts a graph whose one head is the top of the plain stack.

@@ -58,6 +58,12 @@ const LeaveMode = yyLeaveMode
 // More is what a match becomes that is only the beginning of a token.
 const More = yyMore
 
+// Action returns the entry for a state and a token.
+func (t *Tables) Action(state int32, kind TokenKind) int32 { return t.action(state, kind) }
+
+// Goto returns the state that follows a reduction by rule down to state.
+func (t *Tables) Goto(state, rule int32) int32 { return t.gotoState(state, rule) }
+
 // StartsWord reports whether text would make a keyword before it a longer word.
 func StartsWord(text string) bool { return yyStartsWord(text) }
 

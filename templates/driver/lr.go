@@ -43,7 +43,7 @@ func (p *yyRun) run(start int) bool {
 			return accepted
 		}
 		p.seek(before)
-		p.releaseValues()
+		p.rewindValues()
 	}
 	return p.runOnce(start)
 }
@@ -68,42 +68,66 @@ func (p *yyRun) prepare() {
 	p.stepsLeft, p.creditedTo = yyStepLimit, 0
 }
 
+// yyUnread stands for the next token until it is read.
+const yyUnread TokenKind = math.MinInt32
+
 // runPlain parses on one stack for as long as it can. It returns the token that it stopped at.
 func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
-	const unread TokenKind = math.MinInt32
-	t, kind := p.tables, unread
-	// A parse that is to stop somewhere must see all the states that it has there.
-	hasty := p.stopAt == math.MaxInt
-	for state := p.stack[len(p.stack)-1].state; ; {
+	t, kind, hasty := p.tables, yyUnread, p.isHasty()
+	for state := p.top().state; ; {
 		row := &t.States[state]
-		action := row.Else
-		if !row.Reduces || !hasty {
-			if kind == unread {
-				if t.Runs != nil {
-					p.takeRun(t.Runs, &p.stack[len(p.stack)-1])
-				}
-				kind = p.next()
-				if kind < yyEnd {
-					return yyOutcomeOf(kind), kind
-				}
-			}
-			action = t.cell(row.Base, int32(kind), action)
+		if row.Reduces && hasty {
+			state = p.reduce(^row.Else)
+			continue
 		}
+		if kind == yyUnread {
+			switch {
+			case t.Coded != nil && hasty:
+				kind = t.Coded(p)
+				row = &t.States[p.top().state]
+			case t.Runs != nil:
+				p.takeRun(t.Runs, p.top())
+				fallthrough
+			default:
+				kind = p.next()
+			}
+			if kind < yyEnd {
+				return yyOutcomeOf(kind), kind
+			}
+		}
+		action := t.cell(row.Base, int32(kind), row.Else)
 		if action < 0 {
 			state = p.reduce(^action)
 			continue
 		}
-		if action == 0 || action >= t.Accept || len(p.stack) >= min(cap(p.stack), yyMaxDepth) || p.onShift != nil {
+		if action == 0 || action >= t.Accept || p.isFull() || !hasty {
 			var outcome yyOutcome
 			action, outcome = p.readyToShift(action, kind)
 			if action == 0 {
 				return outcome, kind
 			}
 		}
-		state, kind = action, unread
+		state, kind = action, yyUnread
 		p.stack = p.stack[:len(p.stack)+1]
-		p.stack[len(p.stack)-1] = yySymType{Start: int32(p.start), End: int32(p.end), state: state}
+		*p.top() = yySymType{Start: int32(p.start), End: int32(p.end), state: state}
 	}
+}
+
+// isHasty reports whether only the tree matters. Otherwise the parse is to stop
+// somewhere, to make edits or to tell of its tokens, and takes no shortcuts.
+func (p *yyRun) isHasty() bool { return p.slowFromUnmarked == math.MaxInt }
+
+func (p *yyRun) top() *yySymType { return &p.stack[len(p.stack)-1] }
+
+func (p *yyRun) isFull() bool { return len(p.stack) >= min(cap(p.stack), yyMaxDepth) }
+
+// growStack reports whether the stack may grow.
+func (p *yyRun) growStack() bool {
+	size := p.deeper(len(p.stack))
+	if size > 0 {
+		p.stack = append(make([]yySymType, 0, size), p.stack...)
+	}
+	return size > 0
 }
 
 // yyOutcomeOf tells how the plain parser ends where it is given no one token.
@@ -129,12 +153,8 @@ func (p *yyRun) readyToShift(action int32, kind TokenKind) (int32, yyOutcome) {
 	default:
 		return 0, yyUnfinished
 	}
-	if len(p.stack) >= min(cap(p.stack), yyMaxDepth) {
-		size := p.deeper(len(p.stack))
-		if size == 0 {
-			return 0, yyRejected
-		}
-		p.stack = append(make([]yySymType, 0, size), p.stack...)
+	if p.isFull() && !p.growStack() {
+		return 0, yyRejected
 	}
 	if p.onShift != nil {
 		p.onShift(kind, action, int32(p.start), int32(p.end))
@@ -155,11 +175,8 @@ func (p *yyRun) reduce(rule int32) int32 {
 	}
 	made := p.build(rule, symbols)
 	made.state = state
-	if len(symbols) > 1 {
-		symbols[1], p.stack = made, p.stack[:below+2]
-	} else {
-		p.stack = append(p.stack, made)
-	}
+	p.stack = p.stack[:below+1]
+	p.stack = append(p.stack, made)
 	return state
 }
 
@@ -211,7 +228,11 @@ func (p *yyRun) ruleLength(rule int32) int { return int(p.tables.Rules[rule].Len
 func (p *yyRun) gotoState(state, rule int32) int32 { return p.tables.gotoState(state, rule) }
 
 func (p *yyRun) releaseEngine() {
-	p.stack = yyRecycle(p.stack)
-	p.releaseGraph()
-	p.yyForks = yyForks{pending: yyRecycle(p.pending), rivals: p.rivals}
+	if cap(p.stack) > yyMaxPooled {
+		p.stack = nil
+	}
+	if p.round != p.releasedRound {
+		p.releaseGraph()
+		p.yyForks = yyForks{pending: yyRecycle(p.pending), rivals: p.rivals}
+	}
 }

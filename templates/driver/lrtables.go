@@ -32,6 +32,8 @@ type yyTables struct {
 	MayLoop bool
 
 	Runs *yyCharacterRuns // or nil
+	// Coded is nil unless the states are written as code too.
+	Coded func(*yyRun) TokenKind
 }
 
 // A yyStateRow is a state's actions. Else is the one for a token that has no cell.

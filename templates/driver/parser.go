@@ -37,7 +37,10 @@ func yyNewRun() *yyRun { return yyRuns.Get().(*yyRun) }
 func (p *yyRun) release() {
 	p.yyNodes = yyNodes{}
 	p.reset(nil, "", nil)
-	p.trial, p.onShift = yyRecycle(p.trial), nil
+	p.onShift = nil
+	if cap(p.trial) > yyMaxPooled {
+		p.trial = nil
+	}
 	p.releaseValues()
 	p.releaseEngine()
 	yyRuns.Put(p)

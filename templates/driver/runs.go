@@ -10,15 +10,18 @@ type yyCharacterRuns struct {
 
 // takeRun adds the run that follows the latest token, if there is one, to the top symbol.
 func (s *yyScanner) takeRun(runs *yyCharacterRuns, top *yySymType) {
-	run := runs.ByState[yyStateOf(top)]
-	if run == 0 {
-		return
+	if sets := runs.ByState[yyStateOf(top)]; sets != 0 && s.lengthenToken(runs, sets, s.end) {
+		top.End = int32(s.end)
 	}
-	src, i := s.src[:min(len(s.src), s.slowFrom)], s.end
-	for i < len(src) && runs.ByByte[src[i]]&run != 0 {
+}
+
+// lengthenToken finds the run from an offset of the characters that are in all the
+// sets. If that goes past the latest token, it moves that token's end, and reports true.
+func (s *yyScanner) lengthenToken(runs *yyCharacterRuns, sets uint64, i int) bool {
+	for src := s.src[:min(len(s.src), s.slowFrom)]; i < len(src) && runs.ByByte[src[i]]&sets == sets; {
 		i++
 	}
-	if i > s.end {
-		s.end, top.End = i, int32(i)
-	}
+	longer := i > s.end
+	s.end = max(s.end, i)
+	return longer
 }

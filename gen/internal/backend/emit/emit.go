@@ -10,11 +10,14 @@ import (
 	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/goyacc"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/tables"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/yacc"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 	"github.com/ebnf2go/ebnf2go/templates"
+	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
 // Header is near the top of every file. It is how gen knows its own.
@@ -32,6 +35,7 @@ const (
 	recoverFile = "recover.gen.go"
 	lexerFile   = "lexer.gen.go"
 	parserFile  = "parser.gen.go"
+	statesFile  = "states.gen.go"
 	tablesFile  = "tables.gen.go"
 	visitorFile = "visitor.gen.go"
 	yaccInput   = "yacc.gen.y"
@@ -42,7 +46,7 @@ const (
 func FileNames() []string {
 	return []string{
 		applyFile, astFile, buildFile, guideFile, lexerFile, messageFile, parserFile, printFile,
-		recoverFile, syntaxFile, tablesFile, visitorFile, yaccInput, yaccOutput,
+		recoverFile, statesFile, syntaxFile, tablesFile, visitorFile, yaccInput, yaccOutput,
 	}
 }
 
@@ -63,6 +67,8 @@ type emitter struct {
 	parser *lower.Result
 	kinds  []string // by kind of token: its constant, or its number if it has none
 	builds *builds
+	// packed has the glr engine's tables. It is nil unless that engine or the runs of characters need them.
+	packed *driver.Tables
 	// toolNames gives the name in this package for each of templates.ToolNames, and the root's type for yyRoot.
 	toolNames map[string]string
 }
@@ -82,6 +88,9 @@ func Package(r *compile.Result, options Options) (files map[string][]byte, renam
 	renamed = e.nameTools(options.Declared)
 	e.nameKinds()
 	e.builds = newBuilds(e.parser, r.Layout)
+	if byCharacter := r.Grammar.Lexing == grammar.Characters && r.Scanner.Layout == nil; byCharacter || e.engine == GLR {
+		e.packed = tables.WithShortcuts(e.parser, byCharacter)
+	}
 
 	type job struct {
 		name  string
@@ -92,6 +101,9 @@ func Package(r *compile.Result, options Options) (files map[string][]byte, renam
 		{parserFile, e.entryPoints}, {tablesFile, e.tables}, {visitorFile, e.visitor},
 		{guideFile, e.guide}, {messageFile, e.messages}, {recoverFile, e.recovery},
 		{applyFile, e.rewriting}, {printFile, e.printing}, {syntaxFile, e.syntax},
+	}
+	if e.codesStates() {
+		jobs = append(jobs, job{statesFile, e.states})
 	}
 	files = map[string][]byte{}
 	if e.engine == Goyacc {

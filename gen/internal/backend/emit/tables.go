@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/tables"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
@@ -30,12 +28,11 @@ func braces(items []string) string {
 func (e *emitter) tables() ([]byte, error) {
 	var t text
 	e.lexerTables(&t)
-	byCharacter := e.Grammar.Lexing == grammar.Characters && e.Scanner.Layout == nil
 	switch {
 	case e.engine == GLR:
-		parserTables(&t, tables.WithShortcuts(e.parser, byCharacter))
-	case byCharacter:
-		t.line("var yyGrammarRuns *yyCharacterRuns = %s", characterRuns(tables.WithShortcuts(e.parser, true).Runs))
+		e.parserTables(&t, e.packed)
+	case e.packed != nil && e.packed.Runs != nil:
+		t.line("var yyGrammarRuns = %s", characterRuns(e.packed.Runs))
 	default:
 		t.line("var yyGrammarRuns *yyCharacterRuns")
 	}
@@ -101,7 +98,7 @@ func (e *emitter) ending(ending driver.Ending) string {
 	return item + "}"
 }
 
-func parserTables(t *text, tables *driver.Tables) {
+func (e *emitter) parserTables(t *text, tables *driver.Tables) {
 	t.line("var yyAutomaton = &yyTables{")
 	t.line("Key: []int32%s,\nValue: []int32%s,", numbers(tables.Key), numbers(tables.Value))
 	var states, rules, conflicts []string
@@ -139,6 +136,9 @@ func parserTables(t *text, tables *driver.Tables) {
 	if tables.Runs != nil {
 		t.line("Runs: %s,", characterRuns(tables.Runs))
 	}
+	if e.codesStates() {
+		t.line("Coded: (*yyRun).runCoded,")
+	}
 	if tables.MayLoop {
 		t.line("MayLoop: true,")
 	}
@@ -154,8 +154,5 @@ func booleans(values []bool) string {
 }
 
 func characterRuns(runs *driver.CharacterRuns) string {
-	if runs == nil {
-		return "nil"
-	}
 	return fmt.Sprintf("&yyCharacterRuns{\nByState: []uint64%s,\nByByte: [256]uint64%s,\n}", numbers(runs.ByState), numbers(runs.ByByte[:utf8.RuneSelf]))
 }
