@@ -2178,3 +2178,5 @@ var yyTokens = &yyLexicon{
 		{{Kind: TokenIdentifier}, {Kind: TokenIsControlStructure}},
 	},
 }
+
+var yyGrammarRuns *yyCharacterRuns

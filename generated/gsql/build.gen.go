@@ -382,553 +382,145 @@ func (n *yyNodes) rewindNodes() {
 	n.nodeWhereClause.rewind()
 }
 
-func (p *yyRun) build(rule int32, a []yySymType) yySymType {
-	switch rule {
-	case 0:
-		return p.buildScript(a)
-	case 3, 288, 312, 356, 445, 501, 534, 577:
-		return p.extend(a)
-	case 4, 162, 191, 198, 205, 209, 306, 351, 378, 390, 392, 450, 460, 471, 515, 522, 539, 560, 564, 568:
-		return p.join(a)
-	case 12:
-		return p.buildCreateQuery(a)
-	case 13, 566:
-		return p.join2(a)
-	case 14, 16, 18, 29, 49, 53, 84, 157, 159, 165, 169, 177, 179, 182, 187, 192, 194, 197, 199, 206, 208,
-		254, 264, 286, 328, 341, 352, 354, 360, 376, 382, 384, 389, 393, 396, 402, 405, 408, 448, 457, 461,
-		475, 478, 480, 488, 493, 499, 504, 506, 509, 512, 516, 523, 527, 537, 545, 561, 565, 567, 569, 573,
-		580, 586, 597, 611, 613, 621:
-		return p.joinNone(a)
-	case 19, 54, 65, 100, 188, 190, 195, 204, 291, 303, 334, 347, 373, 394, 413, 440, 469, 470, 473, 524,
-		525:
-		return p.buildName(a)
-	case 32, 86, 155, 163, 184, 210, 247, 256, 274, 281, 297, 350, 379, 391, 412, 416, 472, 484, 520, 530,
-		552, 558, 593, 600, 615:
-		return p.extend2(a)
-	case 33:
-		return p.buildParameter(a)
-	case 36:
-		return p.buildFileType(a)
-	case 37:
-		return p.buildBaseType(a)
-	case 38:
-		return p.buildBaseType2(a)
-	case 39:
-		return p.buildBaseType3(a)
-	case 40:
-		return p.buildBaseTypeKindInt(a)
-	case 41:
-		return p.buildBaseTypeKindUint(a)
-	case 42:
-		return p.buildBaseTypeKindFloat(a)
-	case 43:
-		return p.buildBaseTypeKindDouble(a)
-	case 44:
-		return p.buildBaseTypeKindBool(a)
-	case 45:
-		return p.buildBaseTypeKindJsonobject(a)
-	case 46:
-		return p.buildBaseTypeKindJsonarray(a)
-	case 47:
-		return p.buildBaseTypeKindDatetime(a)
-	case 50:
-		return p.buildBaseTypeKindVertex(a)
-	case 51:
-		return p.buildBaseTypeKindEdge(a)
-	case 52, 83, 193, 503:
-		return p.join3(a)
-	case 55:
-		return p.buildContainerType(a)
-	case 56:
-		return p.buildContainerType2(a)
-	case 57:
-		return p.buildContainerTypeKindSet(a)
-	case 58:
-		return p.buildContainerTypeKindBag(a)
-	case 59:
-		return p.buildContainerTypeKindList(a)
-	case 66:
-		return p.buildSimpleAccumType(a)
-	case 67:
-		return p.buildSimpleAccumType2(a)
-	case 68:
-		return p.buildMapAccumType(a)
-	case 69:
-		return p.buildHeapAccumType(a)
-	case 70:
-		return p.buildGroupByAccumType(a)
-	case 71:
-		return p.buildSimpleAccumTypeKindSumAccum(a)
-	case 72:
-		return p.buildSimpleAccumTypeKindMaxAccum(a)
-	case 73:
-		return p.buildSimpleAccumTypeKindMinAccum(a)
-	case 74:
-		return p.buildSimpleAccumTypeKindListAccum(a)
-	case 75:
-		return p.buildSimpleAccumTypeKindSetAccum(a)
-	case 76:
-		return p.buildSimpleAccumTypeKindBagAccum(a)
-	case 77:
-		return p.buildSimpleAccumTypeKindArrayAccum(a)
-	case 78:
-		return p.buildSimpleAccumTypeKindAvgAccum(a)
-	case 79:
-		return p.buildSimpleAccumTypeKindOrAccum(a)
-	case 80:
-		return p.buildSimpleAccumTypeKindAndAccum(a)
-	case 81:
-		return p.buildSimpleAccumTypeKindBitwiseOrAccum(a)
-	case 82:
-		return p.buildSimpleAccumTypeKindBitwiseAndAccum(a)
-	case 87:
-		return p.buildOrderItem(a)
-	case 89:
-		return p.buildBinaryExpr(a)
-	case 90:
-		return p.buildBinaryExpr2(a)
-	case 91:
-		return p.buildUnaryExpr(a)
-	case 92:
-		return p.buildBinaryExpr3(a)
-	case 93:
-		return p.buildInExpr(a)
-	case 94:
-		return p.buildInExpr2(a)
-	case 95:
-		return p.buildIsNullExpr(a)
-	case 96:
-		return p.buildBetweenExpr(a)
-	case 97:
-		return p.buildBetweenExpr2(a)
-	case 98:
-		return p.buildLikeExpr(a)
-	case 99:
-		return p.buildLikeExpr2(a)
-	case 102, 284, 348, 374:
-		return p.buildGlobalAccumName(a)
-	case 103, 283:
-		return p.buildLocalAccumName(a)
-	case 106:
-		return p.buildBinaryExpr4(a)
-	case 107:
-		return p.buildBinaryExpr5(a)
-	case 108:
-		return p.buildBinaryExpr6(a)
-	case 109:
-		return p.buildBinaryExpr7(a)
-	case 110:
-		return p.buildBinaryExpr8(a)
-	case 111:
-		return p.buildBinaryExpr9(a)
-	case 112:
-		return p.buildBinaryExpr10(a)
-	case 113:
-		return p.buildBinaryExpr11(a)
-	case 114:
-		return p.buildBinaryExpr12(a)
-	case 115:
-		return p.buildBinaryExpr13(a)
-	case 116:
-		return p.buildBinaryExpr14(a)
-	case 117:
-		return p.buildBinaryExpr15(a)
-	case 118:
-		return p.buildUnaryExpr2(a)
-	case 119:
-		return p.buildFieldExpr(a)
-	case 120:
-		return p.buildMethodExpr(a)
-	case 121:
-		return p.buildAccumExpr(a)
-	case 122:
-		return p.buildIndexExpr(a)
-	case 123:
-		return p.buildParenExpr(a)
-	case 124:
-		return p.buildTupleExpr(a)
-	case 125:
-		return p.buildPairExpr(a)
-	case 126:
-		return p.buildListExpr(a)
-	case 128, 140, 203, 563, 608:
-		return p.buildStringLiteral(a)
-	case 129, 609:
-		return p.buildBoolean(a)
-	case 130:
-		return p.buildLimitConstant(a)
-	case 131, 139, 304, 388:
-		return p.buildInteger(a)
-	case 132:
-		return p.buildReal(a)
-	case 133:
-		return p.buildBooleanKindTrue(a)
-	case 134:
-		return p.buildBooleanKindFalse(a)
-	case 135:
-		return p.buildLimitConstantKindGsqlUintMax(a)
-	case 136:
-		return p.buildLimitConstantKindGsqlIntMax(a)
-	case 137:
-		return p.buildLimitConstantKindGsqlIntMin(a)
-	case 138:
-		return p.buildColumnID(a)
-	case 141:
-		return p.buildCallExpr(a)
-	case 142:
-		return p.buildCallExpr2(a)
-	case 143:
-		return p.buildCallExpr3(a)
-	case 144:
-		return p.buildCallExpr4(a)
-	case 145:
-		return p.buildTrimExpr(a)
-	case 146:
-		return p.buildTrimExpr2(a)
-	case 147:
-		return p.buildTrimExpr3(a)
-	case 148:
-		return p.buildTrimExpr4(a)
-	case 149:
-		return p.buildTrimExpr5(a)
-	case 150:
-		return p.buildTrimExpr6(a)
-	case 151:
-		return p.buildTrimExpr7(a)
-	case 152:
-		return p.buildIntervalExpr(a)
-	case 153:
-		return p.buildTypeArguments(a)
-	case 160, 377:
-		return p.join4(a)
-	case 166:
-		return p.buildUnaryExprOpMinus(a)
-	case 167:
-		return p.buildUnaryExprOpPlus(a)
-	case 170:
-		return p.buildBinaryExprOpLess(a)
-	case 171:
-		return p.buildBinaryExprOpLessEq(a)
-	case 172:
-		return p.buildBinaryExprOpGreater(a)
-	case 173:
-		return p.buildBinaryExprOpGreaterEq(a)
-	case 174:
-		return p.buildBinaryExprOpEqEq(a)
-	case 175:
-		return p.buildBinaryExprOpBangEq(a)
-	case 178:
-		return p.buildStringLiteral2(a)
-	case 180:
-		return p.buildOrderItemOrderAsc(a)
-	case 181:
-		return p.buildOrderItemOrderDesc(a)
-	case 185:
-		return p.buildGroupField(a)
-	case 189:
-		return p.buildAnonymousTupleType(a)
-	case 196:
-		return p.join5(a)
-	case 200:
-		return p.buildVersion(a)
-	case 201:
-		return p.buildVersion2(a)
-	case 227, 429:
-		return p.buildBreakStmt(a)
-	case 228, 430:
-		return p.buildContinueStmt(a)
-	case 239:
-		return p.buildAbortStmt(a)
-	case 240:
-		return p.buildAssignStmt(a)
-	case 241:
-		return p.buildAssignStmt2(a)
-	case 242:
-		return p.buildAssignStmt3(a)
-	case 243:
-		return p.buildVSetVarDeclStmt(a)
-	case 244:
-		return p.buildVSetVarDeclStmt2(a)
-	case 245:
-		return p.buildVertexSetTypes(a)
-	case 252:
-		return p.buildSeedSet(a)
-	case 259, 344:
-		return p.buildAnyVertex(a)
-	case 260, 345:
-		return p.buildAnyVertex2(a)
-	case 261:
-		return p.buildAllOfType(a)
-	case 262:
-		return p.buildSelectVertex(a)
-	case 263, 474:
-		return p.join6(a)
-	case 270:
-		return p.buildBaseDeclStmt(a)
-	case 275:
-		return p.buildVarDecl(a)
-	case 276:
-		return p.buildAccumDeclStmt(a)
-	case 277:
-		return p.buildAccumDeclStmt2(a)
-	case 282:
-		return p.buildAccumDecl(a)
-	case 289:
-		return p.buildDimension(a)
-	case 290:
-		return p.buildFileDeclStmt(a)
-	case 293:
-		return p.buildTypedef(a)
-	case 294:
-		return p.buildTypedef2(a)
-	case 298:
-		return p.buildTypeFirstField(a)
-	case 299:
-		return p.buildNameFirstField(a)
-	case 302:
-		return p.buildDeclExceptStmt(a)
-	case 305:
-		return p.buildLoadAccumStmt(a)
-	case 307, 451, 452, 540, 541:
-		return p.extend3(a)
-	case 308:
-		return p.buildLoadAccumParams(a)
-	case 309:
-		return p.buildVAccumFuncCall(a)
-	case 310:
-		return p.buildVAccumFuncCall2(a)
-	case 313:
-		return p.buildFieldSelector(a)
-	case 316:
-		return p.buildMethodCall(a)
-	case 317:
-		return p.buildIndex(a)
-	case 318:
-		return p.buildLAccumAssignStmt(a)
-	case 319:
-		return p.buildLAccumAssignStmt2(a)
-	case 320:
-		return p.buildLAccumAssignStmtOpPlusEq(a)
-	case 321:
-		return p.buildLAccumAssignStmtOpEq(a)
-	case 322:
-		return p.buildGAccumAssignStmt(a)
-	case 323:
-		return p.buildGAccumAssignStmt2(a)
-	case 324:
-		return p.buildGAccumAccumStmt(a)
-	case 325:
-		return p.buildGAccumAccumStmt2(a)
-	case 326:
-		return p.buildFuncCallStmt(a)
-	case 331:
-		return p.buildGsqlSelectBlock(a)
-	case 332:
-		return p.buildGsqlSelectClause(a)
-	case 333:
-		return p.buildGsqlSelectClause2(a)
-	case 335:
-		return p.buildFromClause(a)
-	case 337:
-		return p.extend4(a)
-	case 338:
-		return p.buildPathPattern(a)
-	case 339:
-		return p.buildStepVertexSet(a)
-	case 343:
-		return p.buildParenStepVertexTypes(a)
-	case 357:
-		return p.buildHop(a)
-	case 358:
-		return p.buildHop2(a)
-	case 362:
-		return p.buildConcatPattern(a)
-	case 364:
-		return p.buildDisjPattern(a)
-	case 367:
-		return p.buildParenPattern(a)
-	case 368:
-		return p.buildAtomicEdgePattern(a)
-	case 369:
-		return p.buildAtomicEdgePattern2(a)
-	case 370:
-		return p.buildAnyEdge(a)
-	case 371:
-		return p.buildAnyEdge2(a)
-	case 380:
-		return p.buildStarPattern(a)
-	case 385:
-		return p.buildStarBounds(a)
-	case 386:
-		return p.buildStarBounds2(a)
-	case 387:
-		return p.buildStarBounds3(a)
-	case 397:
-		return p.buildSampleClause(a)
-	case 398:
-		return p.buildSampleClause2(a)
-	case 399:
-		return p.buildSampleClause3(a)
-	case 400:
-		return p.buildSampleClause4(a)
-	case 403:
-		return p.buildWhereClause(a)
-	case 406:
-		return p.buildAccumClause(a)
-	case 409:
-		return p.buildPerClauseV2(a)
-	case 410:
-		return p.buildPerClauseV22(a)
-	case 437:
-		return p.buildAssignDeclLocalTuple(a)
-	case 441:
-		return p.buildAttrAccumStmt(a)
-	case 442:
-		return p.buildLocalVarDeclStmt(a)
-	case 443:
-		return p.buildDmlSubCaseStmt(a)
-	case 446:
-		return p.buildDmlSubWhen(a)
-	case 447, 455, 456, 492, 536, 543, 544:
-		return p.join7(a)
-	case 449:
-		return p.buildDmlSubIfStmt(a)
-	case 453:
-		return p.buildDmlSubBranch(a)
-	case 459:
-		return p.buildDmlSubWhileStmt(a)
-	case 463:
-		return p.buildDmlSubForEachStmt(a)
-	case 464:
-		return p.buildEachControl(a)
-	case 465:
-		return p.buildEachControl2(a)
-	case 466:
-		return p.buildKeyedControl(a)
-	case 467:
-		return p.buildKeyedControl2(a)
-	case 468:
-		return p.buildRangeControl(a)
-	case 476:
-		return p.buildInsertStmt(a)
-	case 479:
-		return p.join8(a)
-	case 481, 562:
-		return p.buildAttrName(a)
-	case 482:
-		return p.buildAttrName2(a)
-	case 485:
-		return p.buildInsertValue(a)
-	case 486:
-		return p.buildInsertValue2(a)
-	case 489:
-		return p.buildDmlSubDeleteStmt(a)
-	case 490:
-		return p.buildPrintlnStmt(a)
-	case 491:
-		return p.buildLogStmt(a)
-	case 494:
-		return p.buildMethodCallStmt(a)
-	case 495:
-		return p.buildMethodCallStmt2(a)
-	case 496:
-		return p.buildMethodCallStmt3(a)
-	case 497:
-		return p.buildMethodCallStmt4(a)
-	case 502:
-		return p.buildPostAccumClause(a)
-	case 507:
-		return p.buildHavingClause(a)
-	case 510:
-		return p.buildOrderClause(a)
-	case 513:
-		return p.buildLimitClause(a)
-	case 514:
-		return p.buildLimitClause2(a)
-	case 517:
-		return p.buildSQLSelectBlock(a)
-	case 518:
-		return p.buildSQLSelectClause(a)
-	case 521:
-		return p.buildColumnExpr(a)
-	case 528:
-		return p.buildGroupByClause(a)
-	case 532:
-		return p.buildQueryBodyCaseStmt(a)
-	case 535:
-		return p.buildQueryBodyWhen(a)
-	case 538:
-		return p.buildQueryBodyIfStmt(a)
-	case 542:
-		return p.buildQueryBodyBranch(a)
-	case 546:
-		return p.buildQueryBodyWhileStmt(a)
-	case 547:
-		return p.buildQueryBodyForEachStmt(a)
-	case 548:
-		return p.buildUpdateStmt(a)
-	case 549:
-		return p.buildQueryBodyDeleteStmt(a)
-	case 550:
-		return p.buildPrintStmt(a)
-	case 553:
-		return p.buildPrintExpr(a)
-	case 556:
-		return p.buildVExprSet(a)
-	case 559:
-		return p.buildVSetProj(a)
-	case 570:
-		return p.buildReturnStmt(a)
-	case 571:
-		return p.buildRaiseStmt(a)
-	case 574:
-		return p.buildErrorMsg(a)
-	case 575:
-		return p.buildTryStmt(a)
-	case 578:
-		return p.buildCaseExceptBlock(a)
-	case 581:
-		return p.buildElseExceptBlock(a)
-	case 582:
-		return p.buildInterpretQuery(a)
-	case 583:
-		return p.buildInstallQuery(a)
-	case 584:
-		return p.buildInstallQuery2(a)
-	case 587:
-		return p.buildOption(a)
-	case 588:
-		return p.buildOption2(a)
-	case 589:
-		return p.buildAllQueries(a)
-	case 590:
-		return p.buildAllQueries2(a)
-	case 591:
-		return p.buildNamedQueries(a)
-	case 594:
-		return p.buildRunQuery(a)
-	case 595:
-		return p.buildRunQuery2(a)
-	case 602:
-		return p.buildListValue(a)
-	case 603:
-		return p.buildVertexValue(a)
-	case 604:
-		return p.buildObjectValue(a)
-	case 605:
-		return p.buildBlank(a)
-	case 607:
-		return p.buildNegativeValue(a)
-	case 616:
-		return p.buildMember(a)
-	case 617:
-		return p.buildShowQuery(a)
-	case 618:
-		return p.buildDropQuery(a)
-	case 619:
-		return p.buildUseGraph(a)
-	}
-	return a[1]
+func (p *yyRun) build(rule int32, a []yySymType) yySymType { return yyBuilders[rule](p, a) }
+
+// yyBuilders is by rule. One that only renames a symbol has none.
+var yyBuilders = [...]func(*yyRun, []yySymType) yySymType{
+	(*yyRun).buildScript, nil, nil, (*yyRun).extend, (*yyRun).join, nil, nil, nil, nil, nil, nil, nil,
+	(*yyRun).buildCreateQuery, (*yyRun).join2, (*yyRun).joinNone, nil, (*yyRun).joinNone, nil,
+	(*yyRun).joinNone, (*yyRun).buildName, nil, nil, nil, nil, nil, nil, nil, nil, nil,
+	(*yyRun).joinNone, nil, nil, (*yyRun).extend2, (*yyRun).buildParameter, nil, nil,
+	(*yyRun).buildFileType, (*yyRun).buildBaseType, (*yyRun).buildBaseType2, (*yyRun).buildBaseType3,
+	(*yyRun).buildBaseTypeKindInt, (*yyRun).buildBaseTypeKindUint, (*yyRun).buildBaseTypeKindFloat,
+	(*yyRun).buildBaseTypeKindDouble, (*yyRun).buildBaseTypeKindBool,
+	(*yyRun).buildBaseTypeKindJsonobject, (*yyRun).buildBaseTypeKindJsonarray,
+	(*yyRun).buildBaseTypeKindDatetime, nil, (*yyRun).joinNone, (*yyRun).buildBaseTypeKindVertex,
+	(*yyRun).buildBaseTypeKindEdge, (*yyRun).join3, (*yyRun).joinNone, (*yyRun).buildName,
+	(*yyRun).buildContainerType, (*yyRun).buildContainerType2, (*yyRun).buildContainerTypeKindSet,
+	(*yyRun).buildContainerTypeKindBag, (*yyRun).buildContainerTypeKindList, nil, nil, nil, nil, nil,
+	(*yyRun).buildName, (*yyRun).buildSimpleAccumType, (*yyRun).buildSimpleAccumType2,
+	(*yyRun).buildMapAccumType, (*yyRun).buildHeapAccumType, (*yyRun).buildGroupByAccumType,
+	(*yyRun).buildSimpleAccumTypeKindSumAccum, (*yyRun).buildSimpleAccumTypeKindMaxAccum,
+	(*yyRun).buildSimpleAccumTypeKindMinAccum, (*yyRun).buildSimpleAccumTypeKindListAccum,
+	(*yyRun).buildSimpleAccumTypeKindSetAccum, (*yyRun).buildSimpleAccumTypeKindBagAccum,
+	(*yyRun).buildSimpleAccumTypeKindArrayAccum, (*yyRun).buildSimpleAccumTypeKindAvgAccum,
+	(*yyRun).buildSimpleAccumTypeKindOrAccum, (*yyRun).buildSimpleAccumTypeKindAndAccum,
+	(*yyRun).buildSimpleAccumTypeKindBitwiseOrAccum, (*yyRun).buildSimpleAccumTypeKindBitwiseAndAccum,
+	(*yyRun).join3, (*yyRun).joinNone, nil, (*yyRun).extend2, (*yyRun).buildOrderItem, nil,
+	(*yyRun).buildBinaryExpr, (*yyRun).buildBinaryExpr2, (*yyRun).buildUnaryExpr,
+	(*yyRun).buildBinaryExpr3, (*yyRun).buildInExpr, (*yyRun).buildInExpr2, (*yyRun).buildIsNullExpr,
+	(*yyRun).buildBetweenExpr, (*yyRun).buildBetweenExpr2, (*yyRun).buildLikeExpr,
+	(*yyRun).buildLikeExpr2, (*yyRun).buildName, nil, (*yyRun).buildGlobalAccumName,
+	(*yyRun).buildLocalAccumName, nil, nil, (*yyRun).buildBinaryExpr4, (*yyRun).buildBinaryExpr5,
+	(*yyRun).buildBinaryExpr6, (*yyRun).buildBinaryExpr7, (*yyRun).buildBinaryExpr8,
+	(*yyRun).buildBinaryExpr9, (*yyRun).buildBinaryExpr10, (*yyRun).buildBinaryExpr11,
+	(*yyRun).buildBinaryExpr12, (*yyRun).buildBinaryExpr13, (*yyRun).buildBinaryExpr14,
+	(*yyRun).buildBinaryExpr15, (*yyRun).buildUnaryExpr2, (*yyRun).buildFieldExpr,
+	(*yyRun).buildMethodExpr, (*yyRun).buildAccumExpr, (*yyRun).buildIndexExpr,
+	(*yyRun).buildParenExpr, (*yyRun).buildTupleExpr, (*yyRun).buildPairExpr, (*yyRun).buildListExpr,
+	nil, (*yyRun).buildStringLiteral, (*yyRun).buildBoolean, (*yyRun).buildLimitConstant,
+	(*yyRun).buildInteger, (*yyRun).buildReal, (*yyRun).buildBooleanKindTrue,
+	(*yyRun).buildBooleanKindFalse, (*yyRun).buildLimitConstantKindGsqlUintMax,
+	(*yyRun).buildLimitConstantKindGsqlIntMax, (*yyRun).buildLimitConstantKindGsqlIntMin,
+	(*yyRun).buildColumnID, (*yyRun).buildInteger, (*yyRun).buildStringLiteral, (*yyRun).buildCallExpr,
+	(*yyRun).buildCallExpr2, (*yyRun).buildCallExpr3, (*yyRun).buildCallExpr4, (*yyRun).buildTrimExpr,
+	(*yyRun).buildTrimExpr2, (*yyRun).buildTrimExpr3, (*yyRun).buildTrimExpr4, (*yyRun).buildTrimExpr5,
+	(*yyRun).buildTrimExpr6, (*yyRun).buildTrimExpr7, (*yyRun).buildIntervalExpr,
+	(*yyRun).buildTypeArguments, nil, (*yyRun).extend2, nil, (*yyRun).joinNone, nil, (*yyRun).joinNone,
+	(*yyRun).join4, nil, (*yyRun).join, (*yyRun).extend2, nil, (*yyRun).joinNone,
+	(*yyRun).buildUnaryExprOpMinus, (*yyRun).buildUnaryExprOpPlus, nil, (*yyRun).joinNone,
+	(*yyRun).buildBinaryExprOpLess, (*yyRun).buildBinaryExprOpLessEq,
+	(*yyRun).buildBinaryExprOpGreater, (*yyRun).buildBinaryExprOpGreaterEq,
+	(*yyRun).buildBinaryExprOpEqEq, (*yyRun).buildBinaryExprOpBangEq, nil, (*yyRun).joinNone,
+	(*yyRun).buildStringLiteral2, (*yyRun).joinNone, (*yyRun).buildOrderItemOrderAsc,
+	(*yyRun).buildOrderItemOrderDesc, (*yyRun).joinNone, nil, (*yyRun).extend2,
+	(*yyRun).buildGroupField, nil, (*yyRun).joinNone, (*yyRun).buildName,
+	(*yyRun).buildAnonymousTupleType, (*yyRun).buildName, (*yyRun).join, (*yyRun).joinNone,
+	(*yyRun).join3, (*yyRun).joinNone, (*yyRun).buildName, (*yyRun).join5, (*yyRun).joinNone,
+	(*yyRun).join, (*yyRun).joinNone, (*yyRun).buildVersion, (*yyRun).buildVersion2, nil,
+	(*yyRun).buildStringLiteral, (*yyRun).buildName, (*yyRun).join, (*yyRun).joinNone, nil,
+	(*yyRun).joinNone, (*yyRun).join, (*yyRun).extend2, nil, nil, nil, nil, nil, nil, nil, nil, nil,
+	nil, nil, nil, nil, nil, nil, nil, (*yyRun).buildBreakStmt, (*yyRun).buildContinueStmt, nil, nil,
+	nil, nil, nil, nil, nil, nil, nil, nil, (*yyRun).buildAbortStmt, (*yyRun).buildAssignStmt,
+	(*yyRun).buildAssignStmt2, (*yyRun).buildAssignStmt3, (*yyRun).buildVSetVarDeclStmt,
+	(*yyRun).buildVSetVarDeclStmt2, (*yyRun).buildVertexSetTypes, nil, (*yyRun).extend2, nil, nil, nil,
+	nil, (*yyRun).buildSeedSet, nil, (*yyRun).joinNone, nil, (*yyRun).extend2, nil, nil,
+	(*yyRun).buildAnyVertex, (*yyRun).buildAnyVertex2, (*yyRun).buildAllOfType,
+	(*yyRun).buildSelectVertex, (*yyRun).join6, (*yyRun).joinNone, nil, nil, nil, nil, nil,
+	(*yyRun).buildBaseDeclStmt, nil, nil, nil, (*yyRun).extend2, (*yyRun).buildVarDecl,
+	(*yyRun).buildAccumDeclStmt, (*yyRun).buildAccumDeclStmt2, nil, nil, nil, (*yyRun).extend2,
+	(*yyRun).buildAccumDecl, (*yyRun).buildLocalAccumName, (*yyRun).buildGlobalAccumName, nil,
+	(*yyRun).joinNone, nil, (*yyRun).extend, (*yyRun).buildDimension, (*yyRun).buildFileDeclStmt,
+	(*yyRun).buildName, nil, (*yyRun).buildTypedef, (*yyRun).buildTypedef2, nil, nil, (*yyRun).extend2,
+	(*yyRun).buildTypeFirstField, (*yyRun).buildNameFirstField, nil, nil, (*yyRun).buildDeclExceptStmt,
+	(*yyRun).buildName, (*yyRun).buildInteger, (*yyRun).buildLoadAccumStmt, (*yyRun).join,
+	(*yyRun).extend3, (*yyRun).buildLoadAccumParams, (*yyRun).buildVAccumFuncCall,
+	(*yyRun).buildVAccumFuncCall2, nil, (*yyRun).extend, (*yyRun).buildFieldSelector, nil, nil,
+	(*yyRun).buildMethodCall, (*yyRun).buildIndex, (*yyRun).buildLAccumAssignStmt,
+	(*yyRun).buildLAccumAssignStmt2, (*yyRun).buildLAccumAssignStmtOpPlusEq,
+	(*yyRun).buildLAccumAssignStmtOpEq, (*yyRun).buildGAccumAssignStmt,
+	(*yyRun).buildGAccumAssignStmt2, (*yyRun).buildGAccumAccumStmt, (*yyRun).buildGAccumAccumStmt2,
+	(*yyRun).buildFuncCallStmt, nil, (*yyRun).joinNone, nil, nil, (*yyRun).buildGsqlSelectBlock,
+	(*yyRun).buildGsqlSelectClause, (*yyRun).buildGsqlSelectClause2, (*yyRun).buildName,
+	(*yyRun).buildFromClause, nil, (*yyRun).extend4, (*yyRun).buildPathPattern,
+	(*yyRun).buildStepVertexSet, nil, (*yyRun).joinNone, nil, (*yyRun).buildParenStepVertexTypes,
+	(*yyRun).buildAnyVertex, (*yyRun).buildAnyVertex2, nil, (*yyRun).buildName,
+	(*yyRun).buildGlobalAccumName, nil, (*yyRun).extend2, (*yyRun).join, (*yyRun).joinNone, nil,
+	(*yyRun).joinNone, nil, (*yyRun).extend, (*yyRun).buildHop, (*yyRun).buildHop2, nil,
+	(*yyRun).joinNone, nil, (*yyRun).buildConcatPattern, nil, (*yyRun).buildDisjPattern, nil, nil,
+	(*yyRun).buildParenPattern, (*yyRun).buildAtomicEdgePattern, (*yyRun).buildAtomicEdgePattern2,
+	(*yyRun).buildAnyEdge, (*yyRun).buildAnyEdge2, nil, (*yyRun).buildName,
+	(*yyRun).buildGlobalAccumName, nil, (*yyRun).joinNone, (*yyRun).join4, (*yyRun).join,
+	(*yyRun).extend2, (*yyRun).buildStarPattern, nil, (*yyRun).joinNone, nil, (*yyRun).joinNone,
+	(*yyRun).buildStarBounds, (*yyRun).buildStarBounds2, (*yyRun).buildStarBounds3,
+	(*yyRun).buildInteger, (*yyRun).joinNone, (*yyRun).join, (*yyRun).extend2, (*yyRun).join,
+	(*yyRun).joinNone, (*yyRun).buildName, nil, (*yyRun).joinNone, (*yyRun).buildSampleClause,
+	(*yyRun).buildSampleClause2, (*yyRun).buildSampleClause3, (*yyRun).buildSampleClause4, nil,
+	(*yyRun).joinNone, (*yyRun).buildWhereClause, nil, (*yyRun).joinNone, (*yyRun).buildAccumClause,
+	nil, (*yyRun).joinNone, (*yyRun).buildPerClauseV2, (*yyRun).buildPerClauseV22, nil,
+	(*yyRun).extend2, (*yyRun).buildName, nil, nil, (*yyRun).extend2, nil, nil, nil, nil, nil, nil,
+	nil, nil, nil, nil, nil, nil, (*yyRun).buildBreakStmt, (*yyRun).buildContinueStmt, nil, nil, nil,
+	nil, nil, nil, (*yyRun).buildAssignDeclLocalTuple, nil, nil, (*yyRun).buildName,
+	(*yyRun).buildAttrAccumStmt, (*yyRun).buildLocalVarDeclStmt, (*yyRun).buildDmlSubCaseStmt, nil,
+	(*yyRun).extend, (*yyRun).buildDmlSubWhen, (*yyRun).join7, (*yyRun).joinNone,
+	(*yyRun).buildDmlSubIfStmt, (*yyRun).join, (*yyRun).extend3, (*yyRun).extend3,
+	(*yyRun).buildDmlSubBranch, nil, (*yyRun).join7, (*yyRun).join7, (*yyRun).joinNone, nil,
+	(*yyRun).buildDmlSubWhileStmt, (*yyRun).join, (*yyRun).joinNone, nil,
+	(*yyRun).buildDmlSubForEachStmt, (*yyRun).buildEachControl, (*yyRun).buildEachControl2,
+	(*yyRun).buildKeyedControl, (*yyRun).buildKeyedControl2, (*yyRun).buildRangeControl,
+	(*yyRun).buildName, (*yyRun).buildName, (*yyRun).join, (*yyRun).extend2, (*yyRun).buildName,
+	(*yyRun).join6, (*yyRun).joinNone, (*yyRun).buildInsertStmt, nil, (*yyRun).joinNone,
+	(*yyRun).join8, (*yyRun).joinNone, (*yyRun).buildAttrName, (*yyRun).buildAttrName2, nil,
+	(*yyRun).extend2, (*yyRun).buildInsertValue, (*yyRun).buildInsertValue2, nil, (*yyRun).joinNone,
+	(*yyRun).buildDmlSubDeleteStmt, (*yyRun).buildPrintlnStmt, (*yyRun).buildLogStmt, (*yyRun).join7,
+	(*yyRun).joinNone, (*yyRun).buildMethodCallStmt, (*yyRun).buildMethodCallStmt2,
+	(*yyRun).buildMethodCallStmt3, (*yyRun).buildMethodCallStmt4, nil, (*yyRun).joinNone, nil,
+	(*yyRun).extend, (*yyRun).buildPostAccumClause, (*yyRun).join3, (*yyRun).joinNone, nil,
+	(*yyRun).joinNone, (*yyRun).buildHavingClause, nil, (*yyRun).joinNone, (*yyRun).buildOrderClause,
+	nil, (*yyRun).joinNone, (*yyRun).buildLimitClause, (*yyRun).buildLimitClause2, (*yyRun).join,
+	(*yyRun).joinNone, (*yyRun).buildSQLSelectBlock, (*yyRun).buildSQLSelectClause, nil,
+	(*yyRun).extend2, (*yyRun).buildColumnExpr, (*yyRun).join, (*yyRun).joinNone, (*yyRun).buildName,
+	(*yyRun).buildName, nil, (*yyRun).joinNone, (*yyRun).buildGroupByClause, nil, (*yyRun).extend2,
+	nil, (*yyRun).buildQueryBodyCaseStmt, nil, (*yyRun).extend, (*yyRun).buildQueryBodyWhen,
+	(*yyRun).join7, (*yyRun).joinNone, (*yyRun).buildQueryBodyIfStmt, (*yyRun).join, (*yyRun).extend3,
+	(*yyRun).extend3, (*yyRun).buildQueryBodyBranch, (*yyRun).join7, (*yyRun).join7, (*yyRun).joinNone,
+	(*yyRun).buildQueryBodyWhileStmt, (*yyRun).buildQueryBodyForEachStmt, (*yyRun).buildUpdateStmt,
+	(*yyRun).buildQueryBodyDeleteStmt, (*yyRun).buildPrintStmt, nil, (*yyRun).extend2,
+	(*yyRun).buildPrintExpr, nil, nil, (*yyRun).buildVExprSet, nil, (*yyRun).extend2,
+	(*yyRun).buildVSetProj, (*yyRun).join, (*yyRun).joinNone, (*yyRun).buildAttrName,
+	(*yyRun).buildStringLiteral, (*yyRun).join, (*yyRun).joinNone, (*yyRun).join2, (*yyRun).joinNone,
+	(*yyRun).join, (*yyRun).joinNone, (*yyRun).buildReturnStmt, (*yyRun).buildRaiseStmt, nil,
+	(*yyRun).joinNone, (*yyRun).buildErrorMsg, (*yyRun).buildTryStmt, nil, (*yyRun).extend,
+	(*yyRun).buildCaseExceptBlock, nil, (*yyRun).joinNone, (*yyRun).buildElseExceptBlock,
+	(*yyRun).buildInterpretQuery, (*yyRun).buildInstallQuery, (*yyRun).buildInstallQuery2, nil,
+	(*yyRun).joinNone, (*yyRun).buildOption, (*yyRun).buildOption2, (*yyRun).buildAllQueries,
+	(*yyRun).buildAllQueries2, (*yyRun).buildNamedQueries, nil, (*yyRun).extend2,
+	(*yyRun).buildRunQuery, (*yyRun).buildRunQuery2, nil, (*yyRun).joinNone, nil, nil,
+	(*yyRun).extend2, nil, (*yyRun).buildListValue, (*yyRun).buildVertexValue,
+	(*yyRun).buildObjectValue, (*yyRun).buildBlank, nil, (*yyRun).buildNegativeValue,
+	(*yyRun).buildStringLiteral, (*yyRun).buildBoolean, nil, (*yyRun).joinNone, nil, (*yyRun).joinNone,
+	nil, (*yyRun).extend2, (*yyRun).buildMember, (*yyRun).buildShowQuery, (*yyRun).buildDropQuery,
+	(*yyRun).buildUseGraph, nil, (*yyRun).joinNone, nil, nil,
 }
 
 // Each method below takes a production's symbols, from a[1]. a[0] is the symbol before them.
@@ -4008,7 +3600,10 @@ func (p *yyRun) buildUseGraph(a []yySymType) yySymType {
 // that stack holds no pointers, and a list costs nothing until it is whole.
 type yyValues struct {
 	values []Node
-	aside  []Node
+	// backing is the memory of values. Their capacity is only as much of it as
+	// has been needed, so that a short parse leaves little to clear.
+	backing []Node
+	aside   []Node
 	// hasEmpty is set once a node has been built that covers no text.
 	hasEmpty bool
 }
@@ -4030,7 +3625,11 @@ func (p *yyRun) push(n Node) {
 }
 
 func (p *yyRun) growValues() {
-	p.values = append(make([]Node, 0, p.roomFor(len(p.values))), p.values...)
+	size := p.roomFor(len(p.values))
+	if size > len(p.backing) {
+		p.backing = make([]Node, size)
+	}
+	p.values = append(p.backing[:0:size], p.values...)
 }
 
 // roomFor returns the next size for a full stack. It supposes that the rest of
@@ -4097,15 +3696,18 @@ func (v *yyValues) cover(a []yySymType) yySpan {
 	return span
 }
 
-// root returns the finished tree. An empty node was put after the token
-// before it, which may be outside its parent, so those are moved in.
-func (v *yyValues) root() Node {
-	root := v.pop()
-	for v.values = append(v.values, root); v.hasEmpty && len(v.values) > 0; {
-		parent := v.pop()
-		first := len(v.values)
-		v.values = parent.pushChildren(v.values)
-		for _, child := range v.values[first:] {
+// root returns the finished tree. An empty node was put after the token before it. If
+// text was passed over there, that may be outside its parent, so those are moved in.
+func (p *yyRun) root() Node {
+	root := p.pop()
+	if !p.hasEmpty || !p.mayPassOverText() {
+		return root
+	}
+	for p.push(root); len(p.values) > 0; {
+		parent := p.pop()
+		first := len(p.values)
+		p.values = parent.pushChildren(p.values)
+		for _, child := range p.values[first:] {
 			if start := parent.span().pos; child.span().pos < start {
 				*child.span() = yySpan{start, start}
 			}
@@ -4119,7 +3721,12 @@ func (v *yyValues) rewindValues() {
 }
 
 func (v *yyValues) releaseValues() {
-	*v = yyValues{values: yyRecycle(v.values), aside: yyRecycle(v.aside)}
+	backing := v.backing
+	if len(backing) > yyMaxPooled {
+		backing = nil
+	}
+	clear(backing[:min(len(backing), cap(v.values))])
+	*v = yyValues{backing: backing, aside: yyRecycle(v.aside)}
 }
 
 // yyRecycle empties a stack for the next parse, or lets it go if it has grown large.

@@ -776,6 +776,11 @@ func (s *yyScanner) reset(lexicon *yyLexicon, src string, parser yyAcceptor) {
 	}
 }
 
+// mayPassOverText reports whether there can be text between two tokens, or before the first.
+func (s *yyScanner) mayPassOverText() bool {
+	return int(s.lexicon.FirstSkipped) < len(s.lexicon.Kinds) || s.edits != nil || strings.HasPrefix(s.src, yyByteOrderMark)
+}
+
 func (s *yyScanner) slowDownAt(offset int) { s.slowFrom, s.slowFromUnmarked = offset, offset }
 
 // nextFreeForm is next for a grammar that has no layout. It goes on from what the fast path found.

@@ -7,6 +7,7 @@
 // the input. [Tokens] is the lexer alone.
 //
 // For tools, [ParseSource] goes on after errors, and [Complete] says what may come at a place.
+// A [Parser] is faster where each tree is done with before the next parse.
 package gsql
 
 import (
@@ -27,6 +28,13 @@ import (
 func Parse(src string) (*Script, error) {
 	p := yyNewRun()
 	defer p.release()
+	return p.treeParse(src)
+}
+
+// Parse is as the function [Parse], but overwrites the last tree that p gave.
+func (p *Parser) Parse(src string) (*Script, error) { return p.rewound().treeParse(src) }
+
+func (p *yyRun) treeParse(src string) (*Script, error) {
 	root, err := p.parse(yyTokens, src, 0)
 	if err != nil {
 		return nil, p.explained(err, yyGrammarGuide, 0)
@@ -39,6 +47,15 @@ func Parse(src string) (*Script, error) {
 func ParseCreateQuery(src string) (*CreateQuery, error) {
 	p := yyNewRun()
 	defer p.release()
+	return p.treeParseCreateQuery(src)
+}
+
+// ParseCreateQuery is as the function [ParseCreateQuery], but overwrites the last tree that p gave.
+func (p *Parser) ParseCreateQuery(src string) (*CreateQuery, error) {
+	return p.rewound().treeParseCreateQuery(src)
+}
+
+func (p *yyRun) treeParseCreateQuery(src string) (*CreateQuery, error) {
 	root, err := p.parse(yyTokens, src, 1)
 	if err != nil {
 		return nil, p.explained(err, yyGrammarGuide, 1)
@@ -51,6 +68,13 @@ func ParseCreateQuery(src string) (*CreateQuery, error) {
 func ParseExpr(src string) (Expr, error) {
 	p := yyNewRun()
 	defer p.release()
+	return p.treeParseExpr(src)
+}
+
+// ParseExpr is as the function [ParseExpr], but overwrites the last tree that p gave.
+func (p *Parser) ParseExpr(src string) (Expr, error) { return p.rewound().treeParseExpr(src) }
+
+func (p *yyRun) treeParseExpr(src string) (Expr, error) {
 	root, err := p.parse(yyTokens, src, 2)
 	if err != nil {
 		return nil, p.explained(err, yyGrammarGuide, 2)
@@ -185,6 +209,26 @@ func LineColumn(src string, offset int) (line, column int) {
 	return line, 1 + utf8.RuneCountInString(onLine)
 }
 
+// A Parser parses one input after another in the same memory, and so hardly allocates.
+// Each parse overwrites the tree of the one before, even if it fails: do not use
+// that tree, or any node or list of it, again. Texts and errors stay good.
+//
+// The zero value is ready to use. A Parser is not safe for concurrent use, and
+// holds as much memory as its largest trees have needed until it is dropped.
+type Parser struct {
+	run *yyRun
+}
+
+// rewound returns the run, ready to build a tree over the last one.
+func (p *Parser) rewound() *yyRun {
+	if p.run == nil {
+		p.run = new(yyRun)
+	}
+	p.run.rewindValues()
+	p.run.rewindNodes()
+	return p.run
+}
+
 const (
 	yyMaxInput = math.MaxInt32
 	// yyMaxDepth bounds the parser's stack.
@@ -217,7 +261,10 @@ func yyNewRun() *yyRun { return yyRuns.Get().(*yyRun) }
 func (p *yyRun) release() {
 	p.yyNodes = yyNodes{}
 	p.reset(nil, "", nil)
-	p.trial, p.onShift = yyRecycle(p.trial), nil
+	p.onShift = nil
+	if cap(p.trial) > yyMaxPooled {
+		p.trial = nil
+	}
 	p.releaseValues()
 	p.releaseEngine()
 	yyRuns.Put(p)
@@ -251,7 +298,7 @@ func (p *yyRun) syntaxError(start int) *SyntaxError {
 		// An LR parser reduces before it sees that a token is wrong, and so forgets
 		// some of what could have come. Parsing again costs valid input nothing.
 		p.reset(p.lexicon, p.src, p)
-		p.releaseValues()
+		p.rewindValues()
 		p.stopAt = offset
 		p.slowDownAt(offset)
 		p.run(start)
@@ -393,19 +440,27 @@ const (
 	yyReject yyAction = iota
 	yyShift           // of the end of the input, this accepts
 	yyReduce
-	yyConflict // several actions, which only the GLR driver can follow
+	yyReduceAmongOthers // the first of several reductions, which only the GLR driver can all follow
+	yyUnsure
 )
 
-// try returns the action that a token would come to after the reductions that
-// it causes. It leaves the stack as it is, and keeps the states that those
-// reductions push in p.trial.
+// try returns the action that a token would come to after the reductions that it causes, or
+// yyUnsure if it was refused after one reduction among others. It leaves the stack
+// as it is, and keeps the states that those reductions push in p.trial.
 func (p *yyRun) try(kind TokenKind) yyAction {
+	const mostGuesses = 16 // as such reductions may go round in a loop
 	stack, pushed := p.symbols(), p.trial[:0]
 	state := yyStateOf(&stack[len(stack)-1])
-	for {
+	for guesses := 0; ; {
 		action, rule := p.lookUp(state, kind)
-		if action != yyReduce {
+		switch {
+		case action == yyReduce:
+		case action == yyReduceAmongOthers && guesses < mostGuesses:
+			guesses++
+		case action == yyShift || guesses == 0:
 			return action
+		default:
+			return yyUnsure
 		}
 		pops := p.ruleLength(rule)
 		ofPushed := min(pops, len(pushed))
@@ -421,22 +476,55 @@ func (p *yyRun) try(kind TokenKind) yyAction {
 	}
 }
 
+// yyCharacterRuns tells where, in a character grammar, a character only lengthens the
+// symbol on top of the stack. The parser takes a run of those in one loop.
+type yyCharacterRuns struct {
+	// That holds for a byte b in a state s if ByState[s]&ByByte[b] is not 0.
+	ByState []uint64
+	ByByte  [256]uint64
+}
+
+// takeRun adds the run that follows the latest token, if there is one, to the top symbol.
+func (s *yyScanner) takeRun(runs *yyCharacterRuns, top *yySymType) {
+	if sets := runs.ByState[yyStateOf(top)]; sets != 0 && s.lengthenToken(runs, sets, s.end) {
+		top.End = int32(s.end)
+	}
+}
+
+// lengthenToken finds the run from an offset of the characters that are in all the
+// sets. If that goes past the latest token, it moves that token's end, and reports true.
+func (s *yyScanner) lengthenToken(runs *yyCharacterRuns, sets uint64, i int) bool {
+	for src := s.src[:min(len(s.src), s.slowFrom)]; i < len(src) && runs.ByByte[src[i]]&sets == sets; {
+		i++
+	}
+	longer := i > s.end
+	s.end = max(s.end, i)
+	return longer
+}
+
 // yyTables is an LALR(1) automaton, conflicts and all. State n is where start rule n begins.
 type yyTables struct {
 	// Rows of actions (by state) and of gotos (by nonterminal) lie over one
 	// another in Value. Cell Base+key belongs to a row if its Key is that key.
-	Key, Value             []int32
-	ActionBase, ActionElse []int32
-	GotoBase, GotoElse     []int32
+	Key, Value []int32
+	States     []yyStateRow
+	Rules      []yyRuleRow
+
+	// Lookaheads holds sets of tokens, a bit for each, or is nil. A state refuses all
+	// that are not in its set, though it may first make its usual reduction.
+	Lookaheads []uint64
 
 	// An action is 0 for an error, ^n to reduce by rule n, a state to shift to,
 	// Accept, or Accept+1+n for all the actions of Conflicts[n].
 	Accept    int32
 	Conflicts [][]int32
+	// ShiftWins is by conflict, or nil. It says that the first action is a shift, and
+	// that each parse by another action loses to one by that.
+	ShiftWins []bool
 
-	// By rule: its nonterminal, its length, and whether it adds an item to a list.
-	Makes, Length []int32
-	Extends       []bool
+	// By rule: its nonterminal, and whether it adds an item to a list.
+	Makes   []int32
+	Extends []bool
 	// Priority gives each rule's weight in an ambiguity. It is nil if none has one.
 	Priority []int32
 	// LastResorts says that some priorities are negative and none is positive. Each
@@ -449,24 +537,46 @@ type yyTables struct {
 	// MayLoop says that a symbol may be derived from itself with no further token.
 	MayLoop bool
 
-	// In a state s, a byte b only lengthens the top symbol if Runs[s]&RunsOf[b] is not 0. Both may be nil.
-	Runs   []uint64
-	RunsOf *[256]uint64
+	Runs *yyCharacterRuns // or nil
+	// Coded is nil unless the states are written as code too.
+	Coded func(*yyRun) TokenKind
+}
+
+// A yyStateRow is a state's actions. Else is the one for a token that has no cell.
+type yyStateRow struct {
+	Base, Else int32
+	// Lookahead is where the state's set begins in Lookaheads.
+	Lookahead int32
+	// Reduces says that Else is a reduction and the only action, so that no token need be read.
+	Reduces bool
+}
+
+// A yyRuleRow is a rule's length, and the gotos of its nonterminal.
+type yyRuleRow struct {
+	Length, Base, Else int32
+	// Renames says that the rule builds nothing, and leaves its one symbol as it is.
+	Renames bool
 }
 
 func (t *yyTables) action(state int32, kind TokenKind) int32 {
-	if i := t.ActionBase[state] + int32(kind); t.Key[i] == int32(kind) {
-		return t.Value[i]
-	}
-	return t.ActionElse[state]
+	row := &t.States[state]
+	return t.cell(row.Base, int32(kind), row.Else)
 }
 
 func (t *yyTables) gotoState(state, rule int32) int32 {
-	nonterminal := t.Makes[rule]
-	if i := t.GotoBase[nonterminal] + state; t.Key[i] == state {
-		return t.Value[i]
+	row := &t.Rules[rule]
+	return t.cell(row.Base, state, row.Else)
+}
+
+func (t *yyTables) isSureToRefuse(state int32, kind TokenKind) bool {
+	return t.Lookaheads != nil && t.Lookaheads[t.States[state].Lookahead+int32(kind>>6)]>>(kind&63)&1 == 0
+}
+
+func (t *yyTables) cell(base, key, otherwise int32) int32 {
+	if t.Key[base+key] == key {
+		return t.Value[base+key]
 	}
-	return t.GotoElse[nonterminal]
+	return otherwise
 }
 
 // A yySymType is a symbol on the stack: its text, and how many values it has.
@@ -486,6 +596,7 @@ type yyEngineState struct {
 	firstPass bool
 	yyGraph
 	yyForks
+	cache yyForkCache
 }
 
 // A yyOutcome is how a stretch of parsing ended.
@@ -509,7 +620,7 @@ func (p *yyRun) run(start int) bool {
 			return accepted
 		}
 		p.seek(before)
-		p.releaseValues()
+		p.rewindValues()
 	}
 	return p.runOnce(start)
 }
@@ -520,7 +631,7 @@ func (p *yyRun) runOnce(start int) bool {
 	for {
 		outcome, kind := p.runPlain()
 		if outcome == yyUnfinished {
-			outcome = p.runForked(kind)
+			outcome = p.runCached(kind)
 		}
 		if outcome != yyUnfinished {
 			return outcome == yyAccepted
@@ -534,77 +645,135 @@ func (p *yyRun) prepare() {
 	p.stepsLeft, p.creditedTo = yyStepLimit, 0
 }
 
+// yyUnread stands for the next token until it is read.
+const yyUnread TokenKind = math.MinInt32
+
 // runPlain parses on one stack for as long as it can. It returns the token that it stopped at.
 func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
-	t := p.tables
-	state := p.stack[len(p.stack)-1].state
-	for {
-		kind := p.next()
-		if kind < yyEnd {
-			if kind == yyTied {
-				return yyUnfinished, kind
-			}
-			return yyRejected, kind
-		}
-		action := t.action(state, kind)
-		for ; action < 0; action = t.action(state, kind) {
-			state = p.reduce(^action)
-		}
-		switch {
-		case action == 0:
-			return yyRejected, kind
-		case action == t.Accept:
-			return yyAccepted, kind
-		case action > t.Accept:
-			return yyUnfinished, kind
-		case t.Runs != nil && t.Runs[state] != 0 && p.takeRun(t.Runs[state]):
+	t, kind, hasty := p.tables, yyUnread, p.isHasty()
+	for state := p.top().state; ; {
+		row := &t.States[state]
+		if row.Reduces && hasty {
+			state = p.reduce(^row.Else)
 			continue
-		case len(p.stack) >= min(cap(p.stack), yyMaxDepth):
-			size := p.deeper(len(p.stack))
-			if size == 0 {
-				return yyRejected, kind
+		}
+		if kind == yyUnread {
+			switch {
+			case t.Coded != nil && hasty:
+				kind = t.Coded(p)
+				row = &t.States[p.top().state]
+			case t.Runs != nil:
+				p.takeRun(t.Runs, p.top())
+				fallthrough
+			default:
+				kind = p.next()
 			}
-			p.stack = append(make([]yySymType, 0, size), p.stack...)
+			if kind < yyEnd {
+				return yyOutcomeOf(kind), kind
+			}
 		}
-		if p.onShift != nil {
-			p.onShift(kind, action, int32(p.start), int32(p.end))
+		action := t.cell(row.Base, int32(kind), row.Else)
+		if action < 0 {
+			state = p.reduce(^action)
+			continue
 		}
-		state = action
-		p.stack = append(p.stack, yySymType{Start: int32(p.start), End: int32(p.end), state: state})
+		if action == 0 || action >= t.Accept || p.isFull() || !hasty {
+			var outcome yyOutcome
+			action, outcome = p.settleAction(action, kind)
+			if action == 0 {
+				return outcome, kind
+			}
+			if action < 0 {
+				state = p.reduce(^action)
+				continue
+			}
+		}
+		state, kind = action, yyUnread
+		p.stack = p.stack[:len(p.stack)+1]
+		*p.top() = yySymType{Start: int32(p.start), End: int32(p.end), state: state}
 	}
 }
 
-// takeRun adds the latest character, and those like it that follow, to the top symbol. It reports whether there is one.
-func (p *yyRun) takeRun(run uint64) bool {
-	src, runsOf, i := p.src[:min(len(p.src), p.slowFrom)], p.tables.RunsOf, p.start
-	for i < len(src) && runsOf[src[i]]&run != 0 {
-		i++
+// isHasty reports whether only the tree matters. Otherwise the parse is to stop
+// somewhere, to make edits or to tell of its tokens, and takes no shortcuts.
+func (p *yyRun) isHasty() bool { return p.slowFromUnmarked == math.MaxInt }
+
+func (p *yyRun) top() *yySymType { return &p.stack[len(p.stack)-1] }
+
+func (p *yyRun) isFull() bool { return len(p.stack) >= min(cap(p.stack), yyMaxDepth) }
+
+// growStack reports whether the stack may grow.
+func (p *yyRun) growStack() bool {
+	size := p.deeper(len(p.stack))
+	if size > 0 {
+		p.stack = append(make([]yySymType, 0, size), p.stack...)
 	}
-	if i == p.start {
-		return false
+	return size > 0
+}
+
+// yyOutcomeOf tells how the plain parser ends where it is given no one token.
+func yyOutcomeOf(kind TokenKind) yyOutcome {
+	if kind == yyTied {
+		return yyUnfinished
 	}
-	p.end, p.stack[len(p.stack)-1].End = i, int32(i)
-	return true
+	return yyRejected
+}
+
+// settleAction sees to the rare cases of an action. It returns a reduction, or
+// a state to shift to with room for it on the stack, or else 0 and why not.
+func (p *yyRun) settleAction(action int32, kind TokenKind) (int32, yyOutcome) {
+	t := p.tables
+	switch conflict := action - t.Accept - 1; {
+	case action == 0:
+		return 0, yyRejected
+	case action == t.Accept:
+		return 0, yyAccepted
+	case conflict < 0:
+	case t.ShiftWins != nil && t.ShiftWins[conflict] && p.edits == nil:
+		action = t.Conflicts[conflict][0]
+	case len(t.Conflicts[conflict]) == 1 && !t.MayLoop && !p.firstPass: // a last resort, and nothing else
+		return t.Conflicts[conflict][0], yyUnfinished
+	default:
+		return 0, yyUnfinished
+	}
+	if p.isFull() && !p.growStack() {
+		return 0, yyRejected
+	}
+	if p.onShift != nil {
+		p.onShift(kind, action, int32(p.start), int32(p.end))
+	}
+	return action, yyUnfinished
 }
 
 // reduce applies a rule to the stack, and returns the new state.
 func (p *yyRun) reduce(rule int32) int32 {
-	below := len(p.stack) - 1 - int(p.tables.Length[rule])
+	t := p.tables
+	row := &t.Rules[rule]
+	below := len(p.stack) - 1 - int(row.Length)
 	symbols := p.stack[below:]
-	made := p.build(rule, symbols)
-	made.state = p.tables.gotoState(symbols[0].state, rule)
-	if len(symbols) > 1 {
-		symbols[1], p.stack = made, p.stack[:below+2]
-	} else {
-		p.stack = append(p.stack, made)
+	state := t.cell(row.Base, symbols[0].state, row.Else)
+	if row.Renames {
+		symbols[1].state = state
+		return state
 	}
-	return made.state
+	made := p.build(rule, symbols)
+	made.state = state
+	p.stack = p.stack[:below+1]
+	p.stack = append(p.stack, made)
+	return state
 }
 
 // accepts asks the plain stack, or while the parser is forked the stacks below p.heads.
 func (p *yyRun) accepts(kind TokenKind) bool {
+	c := &p.cache
+	if c.recalling {
+		return p.follow(yyQuestionLabel(kind)) == yyAnswersYes
+	}
 	if len(p.heads) == 0 {
-		if action := p.try(kind); action != yyConflict {
+		if p.tables.isSureToRefuse(p.top().state, kind) {
+			return false
+		}
+		if action := p.try(kind); action != yyUnsure {
 			return action == yyShift
 		}
 		p.startGraph()
@@ -615,33 +784,49 @@ func (p *yyRun) accepts(kind TokenKind) bool {
 	if p.start == p.stopAt {
 		p.stepsLeft = yyStepLimit // every token is about to be tried
 	}
+	if c.recording {
+		c.recordLabel(yyQuestionLabel(kind))
+	}
 	p.advance(kind)
+	if c.recording && len(p.shifts) > 0 && p.limit == nil {
+		c.nodes[c.at].next = yyAnswersYes
+	}
 	return len(p.shifts) > 0
 }
 
 func (p *yyRun) symbols() []yySymType { return p.stack }
 
 func (p *yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
-	switch action := p.tables.action(state, kind); {
+	t, reduce := p.tables, yyReduce
+	action := t.action(state, kind)
+	if action > t.Accept {
+		actions := t.Conflicts[action-t.Accept-1]
+		action = actions[0]
+		if len(actions) > 1 || t.MayLoop {
+			reduce = yyReduceAmongOthers
+		}
+	}
+	switch {
 	case action < 0:
-		return yyReduce, ^action
+		return reduce, ^action
 	case action == 0:
 		return yyReject, 0
-	case action <= p.tables.Accept:
-		return yyShift, action
-	default:
-		return yyConflict, action - p.tables.Accept - 1
 	}
+	return yyShift, action
 }
 
-func (p *yyRun) ruleLength(rule int32) int { return int(p.tables.Length[rule]) }
+func (p *yyRun) ruleLength(rule int32) int { return int(p.tables.Rules[rule].Length) }
 
 func (p *yyRun) gotoState(state, rule int32) int32 { return p.tables.gotoState(state, rule) }
 
 func (p *yyRun) releaseEngine() {
-	p.stack = yyRecycle(p.stack)
-	p.releaseGraph()
-	p.yyForks = yyForks{pending: yyRecycle(p.pending), rivals: p.rivals}
+	if cap(p.stack) > yyMaxPooled {
+		p.stack = nil
+	}
+	if p.round != p.releasedRound {
+		p.releaseGraph()
+		p.yyForks = yyForks{pending: yyRecycle(p.pending), rivals: p.rivals}
+	}
 }
 
 // Each stack of a forked parser takes the best token that it can accept itself.
@@ -673,12 +858,16 @@ func (p *yyRun) runForked(kind TokenKind) yyOutcome {
 		p.needsRivals = false
 	}()
 	p.pending, p.accepted, p.failedAt = p.pending[:0], nil, p.start
+	p.recordToken(kind, false)
 	p.offer(kind, 0)
 	for p.limit == nil && len(p.pending) > 0 {
 		p.shiftEarliest()
 		if p.limit == nil && len(p.heads) == 1 && p.heads[0].linear && len(p.pending) == 0 && p.accepted == nil {
 			p.replay(p.heads[0])
 			return yyUnfinished
+		}
+		if p.tables.Runs != nil {
+			p.takeForkedRun()
 		}
 		p.feed()
 	}
@@ -721,6 +910,32 @@ func (p *yyRun) shiftEarliest() {
 	p.seek(cursor)
 }
 
+// takeForkedRun makes one token of the latest character and the run after it, if they only lengthen a symbol in every stack.
+func (p *yyRun) takeForkedRun() {
+	var sets uint64
+	for _, head := range p.heads {
+		for e := head.edges; e != nil; e = e.next {
+			set := p.tables.Runs.ByState[e.to.state]
+			if set == 0 {
+				return
+			}
+			sets |= set
+		}
+	}
+	if c := &p.cache; c.recording {
+		c.nodes[c.at].runSets = sets
+	}
+	if !p.lengthenToken(p.tables.Runs, sets, p.start) {
+		return
+	}
+	p.read = int32(p.end)
+	for _, head := range p.heads {
+		for e := head.edges; e != nil; e = e.next {
+			e.end = p.read
+		}
+	}
+}
+
 // feed gives each stack below p.heads its next token.
 func (p *yyRun) feed() {
 	cursor := p.cursor()
@@ -740,8 +955,11 @@ func (p *yyRun) feed() {
 		} else if int32(p.start) != best.pos || int32(p.end) == best.end {
 			demoted = 1
 		}
-		taken := p.offer(kind, demoted)
-		if !p.hasRival(kind, taken) {
+		taken := p.taken(kind)
+		hasRival := p.hasRival(kind, taken)
+		p.recordToken(kind, hasRival)
+		p.offer(kind, demoted)
+		if !hasRival {
 			return
 		}
 		for _, m := range p.rivals[:taken] {
@@ -750,11 +968,19 @@ func (p *yyRun) feed() {
 	}
 }
 
-// offer queues the shifts of the latest token, or of all that tie. It returns how many tokens that is.
-func (p *yyRun) offer(kind TokenKind, demoted int32) int {
+// taken returns how many tokens the scanner has just given: one, or all that tie.
+func (p *yyRun) taken(kind TokenKind) int {
+	if kind == yyTied {
+		return p.tied
+	}
+	return 1
+}
+
+// offer queues the shifts of the latest token, or of all that tie.
+func (p *yyRun) offer(kind TokenKind, demoted int32) {
 	if kind != yyTied {
 		p.queue(kind, demoted)
-		return 1
+		return
 	}
 	before := p.cursor()
 	for _, m := range p.candidates[:p.tied] {
@@ -762,7 +988,6 @@ func (p *yyRun) offer(kind TokenKind, demoted int32) int {
 		p.take(m.kind)
 		p.queue(m.kind, demoted)
 	}
-	return p.tied
 }
 
 func (p *yyRun) queue(kind TokenKind, demoted int32) {
@@ -852,6 +1077,224 @@ func (p *yyRun) copyOnto(e *yyEdge, below *yyVertex) *yyVertex {
 	return v
 }
 
+// Most forks last for a few tokens, and the same few come again and again. What a fork
+// does depends only on the states that it reads from the plain stack, the kinds of its tokens,
+// and the lexer's questions. So the parser keeps a trie of those, whose leaves hold the shifts
+// and reductions that won. A fork that is found there is carried out with no graph.
+
+// The bounds of a fork that is kept, and of the whole trie.
+const (
+	yyMaxCachedTokens = 32
+	yyMaxCachedSteps  = 20_000
+	yyMaxCacheSize    = 1 << 16
+)
+
+type yyForkCache struct {
+	of    *yyTables
+	roots []int32      // by the state on top of the plain stack
+	nodes []yyForkNode // the first stands for a fork that is not in the trie
+	moves []yyForkMove
+
+	// at is the node that the present fork has come to.
+	at                   int32
+	recalling, recording bool
+	depth                int      // of the lowest symbol that has been read, while recalling
+	tokens               []yySpan // so far
+	oldNodes, oldMoves   int      // how many there were when recording began
+	lastOld              int32    // the last node of the present fork that is among them
+}
+
+// A yyForkNode is a point in a fork. Its label is what was just read or asked.
+type yyForkNode struct {
+	label, child, sibling int32
+	next                  yyForkEvent
+	runSets               uint64 // with which the latest token is to be lengthened, or 0
+	// A leaf has its moves, the steps that it took to find them, and whether a last resort was left out.
+	avoided                   bool
+	firstMove, endMove, steps int32
+}
+
+// A yyForkEvent is what comes next in a fork.
+type yyForkEvent uint8
+
+const (
+	yyLexes yyForkEvent = iota // also the answer "no" to a question
+	yyAnswersYes
+	yyReadsStack
+	yyJoins
+	yyAcceptsInput
+)
+
+// A yyForkMove is a state to shift to, or ^n to reduce by rule n, with the rule that lost to it.
+type yyForkMove struct{ action, rival int32 }
+
+func yyBit(b bool) int32 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// The labels. Where symbols end decides some ambiguities, so they tell those that have no text.
+
+func yyQuestionLabel(kind TokenKind) int32 { return ^int32(kind) }
+
+func (p *yyRun) stackLabel(depth int) int32 {
+	return p.stack[depth].state<<1 | yyBit(p.stack[depth].End == p.stack[depth+1].End)
+}
+
+// noteToken adds the latest token to those of the fork, and returns its label.
+func (p *yyRun) noteToken(kind TokenKind) int32 {
+	p.cache.tokens = append(p.cache.tokens, yySpan{int32(p.start), int32(p.end)})
+	return int32(kind)<<2 | yyBit(int32(p.end) == p.read)<<1 | yyBit(p.firstPass)
+}
+
+// runCached is runForked, but looks in the cache first, and adds to it.
+func (p *yyRun) runCached(kind TokenKind) yyOutcome {
+	// Only the graph can tell whether a limit is met.
+	if kind == yyTied || !p.isHasty() || p.stepsLeft <= yyMaxCachedSteps || len(p.stack) > yyMaxDepth/2 {
+		return p.runForked(kind)
+	}
+	c := &p.cache
+	if c.of != p.tables || len(c.nodes)+len(c.moves) > yyMaxCacheSize {
+		*c = yyForkCache{of: p.tables, roots: make([]int32, p.tables.Accept), nodes: make([]yyForkNode, 1)}
+	}
+	root := &c.roots[p.top().state]
+	if *root == 0 {
+		*root, c.nodes = int32(len(c.nodes)), append(c.nodes, yyForkNode{})
+	}
+	leaf := p.recall(*root, kind)
+	if leaf == nil {
+		return p.record(*root, kind)
+	}
+	tokens := c.tokens
+	for _, move := range c.moves[leaf.firstMove:leaf.endMove] {
+		if move.action < 0 {
+			p.replayReduction(^move.action, move.rival)
+		} else {
+			p.replayShift(move.action, tokens[0])
+			tokens = tokens[1:]
+		}
+	}
+	p.avoided, p.stepsEarned = p.avoided || leaf.avoided, p.stepsEarned+int(leaf.steps)
+	if leaf.next == yyAcceptsInput {
+		return yyAccepted
+	}
+	return yyUnfinished
+}
+
+// recall reads tokens along the trie to a leaf. If there is none it puts the scanner back, and returns nil.
+func (p *yyRun) recall(root int32, kind TokenKind) *yyForkNode {
+	c := &p.cache
+	start, cursor, refusal := p.start, p.cursor(), p.refusal
+	c.at, c.depth, c.tokens = root, len(p.stack)-1, c.tokens[:0]
+	c.recalling, p.needsRivals, p.read = true, true, p.top().End
+	for p.follow(p.noteToken(kind)) < yyJoins && c.at != 0 {
+		if sets := c.nodes[c.at].runSets; sets != 0 && p.lengthenToken(p.tables.Runs, sets, p.start) {
+			c.tokens[len(c.tokens)-1].end = int32(p.end)
+		}
+		p.read, p.candidates = int32(p.end), p.candidates[:0]
+		kind = p.next()
+		if kind < yyEnd || len(p.candidates) > 1 && p.hasRival(kind, 1) {
+			c.at = 0
+			break
+		}
+	}
+	c.recalling, p.needsRivals = false, false
+	if c.at == 0 {
+		p.start, p.refusal = start, refusal
+		p.seek(cursor)
+		return nil
+	}
+	return &c.nodes[c.at]
+}
+
+// follow goes to the child that has a label, and on past all that the fork then read from the stack.
+func (p *yyRun) follow(label int32) yyForkEvent {
+	c := &p.cache
+	for {
+		c.at = *c.linkTo(label)
+		if next := c.nodes[c.at].next; next != yyReadsStack {
+			return next
+		}
+		c.depth--
+		label = p.stackLabel(c.depth)
+	}
+}
+
+// linkTo returns the link to the present node's child with a label. It holds 0 if there is no such child.
+func (c *yyForkCache) linkTo(label int32) *int32 {
+	link := &c.nodes[c.at].child
+	for *link != 0 && c.nodes[*link].label != label {
+		link = &c.nodes[*link].sibling
+	}
+	return link
+}
+
+// record is runForked, and adds the fork to the trie unless it fails, is long, or reads its text in two ways.
+func (p *yyRun) record(root int32, kind TokenKind) yyOutcome {
+	c := &p.cache
+	c.at, c.lastOld, c.oldNodes, c.oldMoves = root, root, len(c.nodes), len(c.moves)
+	c.recording, c.tokens = true, c.tokens[:0]
+	left, earned, creditedTo, avoided := p.stepsLeft, p.stepsEarned, p.creditedTo, p.avoided
+	p.avoided = false
+	outcome := p.runForked(kind)
+	steps := left - p.stepsLeft + p.stepsEarned - earned
+	if outcome == yyRejected || steps > yyMaxCachedSteps {
+		c.abandon()
+	}
+	if c.recording {
+		leaf := &c.nodes[c.at]
+		leaf.next, leaf.avoided = yyJoins, p.avoided
+		leaf.firstMove, leaf.endMove, leaf.steps = int32(c.oldMoves), int32(len(c.moves)), int32(steps)
+		if outcome == yyAccepted {
+			leaf.next = yyAcceptsInput
+		}
+		// Such a fork is free, so that no limit depends on what the cache holds.
+		p.stepsLeft, p.stepsEarned, p.creditedTo = left, earned+steps, creditedTo
+	}
+	c.recording, p.avoided = false, p.avoided || avoided
+	return outcome
+}
+
+// recordLabel goes to the child that has a label, and makes it if need be.
+func (c *yyForkCache) recordLabel(label int32) {
+	link := c.linkTo(label)
+	if *link != 0 {
+		c.at, c.lastOld = *link, *link
+		return
+	}
+	c.at, *link = int32(len(c.nodes)), int32(len(c.nodes))
+	c.nodes = append(c.nodes, yyForkNode{label: label})
+}
+
+func (p *yyRun) recordToken(kind TokenKind, hasRival bool) {
+	c := &p.cache
+	if hasRival || kind == yyTied || len(c.tokens) == yyMaxCachedTokens {
+		c.abandon()
+	}
+	if c.recording {
+		c.recordLabel(p.noteToken(kind))
+	}
+}
+
+func (c *yyForkCache) recordMove(action, rival int32) {
+	if c.recording {
+		c.moves = append(c.moves, yyForkMove{action, rival})
+	}
+}
+
+// abandon takes back what the present fork has added.
+func (c *yyForkCache) abandon() {
+	if c.recording && len(c.nodes) > c.oldNodes {
+		c.at = c.lastOld
+		*c.linkTo(c.nodes[c.oldNodes].label) = 0
+	}
+	if c.recording {
+		c.nodes, c.moves, c.recording = c.nodes[:c.oldNodes], c.moves[:c.oldMoves], false
+	}
+}
+
 // While the parser is forked, its stacks are one graph, and it builds no
 // nodes. Each edge records how its symbol was derived. Once a single stack is
 // left, that stack's derivations are replayed on the plain one.
@@ -916,7 +1359,9 @@ type yyGraph struct {
 	shifts []yyShiftTo
 	read   int32 // the end of the latest token that was shifted
 
-	round   int
+	// round counts the calls of advance. If it has not moved since releasedRound, the graph is unused.
+	round, releasedRound int
+
 	active  []*yyVertex // the heads, and what this round has made
 	byState []*yyVertex // the latter
 	fresh   []*yyEdge   // added to vertices that had already acted
@@ -973,6 +1418,7 @@ func (g *yyGraph) releaseGraph() {
 	g.resetGraph()
 	g.heads, g.active, g.shifts = yyRecycle(g.heads), yyRecycle(g.active), yyRecycle(g.shifts)
 	g.fresh, g.path = yyRecycle(g.fresh), yyRecycle(g.path)
+	g.releasedRound = g.round
 }
 
 // startGraph starts a graph whose one head is the top of the plain stack.
@@ -997,6 +1443,10 @@ func (p *yyRun) plainVertex(depth int) *yyVertex {
 // below returns a vertex's edges. The plain stack joins the graph only as far as it is needed.
 func (p *yyRun) below(v *yyVertex) *yyEdge {
 	if v.edges == nil && v.plain && v.depth > 0 {
+		if c := &p.cache; c.recording {
+			c.nodes[c.at].next = yyReadsStack
+			c.recordLabel(p.stackLabel(int(v.depth) - 1))
+		}
 		symbol := p.stack[v.depth]
 		p.link(v, p.plainVertex(int(v.depth)-1), yyStacked, symbol.Start, symbol.End)
 	}
@@ -1088,7 +1538,7 @@ func (p *yyRun) act(v *yyVertex, kind TokenKind, through *yyEdge) {
 		case action < 0 && p.avoiding && t.Priority[^action] < 0:
 			p.avoided = true
 		case action < 0:
-			length := int(t.Length[^action])
+			length := int(t.Rules[^action].Length)
 			if cap(p.path) < length {
 				p.path = make([]*yyEdge, length)
 			}
@@ -1298,17 +1748,14 @@ func (p *yyRun) replay(top *yyVertex) {
 		switch e := pending[last]; {
 		case e == nil:
 			e, pending = pending[last-1], pending[:last-1]
-			p.reduce(e.rule)
-			if e.rival != yyNoRival {
-				p.chose(e.rule, e.rival, p.stack[len(p.stack)-1])
-			}
+			p.cache.recordMove(^e.rule, e.rival)
+			p.replayReduction(e.rule, e.rival)
 		case e.rule == yyStacked:
 			pending = pending[:last]
 		case e.rule == yyShifted:
-			if p.onShift != nil {
-				p.onShift(TokenInvalid, e.from.state, e.start, e.end)
-			}
-			p.stack, pending = append(p.stack, yySymType{Start: e.start, End: e.end, state: e.from.state}), pending[:last]
+			p.cache.recordMove(e.from.state, yyNoRival)
+			p.replayShift(e.from.state, yySpan{e.start, e.end})
+			pending = pending[:last]
 		default:
 			if p.tables.MayLoop {
 				e = p.withoutLoop(e)
@@ -1320,6 +1767,20 @@ func (p *yyRun) replay(top *yyVertex) {
 		}
 	}
 	p.fresh = pending
+}
+
+func (p *yyRun) replayShift(state int32, token yySpan) {
+	if p.onShift != nil {
+		p.onShift(TokenInvalid, state, token.pos, token.end)
+	}
+	p.stack = append(p.stack, yySymType{Start: token.pos, End: token.end, state: state})
+}
+
+func (p *yyRun) replayReduction(rule, rival int32) {
+	p.reduce(rule)
+	if rival != yyNoRival {
+		p.chose(rule, rival, p.stack[len(p.stack)-1])
+	}
 }
 
 func (e *yyEdge) hasTokens() bool { return !e.empty }

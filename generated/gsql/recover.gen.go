@@ -1155,10 +1155,7 @@ func (p *yyRun) shifted(heads []*yyVertex, kind TokenKind) []*yyVertex {
 }
 
 func (p *yyRun) stillToRead(heads []*yyVertex, kind TokenKind) []*yyVertex {
-	taken := 1
-	if kind == yyTied {
-		taken = p.tied
-	}
+	taken := p.taken(kind)
 	p.heads = append(p.heads[:0], heads...)
 	if !p.hasRival(kind, taken) {
 		return nil

@@ -7,6 +7,7 @@
 // the input. [Tokens] is the lexer alone.
 //
 // For tools, [ParseSource] goes on after errors, and [Complete] says what may come at a place.
+// A [Parser] is faster where each tree is done with before the next parse.
 package logicquery
 
 import (
@@ -27,6 +28,13 @@ import (
 func Parse(src string) (*Query, error) {
 	p := yyNewRun()
 	defer p.release()
+	return p.treeParse(src)
+}
+
+// Parse is as the function [Parse], but overwrites the last tree that p gave.
+func (p *Parser) Parse(src string) (*Query, error) { return p.rewound().treeParse(src) }
+
+func (p *yyRun) treeParse(src string) (*Query, error) {
 	root, err := p.parse(yyTokens, src, 0)
 	if err != nil {
 		return nil, p.explained(err, yyGrammarGuide, 0)
@@ -164,6 +172,26 @@ func LineColumn(src string, offset int) (line, column int) {
 	return line, 1 + utf8.RuneCountInString(onLine)
 }
 
+// A Parser parses one input after another in the same memory, and so hardly allocates.
+// Each parse overwrites the tree of the one before, even if it fails: do not use
+// that tree, or any node or list of it, again. Texts and errors stay good.
+//
+// The zero value is ready to use. A Parser is not safe for concurrent use, and
+// holds as much memory as its largest trees have needed until it is dropped.
+type Parser struct {
+	run *yyRun
+}
+
+// rewound returns the run, ready to build a tree over the last one.
+func (p *Parser) rewound() *yyRun {
+	if p.run == nil {
+		p.run = new(yyRun)
+	}
+	p.run.rewindValues()
+	p.run.rewindNodes()
+	return p.run
+}
+
 const (
 	yyMaxInput = math.MaxInt32
 	// yyMaxDepth bounds the parser's stack.
@@ -196,7 +224,10 @@ func yyNewRun() *yyRun { return yyRuns.Get().(*yyRun) }
 func (p *yyRun) release() {
 	p.yyNodes = yyNodes{}
 	p.reset(nil, "", nil)
-	p.trial, p.onShift = yyRecycle(p.trial), nil
+	p.onShift = nil
+	if cap(p.trial) > yyMaxPooled {
+		p.trial = nil
+	}
 	p.releaseValues()
 	p.releaseEngine()
 	yyRuns.Put(p)
@@ -230,7 +261,7 @@ func (p *yyRun) syntaxError(start int) *SyntaxError {
 		// An LR parser reduces before it sees that a token is wrong, and so forgets
 		// some of what could have come. Parsing again costs valid input nothing.
 		p.reset(p.lexicon, p.src, p)
-		p.releaseValues()
+		p.rewindValues()
 		p.stopAt = offset
 		p.slowDownAt(offset)
 		p.run(start)
@@ -372,19 +403,27 @@ const (
 	yyReject yyAction = iota
 	yyShift           // of the end of the input, this accepts
 	yyReduce
-	yyConflict // several actions, which only the GLR driver can follow
+	yyReduceAmongOthers // the first of several reductions, which only the GLR driver can all follow
+	yyUnsure
 )
 
-// try returns the action that a token would come to after the reductions that
-// it causes. It leaves the stack as it is, and keeps the states that those
-// reductions push in p.trial.
+// try returns the action that a token would come to after the reductions that it causes, or
+// yyUnsure if it was refused after one reduction among others. It leaves the stack
+// as it is, and keeps the states that those reductions push in p.trial.
 func (p *yyRun) try(kind TokenKind) yyAction {
+	const mostGuesses = 16 // as such reductions may go round in a loop
 	stack, pushed := p.symbols(), p.trial[:0]
 	state := yyStateOf(&stack[len(stack)-1])
-	for {
+	for guesses := 0; ; {
 		action, rule := p.lookUp(state, kind)
-		if action != yyReduce {
+		switch {
+		case action == yyReduce:
+		case action == yyReduceAmongOthers && guesses < mostGuesses:
+			guesses++
+		case action == yyShift || guesses == 0:
 			return action
+		default:
+			return yyUnsure
 		}
 		pops := p.ruleLength(rule)
 		ofPushed := min(pops, len(pushed))
@@ -400,6 +439,32 @@ func (p *yyRun) try(kind TokenKind) yyAction {
 	}
 }
 
+// yyCharacterRuns tells where, in a character grammar, a character only lengthens the
+// symbol on top of the stack. The parser takes a run of those in one loop.
+type yyCharacterRuns struct {
+	// That holds for a byte b in a state s if ByState[s]&ByByte[b] is not 0.
+	ByState []uint64
+	ByByte  [256]uint64
+}
+
+// takeRun adds the run that follows the latest token, if there is one, to the top symbol.
+func (s *yyScanner) takeRun(runs *yyCharacterRuns, top *yySymType) {
+	if sets := runs.ByState[yyStateOf(top)]; sets != 0 && s.lengthenToken(runs, sets, s.end) {
+		top.End = int32(s.end)
+	}
+}
+
+// lengthenToken finds the run from an offset of the characters that are in all the
+// sets. If that goes past the latest token, it moves that token's end, and reports true.
+func (s *yyScanner) lengthenToken(runs *yyCharacterRuns, sets uint64, i int) bool {
+	for src := s.src[:min(len(s.src), s.slowFrom)]; i < len(src) && runs.ByByte[src[i]]&sets == sets; {
+		i++
+	}
+	longer := i > s.end
+	s.end = max(s.end, i)
+	return longer
+}
+
 // yyEngineState is goyacc's parser, and a view of its stack.
 type yyEngineState struct {
 	yacc yyParserImpl
@@ -408,13 +473,27 @@ type yyEngineState struct {
 	top   *int
 	room  int // the top at which the stack must grow
 	spare []yySymType
-	first int // the token that selects the start rule, until it is read
+	runs  *yyCharacterRuns // by goyacc's numbers, or nil
+	first int              // the token that selects the start rule, until it is read
 }
 
 func (p *yyRun) run(start int) bool {
 	p.stack, p.first = nil, yyFirstStart+start
+	if yyGrammarRuns != nil {
+		p.runs = yyRenumberedRuns()
+	}
 	return p.yacc.Parse(p) == 0
 }
+
+// yyRenumberedRuns gives the grammar's runs by goyacc's numbers for the states.
+var yyRenumberedRuns = sync.OnceValue(func() *yyCharacterRuns {
+	yyGrammarGuide.learnStates(new(yyRun))
+	runs := &yyCharacterRuns{ByState: make([]uint64, len(yyPact)), ByByte: yyGrammarRuns.ByByte}
+	for state, own := range yyGrammarGuide.own {
+		runs.ByState[state] = yyGrammarRuns.ByState[own]
+	}
+	return runs
+})
 
 // bind is the first action of every parse. It runs before any token is read.
 func (p *yyRun) bind(stack *[]yySymType, top *int) {
@@ -450,6 +529,9 @@ func (p *yyRun) Lex(token *yySymType) int {
 		first := p.first
 		*token, p.first = yySymType{}, 0
 		return first
+	}
+	if p.runs != nil {
+		p.takeRun(p.runs, &(*p.stack)[*p.top])
 	}
 	kind := p.next()
 	if kind < yyEnd || *p.top >= p.room && !p.growStack() {

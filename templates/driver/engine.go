@@ -47,19 +47,27 @@ const (
 	yyReject yyAction = iota
 	yyShift           // of the end of the input, this accepts
 	yyReduce
-	yyConflict // several actions, which only the GLR driver can follow
+	yyReduceAmongOthers // the first of several reductions, which only the GLR driver can all follow
+	yyUnsure
 )
 
-// try returns the action that a token would come to after the reductions that
-// it causes. It leaves the stack as it is, and keeps the states that those
-// reductions push in p.trial.
+// try returns the action that a token would come to after the reductions that it causes, or
+// yyUnsure if it was refused after one reduction among others. It leaves the stack
+// as it is, and keeps the states that those reductions push in p.trial.
 func (p *yyRun) try(kind TokenKind) yyAction {
+	const mostGuesses = 16 // as such reductions may go round in a loop
 	stack, pushed := p.symbols(), p.trial[:0]
 	state := yyStateOf(&stack[len(stack)-1])
-	for {
+	for guesses := 0; ; {
 		action, rule := p.lookUp(state, kind)
-		if action != yyReduce {
+		switch {
+		case action == yyReduce:
+		case action == yyReduceAmongOthers && guesses < mostGuesses:
+			guesses++
+		case action == yyShift || guesses == 0:
 			return action
+		default:
+			return yyUnsure
 		}
 		pops := p.ruleLength(rule)
 		ofPushed := min(pops, len(pushed))

@@ -15,8 +15,8 @@ type yyEngineState struct {
 	top   *int
 	room  int // the top at which the stack must grow
 	spare []yySymType
-	runs  *yyCharacterRuns
-	first int // the token that selects the start rule, until it is read
+	runs  *yyCharacterRuns // by goyacc's numbers, or nil
+	first int              // the token that selects the start rule, until it is read
 }
 
 func (p *yyRun) run(start int) bool {

@@ -102,9 +102,13 @@ func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
 		}
 		if action == 0 || action >= t.Accept || p.isFull() || !hasty {
 			var outcome yyOutcome
-			action, outcome = p.readyToShift(action, kind)
+			action, outcome = p.settleAction(action, kind)
 			if action == 0 {
 				return outcome, kind
+			}
+			if action < 0 {
+				state = p.reduce(^action)
+				continue
 			}
 		}
 		state, kind = action, yyUnread
@@ -138,9 +142,9 @@ func yyOutcomeOf(kind TokenKind) yyOutcome {
 	return yyRejected
 }
 
-// readyToShift sees to the rare cases of an action that is no reduction. It returns
-// the state to shift to, with room for it on the stack, or else 0 and why not.
-func (p *yyRun) readyToShift(action int32, kind TokenKind) (int32, yyOutcome) {
+// settleAction sees to the rare cases of an action. It returns a reduction, or
+// a state to shift to with room for it on the stack, or else 0 and why not.
+func (p *yyRun) settleAction(action int32, kind TokenKind) (int32, yyOutcome) {
 	t := p.tables
 	switch conflict := action - t.Accept - 1; {
 	case action == 0:
@@ -150,6 +154,8 @@ func (p *yyRun) readyToShift(action int32, kind TokenKind) (int32, yyOutcome) {
 	case conflict < 0:
 	case t.ShiftWins != nil && t.ShiftWins[conflict] && p.edits == nil:
 		action = t.Conflicts[conflict][0]
+	case len(t.Conflicts[conflict]) == 1 && !t.MayLoop && !p.firstPass: // a last resort, and nothing else
+		return t.Conflicts[conflict][0], yyUnfinished
 	default:
 		return 0, yyUnfinished
 	}
@@ -187,7 +193,10 @@ func (p *yyRun) accepts(kind TokenKind) bool {
 		return p.follow(yyQuestionLabel(kind)) == yyAnswersYes
 	}
 	if len(p.heads) == 0 {
-		if action := p.try(kind); action != yyConflict {
+		if p.tables.isSureToRefuse(p.top().state, kind) {
+			return false
+		}
+		if action := p.try(kind); action != yyUnsure {
 			return action == yyShift
 		}
 		p.startGraph()
@@ -211,16 +220,22 @@ func (p *yyRun) accepts(kind TokenKind) bool {
 func (p *yyRun) symbols() []yySymType { return p.stack }
 
 func (p *yyRun) lookUp(state int32, kind TokenKind) (yyAction, int32) {
-	switch action := p.tables.action(state, kind); {
+	t, reduce := p.tables, yyReduce
+	action := t.action(state, kind)
+	if action > t.Accept {
+		actions := t.Conflicts[action-t.Accept-1]
+		action = actions[0]
+		if len(actions) > 1 || t.MayLoop {
+			reduce = yyReduceAmongOthers
+		}
+	}
+	switch {
 	case action < 0:
-		return yyReduce, ^action
+		return reduce, ^action
 	case action == 0:
 		return yyReject, 0
-	case action <= p.tables.Accept:
-		return yyShift, action
-	default:
-		return yyConflict, action - p.tables.Accept - 1
 	}
+	return yyShift, action
 }
 
 func (p *yyRun) ruleLength(rule int32) int { return int(p.tables.Rules[rule].Length) }

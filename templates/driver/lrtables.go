@@ -8,6 +8,10 @@ type yyTables struct {
 	States     []yyStateRow
 	Rules      []yyRuleRow
 
+	// Lookaheads holds sets of tokens, a bit for each, or is nil. A state refuses all
+	// that are not in its set, though it may first make its usual reduction.
+	Lookaheads []uint64
+
 	// An action is 0 for an error, ^n to reduce by rule n, a state to shift to,
 	// Accept, or Accept+1+n for all the actions of Conflicts[n].
 	Accept    int32
@@ -39,6 +43,8 @@ type yyTables struct {
 // A yyStateRow is a state's actions. Else is the one for a token that has no cell.
 type yyStateRow struct {
 	Base, Else int32
+	// Lookahead is where the state's set begins in Lookaheads.
+	Lookahead int32
 	// Reduces says that Else is a reduction and the only action, so that no token need be read.
 	Reduces bool
 }
@@ -58,6 +64,10 @@ func (t *yyTables) action(state int32, kind TokenKind) int32 {
 func (t *yyTables) gotoState(state, rule int32) int32 {
 	row := &t.Rules[rule]
 	return t.cell(row.Base, state, row.Else)
+}
+
+func (t *yyTables) isSureToRefuse(state int32, kind TokenKind) bool {
+	return t.Lookaheads != nil && t.Lookaheads[t.States[state].Lookahead+int32(kind>>6)]>>(kind&63)&1 == 0
 }
 
 func (t *yyTables) cell(base, key, otherwise int32) int32 {

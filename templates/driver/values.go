@@ -7,9 +7,10 @@ import "slices"
 // that stack holds no pointers, and a list costs nothing until it is whole.
 type yyValues struct {
 	values []Node
-	// room is the memory of values, whose capacity is only as much of it as has been needed. So a short parse has little to clear.
-	room  []Node
-	aside []Node
+	// backing is the memory of values. Their capacity is only as much of it as
+	// has been needed, so that a short parse leaves little to clear.
+	backing []Node
+	aside   []Node
 	// hasEmpty is set once a node has been built that covers no text.
 	hasEmpty bool
 }
@@ -32,10 +33,10 @@ func (p *yyRun) push(n Node) {
 
 func (p *yyRun) growValues() {
 	size := p.roomFor(len(p.values))
-	if size > len(p.room) {
-		p.room = make([]Node, size)
+	if size > len(p.backing) {
+		p.backing = make([]Node, size)
 	}
-	p.values = append(p.room[:0:size], p.values...)
+	p.values = append(p.backing[:0:size], p.values...)
 }
 
 // roomFor returns the next size for a full stack. It supposes that the rest of
@@ -127,12 +128,12 @@ func (v *yyValues) rewindValues() {
 }
 
 func (v *yyValues) releaseValues() {
-	room := v.room
-	if len(room) > yyMaxPooled {
-		room = nil
+	backing := v.backing
+	if len(backing) > yyMaxPooled {
+		backing = nil
 	}
-	clear(room[:min(len(room), cap(v.values))])
-	*v = yyValues{room: room, aside: yyRecycle(v.aside)}
+	clear(backing[:min(len(backing), cap(v.values))])
+	*v = yyValues{backing: backing, aside: yyRecycle(v.aside)}
 }
 
 // yyRecycle empties a stack for the next parse, or lets it go if it has grown large.

@@ -379,7 +379,10 @@ func (p *yyRun) join(a []yySymType) yySymType {
 // that stack holds no pointers, and a list costs nothing until it is whole.
 type yyValues struct {
 	values []Node
-	aside  []Node
+	// backing is the memory of values. Their capacity is only as much of it as
+	// has been needed, so that a short parse leaves little to clear.
+	backing []Node
+	aside   []Node
 	// hasEmpty is set once a node has been built that covers no text.
 	hasEmpty bool
 }
@@ -401,7 +404,11 @@ func (p *yyRun) push(n Node) {
 }
 
 func (p *yyRun) growValues() {
-	p.values = append(make([]Node, 0, p.roomFor(len(p.values))), p.values...)
+	size := p.roomFor(len(p.values))
+	if size > len(p.backing) {
+		p.backing = make([]Node, size)
+	}
+	p.values = append(p.backing[:0:size], p.values...)
 }
 
 // roomFor returns the next size for a full stack. It supposes that the rest of
@@ -468,15 +475,18 @@ func (v *yyValues) cover(a []yySymType) yySpan {
 	return span
 }
 
-// root returns the finished tree. An empty node was put after the token
-// before it, which may be outside its parent, so those are moved in.
-func (v *yyValues) root() Node {
-	root := v.pop()
-	for v.values = append(v.values, root); v.hasEmpty && len(v.values) > 0; {
-		parent := v.pop()
-		first := len(v.values)
-		v.values = parent.pushChildren(v.values)
-		for _, child := range v.values[first:] {
+// root returns the finished tree. An empty node was put after the token before it. If
+// text was passed over there, that may be outside its parent, so those are moved in.
+func (p *yyRun) root() Node {
+	root := p.pop()
+	if !p.hasEmpty || !p.mayPassOverText() {
+		return root
+	}
+	for p.push(root); len(p.values) > 0; {
+		parent := p.pop()
+		first := len(p.values)
+		p.values = parent.pushChildren(p.values)
+		for _, child := range p.values[first:] {
 			if start := parent.span().pos; child.span().pos < start {
 				*child.span() = yySpan{start, start}
 			}
@@ -490,7 +500,12 @@ func (v *yyValues) rewindValues() {
 }
 
 func (v *yyValues) releaseValues() {
-	*v = yyValues{values: yyRecycle(v.values), aside: yyRecycle(v.aside)}
+	backing := v.backing
+	if len(backing) > yyMaxPooled {
+		backing = nil
+	}
+	clear(backing[:min(len(backing), cap(v.values))])
+	*v = yyValues{backing: backing, aside: yyRecycle(v.aside)}
 }
 
 // yyRecycle empties a stack for the next parse, or lets it go if it has grown large.

@@ -256,3 +256,5 @@ var yyTokens = &yyLexicon{
 		{{Kind: TokenIdentifier, Reserved: true}, {Kind: TokenOutgoing}},
 	},
 }
+
+var yyGrammarRuns *yyCharacterRuns

@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/goyacc"
-	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/tables"
@@ -88,8 +87,8 @@ func Package(r *compile.Result, options Options) (files map[string][]byte, renam
 	renamed = e.nameTools(options.Declared)
 	e.nameKinds()
 	e.builds = newBuilds(e.parser, r.Layout)
-	if byCharacter := r.Grammar.Lexing == grammar.Characters && r.Scanner.Layout == nil; byCharacter || e.engine == GLR {
-		e.packed = tables.WithShortcuts(e.parser, byCharacter)
+	if e.engine == GLR || tables.ReadsCharacters(r) {
+		e.packed = tables.Shipped(r)
 	}
 
 	type job struct {

@@ -11,9 +11,9 @@ import (
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
-// mostCodedParserStates bounds the automata that are written as code too. A
-// larger one would gain little, and take the compiler long.
-const mostCodedParserStates = 800
+// mostCodedEdges bounds the automata that are written as code too. A larger one
+// would gain little, and double the time that its package takes to compile.
+const mostCodedEdges = 6000
 
 // A stateWriter writes the glr engine's plain parser as code. A step by table must
 // wait for each entry that it looks up, while the processor can foresee a jump.
@@ -49,7 +49,11 @@ func (l label) String() string {
 const handOver = "return kind"
 
 func (e *emitter) codesStates() bool {
-	return e.engine == GLR && len(e.packed.States) <= mostCodedParserStates && !e.packed.MayLoop
+	edges := 0
+	for _, state := range e.parser.Automaton.States {
+		edges += len(state.Edges)
+	}
+	return e.engine == GLR && edges <= mostCodedEdges && !e.packed.MayLoop
 }
 
 func (e *emitter) states() ([]byte, error) {

@@ -103,7 +103,7 @@ func (e *emitter) parserTables(t *text, tables *driver.Tables) {
 	t.line("Key: []int32%s,\nValue: []int32%s,", numbers(tables.Key), numbers(tables.Value))
 	var states, rules, conflicts []string
 	for _, row := range tables.States {
-		states = append(states, fmt.Sprintf("{%d, %d, %t}", row.Base, row.Else, row.Reduces))
+		states = append(states, fmt.Sprintf("{%d, %d, %d, %t}", row.Base, row.Else, row.Lookahead, row.Reduces))
 	}
 	for _, row := range tables.Rules {
 		rules = append(rules, fmt.Sprintf("{%d, %d, %d, %t}", row.Length, row.Base, row.Else, row.Renames))
@@ -113,6 +113,9 @@ func (e *emitter) parserTables(t *text, tables *driver.Tables) {
 		conflicts = append(conflicts, numbers(actions))
 	}
 	t.line("Accept: %d,\nConflicts: [][]int32%s,", tables.Accept, braces(conflicts))
+	if tables.Lookaheads != nil {
+		t.line("Lookaheads: []uint64%s,", numbers(tables.Lookaheads))
+	}
 	if tables.ShiftWins != nil {
 		t.line("ShiftWins: []bool%s,", booleans(tables.ShiftWins))
 	}

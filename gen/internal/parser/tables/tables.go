@@ -7,7 +7,6 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lower"
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
@@ -20,23 +19,6 @@ type builder struct {
 
 // Build returns the automaton's tables. A parser on them makes every reduction, and meets every ambiguity.
 func Build(a *lalr.Automaton) *driver.Tables { return build(a, nil).Tables }
-
-// WithShortcuts returns tables that give the same trees and errors, but leave out work that builds nothing.
-// byCharacter says that each token is one character, whatever the parser expects.
-func WithShortcuts(lowered *lower.Result, byCharacter bool) *driver.Tables {
-	var p *padding
-	if byCharacter && len(lowered.Automaton.Conflicts) > 0 {
-		p = newPadding(lowered.BNF)
-	}
-	b := build(lowered.Automaton, p)
-	for rule := range b.Rules {
-		b.Rules[rule].Renames = lowered.OnlyRenames(rule)
-	}
-	if byCharacter {
-		b.Runs = b.findRuns(lowered)
-	}
-	return b.Tables
-}
 
 func build(a *lalr.Automaton, p *padding) *builder {
 	a = a.AsRun()
