@@ -9,11 +9,14 @@ func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak b
 	atEnd, breaks := next.text == "", yyLineBreaks(blanks) > 0
 	needsBreak, lineIsOver := false, false
 	// put keeps a comment off the line of one that runs to that line's end.
-	put := func(text string) {
+	put := func(gap int32, text string) {
+		if w.holdsBack(gap, text, next) {
+			return
+		}
 		if trimmed := strings.TrimLeft(text, " \t"); lineIsOver && yyLineBreaks(trimmed[:1]) == 0 {
 			text = lineBreak + trimmed
 		}
-		w.putSkipped(text)
+		w.putComment(text)
 	}
 	for ; len(w.trailing) > 0; w.trailing = w.trailing[1:] {
 		gap := w.trailing[0]
@@ -28,15 +31,15 @@ func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak b
 		if !inPlace && len(w.out) == w.lastEnd && !w.mayFollow(o.text[c.start:c.middle]) {
 			w.putSkipped(lineBreak)
 		}
-		put(shift.apply(o.text[c.start:c.middle]))
+		put(gap, shift.apply(o.text[c.start:c.middle]))
 		lineIsOver = c.commentEndsLine && (!inPlace || len(w.trailing) > 1)
 		needsBreak = needsBreak || c.commentEndsLine && !inPlace && !atEnd
 	}
 
 	for i, gap := range w.loose {
-		put(shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
+		put(gap, shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
 		lineIsOver = yyLineBreaks(o.blanks(gap)) > 0
-		if own := shift.apply(o.blanks(gap)); i == len(w.loose)-1 && gap != g.right && yyLineBreaks(own) > 0 {
+		if own := shift.apply(o.blanks(gap)); i == len(w.loose)-1 && (gap != g.right || !breaks) && yyLineBreaks(own) > 0 {
 			if indentation, hasBreak := yyLastIndentation(blanks); hasBreak {
 				own = yyWithIndentation(own, indentation)
 			}
@@ -56,14 +59,40 @@ func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak b
 }
 
 // putLeading writes the comments that lead the next token's nodes, at the indentation that those have.
-func (w *yyWriter) putLeading() {
+func (w *yyWriter) putLeading(next yyWord) {
 	for _, gap := range w.leading {
 		c := &w.original.gaps[gap]
 		shift := yyMarginShift{c.margin, w.margin}
 		if gap == w.gap.right && w.gap.stays() {
 			shift = w.stack[w.placed-1].shift
 		}
-		w.putSkipped(shift.apply(w.original.text[c.leading:c.end]))
+		if text := shift.apply(w.original.text[c.leading:c.end]); !w.holdsBack(gap, text, next) {
+			w.putComment(text)
+		}
 	}
 	w.leading = w.leading[:0]
+	if w.held != "" && next.endsLine() {
+		w.putSkipped(w.held)
+		w.held = ""
+	}
+}
+
+// putComment keeps a comment out of the token before it.
+func (w *yyWriter) putComment(text string) {
+	if len(w.out) == w.lastEnd && w.lexicon.Blind && !w.mayFollow(text) {
+		w.putSkipped(w.mode().Space)
+	}
+	w.putSkipped(text)
+}
+
+func (word yyWord) endsLine() bool { return word.text == "" || yyStartsWithBreak(word.text) }
+
+// holdsBack makes a comment wait, and says so, if it ran up to a line break that is a token and no such token is next.
+func (w *yyWriter) holdsBack(gap int32, comment string, next yyWord) bool {
+	o := w.original
+	if int(gap) == len(o.tokens) || !o.word(gap).endsLine() || next.endsLine() || yyLineBreaks(o.blanks(gap)) > 0 {
+		return false
+	}
+	w.held += w.mode().Space + strings.TrimLeft(comment, " \t")
+	return true
 }

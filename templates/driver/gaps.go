@@ -25,7 +25,7 @@ type yyLines struct {
 	margin        string
 	newline, unit string
 
-	modes []int32
+	modes *yyModeStack
 	// blocks has the indentation of each open block, if the grammar has tokens for those.
 	blocks []string
 	// afterBlockItem says that only separators have come since an item that had a line to itself.
@@ -33,6 +33,8 @@ type yyLines struct {
 
 	// These are the gaps of the source whose comments wait to be written.
 	trailing, loose, leading []int32
+	// held has comments that wait for a token which ends the line.
+	held string
 }
 
 // A yyOpenGap is what is known of the gap after the last token.
@@ -72,7 +74,7 @@ func (s yyMarginShift) apply(text string) string {
 }
 
 func (w *yyWriter) beginLines() {
-	w.newline, w.unit, w.modes, w.blocks, w.last = "\n", "    ", []int32{0}, []string{""}, yyWord{index: -1}
+	w.newline, w.unit, w.modes, w.blocks, w.last = "\n", "    ", &yyModeStack{}, []string{""}, yyWord{index: -1}
 	if o := w.original; o != nil {
 		w.newline = o.newline
 		if o.unit != "" {
@@ -102,10 +104,6 @@ func (w *yyWriter) endLines() {
 	w.closeGap(yyWord{kind: yyEnd, index: -1})
 }
 
-func (w *yyWriter) mode() *yySpacing {
-	return &w.syntax.Modes[w.modes[len(w.modes)-1]]
-}
-
 func (w *yyWriter) beginsLine() bool { return len(w.out) == w.textStart }
 
 // put writes a token, and follows the lexer's modes.
@@ -114,17 +112,17 @@ func (w *yyWriter) put(word yyWord) {
 		w.lineStart = len(w.out) + i + 1
 	}
 	w.out = append(w.out, word.text...)
-	w.last, w.lastEnd, w.lastMode = word, len(w.out), w.modes[len(w.modes)-1]
+	w.last, w.lastEnd, w.lastMode = word, len(w.out), w.modes.top
 	w.afterBlockItem = w.afterBlockItem && yyIsSeparator(word.text)
-	if changes := w.mode().Changes; len(changes) > 0 {
-		change := &w.syntax.ModeChanges[changes[word.kind]]
-		w.modes = append(w.modes[:max(1, len(w.modes)-change.Leaves)], change.Enters...)
-	}
+	w.follow(word)
 }
 
 // putSkipped writes blanks or comments.
 func (w *yyWriter) putSkipped(text string) {
 	w.out = append(w.out, text...)
+	if len(w.syntax.Gives) > 0 {
+		w.modes, _ = w.lex(w.modes, text, true)
+	}
 	if indentation, hasBreak := yyLastIndentation(text); hasBreak || len(w.out) == len(text) {
 		w.lineStart = len(w.out) - len(text) + strings.LastIndexAny(text, "\r\n") + 1
 		w.margin, w.textStart = indentation, w.lineStart+len(indentation)
@@ -169,7 +167,7 @@ func (w *yyWriter) closeGap(next yyWord) {
 	} else if deeper && len(margin) < yyMostMargin {
 		margin += w.unit
 	}
-	followsBlocks := w.syntax.Indents && len(w.modes) == 1
+	followsBlocks := w.syntax.Indents && w.modes.outer == nil
 	if followsBlocks {
 		margin = w.blocks[len(w.blocks)-1]
 		if indentation, hasBreak := yyLastIndentation(blanks); indents && hasBreak && len(indentation) > len(margin) && strings.HasPrefix(indentation, margin) {
@@ -193,23 +191,46 @@ func (w *yyWriter) closeGap(next yyWord) {
 			blanks = w.newline + margin + w.unit
 		}
 	}
-	asItWas := w.last.index >= 0 && next.index == w.last.index+1
-	if !asItWas && !w.mayFollow(blanks+next.text) && w.mayFollow("\n"+next.text) && w.mode().Breaks {
+	before, after, touched := w.oldNeighbours(next)
+	asItWas := before != "" && before == w.last.text && after == next.text
+	switch {
+	case asItWas || w.mayFollow(blanks+next.text) && w.isSkipped(blanks, next):
+	case w.mode().Breaks && w.mayFollow("\n"+next.text) && w.isSkipped("\n"+margin, next):
 		blanks = "\n" + margin
+	case w.mayFollow(next.text):
+		blanks = ""
 	}
 	if w.original != nil {
 		blanks = w.putComments(next, blanks, w.newline+margin, mayBreak)
 	}
+	if len(w.leading) > 0 || w.held != "" {
+		w.putSkipped(blanks)
+		w.putLeading(next)
+		blanks = ""
+	}
+	if !asItWas || !touched {
+		blanks = w.leadingTo(next, blanks)
+	}
 	w.putSkipped(blanks)
-	w.putLeading()
-	// The parser may well tell apart what the lexer alone would join, so a gap that stays is tried as it is.
-	mayPart := !g.stays() || w.room != yyReadable || yyEndsWord(w.last.text) && yyStartsWord(next.text)
-	if len(w.out) == w.lastEnd && !asItWas && mayPart && w.joins(next) {
+	// The parser may well tell apart what the lexer alone would join, so tokens that touched are tried so, unless they make a new word.
+	mayTouch := touched && (asItWas || w.room == yyReadable && (yyMakeOneWord(before, after) || !yyMakeOneWord(w.last.text, next.text)))
+	if len(w.out) == w.lastEnd && !mayTouch && w.joins(next) {
 		w.putSkipped(w.mode().Space)
 	}
 	if indents {
 		w.blocks = append(w.blocks, w.margin)
 	}
+}
+
+// oldNeighbours returns the tokens that the open gap lay between in the source, if it stays, and whether they touched.
+func (w *yyWriter) oldNeighbours(next yyWord) (before, after string, touched bool) {
+	o, gap := w.original, w.gap.left
+	if w.last.index >= 0 && next.index == w.last.index+1 {
+		gap = next.index
+	} else if !w.gap.stays() || gap == 0 || int(gap) == len(o.tokens) {
+		return "", "", false
+	}
+	return o.word(gap - 1).text, o.word(gap).text, o.gaps[gap].start == o.gaps[gap].end
 }
 
 // yyWithIndentation returns blanks with another indentation on their last line, if they have a line break.
@@ -229,7 +250,7 @@ func (w *yyWriter) blanksFromSource(next yyWord) (blanks string, found bool) {
 		if !g.stays() || len(w.leading) == 0 {
 			blanks = yyWithIndentation(blanks, o.gaps[g.right].margin) // and not that of a comment
 		}
-		if len(o.tokens) == 0 && len(w.loose) > 0 && yyLineBreaks(blanks) == 0 && w.mode().Breaks {
+		if len(o.tokens) == 0 && len(w.loose) > 0 && next.text != "" && yyLineBreaks(blanks) == 0 && w.mode().Breaks {
 			blanks = w.newline // the source had only comments
 		}
 		// Where items are gone, a blank line before them stays.
@@ -300,9 +321,10 @@ func (w *yyWriter) fillOptional(next yyWord) {
 		for _, piece := range pieces {
 			blank = blank && w.syntax.Tokens[piece.operand()].Text == " "
 		}
-		helps := yyEndsWord(w.last.text) && yyStartsWord(next.text) ||
+		ends := w.terminates && len(pieces) == 1 && w.syntax.Tokens[pieces[0].operand()].Text == ";"
+		helps := yyMakeOneWord(w.last.text, next.text) ||
 			w.last.text == "," || w.last.text == ":" || w.last.text == "=" || next.text == "="
-		if blank && !yyIsBlank(w.last.text) && (helps || w.room != yyReadable) || !blank && w.room == yyFull {
+		if blank && !yyIsBlank(w.last.text) && (helps || w.room != yyReadable) || !blank && w.room == yyFull || ends {
 			for _, piece := range pieces {
 				if kind := TokenKind(piece.operand()); w.syntax.Tokens[kind].Role != yyOrdinary {
 					w.gap.unwritten = append(w.gap.unwritten, kind)

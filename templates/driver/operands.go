@@ -60,6 +60,9 @@ func (p *yyPrinter) brackets(v *yyView, plan *yyPlan, how yyBracketing) (needy [
 		next := level // side by side, operands have no operator but the production
 		if !last && plan.pieces[solid[i+1]].operation() == yyPartToken {
 			next = p.syntax.levelOf(plan.pieces[solid[i+1]])
+			if next == 0 && i == 0 {
+				next = plan.level // the order of alternatives gives levels to productions only
+			}
 		}
 		// An operand is at risk on the side where it meets this node's operator.
 		onRight, onLeft := !last && child.right.open, (last || inChain && i > 0) && child.left.open

@@ -2,9 +2,9 @@ package driver
 
 // yyStyles are tried in this order. The first has nothing that the tree lacks.
 var yyStyles = []yyStyle{
-	{yyNoBrackets, yyReadable}, {yyByPrecedence, yyReadable},
-	{yyNoBrackets, yyRoomy}, {yyNoBrackets, yyFull}, {yyNoBrackets, yyTight}, {yyByPrecedence, yyRoomy},
-	{yyWhereOpen, yyReadable}, {yyWhereOpen, yyFull},
+	{}, {bracketing: yyByPrecedence}, {terminates: true},
+	{room: yyRoomy}, {room: yyFull}, {room: yyTight}, {bracketing: yyByPrecedence, room: yyRoomy},
+	{bracketing: yyWhereOpen}, {bracketing: yyWhereOpen, room: yyFull},
 }
 
 // yyRefusalText is what Format and Print give for an error. An empty text could be a sentence.

@@ -103,7 +103,8 @@ func (o *yyOriginal) seat(v *yyView, origin *yyOrigin) *yySeating {
 
 func (s *yySeating) noteLoose(from, to int32) {
 	for gap := max(from, s.origin.first+1); gap < to; gap++ {
-		if s.original.gaps[gap].tail > s.original.gaps[gap].middle {
+		noted := len(s.loose) > 0 && s.loose[len(s.loose)-1] == gap // on the other side of a child that has no tokens
+		if !noted && s.original.gaps[gap].tail > s.original.gaps[gap].middle {
 			s.loose = append(s.loose, gap)
 		}
 	}

@@ -50,14 +50,22 @@ func yyEndsWord(text string) bool {
 	return yyStartsWord(text[len(text)-size:])
 }
 
+func yyMakeOneWord(left, right string) bool { return yyEndsWord(left) && yyStartsWord(right) }
+
+// spellsWord reports whether the last token and the next are items of a list, and one character each, as
+// where a grammar has a token for each letter or digit.
+func (w *yyWriter) spellsWord(next yyWord) bool {
+	return w.gap.laterItem && w.lexicon.Blind && len(w.last.text) == 1 && len(next.text) == 1 && yyMakeOneWord(w.last.text, next.text)
+}
+
 // space returns what goes before a token on the same line.
 func (w *yyWriter) space(next yyWord) string {
 	last, space := w.last.text, w.mode().Space
 	if last == "" || space == "" {
 		return ""
 	}
-	tight := w.gap.tight
-	switch next.text {
+	tight := w.gap.tight || w.spellsWord(next) || yyStartsWithBreak(next.text) || yyStartsWithBreak(last[len(last)-1:])
+	switch strings.TrimSpace(next.text) {
 	case ",", ";", ")", "]", ".", ":", "::":
 		tight = true
 	case "(", "[":
@@ -95,15 +103,19 @@ func (w *yyWriter) joins(next yyWord) bool {
 		return false
 	}
 	state, _ := w.lexicon.step(w.stateAfterLast(), next.text)
-	joined := state != yyDeadState || yyEndsWord(w.last.text) && yyStartsWord(next.text) || !w.mayFollow(next.text)
+	joined := state != yyDeadState || yyMakeOneWord(w.last.text, next.text) && !w.spellsWord(next) || !w.mayFollow(next.text)
 	return joined && w.mayFollow(w.mode().Space+next.text)
 }
 
 // mayFollow reports whether a text may follow the last token. That token's own lookahead must hold.
 // A keyword that has none must not become another token, by that one's lookahead or by taking the text in.
+// Nor must any token of a lexer that always takes the longest match.
 func (w *yyWriter) mayFollow(text string) bool {
 	l, state := w.lexicon, w.stateAfterLast()
-	isKeyword := l.Kinds[w.last.kind].Word && w.last.text != ""
+	if _, longer := l.longestMatch(state, text); l.Blind && w.last.text != "" && longer > 0 {
+		return false
+	}
+	isKeyword := !l.Blind && l.Kinds[w.last.kind].Word && w.last.text != ""
 	taken := isKeyword && text != "" && (yyStartsWord(text) || len(l.Endings[l.Ending[l.after(state, text)]]) > 0 && text[0] == ' ')
 	endings := l.Endings[l.Ending[state]]
 	for i := range endings {

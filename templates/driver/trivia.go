@@ -21,6 +21,8 @@ func yyIsSeparator(text string) bool { return text == "," || text == ";" }
 
 func yyIsBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
+func yyStartsWithBreak(text string) bool { return text != "" && (text[0] == '\n' || text[0] == '\r') }
+
 // yyLineBreaks counts those in a text.
 func yyLineBreaks(text string) int { return max(strings.Count(text, "\n"), strings.Count(text, "\r")) }
 

@@ -4,6 +4,8 @@ package driver
 type yyStyle struct {
 	bracketing yyBracketing
 	room       yyRoom
+	// terminates asks for each semicolon that the grammar lets be left out.
+	terminates bool
 }
 
 // A yyRoom says what is put between tokens where the source does not.
@@ -318,7 +320,7 @@ func (w *yyWriter) token(word yyWord, value int32) {
 		}
 	}
 	w.placed = len(w.stack)
-	w.written = append(w.written, yyWritten{len(w.out), len(w.out) + len(word.text), w.stack[len(w.stack)-1].view, value, word.kind, w.modes[len(w.modes)-1]})
+	w.written = append(w.written, yyWritten{len(w.out), len(w.out) + len(word.text), w.stack[len(w.stack)-1].view, value, word.kind, w.modes.top})
 	w.put(word)
 	w.gap = yyNoGap
 }

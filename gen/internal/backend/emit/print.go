@@ -12,7 +12,7 @@ func (e *emitter) rewriting() ([]byte, error) { return e.file("", "", "apply") }
 // printing writes Format, and what a Source does with comments and changes.
 func (e *emitter) printing() ([]byte, error) {
 	return e.file("", "", "format", "source", "printer", "setting", "check", "view", "reflection", "derive", "fit", "operands",
-		"original", "trivia", "seats", "writer", "gaps", "comments", "spacing")
+		"original", "trivia", "seats", "writer", "gaps", "follow", "comments", "spacing")
 }
 
 func integers[T ~int32 | ~uint8](values []T) string {
@@ -47,13 +47,13 @@ func (e *emitter) syntax() ([]byte, error) {
 	}
 	t.line("},\nModes: []yySpacing{")
 	for _, mode := range s.Modes {
-		t.line("{%d, %q, %t, %t, []int32%s},", mode.StartState, mode.Space, mode.Breaks, mode.Inserts, integers(mode.Changes))
+		t.line("{%d, %q, %t, %t, []int32%s, []string%s},", mode.StartState, mode.Space, mode.Breaks, mode.Inserts, integers(mode.Changes), quoted(mode.Exits))
 	}
 	t.line("},\nModeChanges: []yyModeChange{")
 	for _, change := range s.ModeChanges {
 		t.line("{%d, []int32%s},", change.Leaves, integers(change.Enters))
 	}
-	t.line("},\nGroups: []yyGrouping%s,", integers(s.Groups))
+	t.line("},\nGives: []TokenKind%s,\nGroups: []yyGrouping%s,", numbers(s.Gives), integers(s.Groups))
 	t.line("Open: %d, Close: %d, Characters: %t, Indents: %t,\n}", s.Open, s.Close, s.Characters, s.Indents)
 	return e.file("", t.String(), "syntax")
 }

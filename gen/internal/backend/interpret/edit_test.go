@@ -61,7 +61,13 @@ func (e editor) splice(old *driver.Tree, nodes ...*driver.Tree) {
 }
 
 func (e editor) stmt(text string) *driver.Tree {
-	return e.ParseSource(text + ";").Root.Fields[0].Nodes[0]
+	for n := range driver.Preorder(e.ParseSource(text + ";").Root) {
+		if n.End() == len(text) {
+			return n.(*driver.Tree)
+		}
+	}
+	e.Fatalf("%q is no statement", text)
+	return nil
 }
 
 func (e editor) expr(text string) *driver.Tree { return e.stmt("let x = " + text).Fields[2].Nodes[0] }
@@ -220,7 +226,25 @@ unary ::= "-" unary -> Minus | power
 power ::= atom "^" unary | atom
 atom ::= "(" less ")" -> Paren | name
 %token name ::= [a-z]+`
-	for _, grammar := range []string{script, ladder, ladder + "\n%tree 2"} {
+	const ordered = `file ::= (stmt ";")*
+stmt ::= "let" "mut"? name "=" e -> Let
+e ::= "(" e ")" -> Paren | "-" e | e "^" e | e "*" e | e ("+" | "-") e | e "<" e | name
+%token name ::= [a-z]+
+%ordered`
+	const yacc = `file ::= stmts
+stmts ::= stmt ";" | stmts stmt ";"
+stmt ::= "let" mut name "=" e -> Let
+mut ::= "mut" | ""
+e ::= e "+" e | e "-" e | e "*" e | e "^" e | e "<" e | "-" e %prec NEG | "(" e ")" -> Paren | name
+%nonassoc "<"
+%left "+" "-"
+%left "*"
+%right NEG
+%right "^"
+%token name ::= [a-z]+
+%yacc`
+	const second = "\n%tree 2"
+	for _, grammar := range []string{script, ladder, ladder + second, ordered, ordered + second, yacc, yacc + second} {
 		e, random := newEditor(t, grammar)(""), rand.New(rand.NewPCG(2, 14))
 		var spell func(depth int) string
 		spell = func(depth int) string {
@@ -252,7 +276,7 @@ atom ::= "(" less ")" -> Paren | name
 				}
 				without := text[:n.Pos()] + text[n.Pos()+1:n.End()-1] + text[n.End():]
 				if _, err := e.parser.Parse(without + ";"); err == nil && outline(e.stmt(without), "Paren") == outline(tree) {
-					t.Fatalf("%q has brackets that it does not need, at %d", text, n.Pos())
+					t.Fatalf("%s\n%q has brackets that it does not need, at %d", grammar, text, n.Pos())
 				}
 			}
 		}
@@ -347,6 +371,66 @@ func TestListedModesAreFollowed(t *testing.T) {
 	e.splice(e.find("d"), e.find("d"), e.find("c"))
 	if text, err := e.Format(e.Root); err != nil || text != "a b<c d c>e" || e.Print() != "a b<c   d   c>e" {
 		t.Errorf("got %q, %v and %q", text, err, e.Print())
+	}
+}
+
+func TestModesAreFollowedThroughSkippedTextAndOtherKinds(t *testing.T) {
+	e := newEditor(t, `file ::= (key "=" value)*
+%token key ::= [a-z]+
+%token value ::= [a-z] [a-z ]*
+%token quoted ::= '"' [^"]* '"'
+%skip " " | "\n"
+%mode keys: key | " " | "\n" | "=" -> push values
+%mode values: value | " " | quoted -> type value pop | "\n" -> pop`)("a=b c\nd=\"e\" f=g")
+	if text, err := e.Format(e.Root); err != nil || text != "a = b c\nd = \"e\"\nf = g" {
+		t.Errorf("got %q, %v", text, err)
+	}
+	slices.Reverse(e.Root.Fields[0].Nodes)
+	if got := e.Print(); got != "f=g\nd=\"e\" a=b c" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestLineBreaksThatAreTokens(t *testing.T) {
+	open := newEditor(t, `file ::= line*
+line ::= name? digit* "\n"
+%phrase line
+%token name ::= [a-z]+
+%token digit ::= [0-9]
+%skip " " | "#" [^\n]*
+%mode all: name | digit | "\n"`)
+	e := open("a 12 # on a\n# alone\n  b 3 4\n")
+	if text, err := e.Format(e.Root); err != nil || text != "a 12\n\nb 34\n" {
+		t.Errorf("got %q, %v", text, err)
+	}
+	rename("2", "5")(e)
+	e.splice(e.find("4"))
+	e.Root.Fields[0].Nodes[1].Fields[0].Nodes = open("c\n").Root.Fields[0].Nodes[0].Fields[0].Nodes
+	if got := e.Print(); got != "a 15 # on a\nc # alone\n  b 3\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestTokensThatADeletedNodePartedStayApart(t *testing.T) {
+	e := newEditor(t, "file ::= line*\nline ::= name? eol\n%phrase line\n%hide eol\n%token name ::= [a-z]+\n%token eol ::= '\\n'+\n%skip ' '\n%mode all: name | eol")("a\nb\nc\n")
+	e.Root.Fields[0].Nodes[1].Fields[0].Nodes = nil
+	if got := e.Print(); got != "a\n \nc\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAnOptionalSemicolonIsWrittenWhereItMatters(t *testing.T) {
+	e := newEditor(t, "file ::= decl*\ndecl ::= 'let' name* ';'? | name ';'\n%phrase decl\n%token name ::= [a-z]\n%ordered")("let a; b;")
+	if text, err := e.Format(e.Root); err != nil || text != "let a;\nb;" {
+		t.Errorf("got %q, %v", text, err)
+	}
+}
+
+func TestACommentBesideAnEmptyNodeIsWrittenOnce(t *testing.T) {
+	e := newEditor(t, "f ::= 'do' name block 'end'\nblock ::= name* label?\nlabel ::= '@'\n%token name ::= [a-z]\n%skip [ \\n] | '#' [^\\n]*")("do a\n# c\n\nend")
+	rename("a", "b")(e)
+	if got := e.Print(); got != "do b\n# c\n\nend" {
+		t.Errorf("got %q", got)
 	}
 }
 

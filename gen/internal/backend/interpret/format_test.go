@@ -81,6 +81,23 @@ func (r roundTripper) formats(sentence string) bool {
 	return r.same("Format", sentence, text, err)
 }
 
+// copies puts a copy in the place of each node, so that Print has to work out all of the text anew.
+func (r roundTripper) copies(sentence string) bool {
+	r.Helper()
+	source := r.ParseSource(sentence)
+	source.Root = r.ParseSource(sentence).Root
+	text, err := source.TryPrint()
+	if err != nil || text != sentence {
+		at := 0
+		for at < min(len(text), len(sentence)) && text[at] == sentence[at] {
+			at++
+		}
+		at = max(0, at-30)
+		r.Errorf("%s\nPrint of a copy has %.80q for %.80q, %v", r.grammar, text[at:], sentence[at:], err)
+	}
+	return err == nil && text == sentence
+}
+
 // morph makes one tree equal to another, and keeps as many of its nodes as chance allows.
 func morph(from, to *driver.Tree, random *rand.Rand) *driver.Tree {
 	if from.Type != to.Type || random.IntN(12) == 0 {
@@ -116,6 +133,12 @@ func (r roundTripper) morphs(from, to string, random *rand.Rand) bool {
 
 // Each tree that a parser gives has a text, whatever tree it was edited from.
 func TestRandomTreesArePrinted(t *testing.T) {
+	for _, meaning := range []string{"", "%yacc", "%ordered"} {
+		t.Run(meaning, func(t *testing.T) { printRandomTrees(t, meaning) })
+	}
+}
+
+func printRandomTrees(t *testing.T, meaning string) {
 	trees, failures, refusals := 0, 0, 0
 	for seed := range *seeds / 2 {
 		grammar, alphabet := oracle.Shaped(seed/2), oracle.ShapedAlphabet
@@ -123,6 +146,10 @@ func TestRandomTreesArePrinted(t *testing.T) {
 			_, grammar = oracle.Mixed(seed / 2)
 			alphabet = oracle.Alphabet
 		}
+		if seed%6 == 5 && meaning != "" {
+			grammar = oracle.Text(oracle.Operators(seed))
+		}
+		grammar += "\n" + meaning
 		if seed%4 >= 2 {
 			grammar += "\n%tree 2\n"
 		}

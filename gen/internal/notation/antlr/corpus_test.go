@@ -3,15 +3,13 @@ package antlr_test
 import (
 	"fmt"
 	"os"
-	"path"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/interpret"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
+	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/grammarsv4"
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
@@ -31,30 +29,21 @@ const (
 // TestCorpus runs each grammar that has examples and no actions. Beside an
 // example X, X.errors says that ANTLR rejects it, and X.tree holds ANTLR's tree.
 func TestCorpus(t *testing.T) {
-	root := testenv.ANTLR(t)
-	for _, desc := range filesBelow(t, root, regexp.MustCompile(`/desc\.xml$`)) {
-		name, folder := strings.ReplaceAll(path.Dir(desc), "/", "."), filepath.Join(root, path.Dir(desc))
-		t.Run(name, func(t *testing.T) {
-			suites, grammar := suitesOf(t, folder), mainGrammar(t, folder)
-			if len(suites) == 0 || grammar == "" {
-				t.Log("left out: it has code, or no examples")
-				return
-			}
-			var faults []string
-			for _, s := range suites {
-				faults = append(faults, trySuite(t, grammar, s)...)
-			}
-			if _, known := knownToDiffer[name]; !known && len(faults) > 0 {
-				t.Errorf("%d faults, among them:\n%s", len(faults), strings.Join(faults[:min(len(faults), 3)], "\n"))
-			} else if known && len(faults) == 0 {
-				t.Error("it is listed as differing, and does not")
-			}
-		})
-	}
+	grammarsv4.Each(t, func(t *testing.T, name string, suites []grammarsv4.Suite) {
+		var faults []string
+		for _, s := range suites {
+			faults = append(faults, trySuite(t, s)...)
+		}
+		if _, known := knownToDiffer[name]; !known && len(faults) > 0 {
+			t.Errorf("%d faults, among them:\n%s", len(faults), strings.Join(faults[:min(len(faults), 3)], "\n"))
+		} else if known && len(faults) == 0 {
+			t.Error("it is listed as differing, and does not")
+		}
+	})
 }
 
-func trySuite(t *testing.T, grammar string, s suite) (faults []string) {
-	loaded := mustLoad(t, grammar, s.start)
+func trySuite(t *testing.T, s grammarsv4.Suite) (faults []string) {
+	loaded := s.Load(t, 0)
 	r := compile.Grammar(loaded)
 	for _, d := range r.Diagnostics {
 		if d.Severity == diag.Error {
@@ -64,11 +53,11 @@ func trySuite(t *testing.T, grammar string, s suite) (faults []string) {
 	if len(faults) > 0 {
 		return faults
 	}
-	if chosen := loaded.Published.Starts[0].Text; s.start != "" && chosen != s.start {
-		t.Logf("without -start it would start from %s, not %s", chosen, s.start)
+	if chosen := loaded.Published.Starts[0].Text; s.Start != "" && chosen != s.Start {
+		t.Logf("without -start it would start from %s, not %s", chosen, s.Start)
 	}
 	parser, trees := interpret.New(r), 0
-	for _, file := range s.files {
+	for _, file := range s.Files {
 		text := testenv.Read(t, file)
 		_, err := parser.Parse(text)
 		errors, _ := os.ReadFile(file + ".errors")
@@ -85,6 +74,6 @@ func trySuite(t *testing.T, grammar string, s suite) (faults []string) {
 			}
 		}
 	}
-	t.Logf("%d files, %d trees, %d states, %d conflicts", len(s.files), trees, len(r.Automaton.States), len(r.Automaton.Conflicts))
+	t.Logf("%d files, %d trees, %d states, %d conflicts", len(s.Files), trees, len(r.Automaton.States), len(r.Automaton.Conflicts))
 	return faults
 }

@@ -45,53 +45,65 @@ func (b *builder) spellTokens() {
 			}
 		}
 	}
-	highest := 0
-	for _, t := range b.Tokens {
-		highest = max(highest, int(t.Level))
-	}
-	for _, p := range g.Productions {
-		highest = max(highest, p.Prec)
-	}
-	for _, assoc := range g.Levels[:highest] {
-		b.Groups = append(b.Groups, map[grammar.Assoc]driver.Grouping{
-			grammar.Left: driver.GroupsLeft, grammar.Right: driver.GroupsRight, grammar.NonAssoc: driver.GroupsNone,
-		}[assoc])
-	}
 }
 
 func (b *builder) listModes() {
-	r := b.compiled
-	changeOf := map[int]int32{}
-	for i, mode := range r.Layout.Modes {
-		spacing := driver.Spacing{StartState: 1, Inserts: mode.Inserts}
-		if r.Scanner.Layout != nil {
-			spacing.StartState = r.Scanner.Layout.Modes[i].StartState
+	scanner := b.compiled.Scanner
+	modes := []driver.Mode{{StartState: 1, Moves: make([]int, len(scanner.Kinds))}}
+	if scanner.Layout != nil {
+		modes = scanner.Layout.Modes
+	}
+	var examples []string
+	if scanner.Blind && len(modes) > 1 {
+		examples = scanner.Examples()
+		for kind := range driver.TokenKind(len(scanner.Kinds)) {
+			b.Gives = append(b.Gives, b.tokenFor(kind))
 		}
-		for _, space := range []string{" ", r.Separator()} {
-			if spacing.Space == "" && b.skips(spacing.StartState, space) {
+	}
+	changeOf := map[int]int32{}
+	for _, mode := range modes {
+		spacing := driver.Spacing{StartState: mode.StartState, Inserts: mode.Inserts, Breaks: b.skips(mode, "\n")}
+		for _, space := range []string{" ", b.compiled.Separator()} {
+			if spacing.Space == "" && b.skips(mode, space) {
 				spacing.Space = space
 			}
 		}
-		spacing.Breaks = b.skips(spacing.StartState, "\n")
-		for _, move := range mode.Moves {
+		for kind, move := range mode.Moves {
+			if len(modes) == 1 {
+				break
+			}
 			if _, known := changeOf[move]; !known {
 				changeOf[move], b.ModeChanges = int32(len(b.ModeChanges)), append(b.ModeChanges, b.modeChange(move))
 			}
-			if len(r.Layout.Modes) > 1 {
-				spacing.Changes = append(spacing.Changes, changeOf[move])
+			spacing.Changes = append(spacing.Changes, changeOf[move])
+			if examples != nil && move != layout.Stay && b.isSkipped(driver.TokenKind(kind)) {
+				spacing.Exits = append(spacing.Exits, examples[kind])
 			}
 		}
 		b.Modes = append(b.Modes, spacing)
 	}
 }
 
-// skips reports whether the lexer, from a mode's state, can pass over a text.
-func (b *builder) skips(start int, text string) bool {
-	scanner, state := b.compiled.Scanner, int32(start)
+// tokenFor returns the token that the parser gets for a kind of match, or 0.
+func (b *builder) tokenFor(kind driver.TokenKind) driver.TokenKind {
+	if kind < b.compiled.Scanner.FirstSkipped {
+		return kind
+	}
+	return max(b.compiled.Scanner.Layout.Becomes[kind], 0)
+}
+
+func (b *builder) isSkipped(kind driver.TokenKind) bool {
+	scanner := b.compiled.Scanner
+	return kind >= scanner.FirstSkipped && (scanner.Layout == nil || scanner.Layout.Becomes[kind] == 0)
+}
+
+// skips reports whether the lexer can pass over a text, and stay in a mode.
+func (b *builder) skips(mode driver.Mode, text string) bool {
+	scanner, state := b.compiled.Scanner, int32(mode.StartState)
 	for _, char := range text {
 		state = scanner.DFA.Step(state, char)
 	}
-	return slices.ContainsFunc(scanner.EndingsOf(state), func(e driver.Ending) bool { return e.Kind >= scanner.FirstSkipped })
+	return slices.ContainsFunc(scanner.EndingsOf(state), func(e driver.Ending) bool { return b.isSkipped(e.Kind) && mode.Moves[e.Kind] == layout.Stay })
 }
 
 func (b *builder) modeChange(move int) (change driver.ModeChange) {

@@ -33,6 +33,8 @@ type builder struct {
 	lowered  *lower.Result
 	byLHS    [][]int
 	nullable []bool // by symbol of the lowered grammar
+	// levels has the precedence of each production that does not take it from a token.
+	levels map[*bnf.Production]int
 
 	// productions has those of each symbol. Symbol 0 has none, and stands for no symbol.
 	productions [][]production
@@ -61,6 +63,7 @@ func Build(r *compile.Result) Tables {
 		}
 	}
 	b.spellTokens()
+	b.findLevels()
 	b.listModes()
 	for _, start := range b.lowered.BNF.Starts {
 		root := production{part(driver.PartField, 0), b.use(start, true), part(driver.PartTaken, 0)}
@@ -198,8 +201,8 @@ func (b *builder) maker(t *shape.Type, productions ...production) driver.Part {
 
 func (b *builder) build(p *bnf.Production, t action.Term) production {
 	parts := b.translate(p, t.Type, t.Terms, t.Lo, t.Hi)
-	if p.PrecDeclared && t.Hi == len(p.RHS) {
-		return append(production{part(driver.PartLevel, p.Prec)}, parts...)
+	if b.levels[p] != 0 && t.Hi == len(p.RHS) {
+		return append(production{part(driver.PartLevel, b.levels[p])}, parts...)
 	}
 	return parts
 }

@@ -1,10 +1,12 @@
-package antlr_test
+// Package grammarsv4 reads how the repository antlr/grammars-v4 says that its grammars are to be tested.
+package grammarsv4
 
 import (
 	"cmp"
 	"encoding/xml"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -13,16 +15,32 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/antlr"
 	"github.com/ebnf2go/ebnf2go/internal/testenv"
 )
 
-// This file reads how antlr/grammars-v4 says that its grammars are to be tested.
+// A Suite is a grammar's examples, and the rule to parse them by. That is "" if the repository names none.
+type Suite struct {
+	Grammar, Start string
+	Files          []string
+}
 
-// A suite is examples, and the rule to parse them by. That is "" if the repository names none.
-type suite struct {
-	start string
-	files []string
+// Each runs a subtest for each grammar that has examples and no actions. Its name is its folder, with dots for slashes.
+func Each(t *testing.T, test func(t *testing.T, name string, suites []Suite)) {
+	root := testenv.ANTLR(t)
+	for _, desc := range filesBelow(t, root, regexp.MustCompile(`/desc\.xml$`)) {
+		name, folder := strings.ReplaceAll(path.Dir(desc), "/", "."), filepath.Join(root, path.Dir(desc))
+		t.Run(name, func(t *testing.T) {
+			if grammar := mainGrammar(t, folder); grammar == "" {
+				t.Log("left out: it has code")
+			} else if suites := suitesOf(t, folder, grammar); len(suites) == 0 {
+				t.Log("left out: it has no examples")
+			} else {
+				test(t, name, suites)
+			}
+		})
+	}
 }
 
 // filesBelow returns the paths, relative to a folder and with slashes, that match.
@@ -42,7 +60,7 @@ func filesBelow(t *testing.T, folder string, wanted *regexp.Regexp) (paths []str
 var mavenStart = regexp.MustCompile(`<entryPoint>(\w+)<`)
 
 // suitesOf reads a folder's desc.xml. Where that names no start rule, its pom.xml may.
-func suitesOf(t *testing.T, folder string) (suites []suite) {
+func suitesOf(t *testing.T, folder, grammar string) (suites []Suite) {
 	type settings struct {
 		Start  string `xml:"entry-point"`
 		Inputs string `xml:"inputs"`
@@ -63,7 +81,7 @@ func suitesOf(t *testing.T, folder string) (suites []suite) {
 	}
 	for _, test := range desc.Tests {
 		if files := examples(t, folder, cmp.Or(test.Inputs, desc.Inputs, "examples")); len(files) > 0 {
-			suites = append(suites, suite{cmp.Or(test.Start, desc.Start), files})
+			suites = append(suites, Suite{grammar, cmp.Or(test.Start, desc.Start), files})
 		}
 	}
 	return suites
@@ -86,7 +104,7 @@ func mainGrammar(t *testing.T, folder string) (main string) {
 	paths, _ := filepath.Glob(filepath.Join(folder, "*.g4"))
 	most := 0
 	for _, path := range paths {
-		r := mustLoad(t, path, "")
+		r := Suite{Grammar: path}.Load(t, 0)
 		if slices.ContainsFunc(r.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == antlr.Dropped }) {
 			return ""
 		}
@@ -97,8 +115,9 @@ func mainGrammar(t *testing.T, folder string) (main string) {
 	return main
 }
 
-func mustLoad(t *testing.T, path, start string) *load.Result {
-	r, err := load.Files(path, load.Options{Starts: strings.Fields(start)})
+// Load loads the grammar with an edition of the tree, or with 0 the default.
+func (s Suite) Load(t *testing.T, tree grammar.Edition) *load.Result {
+	r, err := load.Files(s.Grammar, load.Options{Starts: strings.Fields(s.Start), Tree: tree})
 	if err != nil {
 		t.Fatal(err)
 	}
