@@ -101,9 +101,9 @@ func (s *Source) Trailing(n Node) (comments []Token) {
 
 // yyStyles are tried in this order. The first has nothing that the tree lacks.
 var yyStyles = []yyStyle{
-	{yyNoBrackets, yyReadable}, {yyByPrecedence, yyReadable},
-	{yyNoBrackets, yyRoomy}, {yyNoBrackets, yyFull}, {yyNoBrackets, yyTight}, {yyByPrecedence, yyRoomy},
-	{yyWhereOpen, yyReadable}, {yyWhereOpen, yyFull},
+	{}, {bracketing: yyByPrecedence}, {terminates: true},
+	{room: yyRoomy}, {room: yyFull}, {room: yyTight}, {bracketing: yyByPrecedence, room: yyRoomy},
+	{bracketing: yyWhereOpen}, {bracketing: yyWhereOpen, room: yyFull},
 }
 
 // yyRefusalText is what Format and Print give for an error. An empty text could be a sentence.
@@ -1122,6 +1122,9 @@ func (p *yyPrinter) brackets(v *yyView, plan *yyPlan, how yyBracketing) (needy [
 		next := level // side by side, operands have no operator but the production
 		if !last && plan.pieces[solid[i+1]].operation() == yyPartToken {
 			next = p.syntax.levelOf(plan.pieces[solid[i+1]])
+			if next == 0 && i == 0 {
+				next = plan.level // the order of alternatives gives levels to productions only
+			}
 		}
 		// An operand is at risk on the side where it meets this node's operator.
 		onRight, onLeft := !last && child.right.open, (last || inChain && i > 0) && child.left.open
@@ -1311,6 +1314,8 @@ type yyGap struct {
 func yyIsSeparator(text string) bool { return text == "," || text == ";" }
 
 func yyIsBlank(text string) bool { return strings.TrimSpace(text) == "" }
+
+func yyStartsWithBreak(text string) bool { return text != "" && (text[0] == '\n' || text[0] == '\r') }
 
 // yyLineBreaks counts those in a text.
 func yyLineBreaks(text string) int { return max(strings.Count(text, "\n"), strings.Count(text, "\r")) }
@@ -1541,7 +1546,8 @@ func (o *yyOriginal) seat(v *yyView, origin *yyOrigin) *yySeating {
 
 func (s *yySeating) noteLoose(from, to int32) {
 	for gap := max(from, s.origin.first+1); gap < to; gap++ {
-		if s.original.gaps[gap].tail > s.original.gaps[gap].middle {
+		noted := len(s.loose) > 0 && s.loose[len(s.loose)-1] == gap // on the other side of a child that has no tokens
+		if !noted && s.original.gaps[gap].tail > s.original.gaps[gap].middle {
 			s.loose = append(s.loose, gap)
 		}
 	}
@@ -1678,6 +1684,8 @@ func (s *yySeating) addValue(value int32, seat yySeat, list *yyOldList) {
 type yyStyle struct {
 	bracketing yyBracketing
 	room       yyRoom
+	// terminates asks for each semicolon that the grammar lets be left out.
+	terminates bool
 }
 
 // A yyRoom says what is put between tokens where the source does not.
@@ -1992,7 +2000,7 @@ func (w *yyWriter) token(word yyWord, value int32) {
 		}
 	}
 	w.placed = len(w.stack)
-	w.written = append(w.written, yyWritten{len(w.out), len(w.out) + len(word.text), w.stack[len(w.stack)-1].view, value, word.kind, w.modes[len(w.modes)-1]})
+	w.written = append(w.written, yyWritten{len(w.out), len(w.out) + len(word.text), w.stack[len(w.stack)-1].view, value, word.kind, w.modes.top})
 	w.put(word)
 	w.gap = yyNoGap
 }
@@ -2018,7 +2026,7 @@ type yyLines struct {
 	margin        string
 	newline, unit string
 
-	modes []int32
+	modes *yyModeStack
 	// blocks has the indentation of each open block, if the grammar has tokens for those.
 	blocks []string
 	// afterBlockItem says that only separators have come since an item that had a line to itself.
@@ -2026,6 +2034,8 @@ type yyLines struct {
 
 	// These are the gaps of the source whose comments wait to be written.
 	trailing, loose, leading []int32
+	// held has comments that wait for a token which ends the line.
+	held string
 }
 
 // A yyOpenGap is what is known of the gap after the last token.
@@ -2065,7 +2075,7 @@ func (s yyMarginShift) apply(text string) string {
 }
 
 func (w *yyWriter) beginLines() {
-	w.newline, w.unit, w.modes, w.blocks, w.last = "\n", "    ", []int32{0}, []string{""}, yyWord{index: -1}
+	w.newline, w.unit, w.modes, w.blocks, w.last = "\n", "    ", &yyModeStack{}, []string{""}, yyWord{index: -1}
 	if o := w.original; o != nil {
 		w.newline = o.newline
 		if o.unit != "" {
@@ -2095,10 +2105,6 @@ func (w *yyWriter) endLines() {
 	w.closeGap(yyWord{kind: yyEnd, index: -1})
 }
 
-func (w *yyWriter) mode() *yySpacing {
-	return &w.syntax.Modes[w.modes[len(w.modes)-1]]
-}
-
 func (w *yyWriter) beginsLine() bool { return len(w.out) == w.textStart }
 
 // put writes a token, and follows the lexer's modes.
@@ -2107,17 +2113,17 @@ func (w *yyWriter) put(word yyWord) {
 		w.lineStart = len(w.out) + i + 1
 	}
 	w.out = append(w.out, word.text...)
-	w.last, w.lastEnd, w.lastMode = word, len(w.out), w.modes[len(w.modes)-1]
+	w.last, w.lastEnd, w.lastMode = word, len(w.out), w.modes.top
 	w.afterBlockItem = w.afterBlockItem && yyIsSeparator(word.text)
-	if changes := w.mode().Changes; len(changes) > 0 {
-		change := &w.syntax.ModeChanges[changes[word.kind]]
-		w.modes = append(w.modes[:max(1, len(w.modes)-change.Leaves)], change.Enters...)
-	}
+	w.follow(word)
 }
 
 // putSkipped writes blanks or comments.
 func (w *yyWriter) putSkipped(text string) {
 	w.out = append(w.out, text...)
+	if len(w.syntax.Gives) > 0 {
+		w.modes, _ = w.lex(w.modes, text, true)
+	}
 	if indentation, hasBreak := yyLastIndentation(text); hasBreak || len(w.out) == len(text) {
 		w.lineStart = len(w.out) - len(text) + strings.LastIndexAny(text, "\r\n") + 1
 		w.margin, w.textStart = indentation, w.lineStart+len(indentation)
@@ -2162,7 +2168,7 @@ func (w *yyWriter) closeGap(next yyWord) {
 	} else if deeper && len(margin) < yyMostMargin {
 		margin += w.unit
 	}
-	followsBlocks := w.syntax.Indents && len(w.modes) == 1
+	followsBlocks := w.syntax.Indents && w.modes.outer == nil
 	if followsBlocks {
 		margin = w.blocks[len(w.blocks)-1]
 		if indentation, hasBreak := yyLastIndentation(blanks); indents && hasBreak && len(indentation) > len(margin) && strings.HasPrefix(indentation, margin) {
@@ -2186,23 +2192,46 @@ func (w *yyWriter) closeGap(next yyWord) {
 			blanks = w.newline + margin + w.unit
 		}
 	}
-	asItWas := w.last.index >= 0 && next.index == w.last.index+1
-	if !asItWas && !w.mayFollow(blanks+next.text) && w.mayFollow("\n"+next.text) && w.mode().Breaks {
+	before, after, touched := w.oldNeighbours(next)
+	asItWas := before != "" && before == w.last.text && after == next.text
+	switch {
+	case asItWas || w.mayFollow(blanks+next.text) && w.isSkipped(blanks, next):
+	case w.mode().Breaks && w.mayFollow("\n"+next.text) && w.isSkipped("\n"+margin, next):
 		blanks = "\n" + margin
+	case w.mayFollow(next.text):
+		blanks = ""
 	}
 	if w.original != nil {
 		blanks = w.putComments(next, blanks, w.newline+margin, mayBreak)
 	}
+	if len(w.leading) > 0 || w.held != "" {
+		w.putSkipped(blanks)
+		w.putLeading(next)
+		blanks = ""
+	}
+	if !asItWas || !touched {
+		blanks = w.leadingTo(next, blanks)
+	}
 	w.putSkipped(blanks)
-	w.putLeading()
-	// The parser may well tell apart what the lexer alone would join, so a gap that stays is tried as it is.
-	mayPart := !g.stays() || w.room != yyReadable || yyEndsWord(w.last.text) && yyStartsWord(next.text)
-	if len(w.out) == w.lastEnd && !asItWas && mayPart && w.joins(next) {
+	// The parser may well tell apart what the lexer alone would join, so tokens that touched are tried so, unless they make a new word.
+	mayTouch := touched && (asItWas || w.room == yyReadable && (yyMakeOneWord(before, after) || !yyMakeOneWord(w.last.text, next.text)))
+	if len(w.out) == w.lastEnd && !mayTouch && w.joins(next) {
 		w.putSkipped(w.mode().Space)
 	}
 	if indents {
 		w.blocks = append(w.blocks, w.margin)
 	}
+}
+
+// oldNeighbours returns the tokens that the open gap lay between in the source, if it stays, and whether they touched.
+func (w *yyWriter) oldNeighbours(next yyWord) (before, after string, touched bool) {
+	o, gap := w.original, w.gap.left
+	if w.last.index >= 0 && next.index == w.last.index+1 {
+		gap = next.index
+	} else if !w.gap.stays() || gap == 0 || int(gap) == len(o.tokens) {
+		return "", "", false
+	}
+	return o.word(gap - 1).text, o.word(gap).text, o.gaps[gap].start == o.gaps[gap].end
 }
 
 // yyWithIndentation returns blanks with another indentation on their last line, if they have a line break.
@@ -2222,7 +2251,7 @@ func (w *yyWriter) blanksFromSource(next yyWord) (blanks string, found bool) {
 		if !g.stays() || len(w.leading) == 0 {
 			blanks = yyWithIndentation(blanks, o.gaps[g.right].margin) // and not that of a comment
 		}
-		if len(o.tokens) == 0 && len(w.loose) > 0 && yyLineBreaks(blanks) == 0 && w.mode().Breaks {
+		if len(o.tokens) == 0 && len(w.loose) > 0 && next.text != "" && yyLineBreaks(blanks) == 0 && w.mode().Breaks {
 			blanks = w.newline // the source had only comments
 		}
 		// Where items are gone, a blank line before them stays.
@@ -2293,9 +2322,10 @@ func (w *yyWriter) fillOptional(next yyWord) {
 		for _, piece := range pieces {
 			blank = blank && w.syntax.Tokens[piece.operand()].Text == " "
 		}
-		helps := yyEndsWord(w.last.text) && yyStartsWord(next.text) ||
+		ends := w.terminates && len(pieces) == 1 && w.syntax.Tokens[pieces[0].operand()].Text == ";"
+		helps := yyMakeOneWord(w.last.text, next.text) ||
 			w.last.text == "," || w.last.text == ":" || w.last.text == "=" || next.text == "="
-		if blank && !yyIsBlank(w.last.text) && (helps || w.room != yyReadable) || !blank && w.room == yyFull {
+		if blank && !yyIsBlank(w.last.text) && (helps || w.room != yyReadable) || !blank && w.room == yyFull || ends {
 			for _, piece := range pieces {
 				if kind := TokenKind(piece.operand()); w.syntax.Tokens[kind].Role != yyOrdinary {
 					w.gap.unwritten = append(w.gap.unwritten, kind)
@@ -2308,6 +2338,91 @@ func (w *yyWriter) fillOptional(next yyWord) {
 	}
 }
 
+// This file follows the lexer's modes through the text that is written.
+
+// A yyModeStack never changes, so that what a text would do to it can be tried.
+type yyModeStack struct {
+	top   int32
+	outer *yyModeStack
+}
+
+func (w *yyWriter) mode() *yySpacing { return &w.syntax.Modes[w.modes.top] }
+
+// changed returns the stack of modes after a match.
+func (s *yySyntax) changed(modes *yyModeStack, kind TokenKind) *yyModeStack {
+	changes := s.Modes[modes.top].Changes
+	if len(changes) == 0 {
+		return modes
+	}
+	change := &s.ModeChanges[changes[kind]]
+	for left := 0; left < change.Leaves && modes.outer != nil; left++ {
+		modes = modes.outer
+	}
+	for _, mode := range change.Enters {
+		modes = &yyModeStack{mode, modes}
+	}
+	return modes
+}
+
+// longestMatch returns the kind and the length of the longest match at the front of a text, or else 0 for both.
+func (l *yyLexicon) longestMatch(state int, text string) (kind TokenKind, length int) {
+	for at := 0; at < len(text) && state != yyDeadState; {
+		next, size := l.step(state, text[at:])
+		state, at = next, at+size
+		if endings := l.Endings[l.Ending[state]]; len(endings) > 0 {
+			kind, length = endings[0].Kind, at
+		}
+	}
+	return kind, length
+}
+
+// lex passes over text as a lexer does whose modes list their tokens. There skipped text can change the mode, and a token
+// can be several matches, or a match of another kind. It returns the modes after the text, and the token that it gave last, or 0.
+func (w *yyWriter) lex(modes *yyModeStack, text string, onlySkipped bool) (_ *yyModeStack, token TokenKind) {
+	for text != "" {
+		mode := &w.syntax.Modes[modes.top]
+		kind, length := w.lexicon.longestMatch(mode.StartState, text)
+		token = w.syntax.Gives[kind]
+		if length == 0 || onlySkipped && token != 0 {
+			break
+		}
+		modes, text = w.syntax.changed(modes, kind), text[length:]
+	}
+	return modes, token
+}
+
+// isSkipped reports whether blanks stay apart from the next token, and are not the front of a longer match.
+func (w *yyWriter) isSkipped(blanks string, next yyWord) bool {
+	_, length := w.lexicon.longestMatch(w.mode().StartState, blanks+next.text)
+	return !w.lexicon.Blind || blanks == "" || length <= len(blanks)
+}
+
+// follow changes the mode as a token does.
+func (w *yyWriter) follow(word yyWord) {
+	if len(w.syntax.Gives) == 0 || w.syntax.Tokens[word.kind].Enclosed {
+		w.modes = w.syntax.changed(w.modes, word.kind)
+	} else {
+		w.modes, _ = w.lex(w.modes, word.text, false)
+	}
+}
+
+// leadingTo returns the blanks, unless they end in a mode that lacks the next token, and other skipped text leads to one that has it.
+func (w *yyWriter) leadingTo(next yyWord, blanks string) string {
+	leads := func(skipped string) bool {
+		modes, _ := w.lex(w.modes, skipped, true)
+		_, token := w.lex(modes, next.text, false)
+		return token == next.kind
+	}
+	if exits := w.mode().Exits; len(exits) > 0 && next.text != "" && !leads(blanks) {
+		for _, exit := range exits {
+			if leads(exit) {
+				return exit
+			}
+		}
+	}
+	return blanks
+}
+
 // putComments writes the trailing and loose comments that belong in the open gap. It returns the blanks
 // to follow them: the given ones, or others that have the line break which a comment needs.
 func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak bool) string {
@@ -2315,11 +2430,14 @@ func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak b
 	atEnd, breaks := next.text == "", yyLineBreaks(blanks) > 0
 	needsBreak, lineIsOver := false, false
 	// put keeps a comment off the line of one that runs to that line's end.
-	put := func(text string) {
+	put := func(gap int32, text string) {
+		if w.holdsBack(gap, text, next) {
+			return
+		}
 		if trimmed := strings.TrimLeft(text, " \t"); lineIsOver && yyLineBreaks(trimmed[:1]) == 0 {
 			text = lineBreak + trimmed
 		}
-		w.putSkipped(text)
+		w.putComment(text)
 	}
 	for ; len(w.trailing) > 0; w.trailing = w.trailing[1:] {
 		gap := w.trailing[0]
@@ -2334,15 +2452,15 @@ func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak b
 		if !inPlace && len(w.out) == w.lastEnd && !w.mayFollow(o.text[c.start:c.middle]) {
 			w.putSkipped(lineBreak)
 		}
-		put(shift.apply(o.text[c.start:c.middle]))
+		put(gap, shift.apply(o.text[c.start:c.middle]))
 		lineIsOver = c.commentEndsLine && (!inPlace || len(w.trailing) > 1)
 		needsBreak = needsBreak || c.commentEndsLine && !inPlace && !atEnd
 	}
 
 	for i, gap := range w.loose {
-		put(shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
+		put(gap, shift.apply(o.text[o.gaps[gap].middle:o.gaps[gap].tail]))
 		lineIsOver = yyLineBreaks(o.blanks(gap)) > 0
-		if own := shift.apply(o.blanks(gap)); i == len(w.loose)-1 && gap != g.right && yyLineBreaks(own) > 0 {
+		if own := shift.apply(o.blanks(gap)); i == len(w.loose)-1 && (gap != g.right || !breaks) && yyLineBreaks(own) > 0 {
 			if indentation, hasBreak := yyLastIndentation(blanks); hasBreak {
 				own = yyWithIndentation(own, indentation)
 			}
@@ -2362,16 +2480,42 @@ func (w *yyWriter) putComments(next yyWord, blanks, lineBreak string, mayBreak b
 }
 
 // putLeading writes the comments that lead the next token's nodes, at the indentation that those have.
-func (w *yyWriter) putLeading() {
+func (w *yyWriter) putLeading(next yyWord) {
 	for _, gap := range w.leading {
 		c := &w.original.gaps[gap]
 		shift := yyMarginShift{c.margin, w.margin}
 		if gap == w.gap.right && w.gap.stays() {
 			shift = w.stack[w.placed-1].shift
 		}
-		w.putSkipped(shift.apply(w.original.text[c.leading:c.end]))
+		if text := shift.apply(w.original.text[c.leading:c.end]); !w.holdsBack(gap, text, next) {
+			w.putComment(text)
+		}
 	}
 	w.leading = w.leading[:0]
+	if w.held != "" && next.endsLine() {
+		w.putSkipped(w.held)
+		w.held = ""
+	}
+}
+
+// putComment keeps a comment out of the token before it.
+func (w *yyWriter) putComment(text string) {
+	if len(w.out) == w.lastEnd && w.lexicon.Blind && !w.mayFollow(text) {
+		w.putSkipped(w.mode().Space)
+	}
+	w.putSkipped(text)
+}
+
+func (word yyWord) endsLine() bool { return word.text == "" || yyStartsWithBreak(word.text) }
+
+// holdsBack makes a comment wait, and says so, if it ran up to a line break that is a token and no such token is next.
+func (w *yyWriter) holdsBack(gap int32, comment string, next yyWord) bool {
+	o := w.original
+	if int(gap) == len(o.tokens) || !o.word(gap).endsLine() || next.endsLine() || yyLineBreaks(o.blanks(gap)) > 0 {
+		return false
+	}
+	w.held += w.mode().Space + strings.TrimLeft(comment, " \t")
+	return true
 }
 
 // This file has the habits by which new tokens are spaced.
@@ -2419,14 +2563,22 @@ func yyEndsWord(text string) bool {
 	return yyStartsWord(text[len(text)-size:])
 }
 
+func yyMakeOneWord(left, right string) bool { return yyEndsWord(left) && yyStartsWord(right) }
+
+// spellsWord reports whether the last token and the next are items of a list, and one character each, as
+// where a grammar has a token for each letter or digit.
+func (w *yyWriter) spellsWord(next yyWord) bool {
+	return w.gap.laterItem && w.lexicon.Blind && len(w.last.text) == 1 && len(next.text) == 1 && yyMakeOneWord(w.last.text, next.text)
+}
+
 // space returns what goes before a token on the same line.
 func (w *yyWriter) space(next yyWord) string {
 	last, space := w.last.text, w.mode().Space
 	if last == "" || space == "" {
 		return ""
 	}
-	tight := w.gap.tight
-	switch next.text {
+	tight := w.gap.tight || w.spellsWord(next) || yyStartsWithBreak(next.text) || yyStartsWithBreak(last[len(last)-1:])
+	switch strings.TrimSpace(next.text) {
 	case ",", ";", ")", "]", ".", ":", "::":
 		tight = true
 	case "(", "[":
@@ -2464,15 +2616,19 @@ func (w *yyWriter) joins(next yyWord) bool {
 		return false
 	}
 	state, _ := w.lexicon.step(w.stateAfterLast(), next.text)
-	joined := state != yyDeadState || yyEndsWord(w.last.text) && yyStartsWord(next.text) || !w.mayFollow(next.text)
+	joined := state != yyDeadState || yyMakeOneWord(w.last.text, next.text) && !w.spellsWord(next) || !w.mayFollow(next.text)
 	return joined && w.mayFollow(w.mode().Space+next.text)
 }
 
 // mayFollow reports whether a text may follow the last token. That token's own lookahead must hold.
 // A keyword that has none must not become another token, by that one's lookahead or by taking the text in.
+// Nor must any token of a lexer that always takes the longest match.
 func (w *yyWriter) mayFollow(text string) bool {
 	l, state := w.lexicon, w.stateAfterLast()
-	isKeyword := l.Kinds[w.last.kind].Word && w.last.text != ""
+	if _, longer := l.longestMatch(state, text); l.Blind && w.last.text != "" && longer > 0 {
+		return false
+	}
+	isKeyword := !l.Blind && l.Kinds[w.last.kind].Word && w.last.text != ""
 	taken := isKeyword && text != "" && (yyStartsWord(text) || len(l.Endings[l.Ending[l.after(state, text)]]) > 0 && text[0] == ' ')
 	endings := l.Endings[l.Ending[state]]
 	for i := range endings {

@@ -102,13 +102,12 @@ var yyGrammarSyntax = &yySyntax{
 		{",", 0, 0, 0, 0, false},
 	},
 	Modes: []yySpacing{
-		{1, " ", true, true, []int32{}},
+		{1, " ", true, false, []int32{}, []string{}},
 	},
-	ModeChanges: []yyModeChange{
-		{0, []int32{}},
-	},
-	Groups: []yyGrouping{0, 0, 1},
-	Open:   2, Close: 3, Characters: false, Indents: false,
+	ModeChanges: []yyModeChange{},
+	Gives:       []TokenKind{},
+	Groups:      []yyGrouping{0, 0, 1},
+	Open:        2, Close: 3, Characters: false, Indents: false,
 }
 
 // A yySyntax is the grammar turned round, for going from a tree to its text. Its
@@ -135,6 +134,8 @@ type yySyntax struct {
 	Tokens      []yySpelling // by kind
 	Modes       []yySpacing
 	ModeChanges []yyModeChange
+	// Gives has, by kind of match, the token that the parser gets, or 0. It is empty unless several modes list their tokens.
+	Gives []TokenKind
 	// Groups gives how the operators of each level of precedence group. The levels count from 1.
 	Groups []yyGrouping
 	// Open and Close are the brackets that may be put round an operand, or 0.
@@ -222,6 +223,8 @@ type yySpacing struct {
 	Breaks, Inserts bool
 	// Changes gives, by kind, an index of the syntax's ModeChanges. It is empty if the grammar has one mode.
 	Changes []int32
+	// Exits has a text of each skipped rule that changes the mode.
+	Exits []string
 }
 
 // A yyModeChange is what a token does to the stack of modes: it leaves some, and then enters others.

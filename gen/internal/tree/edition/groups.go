@@ -4,7 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/form"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/naming"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
 
@@ -16,7 +19,7 @@ const mostVariants = 12
 // hoistGroups puts the fields of each group that is not repeated into the struct that holds it.
 // A Fill must be in the production of its Build, so the Build is written out once for each way through the group.
 func (p *pass) hoistGroups() {
-	makers := p.makersByType()
+	makers := p.MakersByType()
 	for _, t := range p.Types {
 		builds := makers[t]
 		if t.Kind != shape.Struct || t.Wraps || t.Rank == shape.ByUser && len(builds) > 1 {
@@ -46,7 +49,7 @@ func (p *pass) hoistGroups() {
 func (p *pass) nextGroup(variants []variant, tried map[*shape.Field]bool) *shape.Field {
 	for _, v := range variants {
 		for i, item := range v.items {
-			if holdsOneNode(item) && !tried[item.Field] && !item.Field.Labelled && p.isGroup(item, v.items[:i]) {
+			if form.HoldsOneNode(item) && !tried[item.Field] && !item.Field.Labelled && p.isGroup(item, v.items[:i]) {
 				return item.Field
 			}
 		}
@@ -58,34 +61,19 @@ func (p *pass) nextGroup(variants []variant, tried map[*shape.Field]bool) *shape
 // rules stays an interface if it has a role to be named after, or many members.
 func (p *pass) isGroup(fill *shape.Form, before []*shape.Form) bool {
 	const few = 3
-	if p.reference(fill) != nil {
+	if p.Reference(fill) != nil {
 		return false
 	}
-	content := p.core(fill)
-	if !isInterface(content) {
-		return content.Kind == shape.Build && madeUp(content.Type) || content.Kind == shape.Choice && all(content.Items, isBuild) && madeUp(content.Items[0].Type)
+	content := p.Core(fill)
+	if !form.IsInterface(content) {
+		return content.Kind == shape.Build && form.MadeUp(content.Type) || content.Kind == shape.Choice && filter.All(content.Items, form.IsBuild) && form.MadeUp(content.Items[0].Type)
 	}
 	if slices.ContainsFunc(p.Makers(content.Items...), func(f *shape.Form) bool { return f.Type.Rank == shape.ByUser && f.Rule == content.Rule }) {
 		return false
 	}
-	inPlace := func(f *shape.Form) bool { return f.Kind == shape.Build && (madeUp(f.Type) || f.Type.Wraps) }
+	inPlace := func(f *shape.Form) bool { return f.Kind == shape.Build && (form.MadeUp(f.Type) || f.Type.Wraps) }
 	return slices.ContainsFunc(content.Items, inPlace) ||
-		len(content.Items) <= few && p.choiceRole(p.elementsOf(slices.Concat(before, []*shape.Form{fill})), fill.Field) == ""
-}
-
-func isBuild(f *shape.Form) bool { return f.Kind == shape.Build }
-
-// core returns the part of a Fill that has the value, without the options, lists and literals around it.
-func (p *pass) core(f *shape.Form) *shape.Form {
-	for f.Kind == shape.Fill || f.Kind == shape.Seq || f.Kind == shape.Repeat || f.Kind == shape.Except ||
-		f.Kind == shape.Choice && f.Type == nil && len(without(f.Items, p.isPlain)) == 1 {
-		valued := without(f.Items, p.isPlain)
-		if len(valued) == 0 {
-			break
-		}
-		f = valued[0]
-	}
-	return f
+		len(content.Items) <= few && !naming.HasRole(p.Reader, slices.Concat(before, []*shape.Form{fill}))
 }
 
 // expand returns the variants with each way through a field's group in place of it, or nil if that cannot be done.
@@ -114,12 +102,12 @@ func (p *pass) expand(variants []variant, group *shape.Field) (expanded []varian
 // endsInOperation reports whether the items end in an operator that has a precedence and its operand, and no literal comes after them.
 // A production takes the precedence of its last token, so hoisting there could settle a conflict otherwise.
 func (p *pass) endsInOperation(items, after []*shape.Form) bool {
-	isLiteral := func(f *shape.Form) bool { return p.literal(f) != "" }
-	literals := only(items, isLiteral)
-	if len(literals) == 0 || slices.ContainsFunc(after, isLiteral) || !slices.ContainsFunc(p.Makers(items[len(items)-1]), isInterface) {
+	isLiteral := func(f *shape.Form) bool { return p.Literal(f) != "" }
+	literals := filter.Only(items, isLiteral)
+	if len(literals) == 0 || slices.ContainsFunc(after, isLiteral) || !slices.ContainsFunc(p.Makers(items[len(items)-1]), form.IsInterface) {
 		return false
 	}
-	return p.precedenceOf(p.literal(literals[len(literals)-1])) != nil
+	return p.precedenceOf(p.Literal(literals[len(literals)-1])) != nil
 }
 
 func (p *pass) precedenceOf(literal string) *grammar.Level {
@@ -136,11 +124,11 @@ func (p *pass) ways(f *shape.Form) (ways [][]*shape.Form, ok bool) {
 	switch {
 	case f.Prec != nil, f.Expr.Lazy:
 		return nil, false
-	case p.isPlain(f):
+	case p.IsPlain(f):
 		return [][]*shape.Form{{f}}, true
-	case f.Kind == shape.Build && (madeUp(f.Type) || f.Type.Wraps) && p.operations[f.Type] == 0:
+	case f.Kind == shape.Build && (form.MadeUp(f.Type) || f.Type.Wraps) && p.operations[f.Type] == 0:
 		return [][]*shape.Form{p.withFlagIfEmpty(f.Items)}, true
-	case p.reference(f) != nil || f.Kind == shape.Build:
+	case p.Reference(f) != nil || f.Kind == shape.Build:
 		return [][]*shape.Form{{nodeFill(f)}}, true
 	case f.Kind == shape.Repeat && f.Max == 1:
 		ways, ok = p.ways(f.Items[0])
@@ -157,8 +145,8 @@ func (p *pass) ways(f *shape.Form) (ways [][]*shape.Form, ok bool) {
 			ways = append(ways, more...)
 		}
 		return ways, true
-	case f.Kind == shape.Seq && len(without(f.Items, p.isPlain)) == 1:
-		i := slices.IndexFunc(f.Items, func(item *shape.Form) bool { return !p.isPlain(item) })
+	case f.Kind == shape.Seq && len(filter.Without(f.Items, p.IsPlain)) == 1:
+		i := slices.IndexFunc(f.Items, func(item *shape.Form) bool { return !p.IsPlain(item) })
 		ways, ok = p.ways(f.Items[i])
 		for n, way := range ways {
 			ways[n] = slices.Concat(f.Items[:i], way, f.Items[i+1:])
@@ -170,7 +158,7 @@ func (p *pass) ways(f *shape.Form) (ways [][]*shape.Form, ok bool) {
 
 // withFlagIfEmpty gives a bool to an alternative that is only literals, so that it shows as more than the want of the others.
 func (p *pass) withFlagIfEmpty(items []*shape.Form) []*shape.Form {
-	if slices.ContainsFunc(items, isFill) || all(items, p.isIgnorable) {
+	if slices.ContainsFunc(items, form.IsFill) || filter.All(items, p.IsIgnorable) {
 		return items
 	}
 	return []*shape.Form{fillOf(&shape.Field{Kind: shape.Flag}, seqOf(items))}
@@ -178,7 +166,7 @@ func (p *pass) withFlagIfEmpty(items []*shape.Form) []*shape.Form {
 
 // uniteVariants makes one struct of a choice whose alternatives all leave out some parts of the longest.
 func (p *pass) uniteVariants() {
-	makers := p.makersByType()
+	makers := p.MakersByType()
 	for _, t := range p.Types {
 		if t.Kind != shape.Interface || len(makers[t]) != 1 || t.Rule.Collapse && !p.lists[makers[t][0]] {
 			continue
@@ -188,7 +176,7 @@ func (p *pass) uniteVariants() {
 		if len(variants) < 2 || len(variants) > mostVariants {
 			continue
 		}
-		if u := p.unite(variants); u != nil && (u.hasFullVariant() || p.lists[choice]) {
+		if u := p.unite(variants); u != nil && (u.hasFullVariant() || u.differsOnlyInMarks() || p.lists[choice]) {
 			t.Kind, choice.Type = shape.Struct, nil
 			for i, v := range variants {
 				choice.Items[i] = formAt(v.of, shape.Build)
@@ -207,15 +195,18 @@ func (p *pass) alternativesOf(choice *shape.Form) (variants []variant) {
 		case item.Prec != nil || len(makers) != 1:
 			return nil
 		case p.isFree(item):
-			if slices.ContainsFunc(item.Items, func(f *shape.Form) bool { return isFill(f) && f.Field.Type == choice.Type }) {
+			if slices.ContainsFunc(item.Items, func(f *shape.Form) bool { return form.IsFill(f) && f.Field.Type == choice.Type }) {
 				return nil
 			}
 			items := item.Items
-			if len(items) == 1 {
+			opensAll := len(items) == 1 && filter.All(choice.Items, func(f *shape.Form) bool {
+				return form.IsBuild(f) && len(f.Items) > 0 && f.Items[0].Expr.Equal(items[0].Expr)
+			})
+			if len(items) == 1 && !opensAll {
 				items = p.withFlagIfEmpty(items)
 			}
 			variants = append(variants, variant{item, items})
-		case p.reference(item) != nil && (isBuild(makers[0]) && !makers[0].Type.Wraps || p.lists[choice]):
+		case p.Reference(item) != nil && (form.IsBuild(makers[0]) && !makers[0].Type.Wraps || p.lists[choice]):
 			variants = append(variants, variant{item, []*shape.Form{nodeFill(item)}})
 		default:
 			return nil
@@ -227,11 +218,11 @@ func (p *pass) alternativesOf(choice *shape.Form) (variants []variant) {
 // splitStatements gives a type of its own to each statement that is only a keyword. The first edition makes them one, with an enum.
 func (p *pass) splitStatements() {
 	for choice := range p.InUse() {
-		if !isInterface(choice) || !statementWords.HasLastWord(choice.Type.Rule.Name) || madeUp(choice.Type) {
+		if !form.IsInterface(choice) || !naming.StatementWords.HasLastWord(choice.Type.Rule.Name) || form.MadeUp(choice.Type) {
 			continue
 		}
-		for _, build := range only(choice.Items, p.isFree) {
-			if len(build.Items) == 1 && isFill(build.Items[0]) && build.Items[0].Items[0].Kind == shape.Const && build.Items[0].Field.Kind == shape.EnumField {
+		for _, build := range filter.Only(choice.Items, p.isFree) {
+			if len(build.Items) == 1 && form.IsFill(build.Items[0]) && build.Items[0].Items[0].Kind == shape.Const && build.Items[0].Field.Kind == shape.EnumField {
 				words := build.Items[0].Items[0].Items
 				t := &shape.Type{Kind: shape.Struct, Rule: build.Type.Rule, Rank: shape.ByPart}
 				t.Document(build.Expr.Unannotated())
@@ -243,24 +234,24 @@ func (p *pass) splitStatements() {
 
 // shareAlternatives makes one struct of an alternative that several rules of one category spell alike.
 func (p *pass) shareAlternatives() {
-	makers, first := p.makersByType(), map[string]*shape.Type{}
+	makers, first := p.MakersByType(), map[string]*shape.Type{}
 	sameField := func(a, b *shape.Field) bool { return a.Kind == b.Kind && a.Many == b.Many && a.Type == b.Type }
 	for choice := range p.InUse() {
-		if !isInterface(choice) || madeUp(choice.Type) {
+		if !form.IsInterface(choice) || form.MadeUp(choice.Type) {
 			continue
 		}
-		for _, build := range only(choice.Items, p.isFree) {
+		for _, build := range filter.Only(choice.Items, p.isFree) {
 			t := build.Type
 			if len(t.Syntax) != 1 || len(makers[t]) != 1 {
 				continue
 			}
-			key := category(ruleName(choice.Type.Rule)) + " " + t.Syntax[0].String()
+			key := naming.Category(naming.RuleName(choice.Type.Rule)) + " " + t.Syntax[0].String()
 			if twin := first[key]; twin == nil {
 				first[key] = t
 			} else if slices.EqualFunc(t.Fields, twin.Fields, sameField) {
 				build.Type, build.Items = twin, slices.Clone(build.Items)
 				for i, item := range build.Items {
-					if isFill(item) {
+					if form.IsFill(item) {
 						build.Items[i] = fillOf(twin.Fields[slices.Index(t.Fields, item.Field)], item.Items[0])
 					}
 				}

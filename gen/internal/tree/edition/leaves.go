@@ -3,9 +3,12 @@ package edition
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/form"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/naming"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
 
@@ -39,13 +42,13 @@ type lexemes struct {
 // makeLeaves gives each lexeme one node, or none where it had none.
 func (p *pass) makeLeaves() {
 	if p.grammar.Lexing != grammar.Characters {
-		for _, rule := range only(p.grammar.Rules, p.isChoiceOfTokens) {
+		for _, rule := range filter.Only(p.grammar.Rules, p.isChoiceOfTokens) {
 			p.makeLeaf(rule)
 		}
 		return
 	}
 	l := &lexemes{pass: p, outlines: map[*grammar.Rule]outline{}, known: map[*grammar.Rule]bool{}}
-	for _, rule := range only(p.grammar.Rules, l.isLexeme) {
+	for _, rule := range filter.Only(p.grammar.Rules, l.isLexeme) {
 		if p.ownType(rule) != nil {
 			p.makeLeaf(rule)
 		}
@@ -53,12 +56,12 @@ func (p *pass) makeLeaves() {
 	// A lexeme that is a list has no node to be the leaf, so the fields that hold it become text.
 	fills := map[*shape.Field][]*shape.Form{}
 	for f := range p.InUse() {
-		if isFill(f) && f.Field.Many {
+		if form.IsFill(f) && f.Field.Many {
 			fills[f.Field] = append(fills[f.Field], f)
 		}
 	}
 	for field, fills := range fills {
-		if all(fills, l.holdsOneLexeme) {
+		if filter.All(fills, l.holdsOneLexeme) {
 			field.Kind, field.Many = shape.Text, false
 			for _, fill := range fills {
 				fill.Items[0] = shape.Bare(fill.Items[0])
@@ -76,20 +79,20 @@ func (p *pass) makeLeaf(rule *grammar.Rule) {
 // isChoiceOfTokens reports whether each alternative of a rule is one token, and one is a pattern that has no name to give a type.
 func (p *pass) isChoiceOfTokens(rule *grammar.Rule) bool {
 	alternatives := rule.Body.Alternatives()
-	return isInterface(p.Forms[rule]) && slices.ContainsFunc(alternatives, func(e *grammar.Expr) bool { return e.Kind == grammar.Pattern }) &&
-		all(alternatives, func(e *grammar.Expr) bool {
+	return form.IsInterface(p.Forms[rule]) && slices.ContainsFunc(alternatives, func(e *grammar.Expr) bool { return e.Kind == grammar.Pattern }) &&
+		filter.All(alternatives, func(e *grammar.Expr) bool {
 			return !e.Annotated() && (e.Kind == grammar.Pattern || e.Kind == grammar.Literal || e.Kind == grammar.Ref && p.Rule(e).Role == grammar.Token)
 		})
 }
 
 // ownType returns the struct or interface of which each match of the rule is one, if that type is the rule's own.
 func (p *pass) ownType(rule *grammar.Rule) *shape.Type {
-	form := p.Forms[rule]
-	builds := []*shape.Form{form}
-	if form.Kind == shape.Choice && form.Type == nil {
-		builds = form.Items
+	body := p.Forms[rule]
+	builds := []*shape.Form{body}
+	if body.Kind == shape.Choice && body.Type == nil {
+		builds = body.Items
 	}
-	if all(builds, func(f *shape.Form) bool { return (f.Kind == shape.Build || isInterface(f)) && f.Type.Rule == rule }) {
+	if filter.All(builds, func(f *shape.Form) bool { return (f.Kind == shape.Build || form.IsInterface(f)) && f.Type.Rule == rule }) {
 		return builds[0].Type
 	}
 	return nil
@@ -97,7 +100,7 @@ func (p *pass) ownType(rule *grammar.Rule) *shape.Type {
 
 func (l *lexemes) holdsOneLexeme(fill *shape.Form) bool {
 	content := fill.Items[0]
-	if isOption(content) {
+	if form.IsOption(content) {
 		content = content.Items[0]
 	}
 	return content.Kind == shape.Atom && content.Keep && l.isLexeme(l.Rule(content.Expr))
@@ -111,8 +114,8 @@ func (l *lexemes) isLexeme(rule *grammar.Rule) bool {
 }
 
 func (l *lexemes) readsAsLexeme(rule *grammar.Rule) bool {
-	form := l.Forms[rule]
-	if isInterface(form) && all(form.Items, func(f *shape.Form) bool { return l.reference(f) != nil && !l.CharLike(f.Expr) }) {
+	body := l.Forms[rule]
+	if form.IsInterface(body) && filter.All(body.Items, func(f *shape.Form) bool { return l.Reference(f) != nil && !l.CharLike(f.Expr) }) {
 		return false // its alternatives have names, and each may be a leaf
 	}
 	name, o := words.Lower(rule.Name), l.outlineOfRule(rule)
@@ -124,14 +127,29 @@ func (l *lexemes) readsAsLexeme(rule *grammar.Rule) bool {
 		return true
 	case o.spaced:
 		return false
-	case l.isQuoted(form):
+	case l.isQuoted(body), l.countsParts(body):
 		return true
 	case len(name) > 0 && lexemeWords.Has(name[len(name)-1]):
-		return !l.hasFields(form) || within(o.inside, numeralRest)
+		return !l.hasFields(body) || within(o.inside, numeralRest)
 	case within(o.inside, numeralRest) && !within(digits, digits.Minus(o.inside)):
-		return !l.hasFields(form)
+		return !l.hasFields(body)
 	}
 	return false
+}
+
+// countsParts reports whether f is a long choice that only arranges the same few parts in many ways, as that of an IPv6 address does.
+func (l *lexemes) countsParts(f *shape.Form) bool {
+	if !form.IsInterface(f) || !filter.All(f.Items, l.isFree) {
+		return false
+	}
+	parts := map[string]bool{}
+	for e := range f.Expr.All() {
+		if e.Kind == grammar.Ref {
+			parts[e.Text] = true
+		}
+	}
+	const fewest = 5
+	return len(f.Items) >= fewest && 2*len(parts) < len(f.Items) && l.outline(f.Expr).inside.Contains('0')
 }
 
 // hasFields reports whether a mark stands between two named parts of f, as in a date or a dotted name.
@@ -145,8 +163,8 @@ func (l *lexemes) hasFields(f *shape.Form) bool {
 		case f.Kind == shape.Atom && f.Keep && !l.CharLike(f.Expr):
 			named = append(named, rule)
 			return marked && !isFraction(named) || l.ownType(rule) != nil && !l.isLexeme(rule) && l.hasFields(l.Forms[rule])
-		case l.isPlain(f):
-			marked = marked || len(named) > 0 && l.literal(f) != "" && !isWord(l.literal(f))
+		case l.IsPlain(f):
+			marked = marked || len(named) > 0 && l.Literal(f) != "" && !naming.IsWord(l.Literal(f))
 			return false
 		case f.Kind == shape.Choice:
 			before, wasMarked := named, marked
@@ -164,13 +182,13 @@ var numeralParts = words.ListOf("digits digitseq int integer whole intpart frac 
 
 // isFraction reports whether the names are those of a number's parts.
 func isFraction(parts []*grammar.Rule) bool {
-	return all(parts, func(rule *grammar.Rule) bool { return slices.ContainsFunc(words.Lower(rule.Name), numeralParts.Has) })
+	return filter.All(parts, func(rule *grammar.Rule) bool { return slices.ContainsFunc(words.Lower(rule.Name), numeralParts.Has) })
 }
 
 // isQuoted reports whether each alternative of f opens a quotation, after a prefix of letters at most, and ends by closing it.
 func (l *lexemes) isQuoted(f *shape.Form) bool {
 	if f.Kind == shape.Choice {
-		return all(f.Items, l.isQuoted)
+		return filter.All(f.Items, l.isQuoted)
 	}
 	items := f.Expr.ItemsOf(grammar.Seq)
 	isQuote := func(e *grammar.Expr) bool {
@@ -179,7 +197,7 @@ func (l *lexemes) isQuoted(f *shape.Form) bool {
 	}
 	opening := slices.IndexFunc(items, isQuote)
 	return opening >= 0 && opening < len(items)-1 && opening <= 1 && isQuote(items[len(items)-1]) &&
-		all(items[:opening], func(e *grammar.Expr) bool { return within(l.outline(e).inside, runes.Of("bBrRuUfFL8@#$")) })
+		filter.All(items[:opening], func(e *grammar.Expr) bool { return within(l.outline(e).inside, runes.Of("bBrRuUfFL8@#$")) })
 }
 
 func within(set, other runes.Set) bool { return len(set.Minus(other)) == 0 }

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/form"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/naming"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
 
@@ -88,25 +91,25 @@ func (u *union) keys(items []*shape.Form) []string {
 	for i, item := range items {
 		keys[i] = u.key(item)
 		// Where a thing comes twice, the keyword before it gives it its role.
-		if isFill(item) && slices.Contains(keys[:i], keys[i]) && isWord(u.literal(items[i-1])) {
-			keys[i] += " after " + u.literal(items[i-1])
+		if form.IsFill(item) && slices.Contains(keys[:i], keys[i]) && naming.IsWord(u.Literal(items[i-1])) {
+			keys[i] += " after " + u.Literal(items[i-1])
 		}
 	}
 	return keys
 }
 
 func (u *union) key(item *shape.Form) string {
-	if !isFill(item) {
+	if !form.IsFill(item) {
 		return item.Expr.String()
 	}
-	field, core := item.Field, u.core(item)
+	field, core := item.Field, u.Core(item)
 	switch {
 	case field.Labelled:
 		return fmt.Sprintf("%p", field)
 	case field.Kind == shape.EnumField:
 		return fmt.Sprintf("%p", field.Type)
 	case field.Kind == shape.Flag:
-		literals := u.literalsOf(item)
+		literals := u.LiteralsOf(item)
 		return fmt.Sprint("flag ", literals[max(len(literals)-1, 0):])
 	case field.Kind == shape.NodeField:
 		return "node " + core.Expr.Unannotated().String()
@@ -116,13 +119,13 @@ func (u *union) key(item *shape.Form) string {
 
 // align puts a variant's items in columns, by the heaviest common subsequence, and adds columns for the rest.
 func (u *union) align(n int) {
-	items := without(u.variants[n].items, func(f *shape.Form) bool { return u.isIgnorable(f) || isAbsent(f) })
+	items := filter.Without(u.variants[n].items, func(f *shape.Form) bool { return u.IsIgnorable(f) || form.IsAbsent(f) })
 	keys := u.keys(items)
 	weight := func(c, i int) int {
 		switch column := u.columns[c]; {
 		case column.key != keys[i]:
 			return 0
-		case column.any() == items[i] || isFill(items[i]) && column.any().Field == items[i].Field:
+		case column.any() == items[i] || form.IsFill(items[i]) && column.any().Field == items[i].Field:
 			return len(items) + 1 // what was one stays one
 		}
 		return 1
@@ -149,11 +152,6 @@ func (u *union) align(n int) {
 	u.columns = columns
 }
 
-// isAbsent reports whether f is the Fill of an option that this alternative never has.
-func isAbsent(f *shape.Form) bool {
-	return isFill(f) && f.Items[0].Kind == shape.Repeat && f.Items[0].Max == 0
-}
-
 // tellApart reports whether two variants make equal nodes only of equal texts. It flags a literal if that brings it about.
 func (u *union) tellApart(a, b int) bool {
 	var literals []*column // that only one of the two has
@@ -164,9 +162,9 @@ func (u *union) tellApart(a, b int) bool {
 		case one == nil:
 		case x != nil && y != nil:
 			alike = alike && u.punctuation(x) == u.punctuation(y)
-		case c.flag || isFill(one) && u.alwaysSets(one):
+		case c.flag || form.IsFill(one) && u.AlwaysSets(one):
 			return true
-		case !isFill(one):
+		case !form.IsFill(one):
 			literals = append(literals, c)
 		}
 	}
@@ -175,7 +173,7 @@ func (u *union) tellApart(a, b int) bool {
 	}
 	// The rarest literal says most, and a word says more than a mark.
 	rank := func(c *column) int {
-		if isWord(u.literal(c.any())) {
+		if naming.IsWord(u.Literal(c.any())) {
 			return 2 * len(c.cells)
 		}
 		return 2*len(c.cells) + 1
@@ -186,7 +184,7 @@ func (u *union) tellApart(a, b int) bool {
 
 // punctuation returns a text that is equal for Fills that spell equal values alike.
 func (u *union) punctuation(item *shape.Form) string {
-	if !isFill(item) || item.Field.Kind == shape.Text {
+	if !form.IsFill(item) || item.Field.Kind == shape.Text {
 		return ""
 	}
 	content := item.Items[0]
@@ -206,13 +204,20 @@ func (u *union) hasFullVariant() bool {
 			return len(v.items) == 1 && v.items[0] == c.any() && c.any().Field.Kind == shape.Flag
 		})
 	}
-	columns := without(u.columns, isLoneKeyword)
+	columns := filter.Without(u.columns, isLoneKeyword)
 	for n := range u.variants {
-		if all(columns, func(c *column) bool { return c.cells[n] != nil }) {
+		if filter.All(columns, func(c *column) bool { return c.cells[n] != nil }) {
 			return true
 		}
 	}
 	return false
+}
+
+// differsOnlyInMarks reports whether the variants have the same keywords, at least one, and the same fields.
+func (u *union) differsOnlyInMarks() bool {
+	isKeyword := func(c *column) bool { return naming.IsWord(u.Literal(c.any())) }
+	return slices.ContainsFunc(u.columns, isKeyword) &&
+		filter.All(u.columns, func(c *column) bool { return len(c.cells) == len(u.variants) || !form.IsFill(c.any()) && !isKeyword(c) })
 }
 
 // apply makes t the struct of the union, and puts the variants in place of their Builds.
@@ -223,7 +228,7 @@ func (u *union) apply(t *shape.Type) {
 		fills[n] = map[*shape.Form]*shape.Form{}
 	}
 	for _, c := range u.columns {
-		if !c.flag && !isFill(c.any()) {
+		if !c.flag && !form.IsFill(c.any()) {
 			continue
 		}
 		field := &shape.Field{Kind: shape.Flag, Optional: c.flag || len(c.cells) < len(u.variants)}
@@ -235,14 +240,14 @@ func (u *union) apply(t *shape.Type) {
 			}
 			old := cell.Field
 			field.Name, field.Kind, field.Type, field.Labelled = old.Name, old.Kind, old.Type, old.Labelled
-			field.Many, field.Optional = field.Many || old.Many, field.Optional || !u.alwaysSets(cell)
+			field.Many, field.Optional = field.Many || old.Many, field.Optional || !u.AlwaysSets(cell)
 			fills[n][cell] = fillOf(field, cell.Items[0])
 		}
 	}
 	builds := map[*shape.Form][]*shape.Form{}
 	for n, v := range u.variants {
 		build := buildLike(v.of, t)
-		for _, item := range without(v.items, isAbsent) {
+		for _, item := range filter.Without(v.items, form.IsAbsent) {
 			build.Items = append(build.Items, cmp.Or(fills[n][item], item))
 		}
 		builds[v.of] = append(builds[v.of], build)

@@ -6,17 +6,19 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/trait"
 )
 
 // choice returns e as an enum, as the one type that all its alternatives
 // have, or else as an interface.
 func (s *shaper) choice(e *grammar.Expr, at place) part {
-	if option := s.asOption(e); option != nil {
+	if option := s.AsOption(e); option != nil {
 		return s.restrictedOption(e, option, at)
 	}
-	if all(e.Items, s.constant) {
+	if filter.All(e.Items, s.Constant) {
 		return s.enum(s.typeAt(Enum, e, at), e)
 	}
 	p := part{form: s.form(Choice, e), kind: NodeField, name: s.groupName(e)}
@@ -24,7 +26,7 @@ func (s *shaper) choice(e *grammar.Expr, at place) part {
 	first := alternatives[0]
 	var each func(*grammar.Expr) part
 	switch {
-	case first.Node != "" && all(alternatives, func(a *grammar.Expr) bool { return a.Node == first.Node }):
+	case first.Node != "" && filter.All(alternatives, func(a *grammar.Expr) bool { return a.Node == first.Node }):
 		each = func(a *grammar.Expr) part { return s.namedNode(a, at) }
 	case !slices.ContainsFunc(leaders, func(leader int) bool { return leader != 0 }) && len(leaders) > 1:
 		t := s.typeAt(Struct, e, at)
@@ -48,7 +50,7 @@ func (s *shaper) choice(e *grammar.Expr, at place) part {
 // aliased returns the token that e is only another name for, however it is reached.
 func (s *shaper) aliased(e *grammar.Expr, depth int) (token *grammar.Rule) {
 	const deepest = 4
-	if namedByUser(e) || depth > deepest {
+	if trait.NamedByUser(e) || depth > deepest {
 		return nil
 	}
 	if e.Kind == grammar.Ref {
@@ -97,7 +99,7 @@ func (s *shaper) addMembers(iface *Type, form *Form, items []*grammar.Expr, at p
 
 // isReference reports whether an alternative is one reference, and so needs no node of its own.
 func (s *shaper) isReference(e *grammar.Expr) bool {
-	if e.Kind == grammar.Seq && !namedByUser(e) {
+	if e.Kind == grammar.Seq && !trait.NamedByUser(e) {
 		if elements := s.withoutBlanks(e.Items); len(elements) == 1 {
 			e = elements[0]
 		}
@@ -113,7 +115,7 @@ func (s *shaper) memberNode(e *grammar.Expr, at place) (p part) {
 	form := s.form(Seq, e)
 	form.Prec = e.Prec
 	for _, element := range e.Items {
-		if s.blank(element) {
+		if s.Blank(element) {
 			form.Items = append(form.Items, s.plain(element))
 		} else {
 			p = s.node(element, at)
@@ -187,9 +189,9 @@ type hole struct {
 func (s *shaper) holes(e *grammar.Expr) (holes []hole) {
 	const longest = 8
 	switch {
-	case namedByUser(e) || s.isReference(e):
+	case trait.NamedByUser(e) || s.isReference(e):
 		return nil
-	case s.constant(e):
+	case s.Constant(e):
 		return []hole{{index: -1}}
 	case e.Kind != grammar.Seq || len(e.Items) > longest:
 		return nil
@@ -200,7 +202,7 @@ func (s *shaper) holes(e *grammar.Expr) (holes []hole) {
 	}
 	for i, element := range e.Items {
 		// A leading keyword makes a statement of its own, which deserves its own type.
-		if element.Kind == grammar.Literal && !namedByUser(element) && (i > 0 || !isWord(element)) {
+		if element.Kind == grammar.Literal && !trait.NamedByUser(element) && (i > 0 || !isWord(element)) {
 			holes = append(holes, hole{strconv.Itoa(i) + strings.Join(slices.Concat(spelled[:i], spelled[i+1:]), "\n"), i})
 		}
 	}
@@ -241,7 +243,7 @@ func (s *shaper) newValue(constant *grammar.Expr) *Value {
 	spelling, name := s.spellConstant(constant)
 	v := &Value{Spelling: spelling, Suffix: cmp.Or(name, "Empty")}
 	for e := range constant.All() {
-		if e.Kind == grammar.Ref && !s.blank(e) {
+		if e.Kind == grammar.Ref && !s.Blank(e) {
 			v.rules += "<" + e.Text + ">"
 		}
 	}

@@ -31,7 +31,7 @@ type yield struct {
 // An alternative is one way to build a named node.
 type alternative struct {
 	build *Form
-	// outline is equal for alternatives that make the same text of the same field values.
+	// outline is trait.Equal for alternatives that make the same text of the same field values.
 	outline string
 	// contexts are the forms that can yield this node.
 	contexts map[*Form]bool
@@ -104,7 +104,7 @@ func (d *distinguisher) outline(t *Type, build *Form) string {
 		if item.Kind == Fill {
 			fmt.Fprint(&outline, slices.Index(t.Fields, item.Field), ":")
 		}
-		if item.Kind == Fill && item.Field.Kind != Text || item.Kind != Fill && !d.ignorable(item.Expr) {
+		if item.Kind == Fill && item.Field.Kind != Text || item.Kind != Fill && !d.Ignorable(item.Expr) {
 			outline.WriteString(item.Expr.String())
 		}
 	}
@@ -150,7 +150,7 @@ func (d *distinguisher) ownLiterals(alike []alternative) [][]*Form {
 			lacks := func(b alternative) bool {
 				return !slices.ContainsFunc(b.build.Items, func(other *Form) bool { return other.Kind != Fill && other.Expr.Equal(item.Expr) })
 			}
-			if item.Kind != Fill && !d.ignorable(item.Expr) && slices.ContainsFunc(alike, lacks) {
+			if item.Kind != Fill && !d.Ignorable(item.Expr) && slices.ContainsFunc(alike, lacks) {
 				own[i] = append(own[i], item)
 			}
 		}
@@ -218,7 +218,7 @@ func (d *distinguisher) partNames(build *Form) (name string) {
 	for _, item := range build.Items[:min(len(build.Items), most)] {
 		if item.Kind == Fill {
 			name += item.Field.Name
-		} else if !d.ignorable(item.Expr) {
+		} else if !d.Ignorable(item.Expr) {
 			name += d.groupName(item.Expr)
 		}
 	}

@@ -3,7 +3,9 @@ package shape
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/trait"
 )
 
 // A level is one rung of a precedence ladder, such as "sum ::= term ('+' term)*"
@@ -103,14 +105,14 @@ func (s *shaper) levelOperand(rule *grammar.Rule) (operand *grammar.Rule, infix 
 	if operand == nil || operand == rule || len(operations) == 0 {
 		return nil, false
 	}
-	isOperand := func(e *grammar.Expr) bool { return refersTo(e, rule) || refersTo(e, operand) }
+	isOperand := func(e *grammar.Expr) bool { return trait.RefersTo(e, rule) || trait.RefersTo(e, operand) }
 	for _, elements := range operations {
 		last := len(elements) - 1
 		if last < 1 || !isOperand(elements[0]) && !isOperand(elements[last]) {
 			return nil, false
 		}
 		if isOperand(elements[0]) && isOperand(elements[last]) {
-			if all(elements[1:last], s.separator) {
+			if filter.All(elements[1:last], s.Separator) {
 				return nil, false
 			}
 			infix = true
@@ -134,7 +136,7 @@ func (s *shaper) operations(operand, optional *grammar.Expr, prefix bool) (opera
 
 // withoutBlanks returns a copy of the elements without explicit whitespace.
 func (s *shaper) withoutBlanks(elements []*grammar.Expr) []*grammar.Expr {
-	return slices.DeleteFunc(slices.Clone(elements), s.blank)
+	return slices.DeleteFunc(slices.Clone(elements), s.Blank)
 }
 
 // head finds the one reference among elements that are otherwise optional or blank.
@@ -142,8 +144,8 @@ func (s *shaper) head(elements []*grammar.Expr) (index int, ok bool) {
 	index = -1
 	for i, e := range elements {
 		switch {
-		case s.blank(e), e.Kind == grammar.Repeat && e.Min == 0:
-		case e.Kind != grammar.Ref || s.constant(e) || index >= 0:
+		case s.Blank(e), e.Kind == grammar.Repeat && e.Min == 0:
+		case e.Kind != grammar.Ref || s.Constant(e) || index >= 0:
 			return 0, false
 		default:
 			index = i
@@ -179,7 +181,7 @@ func (s *shaper) variants(alternative *grammar.Expr) []*grammar.Expr {
 	var alone []*grammar.Expr
 	var optional []int
 	for i, e := range elements {
-		if i == head || s.blank(e) {
+		if i == head || s.Blank(e) {
 			e = s.variant(e)
 			e.Label = ""
 			alone = append(alone, e)
@@ -187,7 +189,7 @@ func (s *shaper) variants(alternative *grammar.Expr) []*grammar.Expr {
 			optional = append(optional, i)
 		}
 	}
-	variants := []*grammar.Expr{seqOf(alone)}
+	variants := []*grammar.Expr{trait.SeqOf(alone)}
 	if len(optional) == 1 {
 		return append(variants, s.withOperator(elements, head, optional[0])...)
 	}
@@ -198,7 +200,7 @@ func (s *shaper) variants(alternative *grammar.Expr) []*grammar.Expr {
 			s.presence[variant[i]] = absent
 		}
 		s.presence[variant[optional[n]]] = present
-		variants = append(variants, seqOf(variant))
+		variants = append(variants, trait.SeqOf(variant))
 		s.twinOf[variants[n+1]] = variants[1]
 	}
 	return variants
@@ -209,11 +211,11 @@ func (s *shaper) withOperator(elements []*grammar.Expr, head, optional int) (var
 	part := elements[optional]
 	if part.IsOption() && part.Label == "" {
 		inner := []*grammar.Expr{part.Items[0]}
-		if !all(inner[0].Alternatives(), s.constant) {
+		if !filter.All(inner[0].Alternatives(), s.Constant) {
 			inner = inner[0].Alternatives()
 		}
 		for _, e := range inner {
-			variant := seqOf(slices.Concat(elements[:optional], e.ItemsOf(grammar.Seq), elements[optional+1:]))
+			variant := trait.SeqOf(slices.Concat(elements[:optional], e.ItemsOf(grammar.Seq), elements[optional+1:]))
 			variant.Node, variant.Prec = e.Node, e.Prec
 			variants = append(variants, variant)
 		}
@@ -224,16 +226,16 @@ func (s *shaper) withOperator(elements []*grammar.Expr, head, optional int) (var
 	s.presence[part] = present
 	elements[optional] = part
 	if tail := part.Items[0].ItemsOf(grammar.Seq); optional > head && len(tail) > 0 && tail[len(tail)-1].Equal(elements[head]) {
-		if optional == head+1 && all(tail[:len(tail)-1], s.constant) {
+		if optional == head+1 && filter.All(tail[:len(tail)-1], s.Constant) {
 			elements[head] = s.labelled(elements[head], "operand")
 		} else {
 			step := slices.Clone(tail)
 			step[len(step)-1] = s.labelled(step[len(step)-1], "operand")
-			part.Items = []*grammar.Expr{s.inPlaceOf(part.Items[0], seqOf(step))}
+			part.Items = []*grammar.Expr{s.inPlaceOf(part.Items[0], trait.SeqOf(step))}
 			elements[head], elements[optional] = s.labelled(elements[head], "first"), s.labelled(part, "rest")
 		}
 	}
-	return []*grammar.Expr{seqOf(elements)}
+	return []*grammar.Expr{trait.SeqOf(elements)}
 }
 
 // mergeLevels gives the levels of each ladder one interface. It takes its
@@ -262,7 +264,7 @@ func (s *shaper) mergeLevels() {
 		}
 	}
 	for _, rule := range s.grammar.Rules {
-		if body, t := s.bodies[rule], s.interfaceOf(rule); t != nil && refersTo(body, t.Rule) &&
+		if body, t := s.bodies[rule], s.interfaceOf(rule); t != nil && trait.RefersTo(body, t.Rule) &&
 			s.operand[t.Rule] != nil && len(outsiders[t.Rule]) == 1 {
 			t.Rule, t.Syntax, t.names = rule, []*grammar.Expr{body}, ownNames(rule, Interface)
 		}

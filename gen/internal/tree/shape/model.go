@@ -10,6 +10,7 @@ package shape
 import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/trait"
 )
 
 // A Model is the tree's types, and how each rule builds them.
@@ -23,6 +24,8 @@ type Model struct {
 	// Outer holds those that are not the names of types or of their values.
 	Outer *goname.Scope
 
+	// Table answers for the rules as they were prepared.
+	*trait.Table
 	shaper *shaper
 }
 

@@ -6,8 +6,10 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/trait"
 )
 
 var bracketNames = map[string]string{"(": "Paren", "[": "Bracket", "{": "Brace", "<": "Angle"}
@@ -53,7 +55,7 @@ func (s *shaper) groupName(e *grammar.Expr) string {
 		if name := leadingWords(e); name != "" {
 			return name
 		}
-		if i := slices.IndexFunc(e.Items, func(item *grammar.Expr) bool { return !s.constant(item) }); i >= 0 {
+		if i := slices.IndexFunc(e.Items, func(item *grammar.Expr) bool { return !s.Constant(item) }); i >= 0 {
 			return s.groupName(e.Items[i])
 		}
 		if elements := s.withoutBlanks(e.Items); len(elements) > 0 {
@@ -67,11 +69,11 @@ func (s *shaper) groupName(e *grammar.Expr) string {
 func (s *shaper) choiceName(e *grammar.Expr) string {
 	named := func(item *grammar.Expr) bool { return item.Kind == grammar.Ref || isWord(item) }
 	switch {
-	case all(e.Items, s.constant) && !slices.ContainsFunc(e.Items, named) && leadingWords(e.Items[0]) == "":
+	case filter.All(e.Items, s.Constant) && !slices.ContainsFunc(e.Items, named) && leadingWords(e.Items[0]) == "":
 		return "Op"
-	case len(e.Items) == 2 && all(e.Items, named):
+	case len(e.Items) == 2 && filter.All(e.Items, named):
 		return s.groupName(e.Items[0]) + "Or" + s.groupName(e.Items[1])
-	case all(e.Items, s.constant):
+	case filter.All(e.Items, s.Constant):
 		return "Kind"
 	}
 	return "Item"
@@ -100,10 +102,10 @@ func (s *shaper) alternativeName(e *grammar.Expr) string {
 	}
 	first, last := elements[0], elements[len(elements)-1]
 	switch word := slices.IndexFunc(elements, isWord); {
-	case e.Label == "kind", all(first.Alternatives(), s.constant) && len(elements) == 1 && first.Kind == grammar.Choice:
+	case e.Label == "kind", filter.All(first.Alternatives(), s.Constant) && len(elements) == 1 && first.Kind == grammar.Choice:
 		return "Literal"
 	case word >= 0 && elements[word].Label == "":
-		return leadingWords(seqOf(elements[word:]))
+		return leadingWords(trait.SeqOf(elements[word:]))
 	case s.binary(elements):
 		return "Binary"
 	case len(elements) > 1 && first.Kind == grammar.Literal && last.Kind == grammar.Literal && bracketNames[first.Text] != "":
@@ -123,7 +125,7 @@ func (s *shaper) operator(e *grammar.Expr) bool {
 	if e.Kind == grammar.Ref && s.bodies[s.rules[e.Text]] != nil {
 		e = s.bodies[s.rules[e.Text]]
 	}
-	return !s.separator(e) && (e.Kind == grammar.Literal || e.Kind == grammar.Class || e.Kind == grammar.Choice && all(e.Items, s.constant))
+	return !s.Separator(e) && (e.Kind == grammar.Literal || e.Kind == grammar.Class || e.Kind == grammar.Choice && filter.All(e.Items, s.Constant))
 }
 
 // binary reports whether the elements are two operands of one ladder, with an operator between.
@@ -141,7 +143,7 @@ func (s *shaper) nameFields(slots []slot, parts []part) {
 	var index []int
 	count := map[string]int{}
 	for i, sl := range slots {
-		if !s.blank(sl.expr) {
+		if !s.Blank(sl.expr) {
 			elements, index = append(elements, sl.expr), append(index, i)
 		}
 		count[parts[i].name]++

@@ -69,7 +69,7 @@ func (s *shaper) labelledPart(e *grammar.Expr, at place) part {
 	at.label = goname.Exported(e.Label)
 	p := s.part(bare, at)
 	switch {
-	case p.kind == nothing && s.blank(bare):
+	case p.kind == nothing && s.Blank(bare):
 		p.kind = Text
 	case p.kind == nothing:
 		p = s.enum(s.newType(Enum, at.rule, ByPart, goname.Exported(at.rule.Name)+at.label), bare)
@@ -81,11 +81,11 @@ func (s *shaper) labelledPart(e *grammar.Expr, at place) part {
 
 func (s *shaper) unlabelled(e *grammar.Expr, at place) part {
 	switch {
-	case s.constant(e):
+	case s.Constant(e):
 		return part{form: s.plain(e)}
-	case s.text(e) && at.whole && !s.charLike(e):
+	case s.Text(e) && at.whole && !s.CharLike(e):
 		return s.leaf(s.typeAt(Struct, e, at), e)
-	case s.text(e):
+	case s.Text(e):
 		return part{form: s.plain(e), kind: Text, name: s.textName(e)}
 	}
 	switch e.Kind {

@@ -3,19 +3,20 @@ package shape
 import (
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/trait"
 )
 
 // prepare restates each phrase rule, with the same language, in the form that
 // gives the best tree. It never changes the user's expressions.
 func (s *shaper) prepare() {
 	g := s.grammar
-	s.traits = &traits{rules: g.Index(), namesakes: g.Namesakes(), bodies: map[*grammar.Rule]*grammar.Expr{}, sets: map[*grammar.Rule]runes.Set{}}
+	s.rules, s.namesakes, s.bodies = g.Index(), g.Namesakes(), map[*grammar.Rule]*grammar.Expr{}
 	s.labels = map[*grammar.Rule][]string{}
 	s.kept = map[*grammar.Expr]bool{}
-	s.characters = g.Lexing == grammar.Characters
+	s.characters, s.Table = g.Lexing == grammar.Characters, trait.NewTable(g, s.bodies, s.kept)
 	for _, rule := range g.Rules {
 		if rule.Role != grammar.Phrase {
 			continue
@@ -45,7 +46,12 @@ func (s *shaper) prepare() {
 
 // regroup makes lists of recursions, and puts bodies in place of references.
 func (s *shaper) regroup() {
-	s.rewrite(s.recursionToList)
+	s.rewrite(func(rule *grammar.Rule, body *grammar.Expr) *grammar.Expr {
+		if list := s.AsList(rule, body); list != nil {
+			return s.tidy(list)
+		}
+		return body
+	})
 	// A second round reaches rules that the first one has just made fit.
 	for range 2 {
 		s.rewrite(func(rule *grammar.Rule, body *grammar.Expr) *grammar.Expr {
@@ -64,7 +70,7 @@ func (s *shaper) findTokenFields() {
 				continue
 			}
 			for _, element := range e.Items {
-				if element.Kind == grammar.Ref && !namedByUser(element) && !s.constant(element) {
+				if element.Kind == grammar.Ref && !trait.NamedByUser(element) && !s.Constant(element) {
 					s.tokenFields[tokenField{goname.Exported(e.Node), element.Text}] = true
 				}
 			}
@@ -73,13 +79,13 @@ func (s *shaper) findTokenFields() {
 }
 
 func (s *shaper) rewrite(change func(*grammar.Rule, *grammar.Expr) *grammar.Expr) {
-	s.known = map[question]bool{}
+	s.Forget()
 	for _, rule := range s.grammar.Rules {
 		if body := s.bodies[rule]; body != nil {
 			s.bodies[rule] = change(rule, body)
 		}
 	}
-	s.known = map[question]bool{}
+	s.Forget()
 }
 
 // variant returns a copy of e that keeps its origin.
@@ -187,7 +193,7 @@ func (s *shaper) groupByLabel(alternatives []*grammar.Expr) (grouped []*grammar.
 		}
 		bare := s.variant(e)
 		bare.Label = ""
-		if !all(bare.Alternatives(), s.constant) || s.blank(bare) {
+		if !filter.All(bare.Alternatives(), s.Constant) || s.Blank(bare) {
 			grouped = append(grouped, e)
 			continue
 		}
@@ -262,19 +268,15 @@ func (s *shaper) substitute(user *grammar.Rule, e *grammar.Expr) *grammar.Expr {
 		for _, item := range e.Items {
 			flat = append(flat, body(item, grammar.Choice).Alternatives()...)
 		}
-		if all(flat, s.constant) {
+		if filter.All(flat, s.Constant) {
 			e = s.variant(e)
 			e.Items = flat
 		}
 	case e.Kind == grammar.Repeat && e.Max == grammar.Unbounded && s.characters:
-		if item := e.Items[0]; s.classLike(item) && !s.regular(item) {
+		if item := e.Items[0]; s.ClassLike(item) && !s.Regular(item) {
 			e = s.variant(e)
 			e.Items = []*grammar.Expr{body(item, grammar.Choice)}
 		}
 	}
 	return e
-}
-
-func refersTo(e *grammar.Expr, rule *grammar.Rule) bool {
-	return e.Kind == grammar.Ref && e.Text == rule.Name
 }

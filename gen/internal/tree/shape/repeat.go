@@ -3,6 +3,7 @@ package shape
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 )
@@ -12,13 +13,13 @@ func (s *shaper) repeat(e *grammar.Expr, at place) part {
 	inner := e.Items[0]
 	var p part
 	switch {
-	case s.constant(inner) && e.Max == 1:
+	case s.Constant(inner) && e.Max == 1:
 		p = part{form: s.plain(inner), kind: Flag, name: s.groupName(inner)}
-	case s.constant(inner) || all(inner.Alternatives(), s.filler):
+	case s.Constant(inner) || filter.All(inner.Alternatives(), s.filler):
 		p = part{form: s.form(Const, inner, s.plain(inner)), kind: Count, name: s.groupName(inner) + "Count"}
 	case e.Max == 1:
 		p = s.part(inner, at)
-	case s.characters && simple(e) && inner.Kind == grammar.Choice && !inner.Annotated() && slices.ContainsFunc(inner.Items, s.charLike):
+	case s.characters && simple(e) && inner.Kind == grammar.Choice && !inner.Annotated() && slices.ContainsFunc(inner.Items, s.CharLike):
 		return s.mixedContent(e, at)
 	case inner.Kind == grammar.Choice && !inner.Annotated() && slices.ContainsFunc(inner.Items, s.filler):
 		p = s.item(grammar.NewChoice(inner.Span, slices.DeleteFunc(slices.Clone(inner.Items), s.filler)...), at, false)
@@ -39,7 +40,7 @@ func (s *shaper) repeat(e *grammar.Expr, at place) part {
 }
 
 // filler reports whether e, among the alternatives of a list's item, is only what stands between items.
-func (s *shaper) filler(e *grammar.Expr) bool { return s.blank(e) || s.hiddenToken(e) }
+func (s *shaper) filler(e *grammar.Expr) bool { return s.Blank(e) || s.HiddenToken(e) }
 
 // item returns e as the item of a list. Where separators show that an item is
 // there, even an empty one has its place in the slice.
@@ -76,13 +77,13 @@ func (s *shaper) mixedContent(e *grammar.Expr, list place) part {
 	choice, at := e.Items[0], list.ofItem()
 	t := s.typeAt(Interface, choice, at)
 	t.Document(choice)
-	chars := grammar.NewChoice(choice.Span, slices.DeleteFunc(slices.Clone(choice.Items), func(e *grammar.Expr) bool { return !s.charLike(e) })...)
+	chars := grammar.NewChoice(choice.Span, slices.DeleteFunc(slices.Clone(choice.Items), func(e *grammar.Expr) bool { return !s.CharLike(e) })...)
 	chars = grammar.NewRepeat(e.Span, chars, 1, grammar.Unbounded)
 	run := s.leaf(s.typeAt(Struct, chars, place{rule: at.rule, label: "Text"}), chars)
 	t.includes = append(t.includes, run.typ)
 
 	nodes := s.form(Choice, choice)
-	s.addMembers(t, nodes, slices.DeleteFunc(slices.Clone(choice.Items), s.charLike), at.inside())
+	s.addMembers(t, nodes, slices.DeleteFunc(slices.Clone(choice.Items), s.CharLike), at.inside())
 	repeat := func(f *Form, least, most int) *Form {
 		r := s.form(Repeat, e, f)
 		r.Min, r.Max = least, most

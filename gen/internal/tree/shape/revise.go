@@ -18,20 +18,8 @@ func (m *Model) Rule(e *grammar.Expr) *grammar.Rule {
 	return m.shaper.rules[e.Text]
 }
 
-// Blank reports whether e is a restriction, or whitespace that a character grammar spells out.
-func (m *Model) Blank(e *grammar.Expr) bool { return m.shaper.blank(e) }
-
-// Ignorable reports whether e is only what the tree never shows.
-func (m *Model) Ignorable(e *grammar.Expr) bool { return m.shaper.ignorable(e) }
-
 // Nullable reports whether e matches the empty string.
 func (m *Model) Nullable(e *grammar.Expr) bool { return m.shaper.nullable.Of(e) }
-
-// CharLike reports whether e is one character of a class, or its escape.
-func (m *Model) CharLike(e *grammar.Expr) bool { return m.shaper.charLike(e) }
-
-// Regular reports whether e is free of recursion, and of parts that the user has named.
-func (m *Model) Regular(e *grammar.Expr) bool { return m.shaper.regular(e) }
 
 // NewValue returns the value of an enum for a constant expression.
 func (m *Model) NewValue(constant *grammar.Expr) *Value { return m.shaper.newValue(constant) }

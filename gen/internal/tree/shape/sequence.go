@@ -3,8 +3,10 @@ package shape
 import (
 	"slices"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/trait"
 )
 
 // A slot is the elements of a sequence that go in one field, or in none.
@@ -28,13 +30,13 @@ type separatedList struct {
 
 // closedBy reports whether e is the list's separator as an option.
 func (list *separatedList) closedBy(e *grammar.Expr) bool {
-	return e.IsOption() && !namedByUser(e) && equal(e.Items[0].Elements(), list.separator)
+	return e.IsOption() && !trait.NamedByUser(e) && trait.Equal(e.Items[0].Elements(), list.separator)
 }
 
 // isOperand reports whether e refers to the rule that it stands in.
 func (s *shaper) isOperand(e *grammar.Expr) bool {
 	rule := s.origins[e].rule
-	return rule != nil && refersTo(e, rule)
+	return rule != nil && trait.RefersTo(e, rule)
 }
 
 // slotsOf divides a sequence into slots.
@@ -43,7 +45,7 @@ func (s *shaper) slotsOf(e *grammar.Expr) []slot {
 		return slots
 	}
 	elements := []*grammar.Expr{e}
-	if e.Kind == grammar.Seq && !namedByUser(e) {
+	if e.Kind == grammar.Seq && !trait.NamedByUser(e) {
 		elements = s.joinRuns(e.Items)
 	}
 	var slots []slot
@@ -55,11 +57,11 @@ func (s *shaper) slotsOf(e *grammar.Expr) []slot {
 	}
 	for i := 0; i < len(elements); i++ {
 		if list, from, to := s.listAt(elements[next:], i-next); list != nil {
-			if next == 0 && list.itemFirst && list.repeat.Min == 0 && s.isOperand(list.item) && equal(elements[:from], slices.Concat([]*grammar.Expr{list.item}, list.separator)) {
+			if next == 0 && list.itemFirst && list.repeat.Min == 0 && s.isOperand(list.item) && trait.Equal(elements[:from], slices.Concat([]*grammar.Expr{list.item}, list.separator)) {
 				from, list.afterOperand = 1, true
 			}
 			addSingles(next + from)
-			slots = append(slots, slot{expr: seqOf(elements[next+from : next+to]), list: list})
+			slots = append(slots, slot{expr: trait.SeqOf(elements[next+from : next+to]), list: list})
 			next += to
 			if list.closing == nil && next < len(elements) && list.itemFirst && list.closedBy(elements[next]) {
 				slots = append(slots, slot{expr: elements[next], trailing: true})
@@ -77,28 +79,28 @@ func (s *shaper) slotsOf(e *grammar.Expr) []slot {
 // sequence with other values leaves out the punctuation around it.
 func (s *shaper) joinRuns(elements []*grammar.Expr) (joined []*grammar.Expr) {
 	inRun := func(e *grammar.Expr) bool {
-		return s.textual(e) && (!s.blank(e) || s.restriction(e)) && s.presence[e] == 0
+		return s.Textual(e) && (!s.Blank(e) || s.Restriction(e)) && s.presence[e] == 0
 	}
 	for from := 0; from < len(elements); {
 		to := from
 		for to < len(elements) && inRun(elements[to]) {
 			to++
 		}
-		if !slices.ContainsFunc(elements[from:to], s.varies) {
+		if !slices.ContainsFunc(elements[from:to], s.Varies) {
 			to = max(to, from+1)
 			joined, from = append(joined, elements[from:to]...), to
 			continue
 		}
 		lo, hi := from, to
-		if !all(elements[:from], s.constant) || !all(elements[to:], s.constant) {
-			for s.constant(elements[lo]) {
+		if !filter.All(elements[:from], s.Constant) || !filter.All(elements[to:], s.Constant) {
+			for s.Constant(elements[lo]) {
 				lo++
 			}
-			for s.constant(elements[hi-1]) {
+			for s.Constant(elements[hi-1]) {
 				hi--
 			}
 		}
-		joined = slices.Concat(joined, elements[from:lo], []*grammar.Expr{seqOf(elements[lo:hi])}, elements[hi:to])
+		joined = slices.Concat(joined, elements[from:lo], []*grammar.Expr{trait.SeqOf(elements[lo:hi])}, elements[hi:to])
 		from = to
 	}
 	return joined
@@ -107,29 +109,29 @@ func (s *shaper) joinRuns(elements []*grammar.Expr) (joined []*grammar.Expr) {
 // listAt finds the separated list whose repetition is elements[i], and its extent.
 func (s *shaper) listAt(elements []*grammar.Expr, i int) (list *separatedList, from, to int) {
 	repeat := elements[i]
-	if repeat.Kind != grammar.Repeat || repeat.Max == 1 || repeat.Node != "" || s.constant(repeat.Items[0]) || s.text(repeat) {
+	if repeat.Kind != grammar.Repeat || repeat.Max == 1 || repeat.Node != "" || s.Constant(repeat.Items[0]) || s.Text(repeat) {
 		return nil, 0, 0
 	}
 	// An option that this variant fixes as present or absent cannot stand for the list's other items.
 	repeats := func(item, again []*grammar.Expr) bool {
-		return equal(item, again) && all(item, func(e *grammar.Expr) bool { return s.presence[e] == 0 })
+		return trait.Equal(item, again) && filter.All(item, func(e *grammar.Expr) bool { return s.presence[e] == 0 })
 	}
 	body := s.joinRuns(repeat.Items[0].Elements())
-	for n := len(body); n > 0 && all(body[:len(body)-n], s.constant); n-- {
+	for n := len(body); n > 0 && filter.All(body[:len(body)-n], s.Constant); n-- {
 		if n <= i && repeats(elements[i-n:i], body[len(body)-n:]) {
-			list = &separatedList{item: seqOf(elements[i-n : i]), repeat: repeat, separator: body[:len(body)-n], itemFirst: true}
+			list = &separatedList{item: trait.SeqOf(elements[i-n : i]), repeat: repeat, separator: body[:len(body)-n], itemFirst: true}
 			from, to = i-n, i+1
-			if to < len(elements) && list.closedBy(elements[to]) && (s.ignorable(elements[to].Items[0]) || s.commaOrSemicolon(elements[to].Items[0])) {
+			if to < len(elements) && list.closedBy(elements[to]) && (s.Ignorable(elements[to].Items[0]) || s.CommaOrSemicolon(elements[to].Items[0])) {
 				list.closing = elements[to]
 				to++
 			}
 			return list, from, to
 		}
 	}
-	for n := len(body); n > 0 && all(body[n:], s.constant); n-- {
+	for n := len(body); n > 0 && filter.All(body[n:], s.Constant); n-- {
 		to = i + 1 + n
 		if to <= len(elements) && repeats(elements[i+1:to], body[:n]) {
-			return &separatedList{item: seqOf(elements[i+1 : to]), repeat: repeat, separator: body[n:]}, i, to
+			return &separatedList{item: trait.SeqOf(elements[i+1 : to]), repeat: repeat, separator: body[n:]}, i, to
 		}
 	}
 	return nil, 0, 0
@@ -147,7 +149,7 @@ func (s *shaper) slotPart(sl slot, at place) part {
 	if list.repeat.Label != "" {
 		at.label = goname.Exported(list.repeat.Label)
 	}
-	p := s.item(list.item, at, !all(list.separator, s.ignorable))
+	p := s.item(list.item, at, !filter.All(list.separator, s.Ignorable))
 	if list.repeat.Label != "" {
 		p.name, p.labelled = at.label, true
 	}
@@ -176,8 +178,8 @@ func (s *shaper) sequence(e *grammar.Expr, at place) part {
 	valued, bare := -1, true
 	for i, sl := range slots {
 		switch {
-		case s.constant(sl.expr):
-			bare = bare && s.blank(sl.expr)
+		case s.Constant(sl.expr):
+			bare = bare && s.Blank(sl.expr)
 		case valued >= 0:
 			return s.node(e, at)
 		default:
@@ -185,7 +187,7 @@ func (s *shaper) sequence(e *grammar.Expr, at place) part {
 		}
 	}
 	only := slots[valued]
-	if at.whole && (!bare || only.list == nil && (only.expr.Kind != grammar.Ref || namedByUser(only.expr))) {
+	if at.whole && (!bare || only.list == nil && (only.expr.Kind != grammar.Ref || trait.NamedByUser(only.expr))) {
 		return s.node(e, at)
 	}
 	p := s.slotPart(only, at)

@@ -5,11 +5,18 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/trait"
 )
 
 // A shaper holds the state of one derivation.
 type shaper struct {
-	*traits
+	*trait.Table
+	rules      map[string]*grammar.Rule
+	namesakes  map[string]bool
+	bodies     map[*grammar.Rule]*grammar.Expr // of phrase rules, as prepared
+	kept       map[*grammar.Expr]bool          // the parts of rules that keep all their tokens
+	characters bool
+
 	grammar  *grammar.Grammar
 	origins  map[*grammar.Expr]origin
 	nullable *grammar.Property
@@ -34,7 +41,7 @@ type shaper struct {
 	slots     map[*grammar.Expr][]slot
 	ruleTypes map[*grammar.Rule]*Type // of tokens, and wrappers of rules that are no node
 	named     map[string]*Type
-	unnamed   map[string]*Type // by syntax, so that equal groups share a type and a helper
+	unnamed   map[string]*Type // by syntax, so that trait.Equal groups share a type and a helper
 	// later holds work on the insides of types, put off so that rules may be recursive.
 	later []func()
 }
@@ -66,7 +73,7 @@ func Derive(g *grammar.Grammar, taken []string) (*Model, error) {
 	}
 	s.prepare()
 
-	m := &Model{Forms: map[*grammar.Rule]*Form{}, Scope: goname.NewScope(taken...), shaper: s}
+	m := &Model{Forms: map[*grammar.Rule]*Form{}, Scope: goname.NewScope(taken...), Table: s.Table, shaper: s}
 	for i, start := range g.Starts {
 		rule := s.rules[start.Text]
 		root := s.node(grammar.NewRef(rule.Span, rule.Name), place{rule: rule})
@@ -110,8 +117,8 @@ func (s *shaper) plain(e *grammar.Expr) *Form {
 	if pattern := s.noted[e]; pattern != nil {
 		f.Expr = pattern
 	}
-	if s.characters && e.Kind != grammar.Literal && s.oneChar(e) {
-		f.Expr = grammar.NewClass(e.Span, s.characterSet(e))
+	if s.characters && e.Kind != grammar.Literal && s.OneChar(e) {
+		f.Expr = grammar.NewClass(e.Span, s.CharacterSet(e))
 		return f
 	}
 	switch e.Kind {
@@ -133,7 +140,7 @@ func (s *shaper) newType(kind TypeKind, rule *grammar.Rule, rank NameRank, names
 	return t
 }
 
-// typeAt returns the type for e: the rule's own if e is its body, else one that equal groups share.
+// typeAt returns the type for e: the rule's own if e is its body, else one that trait.Equal groups share.
 func (s *shaper) typeAt(kind TypeKind, e *grammar.Expr, at place) *Type {
 	if at.whole {
 		return s.newType(kind, at.rule, ByRule, ownNames(at.rule, kind)...)

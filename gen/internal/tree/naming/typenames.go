@@ -1,11 +1,16 @@
-package edition
+package naming
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/form"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
@@ -13,46 +18,18 @@ import (
 // longest is the length past which a made-up name gives way to a shorter one.
 const longest = 30
 
-// A namer knows where each type is used.
-type namer struct {
-	*pass
-	makers map[*shape.Type][]*shape.Form
-	sites  map[*shape.Type][]site // of a struct: its fields
-	// holders gives the fields that hold a made-up type, and alternatives the made-up structs of an interface.
-	holders      map[*shape.Type][]site
-	alternatives map[*shape.Type][]*shape.Type
-	named        map[*shape.Type]bool
-}
-
-// nameAll names the types that have rules first. Then it works inwards from those, as a part is named after its whole.
-func (p *pass) nameAll() {
-	p.Scope = p.Outer.Clone()
-	n := &namer{
-		pass: p, makers: p.makersByType(), sites: map[*shape.Type][]site{}, holders: map[*shape.Type][]site{},
-		alternatives: map[*shape.Type][]*shape.Type{}, named: map[*shape.Type]bool{},
+// distinctSuffix returns a value's suffix. If another's spelling has the same words, it adds the marks or the letter case that differ.
+func distinctSuffix(enum *shape.Type, v *shape.Value) string {
+	namesakes := filter.Only(enum.Values, func(other *shape.Value) bool { return other != v && other.Suffix == v.Suffix })
+	marks := strings.TrimFunc(v.Spelling, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	switch {
+	case len(namesakes) == 0:
+	case strings.EqualFold(v.Spelling, namesakes[0].Spelling) && v.Spelling == strings.ToUpper(v.Spelling):
+		return "Upper" + v.Suffix
+	case marks != "" && len(words.Split(v.Spelling)) > 0:
+		return v.Suffix + goname.OfLiteral(string([]rune(marks)[:1]))
 	}
-	for _, t := range p.Types {
-		n.survey(t)
-	}
-	queue := n.nameAfterRules()
-	for _, root := range p.Roots {
-		queue = append(queue, n.claim(root.Type, ruleName(root.Rule), ruleName(root.Rule)+"Node")...)
-	}
-	for i := 0; i < len(queue); i++ {
-		queue = slices.Concat(queue, n.nameAlternatives(queue[i]), n.nameParts(queue[i]))
-	}
-	for _, t := range p.Types {
-		if t.Kind == shape.Enum && !n.named[t] {
-			n.claim(t, n.enumNames(t)...)
-		}
-		n.claim(t, ruleName(t.Rule)+"Part")
-	}
-	for _, t := range p.Types {
-		n.nameFields(t)
-		for _, v := range t.Values {
-			v.Name = p.Scope.Claim(t.Name + v.Suffix)
-		}
-	}
+	return v.Suffix
 }
 
 func (n *namer) survey(t *shape.Type) {
@@ -61,7 +38,7 @@ func (n *namer) survey(t *shape.Type) {
 		n.sites[t] = n.sitesOf(t)
 		for _, s := range n.sites[t] {
 			for _, maker := range n.Makers(s.fill()) {
-				if held := maker.Type; madeUp(held) && !slices.ContainsFunc(n.holders[held], func(h site) bool { return h.field == s.field }) {
+				if held := maker.Type; form.MadeUp(held) && !slices.ContainsFunc(n.holders[held], func(h site) bool { return h.field == s.field }) {
 					n.holders[held] = append(n.holders[held], s)
 				}
 			}
@@ -69,7 +46,7 @@ func (n *namer) survey(t *shape.Type) {
 	case shape.Interface:
 		for _, choice := range n.makers[t] {
 			for _, maker := range n.Makers(choice.Items...) {
-				if isBuild(maker) && madeUp(maker.Type) && !slices.Contains(n.alternatives[t], maker.Type) {
+				if form.IsBuild(maker) && form.MadeUp(maker.Type) && !slices.Contains(n.alternatives[t], maker.Type) {
 					n.alternatives[t] = append(n.alternatives[t], maker.Type)
 				}
 			}
@@ -82,13 +59,13 @@ func (n *namer) claim(t *shape.Type, names ...string) []*shape.Type {
 	if n.named[t] {
 		return nil
 	}
-	names = without(names, func(name string) bool { return name == "" })
+	names = filter.Without(names, func(name string) bool { return name == "" })
 	for i, name := range names {
 		if !words.IsCapitals(name[:1]) && name != goname.Exported(name) {
 			names[i] = goname.Exported(name)
 		}
 	}
-	if madeUp(t) {
+	if form.MadeUp(t) {
 		slices.SortStableFunc(names, func(a, b string) int { return max(len(a), longest) - max(len(b), longest) })
 	}
 	if !slices.ContainsFunc(names, func(name string) bool { return !n.Scope.Has(name) }) {
@@ -100,7 +77,7 @@ func (n *namer) claim(t *shape.Type, names ...string) []*shape.Type {
 
 // nameAfterRules names the types that the user or a rule gives a name. It returns them with the plainest names first.
 func (n *namer) nameAfterRules() []*shape.Type {
-	types := without(n.Types, madeUp)
+	types := filter.Without(n.Types, form.MadeUp)
 	rank := func(t *shape.Type) shape.NameRank {
 		if t.Wraps {
 			return shape.ByWrapper
@@ -108,16 +85,16 @@ func (n *namer) nameAfterRules() []*shape.Type {
 		return t.Rank
 	}
 	slices.SortStableFunc(types, func(a, b *shape.Type) int { return cmp.Compare(rank(a), rank(b)) })
-	rules := map[string]bool{}
+	rules, aliases := map[string]bool{}, n.soleAliases()
 	for _, t := range types {
-		rules[ruleName(t.Rule)] = true
+		rules[RuleName(t.Rule)] = true
 	}
 	for _, t := range types {
-		switch name := ruleName(t.Rule); {
+		switch name := RuleName(t.Rule); {
 		case t.Rank == shape.ByUser:
 			n.claim(t, t.Name)
 		case t.Rank == shape.ByToken:
-			n.claim(t, name, name+"Token")
+			n.claim(t, aliases[t.Rule], name, name+"Token")
 		case t.Kind == shape.Enum:
 			n.claim(t, name, compound(name, "Kind"), name+"Value")
 		case n.ladders[t] && !rules[ladderName(name)]:
@@ -130,9 +107,24 @@ func (n *namer) nameAfterRules() []*shape.Type {
 	return types
 }
 
+// soleAliases gives a token the name of the rule that stands for it, if phrases use it only through that rule.
+func (n *namer) soleAliases() map[*grammar.Rule]string {
+	aliases, uses := map[*grammar.Rule]string{}, map[*grammar.Rule]int{}
+	for _, rule := range filter.Only(n.grammar.Rules, func(r *grammar.Rule) bool { return n.Forms[r] != nil }) {
+		for e := range rule.Body.All() {
+			uses[n.Rule(e)]++
+		}
+		if token := n.Reference(n.Forms[rule]); token != nil && token.Role == grammar.Token && len(n.Makers(n.Forms[rule])) == 1 {
+			aliases[token] = RuleName(rule)
+		}
+	}
+	maps.DeleteFunc(aliases, func(token *grammar.Rule, _ string) bool { return uses[token] > 1 })
+	return aliases
+}
+
 // ladderName names a ladder whose top level has this name. That level's own, such as Sum or OrExpr, would mislead.
 func ladderName(top string) string {
-	if expressionWords.HasLastWord(top) || operandWords.HasLastWord(top) {
+	if ExpressionWords.HasLastWord(top) || operandWords.HasLastWord(top) {
 		return lastWord(top)
 	}
 	return "Expr"
@@ -156,12 +148,12 @@ func (n *namer) propose(t *shape.Type, whole string) proposal {
 	for _, e := range list.necessary() {
 		if e.isKeyword() {
 			p.keywords = append(p.keywords, goname.Exported(e.literal))
-		} else if content := lacking(n.leadingContent(e.fill), whole); content != "" {
+		} else if content := lacking(firstBranch(n.leadingContent(e.fill)), whole); content != "" && !vagueWords.Has(content) {
 			p.contents = append(p.contents, cmp.Or(strings.TrimSuffix(content, "Name"), content))
 		}
 	}
 	// Nearly anything has a name, so that says least.
-	p.contents = append(without(p.contents, nameWords.Has), only(p.contents, nameWords.Has)...)
+	p.contents = append(filter.Without(p.contents, nameWords.Has), filter.Only(p.contents, nameWords.Has)...)
 	p.size = len(list.necessary())
 	return p
 }
@@ -171,8 +163,8 @@ func (n *namer) leadingContent(fill *shape.Form) string {
 	if fill == nil {
 		return ""
 	}
-	core := n.core(fill)
-	if i := slices.IndexFunc(core.Items, isFill); i >= 0 && isBuild(core) && madeUp(core.Type) {
+	core := n.Core(fill)
+	if i := slices.IndexFunc(core.Items, form.IsFill); i >= 0 && form.IsBuild(core) && form.MadeUp(core.Type) {
 		return n.leadingContent(core.Items[i])
 	}
 	return n.contentName(fill)
@@ -193,14 +185,11 @@ func (n *namer) shortest(t *shape.Type) elements {
 
 // settle names the proposals. Of several that are alike, each adds what tells it from the rest.
 func (n *namer) settle(proposals []proposal) (named []*shape.Type) {
-	alike := map[string][]proposal{}
 	for _, p := range proposals {
-		alike[p.what] = append(alike[p.what], p)
-	}
-	for _, p := range proposals {
-		whats := p.distinguished(alike[p.what])
+		alike := filter.Only(proposals, func(q proposal) bool { return q.what == p.what && q.before[0] == p.before[0] })
+		whats := p.distinguished(alike)
 		var names []string
-		if len(alike[p.what]) == 1 {
+		if len(alike) == 1 {
 			names = p.best
 		}
 		for _, what := range whats {
@@ -218,14 +207,14 @@ func (n *namer) settle(proposals []proposal) (named []*shape.Type) {
 // distinguished returns the ways to say what p is among the proposals that are like it, best first.
 func (p proposal) distinguished(alike []proposal) (whats []string) {
 	own := func(q proposal, of func(proposal) []string) []string {
-		return without(of(q), func(word string) bool {
-			return lacking(word, q.what) == "" || len(alike) > 1 && all(alike, func(r proposal) bool { return slices.Contains(of(r), word) })
+		return filter.Without(of(q), func(word string) bool {
+			return lacking(word, q.what) == "" || len(alike) > 1 && filter.All(alike, func(r proposal) bool { return slices.Contains(of(r), word) })
 		})
 	}
 	keywords, contents := func(q proposal) []string { return q.keywords }, func(q proposal) []string { return q.contents }
 	// The plain name goes to the shortest that has nothing to add, or else to the only one that has no keyword to add.
-	wordless := only(alike, func(q proposal) bool { return len(own(q, keywords)) == 0 })
-	plain := only(wordless, func(q proposal) bool { return len(own(q, contents)) == 0 || len(wordless) == 1 })
+	wordless := filter.Only(alike, func(q proposal) bool { return len(own(q, keywords)) == 0 })
+	plain := filter.Only(wordless, func(q proposal) bool { return len(own(q, contents)) == 0 || len(wordless) == 1 })
 	slices.SortStableFunc(plain, func(a, b proposal) int { return a.size - b.size })
 	if len(alike) == 1 || len(plain) > 0 && plain[0].t == p.t {
 		whats = append(whats, p.what)
@@ -262,9 +251,9 @@ func (n *namer) nameParts(owner *shape.Type) []*shape.Type {
 			}
 			p := n.propose(t, "")
 			p.what, p.before = n.role(s.list, s.field), []string{stem(owner.Name), owner.Name, abridged(stem(owner.Name)), lastWord(stem(owner.Name))}
-			if list := n.Rule(n.core(s.fill()).Expr); list != nil {
+			if list := n.Rule(n.Core(s.fill()).Expr); list != nil {
 				// The list is a rule, and only its item has no name.
-				p.best, p.before = []string{singular(ruleName(t.Rule))}, []string{stem(ruleName(t.Rule))}
+				p.best, p.before = []string{singular(RuleName(t.Rule))}, []string{stem(RuleName(t.Rule))}
 				p.what = n.roleInRule(maker)
 			} else if len(owner.Fields) == 1 || len(owner.Fields) == 2 && owner.Fields[1].Kind == shape.Flag {
 				p.best = []string{singular(owner.Name)}
@@ -286,7 +275,7 @@ func (n *namer) nameParts(owner *shape.Type) []*shape.Type {
 }
 
 func (n *namer) roleInRule(item *shape.Form) string {
-	if isInterface(item) {
+	if form.IsInterface(item) {
 		return cmp.Or(n.commonWord(item, len(item.Items)), "Element")
 	}
 	return n.groupRole(n.elementsOf(item.Items), true)
@@ -295,7 +284,7 @@ func (n *namer) roleInRule(item *shape.Form) string {
 // owners returns the stems of the structs that hold a made-up type.
 func (n *namer) owners(t *shape.Type) (stems []string) {
 	for _, s := range n.holders[t] {
-		name := ruleName(s.owner.Rule)
+		name := RuleName(s.owner.Rule)
 		if n.named[s.owner] {
 			name = s.owner.Name
 		}
@@ -311,7 +300,7 @@ var selfExplaining = words.ListOf("order bool sign separator quote")
 
 func (n *namer) enumNames(t *shape.Type) []string {
 	if len(n.holders[t]) == 0 {
-		return []string{ruleName(t.Rule) + "Kind"}
+		return []string{RuleName(t.Rule) + "Kind"}
 	}
 	s := n.holders[t][0]
 	role := n.role(s.list, s.field)
@@ -322,19 +311,18 @@ func (n *namer) enumNames(t *shape.Type) []string {
 	if selfExplaining.Has(role) && !s.field.Labelled {
 		names = append(names, role)
 	}
-	assigns := all(spellingsOf(t), func(op string) bool { return strings.HasSuffix(op, "=") }) && slices.Contains(spellingsOf(t), "+=")
 	switch owners := n.owners(t); {
-	case role == "Op" && assigns:
+	case role == "Op" && assigns(t):
 		names = append(names, "AssignOp")
 	case len(owners) > 1 && inCommon(owners) != "":
 		names = append(names, compound(inCommon(owners), role))
 	case len(owners) > 1:
-		names = append(names, compound(ruleName(t.Rule), role))
+		names = append(names, compound(RuleName(t.Rule), role))
 	case role != "Kind" && !n.hasRivals(s.owner):
 		names = append(names, compound(owners[0], role))
 	}
 	return append(names, compound(s.owner.Name, role), compound(stem(s.owner.Name), role), compound(s.owner.Name, "Kind"),
-		compound(stem(s.owner.Name), t.Values[0].Suffix, role))
+		compound(stem(s.owner.Name), t.Values[0].Suffix, role), compound(abridged(stem(RuleName(t.Rule))), words.Split(s.owner.Name)[0], role))
 }
 
 // hasRivals reports whether t is an operation, and another ladder has one of its arity.

@@ -1,11 +1,13 @@
-package edition
+package naming
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
@@ -14,14 +16,27 @@ import (
 // This file holds the words that languages have in common, and puts names together from words.
 
 var (
-	expressionWords = words.ListOf("expr exp expression condition cond")
+	// ExpressionWords are what grammars call an expression.
+	ExpressionWords = words.ListOf("expr exp expression condition cond")
 	// Ladders are made of these too.
 	operandWords = words.ListOf("pattern type query filter selector formula path")
-	// A name with one of these speaks of one operator.
-	operatorWords  = words.ListOf("or and sum additive union conditional ternary assignment")
-	statementWords = words.ListOf("stmt stat statement")
+	// OperatorRules end the name of a rule that is an operator.
+	OperatorRules = words.ListOf("op operator binop unop relop addop mulop compop oper")
+	// OperatorWords in a name speak of one operator.
+	OperatorWords = words.ListOf("or and sum additive union conditional ternary assignment")
+	// StatementWords are what grammars call a statement.
+	StatementWords = words.ListOf("stmt stat statement")
 	// A name may lose one of these at its end, and still say whose a thing is.
-	fillerWords = slices.Concat(expressionWords, statementWords, words.ListOf("clause decl declaration definition def body list type block spec"))
+	fillerWords = slices.Concat(ExpressionWords, StatementWords, words.ListOf("clause decl declaration definition def body list type block spec"))
+
+	// A field with one of these for its name says only that it is an expression, or statements.
+	plainExpressions = words.ListOf("expr exp expression test parenexpr parenexpression")
+	plainBodies      = words.ListOf("block suite stmt stmts stat stats statement statements")
+	// A rule that ends in one of these is what follows an operand.
+	suffixWords  = words.ListOf("suffix trailer")
+	spacingWords = words.ListOf("ws whitespace space spaces")
+	joiningWords = words.ListOf("or and of")
+	mapWords     = words.ListOf("map dict mapaccum")
 
 	vagueWords    = words.ListOf("list clause lit")
 	nameWords     = words.ListOf("name identifier ident id")
@@ -77,23 +92,26 @@ var alternativeIdioms = idiomsOf(
 	`\( [xX] (->|=>) [xX] \)|x => x`, "Mapping",
 	`\( x ,( [xX,])* \)`, "Tuple",
 	`\[ x \] [=:] x`, "Index",
-	`\[ (X )?\]`, "List",
-	`\[ x \]`, "Bracketed",
+	`\[\]|\{\}|\(\)|< ?>`, "Empty",
+	`\( [xX] \) x`, "Cast",
+	`\[ ([xX] )?\]`, "List",
 	`[xX] \{ (.* )?\}`, "Composite",
 	`\.\.\. x`, "Spread",
 	`! x`, "Not",
 	`- x`, "Negated",
 	`x \?`, "Optional",
 	`\[ (.* )?\] x`, "Array",
-	`(x )?< .* >`, "Generic",
+	`([xo] )?< .* >`, "Generic",
+	`s x`, "Signed",
 	`x \? x : x`, "Conditional",
-	`(x )?`+member+` x`, "Selector",
+	`(x )?`+member+` x|x \.`, "Selector",
 	`(x )?(`+member+` x )+`+arguments+`|x : x `+arguments, "MethodCall",
 	`x `+arguments, "Call",
 	`x \[ (.* )?: (.* )?\]`, "Slice",
 	`x \[ (.* )?\]`, "Index",
 	`x `+member+` x (=|:=) [xX]`, "MemberAssign",
-	`[xX] (=|:=) [xX]`, "Assign",
+	`[xX] (=|:=|a) [xX]`, "Assign",
+	`[xo] x = x`, "Decl",
 	`x : x`, "Keyed",
 	`x \.\.\.? x`, "Range",
 	`x (>|->)`, "Forward",
@@ -110,10 +128,14 @@ var suffixIdioms = idiomsOf(
 	`\[ (.* )?\]`, "Index",
 )
 
-// isWord reports whether a literal is a keyword, and no punctuation.
-func isWord(literal string) bool { return strings.ContainsFunc(literal, unicode.IsLetter) }
+// SelectsMember reports whether a mark leads to a member of what comes before it, as "." does.
+func SelectsMember(mark string) bool { return idiomOf(suffixIdioms, mark+" x") == "Selector" }
 
-func ruleName(rule *grammar.Rule) string { return goname.Exported(rule.Name) }
+// IsWord reports whether a literal is a keyword, and no punctuation.
+func IsWord(literal string) bool { return strings.ContainsFunc(literal, unicode.IsLetter) }
+
+// RuleName returns the name of a rule's own type.
+func RuleName(rule *grammar.Rule) string { return goname.Exported(rule.Name) }
 
 func withoutNumber(name string) string { return strings.TrimRightFunc(name, unicode.IsDigit) }
 
@@ -125,9 +147,9 @@ func lastWord(name string) string {
 // abridged returns the first and last words of a name.
 func abridged(name string) string { return compound(words.Split(name)[0], lastWord(name)) }
 
-// category returns the last word of a name if that says it is an expression or a statement, and else the whole name.
-func category(name string) string {
-	if expressionWords.HasLastWord(name) || statementWords.HasLastWord(name) {
+// Category returns the last word of a name if that says it is an expression or a statement, and else the whole name.
+func Category(name string) string {
+	if ExpressionWords.HasLastWord(name) || StatementWords.HasLastWord(name) {
 		return lastWord(name)
 	}
 	return name
@@ -145,7 +167,7 @@ func stem(name string) string {
 // lacking returns a name without the words that another has.
 func lacking(name, other string) string {
 	has := words.Lower(other)
-	return strings.Join(without(words.Split(name), func(word string) bool { return slices.Contains(has, strings.ToLower(word)) }), "")
+	return strings.Join(filter.Without(words.Split(name), func(word string) bool { return slices.Contains(has, strings.ToLower(word)) }), "")
 }
 
 // compound joins names. A word that two of them have is kept only in the later.
@@ -157,6 +179,31 @@ func compound(names ...string) (joined string) {
 }
 
 var notPlural = regexp.MustCompile(`([uia]s|[LR]hs)$`)
+
+// firstBranch returns "Var" for "VarOrTerm", and any other name as it is.
+func firstBranch(name string) string {
+	split := words.Split(name)
+	if i := slices.Index(split, "Or"); i > 0 {
+		return strings.Join(split[:i], "")
+	}
+	return name
+}
+
+// withoutMarks returns what the mark that a suffix is named after does.
+func withoutMarks(name string) string {
+	return cmp.Or(map[string]string{"Dot": "Selector", "Bracket": "Index", "Paren": "Call"}[name], name)
+}
+
+// withoutList returns "Args" for "ArgList", and any other name as it is.
+func withoutList(name string) string {
+	const shortest = 3
+	for _, suffix := range []string{"List", "list"} {
+		if item, found := strings.CutSuffix(name, suffix); found && len(item) >= shortest {
+			return goname.Plural(item)
+		}
+	}
+	return name
+}
 
 // singular returns the name for one item of a list of this name, or "" if the name does not say that it is a list.
 func singular(name string) string {

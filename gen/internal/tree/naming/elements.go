@@ -1,12 +1,14 @@
-package edition
+package naming
 
 import (
 	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/ebnf2go/ebnf2go/gen/internal/base/filter"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/tree/form"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
@@ -20,53 +22,39 @@ type element struct {
 	attached bool
 }
 
-func (e element) isKeyword() bool { return isWord(e.literal) }
+func (e element) isKeyword() bool { return IsWord(e.literal) }
 
 type elements []element
 
 // elementsOf lists the items of a Build.
-func (p *pass) elementsOf(items []*shape.Form) (list elements) {
-	for _, item := range without(items, isAbsent) {
-		if !isFill(item) {
-			for _, literal := range p.literalsOf(item) {
+func (r reader) elementsOf(items []*shape.Form) (list elements) {
+	for _, item := range filter.Without(items, form.IsAbsent) {
+		if !form.IsFill(item) {
+			for _, literal := range r.LiteralsOf(item) {
 				list = append(list, element{literal: literal})
 			}
 			continue
 		}
-		optional := !p.alwaysSets(item) || item.Field.Kind == shape.Flag && item.Field.Optional
+		optional := !r.AlwaysSets(item) || item.Field.Kind == shape.Flag && item.Field.Optional
 		content := item.Items[0]
 		for content.Kind == shape.Repeat && content.Max == 1 {
 			content = content.Items[0]
 		}
 		around, at := []*shape.Form{content}, 0
-		if content.Kind == shape.Seq && !p.isPlain(content) {
-			around, at = content.Items, slices.IndexFunc(content.Items, func(f *shape.Form) bool { return !p.isPlain(f) })
+		if content.Kind == shape.Seq && !r.IsPlain(content) {
+			around, at = content.Items, slices.IndexFunc(content.Items, func(f *shape.Form) bool { return !r.IsPlain(f) })
 		}
 		for i, f := range around {
 			if i == at {
 				list = append(list, element{fill: item, optional: optional})
-			} else if p.isPlain(f) {
-				for _, literal := range p.literalsOf(f) {
+			} else if r.IsPlain(f) {
+				for _, literal := range r.LiteralsOf(f) {
 					list = append(list, element{literal: literal, optional: optional, attached: i < at})
 				}
 			}
 		}
 	}
 	return list
-}
-
-// literalsOf returns the literals of a constant, or of an option of one.
-func (p *pass) literalsOf(f *shape.Form) (literals []string) {
-	if literal := p.literal(f); literal != "" && !p.isBlank(f) {
-		return []string{literal}
-	}
-	if f.Kind == shape.Choice || p.isIgnorable(f) {
-		return nil
-	}
-	for _, item := range f.Items {
-		literals = append(literals, p.literalsOf(item)...)
-	}
-	return literals
 }
 
 func (list elements) index(field *shape.Field) int {
@@ -86,7 +74,7 @@ func (list elements) hasNodeAt(i int) bool {
 }
 
 func (list elements) necessary() elements {
-	return without(list, func(e element) bool { return e.optional })
+	return filter.Without(list, func(e element) bool { return e.optional })
 }
 
 // leadingKeywords names the keywords that the list begins with.
@@ -99,20 +87,27 @@ func (list elements) leadingKeywords() (name string) {
 }
 
 // signature spells the necessary elements for idioms to match: punctuation as it is, k for a
-// keyword, o for an enum, x for any other value, X for a list, and S for a list of suffixes.
-func (p *pass) signature(list elements) string {
+// keyword, s for a sign, a for an operator that assigns, o for another enum, x for any other value,
+// X for a list, and S for a list of suffixes. The mark that ends a statement is left out.
+func (r reader) signature(list elements) string {
 	var marks []string
-	for _, e := range list.necessary() {
+	necessary := list.necessary()
+	for i, e := range necessary {
 		switch {
+		case i > 0 && i == len(necessary)-1 && (e.literal == ";" || e.literal == "\n"):
 		case e.isKeyword():
 			marks = append(marks, "k")
 		case e.fill == nil:
 			marks = append(marks, e.literal)
+		case e.fill.Field.Kind == shape.EnumField && assigns(e.fill.Field.Type):
+			marks = append(marks, "a")
+		case e.fill.Field.Kind == shape.EnumField && i == 0 && IsAmong(e.fill.Field.Type, "+", "-"):
+			marks = append(marks, "s")
 		case e.fill.Field.Kind == shape.EnumField:
 			marks = append(marks, "o")
 		case !e.fill.Field.Many:
 			marks = append(marks, "x")
-		case p.suffixIdiom(e.fill) != "":
+		case r.suffixIdiom(e.fill) != "":
 			marks = append(marks, "S")
 		default:
 			marks = append(marks, "X")
@@ -122,19 +117,19 @@ func (p *pass) signature(list elements) string {
 }
 
 // suffixIdiom names what a field holds, if all of that is suffixes such as ".name" and "(arguments)".
-func (p *pass) suffixIdiom(fill *shape.Form) string {
+func (r reader) suffixIdiom(fill *shape.Form) string {
 	var names []string
-	makers := p.Makers(fill)
-	if len(makers) == 1 && isInterface(makers[0]) {
-		makers = p.Makers(makers[0].Items...)
+	makers := r.Makers(fill)
+	if len(makers) == 1 && form.IsInterface(makers[0]) {
+		makers = r.Makers(makers[0].Items...)
 	}
 	for _, maker := range makers {
 		// A suffix opens with a mark. Asking that first keeps a rule that holds itself from being followed.
-		if !isBuild(maker) || len(maker.Items) == 0 || p.literal(maker.Items[0]) == "" {
+		if !form.IsBuild(maker) || len(maker.Items) == 0 || r.Literal(maker.Items[0]) == "" {
 			return ""
 		}
-		flat := without(p.elementsOf(maker.Items), func(e element) bool { return e.fill != nil && e.fill.Field.Many })
-		names = append(names, idiomOf(suffixIdioms, p.signature(flat)))
+		flat := filter.Without(r.elementsOf(maker.Items), func(e element) bool { return e.fill != nil && e.fill.Field.Many })
+		names = append(names, idiomOf(suffixIdioms, r.signature(flat)))
 	}
 	names = slices.Compact(names)
 	switch {
@@ -147,25 +142,25 @@ func (p *pass) suffixIdiom(fill *shape.Form) string {
 }
 
 // contentName names one value of a field after the rule or the named node that it comes from, or returns "".
-func (p *pass) contentName(fill *shape.Form) string {
-	switch core := p.core(fill); {
+func (r reader) contentName(fill *shape.Form) string {
+	switch core := r.Core(fill); {
 	case core.Kind == shape.Build && core.Type.Rank == shape.ByUser:
 		return core.Type.Name
-	case core.Expr.Kind == grammar.Ref && (core.Kind == shape.Atom || isBuild(core) && !madeUp(core.Type)):
+	case core.Expr.Kind == grammar.Ref && (core.Kind == shape.Atom || form.IsBuild(core) && !form.MadeUp(core.Type)):
 		return goname.Exported(core.Expr.Text)
 	case core.Kind == shape.Choice && core.Type == nil && fill.Field.Kind == shape.NodeField:
 		// All its alternatives give one type.
-		if makers := p.Makers(core); len(makers) > 0 && !madeUp(makers[0].Type) {
-			return cmp.Or(makers[0].Type.Name, ruleName(makers[0].Type.Rule))
+		if makers := r.Makers(core); len(makers) > 0 && !form.MadeUp(makers[0].Type) {
+			return cmp.Or(makers[0].Type.Name, RuleName(makers[0].Type.Rule))
 		}
 	}
 	return ""
 }
 
 // role names the made-up type of a field by the part that it plays in its owner.
-func (p *pass) role(list elements, field *shape.Field) string {
+func (r reader) role(list elements, field *shape.Field) string {
 	fill := list[list.index(field)].fill
-	core := p.core(fill)
+	core := r.Core(fill)
 	switch {
 	case field.Labelled && field.Many:
 		return cmp.Or(singular(field.Name), field.Name+"Element")
@@ -173,17 +168,17 @@ func (p *pass) role(list elements, field *shape.Field) string {
 		return field.Name
 	case field.Kind == shape.EnumField:
 		return enumRole(list, field)
-	case field.Many && p.suffixIdiom(fill) != "":
-		return p.suffixIdiom(fill)
-	case isInterface(core) && field.Many:
-		return cmp.Or(p.commonWord(core, len(core.Items)), listRole(list, field))
+	case field.Many && r.suffixIdiom(fill) != "":
+		return r.suffixIdiom(fill)
+	case form.IsInterface(core) && field.Many:
+		return cmp.Or(r.commonWord(core, len(core.Items)), listRole(list, field))
 	case field.Many && testWords.Has(list.literalAt(list.index(field)-1)):
 		return "Branch"
-	case isInterface(core):
-		return cmp.Or(p.choiceRole(list, field), "Operand")
+	case form.IsInterface(core):
+		return cmp.Or(r.choiceRole(list, field), "Operand")
 	}
-	if makers := p.Makers(fill); len(makers) > 0 {
-		return p.groupRole(p.elementsOf(makers[0].Items), field.Many)
+	if makers := r.Makers(fill); len(makers) > 0 {
+		return r.groupRole(r.elementsOf(makers[0].Items), field.Many)
 	}
 	return "Value"
 }
@@ -195,9 +190,15 @@ func spellingsOf(enum *shape.Type) (spellings []string) {
 	return spellings
 }
 
-// isAmong reports whether all of an enum's values are among these.
-func isAmong(enum *shape.Type, spellings ...string) bool {
-	return all(enum.Values, func(v *shape.Value) bool { return slices.Contains(spellings, v.Spelling) })
+// IsAmong reports whether all of an enum's values are among these.
+func IsAmong(enum *shape.Type, spellings ...string) bool {
+	return filter.All(enum.Values, func(v *shape.Value) bool { return slices.Contains(spellings, v.Spelling) })
+}
+
+// assigns reports whether an enum's values are operators such as "+=".
+func assigns(enum *shape.Type) bool {
+	spellings := spellingsOf(enum)
+	return slices.Contains(spellings, "+=") && filter.All(spellings, func(op string) bool { return strings.HasSuffix(op, "=") })
 }
 
 func enumRole(list elements, field *shape.Field) string {
@@ -205,17 +206,17 @@ func enumRole(list elements, field *shape.Field) string {
 	i := list.index(field)
 	isInfix := list.hasNodeAt(i-1) && list.hasNodeAt(i+1) && !list[i].optional
 	switch {
-	case all(spellings, orderWords.Has):
+	case filter.All(spellings, orderWords.Has):
 		return "Order"
-	case all(spellings, truthWords.Has):
+	case filter.All(spellings, truthWords.Has):
 		return "Bool"
-	case isAmong(field.Type, "+", "-", "plus", "minus") && !isInfix:
+	case IsAmong(field.Type, "+", "-", "plus", "minus") && !isInfix:
 		return "Sign"
-	case isAmong(field.Type, ",", ";"):
+	case IsAmong(field.Type, ",", ";"):
 		return "Separator"
-	case isAmong(field.Type, `"`, "'", "`"):
+	case IsAmong(field.Type, `"`, "'", "`"):
 		return "Quote"
-	case isInfix, len(list) > 1 && !slices.ContainsFunc(spellings, isWord):
+	case isInfix, len(list) > 1 && !slices.ContainsFunc(spellings, IsWord):
 		return "Op"
 	case list[i].optional && !list[max(i-1, 0)].attached && i < len(list)-1:
 		return "Modifier"
@@ -231,25 +232,25 @@ func listRole(list elements, field *shape.Field) string {
 }
 
 // choiceRole names a choice that is written in place, or returns "" if nothing tells its role.
-func (p *pass) choiceRole(list elements, field *shape.Field) string {
+func (r reader) choiceRole(list elements, field *shape.Field) string {
 	i := list.index(field)
 	// The keywords that open a struct name the struct, and say nothing of its parts.
-	if before := list.literalAt(i - 1); isWord(before) && (list[i-1].attached || !all(list[:i], element.isKeyword)) {
+	if before := list.literalAt(i - 1); IsWord(before) && (list[i-1].attached || !filter.All(list[:i], element.isKeyword)) {
 		return goname.Exported(before)
 	} else if before == "=" || before == ":=" {
 		return "Value"
 	}
-	choice := p.core(list[i].fill)
-	return p.commonWord(choice, len(choice.Items)/2+1)
+	choice := r.Core(list[i].fill)
+	return r.commonWord(choice, len(choice.Items)/2+1)
 }
 
 // commonWord returns the last word of all a choice's alternatives, or "". If the word only says
 // what sort of thing they are, it is enough that so many have it.
-func (p *pass) commonWord(choice *shape.Form, least int) string {
+func (r reader) commonWord(choice *shape.Form, least int) string {
 	count := map[string]int{}
 	for _, item := range choice.Items {
-		if rule := p.reference(item); rule != nil {
-			word := lastWord(ruleName(rule))
+		if rule := r.Reference(item); rule != nil {
+			word := lastWord(RuleName(rule))
 			count[word]++
 			if count[word] >= least && fillerWords.Has(word) || count[word] == len(choice.Items) {
 				return word
@@ -260,7 +261,7 @@ func (p *pass) commonWord(choice *shape.Form, least int) string {
 }
 
 // groupRole names a sequence that is written in place, by its own elements.
-func (p *pass) groupRole(group elements, repeated bool) string {
+func (r reader) groupRole(group elements, repeated bool) string {
 	has := func(holds func(element) bool) bool { return slices.ContainsFunc(group, holds) }
 	switch keywords := group.leadingKeywords(); {
 	case keywords != "":
@@ -273,7 +274,7 @@ func (p *pass) groupRole(group elements, repeated bool) string {
 		return "SortKey"
 	case len(group) > 0 && group[0].fill != nil && has(func(e element) bool { return e.literal == "=" }):
 		return "Binding"
-	case p.signature(group) == "o x" && !isAmong(group.necessary()[0].fill.Field.Type, ",", ";"):
+	case slices.Contains([]string{"o x", "s x", "a x"}, r.signature(group)) && !IsAmong(group.necessary()[0].fill.Field.Type, ",", ";"):
 		return "Operation"
 	case len(group) == 1 && group[0].fill != nil && group[0].fill.Field.Kind == shape.Text:
 		return "Text"
@@ -284,19 +285,26 @@ func (p *pass) groupRole(group elements, repeated bool) string {
 }
 
 // flagName names a bool after its keywords, or else its mark.
-func (p *pass) flagName(fill *shape.Form) string {
-	content := fill.Items[0]
+func (r reader) flagName(s site) string {
+	const mostKeywords = 3
+	content := s.fill().Items[0]
 	if content.Kind == shape.Repeat {
 		content = content.Items[0]
 	}
-	literals := p.literalsOf(content)
-	switch keywords := only(literals, isWord); {
+	literals := r.LiteralsOf(content)
+	switch keywords := filter.Only(literals, IsWord); {
 	case content.Expr.Kind == grammar.Ref:
 		return goname.Exported(content.Expr.Text)
 	case len(keywords) > 0:
-		return goname.Exported(strings.Join(words.Split(strings.Join(keywords[:min(len(keywords), 2)], " ")), "_"))
+		return goname.Exported(strings.Join(words.Split(strings.Join(keywords[:min(len(keywords), mostKeywords)], " ")), "_"))
 	case len(literals) > 0:
 		last := literals[len(literals)-1]
+		if last == ">" && len(literals) == 1 && !slices.ContainsFunc(s.list, func(e element) bool { return e.literal == "<" }) {
+			return "Greater" // it closes nothing
+		}
+		if len(literals) == 1 && slices.Contains([]string{".", "::", ",", "&", "|"}, last) && s.list.hasNodeAt(s.at+1) && s.list[s.at+1].fill.Field.Many && !s.list.hasNodeAt(s.at-1) {
+			return "Leading" + goname.Exported(last)
+		}
 		return cmp.Or(markNames[last], goname.Exported(last))
 	}
 	return "Present"
