@@ -23,7 +23,7 @@ func pages() []string {
 }
 
 // TestDocs runs each page's transcripts, in a folder that has its files and a
-// link to specs/. Each line that a page shows must be in the output, but "...".
+// link to specs/. The lines that a page shows, but "...", must be in the output in that order.
 func TestDocs(t *testing.T) {
 	testenv.Tool(t, "sh")
 	params := scriptParams(t)
@@ -50,15 +50,20 @@ func TestDocs(t *testing.T) {
 
 func writeTranscript(script *strings.Builder, transcript string) {
 	quote := func(s string) string { return "'" + strings.ReplaceAll(s, "'", "''") + "'" }
-	for line := range strings.Lines(transcript) {
-		line = strings.TrimSuffix(line, "\n")
-		switch command, isCommand := strings.CutPrefix(line, "$ "); {
-		case isCommand && strings.HasSuffix(command, "# fails"):
-			fmt.Fprintf(script, "! exec sh -c %s\n", quote("exec 2>&1; "+command))
-		case isCommand:
-			fmt.Fprintf(script, "exec sh -c %s\n", quote("exec 2>&1; "+command))
-		case strings.TrimSpace(line) != "..." && line != "":
-			fmt.Fprintf(script, "stdout %s\n", quote("^"+regexp.QuoteMeta(line)+"$"))
+	for _, step := range strings.Split("\n"+transcript, "\n$ ")[1:] {
+		command, shown, _ := strings.Cut(step, "\n")
+		if strings.HasSuffix(command, "# fails") {
+			script.WriteString("! ")
+		}
+		fmt.Fprintf(script, "exec sh -c %s\n", quote("exec 2>&1; "+command))
+		var lines []string
+		for line := range strings.SplitSeq(shown, "\n") {
+			if line != "" && strings.TrimSpace(line) != "..." {
+				lines = append(lines, "^"+regexp.QuoteMeta(line)+"$")
+			}
+		}
+		if lines != nil {
+			fmt.Fprintf(script, "stdout %s\n", quote(strings.Join(lines, "(?s:.*)")))
 		}
 	}
 }
