@@ -29,6 +29,8 @@ const (
 	Undefined   Code = "undefined"
 	Limit       Code = "limit"
 	Unsupported Code = "unsupported"
+	Duplicate   Code = "duplicate"
+	NoEffect    Code = "no-effect"
 )
 
 // A Diagnostic is one finding at one place in the user's own file.

@@ -41,6 +41,27 @@ func Of(text string) Set {
 	return New(ranges...)
 }
 
+// FromTable returns the code points of one of package unicode's tables.
+func FromTable(table *unicode.RangeTable) Set {
+	var ranges []Range
+	add := func(lo, hi, stride rune) {
+		if stride == 1 {
+			ranges = append(ranges, Range{Lo: lo, Hi: hi})
+			return
+		}
+		for r := lo; r <= hi; r += stride {
+			ranges = append(ranges, Range{Lo: r, Hi: r})
+		}
+	}
+	for _, r := range table.R16 {
+		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+	}
+	for _, r := range table.R32 {
+		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+	}
+	return New(ranges...)
+}
+
 // All returns the set of every code point.
 func All() Set { return Set{{0, unicode.MaxRune}} }
 
@@ -101,22 +122,14 @@ func (s Set) Fold() Set {
 // will not do: it lacks those that no mapping leaves, such as "ß".
 var cased = sync.OnceValue(func() (letters []rune) {
 	for _, table := range []*unicode.RangeTable{unicode.Lu, unicode.Ll, unicode.Lt, unicode.Other_Uppercase, unicode.Other_Lowercase} {
-		for _, r := range table.R16 {
-			letters = appendCased(letters, rune(r.Lo), rune(r.Hi), rune(r.Stride))
-		}
-		for _, r := range table.R32 {
-			letters = appendCased(letters, rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		for _, r := range FromTable(table) {
+			for c := r.Lo; c <= r.Hi; c++ {
+				if unicode.SimpleFold(c) != c {
+					letters = append(letters, c)
+				}
+			}
 		}
 	}
 	slices.Sort(letters)
 	return letters
 })
-
-func appendCased(letters []rune, lo, hi, stride rune) []rune {
-	for c := lo; c <= hi; c += stride {
-		if unicode.SimpleFold(c) != c {
-			letters = append(letters, c)
-		}
-	}
-	return letters
-}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -99,7 +98,7 @@ func (c *checker) otherErrors() []string {
 		case d.Code == validate.Unproductive: // Lark does not notice
 		case d.Code == diag.Undefined && len(c.findings) > 0:
 		case d.Code == validate.RecursiveToken && c.sawRecursion, d.Code == infer.EmptyToken && c.sawZeroWidth:
-		case d.Code == find.Duplicate && d.Span.File == c.loaded.Written.File && len(d.Notes) > 0 && defined[d.Notes[0].Span] != "":
+		case d.Code == diag.Duplicate && d.Span.File == c.loaded.Written.File && len(d.Notes) > 0 && defined[d.Notes[0].Span] != "":
 			errors = append(errors, fmt.Sprintf("Rule '%s' defined more than once", defined[d.Notes[0].Span]))
 		case d.Code == lark.Invalid:
 			errors = append(errors, d.Message)

@@ -148,9 +148,9 @@ func reportDuplicate(main, other *Definition) {
 	faults := &main.Rule.Faults
 	var d *diag.Diagnostic
 	if main.Run == other.Run {
-		d = faults.Errorf(Duplicate, other.Rule.Span, "%s is already defined, differently, at line %d", other.Name, line)
+		d = faults.Errorf(diag.Duplicate, other.Rule.Span, "%s is already defined, differently, at line %d", other.Name, line)
 	} else {
-		d = faults.Warnf(Duplicate, other.Rule.Span, "%s is also defined, differently, at line %d; that definition is used", other.Name, line)
+		d = faults.Warnf(diag.Duplicate, other.Rule.Span, "%s is also defined, differently, at line %d; that definition is used", other.Name, line)
 		main.Guesses.Add(MainDefinition, other.Rule.Span, "the definition of %s at line %d is used in place of this, since its listing is the first of the longest", main.Name, line)
 	}
 	d.Notes = []diag.Note{{Span: main.Rule.Span, Message: "the other definition"}}

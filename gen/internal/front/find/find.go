@@ -20,9 +20,8 @@ import (
 
 // The codes of this stage's findings.
 const (
-	Duplicate diag.Code = "duplicate"
-	NoRules   diag.Code = "no-rules"
-	LeftOut   diag.Code = "left-out" // text that may have been meant as a rule
+	NoRules diag.Code = "no-rules"
+	LeftOut diag.Code = "left-out" // text that may have been meant as a rule
 )
 
 // The guesses of this stage. docs/notations.md explains each.

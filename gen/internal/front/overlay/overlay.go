@@ -15,8 +15,7 @@ import (
 
 // The codes of this stage's findings.
 const (
-	NoMatch   diag.Code = "no-match"
-	Duplicate diag.Code = "duplicate"
+	NoMatch diag.Code = "no-match"
 	// Outdated is an entry that was written for another reading of its page.
 	Outdated diag.Code = "outdated"
 )

@@ -18,7 +18,7 @@ func (ed *Editor) define(entry grammar.Entry) {
 		r = ed.newRule(name.Text)
 	case r.Span.File != name.Span.File && r.Body.Find(grammar.Prose) != nil:
 	case !ed.mayDefineAgain(entry, r):
-		d := ed.Diagnostics.Errorf(Duplicate, name.Span, "`%s` is already defined; use %%replace to replace it, or |= to add alternatives", r.Name)
+		d := ed.Diagnostics.Errorf(diag.Duplicate, name.Span, "`%s` is already defined; use %%replace to replace it, or |= to add alternatives", r.Name)
 		d.Notes = []diag.Note{{Span: r.Span, Message: "it is defined here"}}
 		return
 	}
@@ -73,7 +73,7 @@ func (ed *Editor) add(entry grammar.Entry) {
 			ed.outdated(added.Span, twins[i].Span, "the page already gives `%s` the alternative `%s`", r.Name, added.Unannotated())
 			alternatives = slices.DeleteFunc(alternatives, func(e *grammar.Expr) bool { return e == twins[i] })
 		default:
-			d := ed.Diagnostics.Errorf(Duplicate, added.Span, "`%s` already has the alternative `%s`", r.Name, added.Unannotated())
+			d := ed.Diagnostics.Errorf(diag.Duplicate, added.Span, "`%s` already has the alternative `%s`", r.Name, added.Unannotated())
 			d.Notes = []diag.Note{{Span: twins[i].Span, Message: "it is here"}}
 			continue
 		}
@@ -178,7 +178,7 @@ func (ed *Editor) rename(entry grammar.Entry) {
 	case ed.isDoubtful(other):
 		ed.outdated(to.Span, other.Span, "the page defines `%s` too, and this puts `%s` in its place; %%drop `%[1]s` first, or remove this", to.Text, from.Text)
 	default:
-		d := ed.Diagnostics.Errorf(Duplicate, to.Span, "`%s` is already defined; %%drop `%s` first to merge the two", to.Text, from.Text)
+		d := ed.Diagnostics.Errorf(diag.Duplicate, to.Span, "`%s` is already defined; %%drop `%s` first to merge the two", to.Text, from.Text)
 		d.Notes = []diag.Note{{Span: other.Span, Message: "it is defined here"}}
 		return
 	}

@@ -76,7 +76,7 @@ func spell(set runes.Set, description string) string {
 func numbered(text string) runes.Set {
 	set := codePoints(text)
 	for _, name := range category.FindAllString(text, -1) {
-		set = set.Union(setOf(unicode.Categories[name]))
+		set = set.Union(runes.FromTable(unicode.Categories[name]))
 	}
 	return set
 }
@@ -95,26 +95,6 @@ func codePoints(text string) runes.Set {
 		if lo <= hi && hi <= unicode.MaxRune {
 			ranges = append(ranges, runes.Range{Lo: rune(lo), Hi: rune(hi)})
 		}
-	}
-	return runes.New(ranges...)
-}
-
-func setOf(table *unicode.RangeTable) runes.Set {
-	var ranges []runes.Range
-	add := func(lo, hi, stride rune) {
-		if stride == 1 {
-			ranges = append(ranges, runes.Range{Lo: lo, Hi: hi})
-			return
-		}
-		for r := lo; r <= hi; r += stride {
-			ranges = append(ranges, runes.Range{Lo: r, Hi: r})
-		}
-	}
-	for _, r := range table.R16 {
-		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-	}
-	for _, r := range table.R32 {
-		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
 	}
 	return runes.New(ranges...)
 }

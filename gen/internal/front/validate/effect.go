@@ -7,9 +7,6 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
-// NoEffect is the code of a directive or annotation that is not honoured where it stands.
-const NoEffect diag.Code = "no-effect"
-
 type effectChecker struct {
 	diags    diag.List
 	g        *grammar.Grammar // as inferred
@@ -54,7 +51,7 @@ func CheckEffects(written, inferred *grammar.Grammar, directives []grammar.Entry
 }
 
 func (c *effectChecker) warn(at *grammar.Expr, what, because string) {
-	c.diags.Warnf(NoEffect, at.Span, "%s has no effect here: %s", what, because)
+	c.diags.Warnf(diag.NoEffect, at.Span, "%s has no effect here: %s", what, because)
 }
 
 var directiveNames = map[grammar.Op]string{
@@ -146,7 +143,7 @@ func (c *effectChecker) checkPhrase(e *grammar.Expr) {
 		c.checkInsideToken(e.Items[0], "it is inside a token")
 		c.checkJoinedLookahead(e)
 		if inner := e.Items[0]; inner.Lazy && inner.Min != inner.Max && inner.Span == e.Span {
-			c.diags.Warnf(NoEffect, e.Span, "a lazy repetition sees only its own token, so this one always stops at once; "+
+			c.diags.Warnf(diag.NoEffect, e.Span, "a lazy repetition sees only its own token, so this one always stops at once; "+
 				"put it in %%token(...) together with what ends it")
 		}
 	case grammar.Except:

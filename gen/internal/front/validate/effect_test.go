@@ -8,7 +8,6 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/backend/emit"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
@@ -29,7 +28,7 @@ func noEffects(t *testing.T, rules string) (messages []string) {
 		t.Errorf("%s: %v", rules, r.Diagnostics)
 	}
 	for _, d := range r.Diagnostics {
-		if d.Code == validate.NoEffect && d.Severity == diag.Warning {
+		if d.Code == diag.NoEffect && d.Severity == diag.Warning {
 			messages = append(messages, d.Message)
 		}
 	}

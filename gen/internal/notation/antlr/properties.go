@@ -55,7 +55,7 @@ func property(name string) (set runes.Set, known bool) {
 	for _, tables := range []map[string]*unicode.RangeTable{unicode.Properties, unicode.Scripts} {
 		for candidate, table := range tables {
 			if loosely(candidate) == name {
-				return members(table), true
+				return runes.FromTable(table), true
 			}
 		}
 	}
@@ -76,20 +76,4 @@ func derive(definition string) (set runes.Set) {
 		}
 	}
 	return set
-}
-
-func members(table *unicode.RangeTable) runes.Set {
-	var ranges []runes.Range
-	add := func(lo, hi, stride rune) {
-		for c := lo; c <= hi; c += stride {
-			ranges = append(ranges, runes.Range{Lo: c, Hi: c})
-		}
-	}
-	for _, r := range table.R16 {
-		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-	}
-	for _, r := range table.R32 {
-		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-	}
-	return runes.New(ranges...)
 }

@@ -10,11 +10,10 @@ import (
 )
 
 // A Tie is two tokens of equal rank that both match Text, and that the parser
-// expects together in each of States.
+// expects together in some state.
 type Tie struct {
-	A, B   bnf.Symbol
-	Text   string
-	States []int32
+	A, B bnf.Symbol
+	Text string
 }
 
 // Ties returns the ties that the parser's context does not break.
@@ -33,15 +32,16 @@ func (l *Lexicon) Ties(a *lalr.Automaton) []Tie {
 			}
 		}
 	}
+	met := map[Tie]bool{}
 	for state := int32(0); len(ties) > 0 && int(state) < len(a.States); state++ {
 		expected := a.Expected(state)
-		for i := range ties {
-			if tie := &ties[i]; expected.Has(tie.A) && expected.Has(tie.B) {
-				tie.States = append(tie.States, state)
+		for _, tie := range ties {
+			if expected.Has(tie.A) && expected.Has(tie.B) {
+				met[tie] = true
 			}
 		}
 	}
-	return slices.DeleteFunc(ties, func(t Tie) bool { return len(t.States) == 0 })
+	return slices.DeleteFunc(ties, func(t Tie) bool { return !met[t] })
 }
 
 func (l *Lexicon) tied(x, y driver.Ending) bool {

@@ -14,9 +14,6 @@ import (
 // productions are multiplied by an automaton whose state is the set of terminals
 // that must not come next. A restriction adds to the set, and a terminal empties it.
 
-// NoSuchToken is the code of a restriction that names a token which the parser never meets.
-const NoSuchToken diag.Code = "no-effect"
-
 // restriction returns a use of the helper that stands for e until restrict has run.
 func (l *lowerer) restriction(e *grammar.Expr) *production {
 	s, isNew := l.shared(e, group, []byte(e.String()))
@@ -68,7 +65,7 @@ func (l *lowerer) terminalsOf(e *grammar.Expr) (numbers []int) {
 		}
 	}
 	if len(numbers) == 0 {
-		l.findings.Warnf(NoSuchToken, e.Span, "this lookahead never finds `%s`: no phrase rule in use has it as a token", e)
+		l.findings.Warnf(diag.NoEffect, e.Span, "this lookahead never finds `%s`: no phrase rule in use has it as a token", e)
 	}
 	return numbers
 }
