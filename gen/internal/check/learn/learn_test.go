@@ -49,6 +49,21 @@ var lessons = []lesson{{
 	valid: []string{"get a FROM b"}, invalid: []string{"GET a FROM b all"},
 	accepts: []string{"Get a from b"}, rejects: []string{"get a from b All"},
 }, {
+	name: "a value that may be left out", page: calls,
+	valid:   []string{"let a; show a;", "let b = 1;"},
+	accepts: []string{"let c;"}, rejects: []string{"let c 1;", "let c =;"},
+}, {
+	name: "remarks after names", page: "program ::= (\"copy\" NAME(source) \"to\" NAME(target) \";\")*",
+	valid: []string{"copy a to b;"}, accepts: []string{"copy c to d; copy e to f;"}, rejects: []string{"copy a b to c d;"},
+}, {
+	name: "a line end after the last item of a list", page: "file ::= item (\";\" item)*\nitem ::= \"let\" name \"=\" name | \"{\" file \"}\"\nname ::= [a-z]+",
+	valid:   []string{"let a = b\nlet c = d\n", "let a = b; let c = d\n{ let e = f\nlet g = h\n}\n"},
+	accepts: []string{"let x = y\n"},
+}, {
+	name: "parentheses that an abstract syntax leaves out", page: "file ::= (e \";\")*\ne ::= name | e \"+\" e | \"-\" e\nname ::= [a-z]+",
+	valid: []string{"a + (b + -c);", "a;"}, accepts: []string{"((a)) + -(b);"}, rejects: []string{"(a;", "();"},
+	says: []string{`e |= "(" e ")"`},
+}, {
 	name: "a trailing comma", page: calls,
 	valid: []string{"show [1, 2,];", "show [];"}, invalid: []string{"show [,];"},
 	accepts: []string{"show [[a,],];"}, rejects: []string{"show [1,,];", "show [1 2];"},

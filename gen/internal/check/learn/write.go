@@ -27,13 +27,13 @@ func (s *search) write(files examples.Set) string {
 	}
 	s.report("resolving conflicts")
 	if files.IsEmpty() {
-		return starter.Continue(s.original, entries, func(*compile.Result) bool { return true })
+		return starter.Continue(s.original, entries, nil)
 	}
 	// A fix is judged by the working files, and by all only if it proves to harm another.
 	var overlay string
 	var outcome *examples.Outcome
 	for _, judges := range [][]*examples.File{s.working, s.valid} {
-		overlay = starter.Continue(s.original, entries, func(after *compile.Result) bool { return s.doesNoHarm(s.trialOf(nil, after), judges) })
+		overlay = starter.Continue(s.original, entries, jury{s, judges})
 		outcome = examples.Run(compile.Grammar(s.original.With(overlay)), files)
 		if len(judges) == len(s.valid) || outcome.Parsed() >= s.current.parsed(s.valid) {
 			break
@@ -45,6 +45,19 @@ func (s *search) write(files examples.Set) string {
 		text.WriteString("# " + cells.Visible(line) + "\n")
 	}
 	return text.String()
+}
+
+// A jury judges the starter's fixes by some of the valid files, and by all the invalid ones.
+type jury struct {
+	*search
+	files []*examples.File
+}
+
+func (j jury) Harms(after *compile.Result) bool { return !j.doesNoHarm(j.trialOf(nil, after), j.files) }
+
+func (j jury) Helps(before, after *compile.Result) bool {
+	failing := j.failing(j.files)
+	return len(failing) > 0 && j.trialOf(nil, after).score(failing) > j.trialOf(nil, before).score(failing)
 }
 
 // describeGain compares the plan with one that lacks an entry.

@@ -136,7 +136,7 @@ func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
 			add(entry)
 		}
 	}
-	for _, entry := range e.listMacros() {
+	for _, entry := range slices.Concat(e.listMacros(), e.remarks()) {
 		add(entry)
 	}
 	if len(entries) > 0 {

@@ -82,6 +82,41 @@ func (h hole) writtenOut(e *grammar.Expr) *grammar.Expr {
 	return e
 }
 
+// remarks returns edits that take out each remark such as the (name) in IDENTIFIER(name), which is
+// read as a second name. A page is taken to have such remarks if several of them have no rule.
+func (e *Evidence) remarks() (entries []Entry) {
+	const fewest = 2
+	rules, undefined := e.original.Written.Index(), map[string]bool{}
+	for _, r := range e.original.Written.Rules {
+		for part := range r.Body.All() {
+			for i := 1; i < len(part.Items) && part.Kind == grammar.Seq; i++ {
+				name, word := part.Items[i-1], part.Items[i]
+				if !isRemarkOn(name, word) {
+					continue
+				}
+				// The name stays the page's own where it can, so that its faults are not the overlay's.
+				change := sequence(name, word).String() + " => " + name.String()
+				if rules[word.Text] == nil {
+					undefined[word.Text], change = true, word.String()+` => ""`
+				}
+				text := "%edit " + grammar.SpellName(r.Name) + ": " + change
+				entries = append(entries, Entry{Slot: text, Text: text, Why: placed(word.Span) + "(" + word.Text + ") only says what `" + name.Text + "` stands for", Needed: true})
+			}
+		}
+	}
+	if len(undefined) < fewest {
+		return nil
+	}
+	return entries
+}
+
+func isRemarkOn(name, word *grammar.Expr) bool {
+	if name.Kind != grammar.Ref || word.Kind != grammar.Ref || name.Span.File == nil || likeListMacro.MatchString(name.Text) {
+		return false
+	}
+	return strings.HasPrefix(name.Span.File.Text[name.Span.End:], "("+word.Text+")")
+}
+
 // spelledOut returns entries for the rules that are named like a token and repeat
 // single characters, but were taken for phrases. Blanks could then stand inside a name.
 func spelledOut(loaded *load.Result) (entries []Entry) {

@@ -214,7 +214,8 @@ func (f *Failure) Conventions() []Proposal {
 func (f *Failure) Repairs() []func() []Proposal {
 	return []func() []Proposal{
 		func() []Proposal {
-			return slices.Concat(f.startAgain(), f.strayRules(), f.roles(), f.insideTokens(), f.forms(true), f.keywordsAsNames(), f.omissions(), f.punctuation())
+			return slices.Concat(f.startAgain(), f.strayRules(), f.roles(), f.insideTokens(), f.forms(true), f.keywordsAsNames(),
+				f.parentheses(), f.insertedTokens(), f.omissions(), f.punctuation())
 		},
 		func() []Proposal { return slices.Concat(f.lastResorts(), f.aliases(), f.otherRules()) },
 		f.phrases,

@@ -103,7 +103,7 @@ func (f *Failure) omissions() (proposals []Proposal) {
 			case e.Kind == grammar.Repeat && e.Min == 1:
 				proposals = append(proposals, repair(s.edit(repeated(e.Items[0], 0)), "In `%s`, `%s` may be empty", s.rule.Name, e))
 			case e.Kind != grammar.Repeat && !isHalfOfPair(e) && !s.isOperand():
-				proposals = append(proposals, s.optionalEachTime()...)
+				proposals = slices.Concat(proposals, s.optionalTail(), s.optionalEachTime())
 				proposals = append(proposals, repair(s.edit(optional(e)), "In `%s`, `%s` may be left out", s.rule.Name, e))
 			}
 		}
@@ -118,6 +118,18 @@ func (f *Failure) omissions() (proposals []Proposal) {
 		}
 	}
 	return proposals
+}
+
+// optionalTail proposes to leave out a literal together with all that follows it, such as the value of a declaration.
+func (s site) optionalTail() []Proposal {
+	parent, _ := s.parent()
+	items := parent.expr().Items
+	i := slices.Index(items, s.expr())
+	if s.expr().Kind != grammar.Literal || i < 1 || i == len(items)-1 {
+		return nil
+	}
+	tail := sequence(items[i:]...)
+	return []Proposal{repair(parent.edit(sequence(append(slices.Clone(items[:i]), optional(tail))...)), "In `%s`, `%s` may be left out", s.rule.Name, tail)}
 }
 
 // optionalEachTime proposes to leave a part out wherever in its rule it follows the same literal.
@@ -181,6 +193,30 @@ func (f *Failure) lineEnds(p position, at int) []Proposal {
 		proposals = append(proposals, addition(s, repeated(ref(name), 0)))
 	}
 	return append(proposals, p.asAlternative(ref(name))...)
+}
+
+// insertedTokens proposes that a token which the lexer puts at the end of a line may stand at one more place.
+func (f *Failure) insertedTokens() (proposals []Proposal) {
+	at := len(strings.TrimRight(f.text[:f.offset], " \t\r\n"))
+	for _, insertion := range f.Grammar.Layout.Insertions {
+		if !insertion.Before && pieces.EndsLine(f.text, at) {
+			proposals = append(proposals, f.positionAt(at).asOption(insertion.Token)...)
+		}
+	}
+	return proposals
+}
+
+// parentheses proposes that a rule which nests may stand in parentheses. A page that gives an abstract syntax leaves those out.
+func (f *Failure) parentheses() (proposals []Proposal) {
+	if pieces.At(f.text, f.offset) != "(" {
+		return nil
+	}
+	for _, s := range first(f.positionAt(f.offset).next, mostNext) {
+		if r := f.Written.Rule(s.expr().Text); s.expr().Kind == grammar.Ref && r != nil && r.Body.Uses(r.Name) > 0 {
+			proposals = append(proposals, alternative(site{r, []*grammar.Expr{r.Body}}, sequence(literal("("), ref(r.Name), literal(")"))))
+		}
+	}
+	return proposals
 }
 
 // literalsAt returns the texts at an offset that could be literals of the language.

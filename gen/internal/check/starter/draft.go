@@ -11,6 +11,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/compare"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/explain"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
 
@@ -42,18 +43,18 @@ type draft struct {
 	original *compile.Result
 	current  *outcome
 	entries  []Entry
-	keeps    func(*compile.Result) bool
+	files    Files // or nil
 
-	tried   map[string]bool               // by text
-	harmful map[string]compare.Difference // the fixes of warnings that were refused, by text
+	tried   map[string]bool   // by text
+	refused map[string]string // why the fixes of warnings were not applied, by text
 	// sentences are those that the fixes of conflicts were tested on. Every later
 	// step is tested on them too, so that the fixes hold together.
 	sentences []string
 	trials    int
 }
 
-func newDraft(r *compile.Result, first []Entry, keeps func(*compile.Result) bool) *draft {
-	d := &draft{original: r, entries: first, keeps: keeps, tried: map[string]bool{}, harmful: map[string]compare.Difference{}}
+func newDraft(r *compile.Result, first []Entry, files Files) *draft {
+	d := &draft{original: r, entries: first, files: files, tried: map[string]bool{}, refused: map[string]string{}}
 	if len(first) > 0 {
 		d.current = d.compile(first)
 	} else {
@@ -75,7 +76,7 @@ func (d *draft) add(entries []Entry, helps func(after *outcome) bool) {
 	}
 	all := slices.Concat(d.entries, entries)
 	after := d.compile(all)
-	if d.isSound(after) && helps(after) && d.keeps(after.Result) {
+	if d.isSound(after) && helps(after) && (d.files == nil || !d.files.Harms(after.Result)) {
 		d.entries, d.current = all, after
 	} else if half := len(entries) / 2; half > 0 {
 		d.add(entries[:half], helps)
@@ -94,6 +95,22 @@ func (o *outcome) ownErrors() (count int) {
 	for _, found := range o.Diagnostics {
 		if found.Severity == diag.Error && isOwn(found.Span) {
 			count++
+		}
+	}
+	return count
+}
+
+// guardedEnds counts the lookaheads at the ends of the tokens that the parser sees.
+func (o *outcome) guardedEnds() (count int) {
+	if o.Grammar == nil {
+		return 0
+	}
+	seen := o.Grammar.SeenByParser()
+	for _, r := range o.Grammar.Rules {
+		for _, e := range r.Body.Elements() {
+			if r.Role == grammar.Token && seen[r.Name] && e.Kind == grammar.Ahead {
+				count++
+			}
 		}
 	}
 	return count
@@ -143,13 +160,17 @@ func (d *draft) mendWarning(found *diag.Diagnostic) {
 		if before.Automaton == nil {
 			return true
 		}
+		if d.files != nil && after.guardedEnds() > before.guardedEnds() && !d.files.Helps(before.Result, after.Result) {
+			d.refused[found.Fix] = "It takes some texts from a token, and no file needs that."
+			return false
+		}
 		aimed := before.baseline().Aimed(sample.Aim{Places: []source.Span{found.Span}})
 		effect = before.baseline().Suite(append(aimed, before.baseline().Commented()...)).Run(after.Result)
 		effect.Displaced = nil // a fix that edits an alternative does not displace it
 		// Here the warning is that today's sentences come from a misreading of the page.
 		misread := found.Code == validate.DoubtfulKeyword
 		if !misread && (len(effect.Rejected) > 0 || len(effect.RemovedTypes) > 0) {
-			d.harmful[found.Fix] = effect
+			d.refused[found.Fix] = effect.String()
 			return false
 		}
 		return true

@@ -28,13 +28,21 @@ type Entry struct {
 	Text    string
 }
 
+// Files says what a change to the grammar does to the user's files.
+type Files interface {
+	// Harms reports whether a valid file gets less far, or an invalid one through.
+	Harms(after *compile.Result) bool
+	// Helps reports whether a valid file gets further.
+	Helps(before, after *compile.Result) bool
+}
+
 // Continue returns an overlay that begins with the caller's entries, to be given
 // after any that r already has. Each further entry was applied, brought no error,
-// lost no sampled sentence, and left a grammar that keeps allows. A finding that
-// has no such fix is left as a comment.
-func Continue(r *compile.Result, first []Entry, keeps func(*compile.Result) bool) string {
+// lost no sampled sentence, and harmed none of the files, which may be nil. A finding
+// that has no such fix is left as a comment.
+func Continue(r *compile.Result, first []Entry, files Files) string {
 	edition := editionEntry(r)
-	d := newDraft(r, slices.Concat(edition, first), keeps)
+	d := newDraft(r, slices.Concat(edition, first), files)
 	for range diagnosticRounds {
 		d.mendDiagnostics()
 	}
@@ -77,8 +85,8 @@ func (d *draft) unmended(conflicts []*explain.Conflict) (entries []Entry) {
 			continue
 		}
 		line := at(found.Span) + found.Severity.String() + ": " + found.Message
-		if effect, harmful := d.harmful[found.Fix]; harmful {
-			entries = append(entries, Entry{Comment: append([]string{line}, notApplied(effect.String(), found.Fix)...)})
+		if reason, refused := d.refused[found.Fix]; refused {
+			entries = append(entries, Entry{Comment: append([]string{line}, notApplied(reason, found.Fix)...)})
 		} else {
 			left = append(left, line)
 		}

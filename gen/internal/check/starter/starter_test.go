@@ -193,7 +193,7 @@ func TestContinue(t *testing.T) {
 	r := compiled(`e ::= e "+" e | N`)
 	first := []Entry{{[]string{"From the caller."}, "%token N ::= [xy]"}}
 	for _, keeps := range []bool{true, false} {
-		overlay := Continue(r, first, func(*compile.Result) bool { return keeps })
+		overlay := Continue(r, first, verdicts{harms: !keeps})
 		after, open := apply(t, r, overlay)
 		if !strings.Contains(overlay, "# From the caller.\n%token N") || (open == 0) != keeps || !slices.Contains(nodes(t, after, "x + y"), "y") {
 			t.Errorf("with keeps = %v, %d conflicts are left:\n%s", keeps, open, overlay)
@@ -227,7 +227,7 @@ func TestRandomOverlaysKeepTheLanguage(t *testing.T) {
 
 // overlayFor returns what init writes when it has learnt nothing.
 func overlayFor(r *compile.Result) string {
-	return Continue(r, nil, func(*compile.Result) bool { return true })
+	return Continue(r, nil, nil)
 }
 
 // A fix for the lexer would take texts from a token. In these grammars nobody means the other reading.
@@ -238,6 +238,26 @@ func TestNoTokenIsNarrowedInVain(t *testing.T) {
 	} {
 		if overlay := overlayFor(compile.Grammar(load.Text("g.ebnf", "%version 1\n"+text))); strings.Contains(overlay, "(?!") {
 			t.Errorf("%s\n%s", text, overlay)
+		}
+	}
+}
+
+// verdicts stands for files that every change harms or not, and helps or not.
+type verdicts struct{ harms, helps bool }
+
+func (v verdicts) Harms(*compile.Result) bool      { return v.harms }
+func (v verdicts) Helps(_, _ *compile.Result) bool { return v.helps }
+
+func TestTokenIsNarrowedOnlyIfFilesNeedIt(t *testing.T) {
+	r := compile.Grammar(load.Text("g.ebnf", `%version 1
+s ::= (tag | "<" name ">" "(" ")")+
+%token tag ::= "<" [a-z]+ ">"
+%token name ::= [a-z]+`))
+	applied := regexp.MustCompile(`(?m)^%replace .*\(\?!`)
+	for files, want := range map[Files]bool{nil: true, verdicts{helps: true}: true, verdicts{}: false} {
+		overlay := Continue(r, nil, files)
+		if applied.MatchString(overlay) != want || strings.Contains(overlay, "no file needs that") == want {
+			t.Errorf("with the files %v:\n%s", files, overlay)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package stock
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -99,9 +100,15 @@ func KindOf(name, description string) *Kind { return cueOf(name, description).ki
 // IsNewline reports whether a name is that of the token that ends a line.
 func IsNewline(name string) bool { return cueIn(words.Lower(name)).body == LineEnd }
 
+// insideString matches the name of one character of a string, which is no string itself.
+var insideString = regexp.MustCompile(`(?i)str(ing)?[-_ ]?char(acter)?$`)
+
 // cueOf trusts a name that tells a kind of token: the description of a
 // here-document speaks of newlines, and that of a string of characters.
 func cueOf(name, description string) cue {
+	if insideString.MatchString(name) {
+		return cue{body: `[^\\] | "\\" [^]`}
+	}
 	byName := cueIn(words.Lower(name))
 	if byName.kind != nil {
 		return byName

@@ -28,6 +28,7 @@ func TestGuess(t *testing.T) {
 		{"mark", "ASCII 35", `[#]`},
 		{"no_newline", "", `[^\n]`},
 		{"NonDoubleQuotes", "", `[^"]`},
+		{"STRINGCHAR", "", `[^\\] | "\\" [^]`},
 		{"no_idea", "", ""},
 		{"Suite", "", ""},
 	} {

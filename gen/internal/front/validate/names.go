@@ -42,6 +42,7 @@ func (c *checker) undefined(e *grammar.Expr) *diag.Diagnostic {
 	}
 	d := c.Diagnostics.Errorf(diag.Undefined, e.Span, "`%s` is not defined%s", e.Text, near.Hint(meant))
 	if meant != "" {
+		c.meant = append(c.meant, grammar.NewRef(e.Span, meant))
 		d.Fix = "%rename " + grammar.SpellName(e.Text) + " " + grammar.SpellName(meant)
 	} else {
 		d.Fix = definition(e.Text, given, "")

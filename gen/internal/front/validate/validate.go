@@ -44,6 +44,7 @@ type checker struct {
 	page    pageSearch
 
 	undefinedNames map[string]bool
+	meant          []*grammar.Expr // Refs to the rules for which undefined names may be slips
 	literals       []*grammar.Expr // gathered for the first hint that needs them
 }
 
@@ -77,7 +78,11 @@ func (c *checker) checkReach(own []*source.File) {
 	if len(c.graph.Named(c.g.Starts...)) == 0 {
 		return
 	}
-	inUse := c.rulesInUse()
+	inUse, meant := c.rulesInUse(), c.graph.Named(c.meant...)
+	// One slip in a name can cut off half of the grammar. The rule that was meant stands for the rest.
+	for i, reached := range c.graph.Reach(meant...) {
+		inUse[i] = inUse[i] || reached && !slices.Contains(meant, i)
+	}
 	for i, r := range c.g.Rules {
 		// A rule from a library has no text of its own: its body is placed at its name.
 		if !inUse[i] && slices.Contains(own, r.Span.File) && c.written.Rules[i].Body.Span != r.Span {

@@ -22,6 +22,11 @@ func TestFindings(t *testing.T) {
 			"2:17 error undefined: `x` is not defined (3:19)",
 			"3:1 warning unreachable: rule `fieldName` cannot be reached from the start rule `s`",
 		},
+		`s ::= "a" blokc ;; block ::= "{" item* "}" ;; item ::= "i" block? ;; other ::= "o" ;; %start s`: {
+			"2:11 error undefined: `blokc` is not defined; did you mean `block`?",
+			"3:1 warning unreachable: rule `block` cannot be reached from the start rule `s`",
+			"5:1 warning unreachable: rule `other` cannot be reached from the start rule `s`",
+		},
 		`start ::= "go" ;; spare ::= missing | words ;; words ::= %prose ;; %start start`: {
 			"3:1 warning unreachable: rule `spare` cannot be reached from the start rule `start`",
 			"3:11 warning undefined: `missing` is not defined",

@@ -1,11 +1,13 @@
 package informal
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
+	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"
 )
 
@@ -13,7 +15,7 @@ import (
 // says how; or no warning, unless the slip is there and only one mend makes sense.
 type repair func(s *scanner, tokens []scan.Token) ([]scan.Token, *diag.Diagnostic)
 
-var repairs = []repair{dropStrayQuote, dropDoubledCloser, dropListOpener, closeLastGroup}
+var repairs = []repair{dropStrayQuote, closeQuoteBeforeBar, dropDoubledCloser, dropListOpener, closeLastGroup}
 
 // repaired returns the parse of tokens after one repair, or else the failed parse as it is.
 func (b *bodyReader) repaired(tokens []scan.Token, failed find.Body) find.Body {
@@ -35,8 +37,7 @@ func (b *bodyReader) repaired(tokens []scan.Token, failed find.Body) find.Body {
 
 // dropStrayQuote mends a line with an odd quote, if just one of its quotes is stuck to the end of a rule's name.
 func dropStrayQuote(s *scanner, tokens []scan.Token) ([]scan.Token, *diag.Diagnostic) {
-	bad := slices.IndexFunc(tokens, func(t scan.Token) bool { return t.Kind == scan.Bad && strings.ContainsAny(t.Text[:1], `"'`) })
-	stuck := -1
+	bad, stuck := oddQuote(tokens), -1
 	for i := bad; i > 0 && !tokens[i].StartsLine; i-- {
 		t, name := &tokens[i], &tokens[i-1]
 		// What the quote seems to open must itself be unlikely: digit"." is no slip.
@@ -49,16 +50,47 @@ func dropStrayQuote(s *scanner, tokens []scan.Token) ([]scan.Token, *diag.Diagno
 		return nil, nil
 	}
 	quote := tokens[stuck].Start
-	mended := slices.Clone(tokens[:stuck])
-	s.Pos, s.Last = quote+1, tokens[stuck-1]
-	for t := s.Next(); t.Kind != scan.End && t.Start < tokens[bad].End; t = s.Next() {
+	return rescanned(s, slices.Clone(tokens[:stuck]), quote+1, tokens[bad:]),
+		s.Warning(scan.Slip, quote, quote+1, "the quote after %s has no partner; it is left out", tokens[stuck-1].Text)
+}
+
+// closeQuoteBeforeBar mends "a | "b", on a line with an odd quote.
+func closeQuoteBeforeBar(s *scanner, tokens []scan.Token) ([]scan.Token, *diag.Diagnostic) {
+	bad, open := oddQuote(tokens), -1
+	for i := bad; i > 0 && !tokens[i].StartsLine; i-- {
+		if t := &tokens[i-1]; t.IsLiteral() && runsIntoNext.MatchString(s.Src[t.Start+1:t.End-1]) {
+			open = i - 1
+		}
+	}
+	if open < 0 {
+		return nil, nil
+	}
+	closed := tokens[open]
+	text, _, _ := strings.Cut(s.Src[closed.Start+1:], " ")
+	closed.End = closed.Start + 1 + len(text)
+	closed.Expr = grammar.NewLiteral(s.Span(closed.Start, closed.End), text)
+	return rescanned(s, append(slices.Clone(tokens[:open]), closed), closed.End, tokens[bad:]),
+		s.Warning(scan.Slip, closed.Start, closed.End, "the literal lacks its closing quote; read as %q", text)
+}
+
+// runsIntoNext matches what a literal holds that ends only at the opening quote of the next alternative.
+var runsIntoNext = regexp.MustCompile(`^[^\s\\]+ +\| *$`)
+
+// oddQuote returns the index of the first quote that nothing closes, or -1.
+func oddQuote(tokens []scan.Token) int {
+	return slices.IndexFunc(tokens, func(t scan.Token) bool { return t.Kind == scan.Bad && strings.ContainsAny(t.Text[:1], `"'`) })
+}
+
+// rescanned returns the mended tokens, those from an offset to the end of rest[0] as they scan now, and the others of rest.
+func rescanned(s *scanner, mended []scan.Token, from int, rest []scan.Token) []scan.Token {
+	s.Pos, s.Last = from, mended[len(mended)-1]
+	for t := s.Next(); t.Kind != scan.End && t.Start < rest[0].End; t = s.Next() {
 		mended = append(mended, t)
 	}
-	if last := &mended[len(mended)-1]; last.IsTerminator() && bad == len(tokens)-1 {
+	if mended[len(mended)-1].IsTerminator() && len(rest) == 1 {
 		mended = mended[:len(mended)-1]
 	}
-	return append(mended, tokens[bad+1:]...),
-		s.Warning(scan.Slip, quote, quote+1, "the quote after %s has no partner; it is left out", tokens[stuck-1].Text)
+	return append(mended, rest[1:]...)
 }
 
 // unmatched returns the indexes of the brackets that have no partner.
