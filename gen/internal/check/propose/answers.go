@@ -30,9 +30,9 @@ func (f *Failure) definitions() (proposals []Proposal) {
 func (f *Failure) holesAt(at int) []hole {
 	graph := f.Written.Graph()
 	var roots []*grammar.Expr
-	for _, s := range slices.Concat(f.positionAt(at).next, f.positionAt(at).opening) {
-		if r := f.Grammar.Rule(s.expr().Text); s.expr().Kind == grammar.Ref && r != nil && (r.Role == grammar.Token || f.plan.has(slotOf(r.Name))) {
-			roots = append(roots, s.expr())
+	for _, s := range slices.Concat(f.positionAt(at).Next, f.positionAt(at).Opening) {
+		if r := f.Grammar.Rule(s.Expr().Text); s.Expr().Kind == grammar.Ref && r != nil && (r.Role == grammar.Token || f.plan.has(slotOf(r.Name))) {
+			roots = append(roots, s.Expr())
 		}
 	}
 	reached := graph.Reach(graph.Named(roots...)...)

@@ -8,6 +8,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/match"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/site"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -16,7 +17,7 @@ import (
 func (f *Failure) insideTokens() (proposals []Proposal) {
 	if !f.hasTokens() {
 		p := f.positionAt(f.offset)
-		return f.loosened(slices.Concat(p.next, p.opening), f.offset)
+		return f.loosened(slices.Concat(p.Next, p.Opening), f.offset)
 	}
 	for _, at := range f.points(1) {
 		var tokens []*grammar.Expr
@@ -30,7 +31,7 @@ func (f *Failure) insideTokens() (proposals []Proposal) {
 			m.InToken(token, at)
 		}
 		f.matcher().Steps += m.Steps / 10
-		var stuck []site
+		var stuck []site.Site
 		for _, e := range m.Stuck {
 			if s, ok := f.survey().sites[e.Span]; ok && m.Furthest >= f.offset {
 				stuck = append(stuck, s)
@@ -42,37 +43,37 @@ func (f *Failure) insideTokens() (proposals []Proposal) {
 }
 
 // loosened proposes ways for parts of tokens to take the character at an offset.
-func (f *Failure) loosened(stuck []site, offset int) (proposals []Proposal) {
+func (f *Failure) loosened(stuck []site.Site, offset int) (proposals []Proposal) {
 	r, _ := utf8.DecodeRuneInString(f.text[offset:])
 	var widenings []Proposal
 	for _, s := range first(stuck, 4*mostNext) {
-		e := s.expr()
-		if f.plan.has(slotOf(s.rule.Name)) || f.original.Written.Rule(s.rule.Name) == nil {
+		e := s.Expr()
+		if f.plan.has(slotOf(s.Rule.Name)) || f.original.Written.Rule(s.Rule.Name) == nil {
 			continue
 		}
-		parent, ok := s.parent()
+		parent, ok := s.Parent()
 		if ok && lacksBar(parent) {
-			choice := grammar.NewChoice(source.Span{}, parent.expr().Items...)
-			proposals = append(proposals, repair(parent.edit(choice), "In `%s`, a bar is missing from `%s`", s.rule.Name, parent.expr()))
+			choice := grammar.NewChoice(source.Span{}, parent.Expr().Items...)
+			proposals = append(proposals, repair(parent.Edit(choice), "In `%s`, a bar is missing from `%s`", s.Rule.Name, parent.Expr()))
 		}
-		if ok && parent.expr().Kind == grammar.Seq && e.Kind == grammar.Class && len(parent.expr().Items) > 2 && f.hasTokens() {
-			proposals = append(proposals, repair(s.edit(optional(e)), "In `%s`, `%s` may be left out", s.rule.Name, e))
+		if ok && parent.Expr().Kind == grammar.Seq && e.Kind == grammar.Class && len(parent.Expr().Items) > 2 && f.hasTokens() {
+			proposals = append(proposals, repair(s.Edit(optional(e)), "In `%s`, `%s` may be left out", s.Rule.Name, e))
 		}
-		if more := kinOf(r); len(more) > 0 && (e.Kind == grammar.Class || ok && parent.expr().Kind == grammar.Choice && utf8.RuneCountInString(e.Text) == 1) {
+		if more := kinOf(r); len(more) > 0 && (e.Kind == grammar.Class || ok && parent.Expr().Kind == grammar.Choice && utf8.RuneCountInString(e.Text) == 1) {
 			class := grammar.NewClass(source.Span{}, more)
-			widenings = append(widenings, repair(s.or(class), "`%s` also has `%s`", s.rule.Name, class))
+			widenings = append(widenings, repair(s.Or(class), "`%s` also has `%s`", s.Rule.Name, class))
 		}
 	}
 	return slices.Concat(proposals, f.emptyRuns(stuck), first(widenings, mostNext))
 }
 
 // lacksBar reports whether a part is two classes in a row among alternatives that are single classes.
-func lacksBar(s site) bool {
+func lacksBar(s site.Site) bool {
 	isClass := func(e *grammar.Expr) bool { return e.Kind == grammar.Class }
-	parent, ok := s.parent()
-	items := s.expr().Items
-	return ok && parent.expr().Kind == grammar.Choice && slices.ContainsFunc(parent.expr().Items, isClass) &&
-		s.expr().Kind == grammar.Seq && len(items) == 2 && isClass(items[0]) && isClass(items[1])
+	parent, ok := s.Parent()
+	items := s.Expr().Items
+	return ok && parent.Expr().Kind == grammar.Choice && slices.ContainsFunc(parent.Expr().Items, isClass) &&
+		s.Expr().Kind == grammar.Seq && len(items) == 2 && isClass(items[0]) && isClass(items[1])
 }
 
 // kinOf returns a character with those that a language would treat alike, or none if it is too special to add to a token.
@@ -89,15 +90,15 @@ func kinOf(r rune) runes.Set {
 }
 
 // emptyRuns proposes that text between quotes may be empty, where the page wants one character at least.
-func (f *Failure) emptyRuns(stuck []site) (proposals []Proposal) {
+func (f *Failure) emptyRuns(stuck []site.Site) (proposals []Proposal) {
 	graph := f.Written.Graph()
 	for _, s := range f.runsBeforeClosers() {
-		if s.expr().Min != 1 {
+		if s.Expr().Min != 1 {
 			continue
 		}
-		reached := graph.Reach(graph.Named(s.expr())...)
-		if slices.ContainsFunc(stuck, func(t site) bool { return t.rule == s.rule || reached[graph.Number[t.rule.Name]] }) {
-			proposals = append(proposals, repair(s.edit(repeated(s.expr().Items[0], 0)), "In `%s`, `%s` may be empty", s.rule.Name, s.expr()))
+		reached := graph.Reach(graph.Named(s.Expr())...)
+		if slices.ContainsFunc(stuck, func(t site.Site) bool { return t.Rule == s.Rule || reached[graph.Number[t.Rule.Name]] }) {
+			proposals = append(proposals, repair(s.Edit(repeated(s.Expr().Items[0], 0)), "In `%s`, `%s` may be empty", s.Rule.Name, s.Expr()))
 		}
 	}
 	return first(proposals, mostNext)
@@ -106,12 +107,12 @@ func (f *Failure) emptyRuns(stuck []site) (proposals []Proposal) {
 // earlyEnds proposes that a token which the parser has passed, and that opens and closes with marks, ends at the first closing one.
 func (f *Failure) earlyEnds() (proposals []Proposal) {
 	for _, s := range f.runsBeforeClosers() {
-		parent, _ := s.parent()
-		opener, closer := parent.expr().Items[0], parent.expr().Items[2]
-		if closer.Kind == grammar.Literal && len(closer.Text) > 1 && !s.expr().Lazy && strings.Contains(f.text[:f.offset], opener.Text) {
-			lazy := s.expr().WithItems([]*grammar.Expr{f.escapesFirst(s.expr().Items[0], closer.Text)})
+		parent, _ := s.Parent()
+		opener, closer := parent.Expr().Items[0], parent.Expr().Items[2]
+		if closer.Kind == grammar.Literal && len(closer.Text) > 1 && !s.Expr().Lazy && strings.Contains(f.text[:f.offset], opener.Text) {
+			lazy := s.Expr().WithItems([]*grammar.Expr{f.escapesFirst(s.Expr().Items[0], closer.Text)})
 			lazy.Lazy = true
-			p := repair(s.edit(lazy), "`%s` ends at the first `%s`", s.rule.Name, closer.Text)
+			p := repair(s.Edit(lazy), "`%s` ends at the first `%s`", s.Rule.Name, closer.Text)
 			p.IsStock = true
 			proposals = append(proposals, p)
 		}
@@ -132,7 +133,7 @@ func (d *Draft) escapesFirst(item *grammar.Expr, closer string) *grammar.Expr {
 }
 
 // runsBeforeClosers returns the repetitions that stand between an opener and a closer in the page's tokens.
-func (d *Draft) runsBeforeClosers() (runs []site) {
+func (d *Draft) runsBeforeClosers() (runs []site.Site) {
 	for _, r := range d.Written.Rules {
 		if used := d.Grammar.Rule(r.Name); used == nil || d.hasTokens() && used.Role != grammar.Token || d.plan.has(slotOf(r.Name)) {
 			continue
@@ -141,7 +142,7 @@ func (d *Draft) runsBeforeClosers() (runs []site) {
 			if e.Kind != grammar.Seq || len(e.Items) != 3 || e.Items[1].Kind != grammar.Repeat || e.Items[1].Max != grammar.Unbounded {
 				continue
 			}
-			if s, ok := d.survey().sites[e.Items[1].Span]; ok && s.expr() == e.Items[1] {
+			if s, ok := d.survey().sites[e.Items[1].Span]; ok && s.Expr() == e.Items[1] {
 				runs = append(runs, s)
 			}
 		}

@@ -19,26 +19,13 @@ func (e *Evidence) isLayout(name string) bool {
 	return stock.IsNewline(name) || stock.Indents.Has(name) || stock.Outdents.Has(name) || stock.Ends.Has(name)
 }
 
-// phraseParts returns the names and literals that the parser sees.
-func (d *Draft) phraseParts() (parts []site) {
-	for _, r := range d.Grammar.Rules {
-		if r.Role != grammar.Phrase {
-			continue
-		}
-		for e := range r.Body.OutsidePatterns() {
-			if e.Kind == grammar.Ref || e.Kind == grammar.Literal {
-				parts = append(parts, site{r, []*grammar.Expr{e}})
-			}
-		}
-	}
-	return parts
-}
-
 // usedName returns the first name that the parser sees and that fits, or "".
 func (d *Draft) usedName(fits func(name string) bool) string {
-	for _, s := range d.phraseParts() {
-		if s.expr().Kind == grammar.Ref && fits(s.expr().Text) {
-			return s.expr().Text
+	for _, r := range d.Grammar.Rules {
+		for e := range r.Body.OutsidePatterns() {
+			if r.Role == grammar.Phrase && e.Kind == grammar.Ref && fits(e.Text) {
+				return e.Text
+			}
 		}
 	}
 	return ""

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/site"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
@@ -75,7 +76,7 @@ func (e *Evidence) listMacros() (entries []Entry) {
 func (h hole) writtenOut(e *grammar.Expr) *grammar.Expr {
 	for i := len(e.Items) - 2; i >= 0 && e.Kind == grammar.Seq; i-- {
 		if use, item := e.Items[i], e.Items[i+1]; use.Kind == grammar.Ref && use.Text == h.name {
-			list := optional(sequence(item, repeated(sequence(literal(","), item), 0)))
+			list := optional(site.Sequence(item, repeated(site.Sequence(literal(","), item), 0)))
 			e = e.WithItems(slices.Replace(slices.Clone(e.Items), i, i+2, list))
 		}
 	}
@@ -95,7 +96,7 @@ func (e *Evidence) remarks() (entries []Entry) {
 					continue
 				}
 				// The name stays the page's own where it can, so that its faults are not the overlay's.
-				change := sequence(name, word).String() + " => " + name.String()
+				change := site.Sequence(name, word).String() + " => " + name.String()
 				if rules[word.Text] == nil {
 					undefined[word.Text], change = true, word.String()+` => ""`
 				}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/site"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/bnf"
 )
@@ -92,7 +93,7 @@ func (f *Failure) spellings(start, end int) (found []*grammar.Expr) {
 		if len(symbols) < 2 {
 			return
 		}
-		if e := sequence(folded(symbols)...); e.Kind == grammar.Seq && isConstruct(e.Items) && !slices.ContainsFunc(found, e.Equal) {
+		if e := site.Sequence(folded(symbols)...); e.Kind == grammar.Seq && isConstruct(e.Items) && !slices.ContainsFunc(found, e.Equal) {
 			found = append(found, e)
 		}
 	}
@@ -158,9 +159,9 @@ func folded(symbols []*grammar.Expr) (out []*grammar.Expr) {
 		for n := 1; n <= min(longestItem, len(symbols)-1) && taken == 1; n++ {
 			item, separator := symbols[:n], symbols[n]
 			if more := repeats(symbols[n:], item); more > 0 && symbols[0].Kind == grammar.Ref {
-				list, taken = repeated(sequence(item...), 1), n+more
+				list, taken = repeated(site.Sequence(item...), 1), n+more
 			} else if unit := slices.Concat(symbols[n:n+1], item); separator.Kind == grammar.Literal && pieces.IsMark(separator.Text) && repeats(symbols[n:], unit) > 0 {
-				list, taken = sequence(sequence(item...), repeated(sequence(unit...), 0)), n+repeats(symbols[n:], unit)
+				list, taken = site.Sequence(site.Sequence(item...), repeated(site.Sequence(unit...), 0)), n+repeats(symbols[n:], unit)
 			}
 		}
 		out, symbols = append(out, list), symbols[taken:]

@@ -9,6 +9,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/match"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/site"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -18,41 +19,6 @@ const (
 	mostPassed = 10
 	mostNext   = 10
 )
-
-func alternative(host site, e *grammar.Expr) Proposal {
-	return repair(host.or(e), "`%s` lacks the alternative `%s`", host.rule.Name, e)
-}
-
-func addition(passed site, e *grammar.Expr) Proposal {
-	return repair(passed.then(e), "In `%s`, `%s` may follow `%s`", passed.rule.Name, e, passed.expr())
-}
-
-// anywhere proposes an expression as an alternative to what could come, and as an option after what has.
-func (p position) anywhere(e *grammar.Expr) []Proposal {
-	return append(p.asAlternative(e), p.asOption(e)...)
-}
-
-func (p position) asAlternative(e *grammar.Expr) (proposals []Proposal) {
-	for _, host := range first(p.hosts(), mostHosts) {
-		proposals = append(proposals, alternative(host, e))
-	}
-	return proposals
-}
-
-func (p position) asOption(e *grammar.Expr) (proposals []Proposal) {
-	for _, passed := range p.lastPassed() {
-		proposals = append(proposals, addition(passed, optional(e)))
-	}
-	return proposals
-}
-
-// lastPassed leaves out the middle of a long ladder of rules that all end here.
-func (p position) lastPassed() []site {
-	if len(p.passed) <= mostPassed {
-		return p.passed
-	}
-	return slices.Concat(p.passed[:mostPassed/2], p.passed[len(p.passed)-mostPassed/2:])
-}
 
 // strayRules proposes places for the rules that nothing uses, if they match at the failure.
 func (f *Failure) strayRules() (proposals []Proposal) {
@@ -78,7 +44,7 @@ func (f *Failure) mayBegin(name string, at int) bool {
 }
 
 // siblingsOf returns the rules that are a choice among names like this one, as IfStmt is like WhileStmt.
-func (d *Draft) siblingsOf(name string) (hosts []site) {
+func (d *Draft) siblingsOf(name string) (hosts []site.Site) {
 	own := words.Lower(name)
 	for _, r := range d.Written.Rules {
 		alike := 0
@@ -88,7 +54,7 @@ func (d *Draft) siblingsOf(name string) (hosts []site) {
 			}
 		}
 		if alike > 2 && 2*alike > len(r.Body.Alternatives()) && d.Grammar.Rule(r.Name) != nil {
-			hosts = append(hosts, site{r, []*grammar.Expr{r.Body}})
+			hosts = append(hosts, site.Body(r))
 		}
 	}
 	return hosts
@@ -98,22 +64,22 @@ func (d *Draft) siblingsOf(name string) (hosts []site) {
 func (f *Failure) omissions() (proposals []Proposal) {
 	for _, at := range f.points(1) {
 		p := f.positionAt(at)
-		for _, s := range slices.Concat(first(p.next, 2*mostNext), first(p.opening, 2)) {
-			switch e := s.expr(); {
+		for _, s := range slices.Concat(first(p.Next, 2*mostNext), first(p.Opening, 2)) {
+			switch e := s.Expr(); {
 			case e.Kind == grammar.Repeat && e.Min == 1:
-				proposals = append(proposals, repair(s.edit(repeated(e.Items[0], 0)), "In `%s`, `%s` may be empty", s.rule.Name, e))
-			case e.Kind != grammar.Repeat && !isHalfOfPair(e) && !s.isOperand():
-				proposals = slices.Concat(proposals, s.optionalTail(), s.optionalEachTime())
-				proposals = append(proposals, repair(s.edit(optional(e)), "In `%s`, `%s` may be left out", s.rule.Name, e))
+				proposals = append(proposals, repair(s.Edit(repeated(e.Items[0], 0)), "In `%s`, `%s` may be empty", s.Rule.Name, e))
+			case e.Kind != grammar.Repeat && !isHalfOfPair(e) && !isOperand(s):
+				proposals = slices.Concat(proposals, optionalTail(s), optionalEachTime(s))
+				proposals = append(proposals, repair(s.Edit(optional(e)), "In `%s`, `%s` may be left out", s.Rule.Name, e))
 			}
 		}
 		for _, s := range p.lastPassed() {
-			e, again := s.expr(), repeated(s.expr(), 1)
+			e, again := s.Expr(), repeated(s.Expr(), 1)
 			if e.IsOption() {
 				e, again = e.Items[0], repeated(e.Items[0], 0)
 			}
 			if e.Kind != grammar.Repeat && !isHalfOfPair(e) && match.Last(f.matcher().Ends(e, at)) > at {
-				proposals = append(proposals, repair(s.edit(again), "In `%s`, `%s` may be repeated", s.rule.Name, e))
+				proposals = append(proposals, repair(s.Edit(again), "In `%s`, `%s` may be repeated", s.Rule.Name, e))
 			}
 		}
 	}
@@ -121,33 +87,33 @@ func (f *Failure) omissions() (proposals []Proposal) {
 }
 
 // optionalTail proposes to leave out a literal together with all that follows it, such as the value of a declaration.
-func (s site) optionalTail() []Proposal {
-	parent, _ := s.parent()
-	items := parent.expr().Items
-	i := slices.Index(items, s.expr())
-	if s.expr().Kind != grammar.Literal || i < 1 || i == len(items)-1 {
+func optionalTail(s site.Site) []Proposal {
+	parent, _ := s.Parent()
+	items := parent.Expr().Items
+	i := slices.Index(items, s.Expr())
+	if s.Expr().Kind != grammar.Literal || i < 1 || i == len(items)-1 {
 		return nil
 	}
-	tail := sequence(items[i:]...)
-	return []Proposal{repair(parent.edit(sequence(append(slices.Clone(items[:i]), optional(tail))...)), "In `%s`, `%s` may be left out", s.rule.Name, tail)}
+	tail := site.Sequence(items[i:]...)
+	return []Proposal{repair(parent.Edit(site.Sequence(append(slices.Clone(items[:i]), optional(tail))...)), "In `%s`, `%s` may be left out", s.Rule.Name, tail)}
 }
 
 // optionalEachTime proposes to leave a part out wherever in its rule it follows the same literal.
-func (s site) optionalEachTime() []Proposal {
-	parent, _ := s.parent()
-	items := parent.expr().Items
-	i := slices.Index(items, s.expr())
-	if i < 1 || items[i-1].Kind != grammar.Literal || strings.Count(s.rule.Body.String(), sequence(items[i-1:i+1]...).String()) < 2 {
+func optionalEachTime(s site.Site) []Proposal {
+	parent, _ := s.Parent()
+	items := parent.Expr().Items
+	i := slices.Index(items, s.Expr())
+	if i < 1 || items[i-1].Kind != grammar.Literal || strings.Count(s.Rule.Body.String(), site.Sequence(items[i-1:i+1]...).String()) < 2 {
 		return nil
 	}
-	text := "%edit " + s.name() + ": " + sequence(items[i-1:i+1]...).String() + " => " + sequence(items[i-1], optional(s.expr())).String()
-	return []Proposal{repair(text, "In `%s`, `%s` may be left out after `%s`", s.rule.Name, s.expr(), items[i-1])}
+	text := "%edit " + s.Name() + ": " + site.Sequence(items[i-1:i+1]...).String() + " => " + site.Sequence(items[i-1], optional(s.Expr())).String()
+	return []Proposal{repair(text, "In `%s`, `%s` may be left out after `%s`", s.Rule.Name, s.Expr(), items[i-1])}
 }
 
 // isOperand reports whether a part is all that its rule, or its list, is made of.
-func (s site) isOperand() bool {
-	parent, ok := s.parent()
-	return !ok || parent.expr().Kind != grammar.Seq
+func isOperand(s site.Site) bool {
+	parent, ok := s.Parent()
+	return !ok || parent.Expr().Kind != grammar.Seq
 }
 
 func isHalfOfPair(e *grammar.Expr) bool {
@@ -166,14 +132,14 @@ func (f *Failure) punctuation() (proposals []Proposal) {
 			}
 			for _, s := range p.literalsLike(text) {
 				joined := alternative(s, literal(text))
-				parent, ok := s.parent()
-				joined.JoinsKin = ok && parent.expr().Kind == grammar.Choice
+				parent, ok := s.Parent()
+				joined.JoinsKin = ok && parent.Expr().Kind == grammar.Choice
 				proposals = append(proposals, joined)
 			}
 			proposals = append(proposals, p.asOption(literal(text))...)
 			for _, s := range p.lastPassed() {
-				if e := s.expr(); pieces.IsMark(text) && e.Kind == grammar.Ref && match.Last(f.matcher().Ends(e, at+len(text))) > 0 {
-					proposals = append(proposals, addition(s, repeated(sequence(literal(text), e), 0)))
+				if e := s.Expr(); pieces.IsMark(text) && e.Kind == grammar.Ref && match.Last(f.matcher().Ends(e, at+len(text))) > 0 {
+					proposals = append(proposals, addition(s, repeated(site.Sequence(literal(text), e), 0)))
 				}
 			}
 		}
@@ -211,9 +177,9 @@ func (f *Failure) parentheses() (proposals []Proposal) {
 	if pieces.At(f.text, f.offset) != "(" {
 		return nil
 	}
-	for _, s := range first(f.positionAt(f.offset).next, mostNext) {
-		if r := f.Written.Rule(s.expr().Text); s.expr().Kind == grammar.Ref && r != nil && r.Body.Uses(r.Name) > 0 {
-			proposals = append(proposals, alternative(site{r, []*grammar.Expr{r.Body}}, sequence(literal("("), ref(r.Name), literal(")"))))
+	for _, s := range first(f.positionAt(f.offset).Next, mostNext) {
+		if r := f.Written.Rule(s.Expr().Text); s.Expr().Kind == grammar.Ref && r != nil && r.Body.Uses(r.Name) > 0 {
+			proposals = append(proposals, alternative(site.Body(r), site.Sequence(literal("("), ref(r.Name), literal(")"))))
 		}
 	}
 	return proposals
@@ -241,24 +207,24 @@ func isPlain(word string) bool {
 }
 
 // literalsLike returns the literals that could come and are of the text's sort, the most alike first.
-func (p position) literalsLike(text string) []site {
-	alike := slices.DeleteFunc(slices.Concat(p.next, p.opening), func(s site) bool {
-		e := s.expr()
+func (p position) literalsLike(text string) []site.Site {
+	alike := slices.DeleteFunc(slices.Concat(p.Next, p.Opening), func(s site.Site) bool {
+		e := s.Expr()
 		return e.Kind != grammar.Literal || pieces.IsWord(e.Text) != pieces.IsWord(text) || isHalfOfPair(e)
 	})
-	likeness := func(s site) (n int) {
-		if parent, ok := s.parent(); ok && parent.expr().Kind == grammar.Choice {
+	likeness := func(s site.Site) (n int) {
+		if parent, ok := s.Parent(); ok && parent.Expr().Kind == grammar.Choice {
 			n++
 		}
-		if strings.Contains(text, s.expr().Text) {
+		if strings.Contains(text, s.Expr().Text) {
 			n += 2
 		}
 		return n
 	}
-	slices.SortStableFunc(alike, func(a, b site) int { return cmp.Compare(likeness(b), likeness(a)) })
+	slices.SortStableFunc(alike, func(a, b site.Site) int { return cmp.Compare(likeness(b), likeness(a)) })
 	seen := map[string]bool{}
-	return first(slices.DeleteFunc(alike, func(s site) bool {
-		entry := s.or(literal(text))
+	return first(slices.DeleteFunc(alike, func(s site.Site) bool {
+		entry := s.Or(literal(text))
 		again := seen[entry]
 		seen[entry] = true
 		return again
@@ -270,9 +236,9 @@ func (f *Failure) otherRules() (proposals []Proposal) {
 	for _, at := range f.points(2) {
 		p := f.positionAt(at)
 		for _, name := range f.rulesAt(at, f.offset) {
-			for _, s := range first(p.next, mostNext) {
-				if e := s.expr(); e.Kind == grammar.Ref && e.Text != name {
-					proposals = append(proposals, repair(s.or(ref(name)), "In `%s`, `%s` may stand for `%s`", s.rule.Name, name, e))
+			for _, s := range first(p.Next, mostNext) {
+				if e := s.Expr(); e.Kind == grammar.Ref && e.Text != name {
+					proposals = append(proposals, repair(s.Or(ref(name)), "In `%s`, `%s` may stand for `%s`", s.Rule.Name, name, e))
 				}
 			}
 			proposals = append(proposals, p.anywhere(ref(name))...)
@@ -333,9 +299,9 @@ func (f *Failure) roles() (proposals []Proposal) {
 	finite := f.Written.Finite()
 	for _, at := range f.points(2) {
 		p := f.positionAt(at)
-		for _, s := range first(slices.Concat(p.passed, p.next), 2*mostNext) {
-			if finite[s.rule.Name] && s.rule.Span.File == f.Written.File && s.rule.Role == grammar.InferRole {
-				proposals = append(proposals, role("%token", s.rule.Name, "`%s` is one token"))
+		for _, s := range first(slices.Concat(p.Passed, p.Next), 2*mostNext) {
+			if finite[s.Rule.Name] && s.Rule.Span.File == f.Written.File && s.Rule.Role == grammar.InferRole {
+				proposals = append(proposals, role("%token", s.Rule.Name, "`%s` is one token"))
 			}
 		}
 		for _, name := range first(f.expectedTokens(at), mostNext) {

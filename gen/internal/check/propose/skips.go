@@ -6,6 +6,7 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/match"
 	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/site"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
@@ -38,11 +39,11 @@ func (d *Draft) ignoring(form stock.Form, slot string) (proposals []Proposal) {
 	}
 	for _, r := range d.Grammar.Rules {
 		if written := d.Written.Rule(r.Name); written != nil && stock.Ignored.Has(r.Name) {
-			s := site{written, []*grammar.Expr{written.Body}}
-			if s.expr().Kind == grammar.Repeat {
-				s.path = append(s.path, s.expr().Items[0])
+			s := site.Body(written)
+			if s.Expr().Kind == grammar.Repeat {
+				s = s.Inner(s.Expr().Items[0])
 			}
-			text := name + " ::= " + form.Body(name) + "\n" + s.or(ref(name))
+			text := name + " ::= " + form.Body(name) + "\n" + s.Or(ref(name))
 			proposals = append(proposals, convention(slot, Entry{Slot: slot, Text: text, Why: why}))
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/site"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/compile"
 )
@@ -19,11 +19,11 @@ type survey struct {
 	strays   []string
 	reach    map[string]int // how many rules each leads to
 	keywords map[string]bool
-	sites    map[source.Span]site
+	sites    site.Index
 }
 
 func newSurvey(compiled *compile.Result, whole *grammar.Grammar) *survey {
-	s := &survey{whole: whole, reach: map[string]int{}, keywords: map[string]bool{}, sites: map[source.Span]site{}}
+	s := &survey{whole: whole, reach: map[string]int{}, keywords: map[string]bool{}, sites: site.NewIndex(compiled.Written.Rules)}
 	graph, inUse := compiled.Written.Graph(), compiled.Grammar.Index()
 	isUsed, isSymbol := map[int]bool{}, map[string]bool{}
 	for i, r := range whole.Rules {
@@ -48,25 +48,12 @@ func newSurvey(compiled *compile.Result, whole *grammar.Grammar) *survey {
 		if isSymbol[r.Name] {
 			s.symbols = append(s.symbols, r.Name)
 		}
-		s.addSites(r, []*grammar.Expr{r.Body})
 	}
 	slices.SortStableFunc(s.symbols, func(a, b string) int { return cmp.Compare(s.reach[a], s.reach[b]) })
 	for _, e := range compiled.Grammar.Literals() {
 		s.keywords[e.Text] = true
 	}
 	return s
-}
-
-// addSites lets the innermost of the parts that share a span stand for it.
-func (s *survey) addSites(r *grammar.Rule, path []*grammar.Expr) {
-	e := path[len(path)-1]
-	s.sites[e.Span] = site{r, path}
-	if e.Kind == grammar.Pattern {
-		return // it may have been written as a regular expression, which has no parts to edit
-	}
-	for _, item := range e.Items {
-		s.addSites(r, append(slices.Clip(path), item))
-	}
 }
 
 func count(flags []bool) (n int) {

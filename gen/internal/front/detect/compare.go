@@ -5,9 +5,9 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/abnf"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/gbnf"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/informal"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"

@@ -13,7 +13,7 @@ import (
 func TestManualListsGuesses(t *testing.T) {
 	manual := testenv.Read(t, filepath.Join(testenv.Root(), "docs", "notations.md"))
 	declaration := regexp.MustCompile(`guess\.Name = "(.*)"`)
-	for _, path := range []string{"detect.go", "../find/find.go", "../../notation/informal/informal.go"} {
+	for _, path := range []string{"detect.go", "../../notation/find/find.go", "../../notation/informal/informal.go"} {
 		names := declaration.FindAllStringSubmatch(testenv.Read(t, path), -1)
 		if len(names) == 0 {
 			t.Errorf("%s declares no guess", path)

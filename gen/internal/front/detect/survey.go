@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/extract"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/informal"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"

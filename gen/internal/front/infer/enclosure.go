@@ -6,6 +6,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -41,7 +42,7 @@ func markNesting(g *grammar.Grammar) {
 	for i, r := range g.Rules {
 		if r.Role == grammar.Token {
 			tokens = append(tokens, i)
-		} else if commentNames.HasLastWord(r.Name) && !g.SkipDeclared && len(g.Skip) == 0 {
+		} else if stock.CommentNames.HasLastWord(r.Name) && !g.SkipDeclared && len(g.Skip) == 0 {
 			comments = append(comments, i)
 		}
 	}

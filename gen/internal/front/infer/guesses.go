@@ -4,18 +4,6 @@ import "github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 
 // The guesses that inference makes. docs/inference.md explains each one.
 const (
-	// Which rule is the start.
-	startNamedStart   guess.Name = "start-named-start"
-	startLikeProgram  guess.Name = "start-like-program"
-	startFirstRule    guess.Name = "start-first-rule"
-	startDespiteStray guess.Name = "start-despite-stray-rule"
-	startByReach      guess.Name = "start-by-reach"
-	startNotComment   guess.Name = "start-not-comment"
-	cycleLikeProgram  guess.Name = "cycle-like-program"
-	cycleBottomUp     guess.Name = "cycle-bottom-up"
-	cycleDataFormat   guess.Name = "cycle-data-format"
-	cycleFirstRule    guess.Name = "cycle-first-rule"
-
 	// Whether the grammar has tokens.
 	tokensByDirective       guess.Name = "tokens-by-directive"
 	tokensByDeclaration     guess.Name = "tokens-by-declaration"

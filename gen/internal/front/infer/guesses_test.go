@@ -428,7 +428,7 @@ func TestReasonsGiveTheEvidence(t *testing.T) {
 
 func TestTheManualListsEveryGuess(t *testing.T) {
 	manual := testenv.Read(t, filepath.Join(testenv.Root(), "docs", "inference.md"))
-	for _, path := range []string{"guesses.go", "../../grammar/keyword/keyword.go"} {
+	for _, path := range []string{"guesses.go", "../start/start.go", "../../grammar/keyword/keyword.go"} {
 		names := regexp.MustCompile(`guess\.Name = "(.*)"`).FindAllStringSubmatch(testenv.Read(t, path), -1)
 		if len(names) == 0 {
 			t.Errorf("%s declares no guess", path)

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/start"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -46,8 +47,8 @@ func Grammar(written *grammar.Grammar) (*grammar.Grammar, diag.List) {
 func run(written *grammar.Grammar, keepLiterals bool) (*grammar.Grammar, diag.List) {
 	in := newInferrer(written)
 	if len(in.g.Starts) == 0 {
-		start := in.inferStart()
-		in.g.Starts = []*grammar.Expr{grammar.NewRef(start.Span, start.Name)}
+		rule, guesses := start.Infer(in.g)
+		in.g.Starts, in.g.Guesses = []*grammar.Expr{grammar.NewRef(rule.Span, rule.Name)}, append(in.g.Guesses, guesses...)
 	}
 	diags := markEnclosures(in.g)
 	in = newInferrer(in.g) // as rules may have changed

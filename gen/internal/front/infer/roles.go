@@ -154,7 +154,7 @@ func hasAnnotations(e *grammar.Expr) bool {
 
 // minTokensAmongCapitals is the share of the rules named in capitals that must
 // be tokens by their bodies, for capitals to be the grammar's sign of a token.
-var minTokensAmongCapitals = share{1, 2}
+var minTokensAmongCapitals = guess.Share{Parts: 1, Whole: 2}
 
 // followCapitals follows the convention that tokens are named in capitals, in a
 // grammar that keeps to it: other rules are not, and none in capitals is plainly a phrase.
@@ -173,7 +173,7 @@ func (in *inferrer) followCapitals() {
 			tokens++
 		}
 	}
-	if len(capitals) == len(in.g.Rules) || !minTokensAmongCapitals.reachedBy(tokens, len(capitals)) {
+	if len(capitals) == len(in.g.Rules) || !minTokensAmongCapitals.ReachedBy(tokens, len(capitals)) {
 		return
 	}
 	because := fmt.Sprintf("it is named in capitals, and %d of the %d rules so named are plainly tokens", tokens, len(capitals))

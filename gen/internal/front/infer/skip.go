@@ -4,11 +4,9 @@ import (
 	"slices"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
-	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
-
-var commentNames = words.ListOf("comment comments")
 
 // skipWhitespace skips blanks, and line ends unless they are tokens.
 func (in *inferrer) skipWhitespace(s spacing) {
@@ -63,7 +61,7 @@ func (in *inferrer) skipComments() {
 	}
 	for i, r := range in.g.Rules {
 		t := in.ruleTraits[r.Name]
-		comment := commentNames.HasLastWord(r.Name) && !t.first.has(alphanumeric)
+		comment := stock.CommentNames.HasLastWord(r.Name) && !t.first.has(alphanumeric)
 		if !used[i] && comment && !t.recursive && r.Span.File == in.g.File && r.Body.Find(grammar.Prose) == nil {
 			in.g.Skip = append(in.g.Skip, grammar.NewRef(r.Span, r.Name))
 			in.g.Guesses.Add(skipComment, r.Span, "`%s` is skipped: it is named like a comment, and nothing uses it", r.Name)

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -122,7 +123,6 @@ func classTraits(e *grammar.Expr) traits {
 
 // The names by which pages call characters that they do not spell out.
 var (
-	blankNames     = words.ListOf("whitespace whitespaces ws wsp sp space spaces blank blanks")
 	characterNames = words.ListOf("char chars character characters vchar")
 	letterNames    = words.ListOf("letter letters alpha")
 	digitNames     = words.ListOf("digit digits hexdig")
@@ -132,7 +132,7 @@ var (
 // them, or no characters if it suggests a whole token.
 func charactersNamed(name string) (chars charKinds, phrase string) {
 	switch {
-	case blankNames.Has(name):
+	case stock.BlankNames.Has(name):
 		return space, "whitespace"
 	case characterNames.HasLastWord(name):
 		return anyKind, "any one character"

@@ -3,7 +3,7 @@ package overlay
 import (
 	"slices"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/start"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
 )
 
@@ -16,23 +16,24 @@ func (ed *Editor) KeepStart(published *grammar.Grammar) {
 	if !ed.overlaid || len(ed.g.Starts) > 0 || len(ed.g.Rules) == 0 || len(published.Rules) == 0 {
 		return
 	}
-	start, pageStart := ed.rules[infer.Start(ed.g)], infer.Start(published)
-	i := slices.IndexFunc(ed.g.Rules, func(r *grammar.Rule) bool { return ed.nameOnPage(r.Name) == pageStart })
-	if i < 0 || ed.g.Rules[i] == start {
+	inferred, _ := start.Infer(ed.g)
+	pageStart, _ := start.Infer(published)
+	i := slices.IndexFunc(ed.g.Rules, func(r *grammar.Rule) bool { return ed.nameOnPage(r.Name) == pageStart.Name })
+	if i < 0 || ed.g.Rules[i] == inferred {
 		return
 	}
-	onPage, overlaid := reachedFrom(published, pageStart), reachedFrom(ed.g, ed.g.Rules[i].Name)
+	onPage, overlaid := reachedFrom(published, pageStart.Name), reachedFrom(ed.g, ed.g.Rules[i].Name)
 	isCutOff := func(r *grammar.Rule) bool {
 		return onPage[ed.nameOnPage(r.Name)] && !overlaid[r.Name] && ed.isDoubtful(r)
 	}
-	if !isCutOff(start) {
+	if !isCutOff(inferred) {
 		return
 	}
 	rest := *ed.g
 	rest.Rules = slices.DeleteFunc(slices.Clone(rest.Rules), isCutOff)
-	kept := ed.rules[infer.Start(&rest)]
+	kept, _ := start.Infer(&rest)
 	ed.g.Starts = []*grammar.Expr{grammar.NewRef(kept.Span, kept.Name)}
-	ed.Diagnostics.Warnf(Outdated, start.Span, "only an overlay leaves `%s` unused, so `%s` is the start rule; say so with %%start", start.Name, kept.Name)
+	ed.Diagnostics.Warnf(Outdated, inferred.Span, "only an overlay leaves `%s` unused, so `%s` is the start rule; say so with %%start", inferred.Name, kept.Name)
 }
 
 func reachedFrom(g *grammar.Grammar, name string) map[string]bool {

@@ -141,9 +141,11 @@ func gluedWords(name string) (found []string) {
 
 // The usual names of tokens that stand for layout, and of rules for what is skipped.
 var (
-	Indents  = words.ListOf("indent")
-	Outdents = words.ListOf("outdent dedent undent deindent unindent")
-	Ends     = words.ListOf("eof eoi endmarker endoffile endofinput")
-	Blocks   = words.ListOf("suite block body")
-	Ignored  = words.ListOf("ignored ignore skip skipped trivia layout whitespace ws wsp space spaces blank blanks comment comments s ows")
+	Indents      = words.ListOf("indent")
+	Outdents     = words.ListOf("outdent dedent undent deindent unindent")
+	Ends         = words.ListOf("eof eoi endmarker endoffile endofinput")
+	CommentNames = words.ListOf("comment comments")
+	BlankNames   = words.ListOf("whitespace whitespaces ws wsp sp space spaces blank blanks")
+	Blocks       = words.ListOf("suite block body")
+	Ignored      = words.ListOf("ignored ignore skip skipped trivia layout whitespace ws wsp space spaces blank blanks comment comments s ows")
 )

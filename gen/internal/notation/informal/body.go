@@ -6,8 +6,8 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"
 )
 

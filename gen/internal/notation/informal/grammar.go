@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/input"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"
 )
 

@@ -1,6 +1,8 @@
 package informal
 
 import (
+	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
@@ -20,6 +22,12 @@ func onlyCharacter(e *grammar.Expr) (rune, bool) {
 
 // endOfRange returns the character that t spells, with or without quotes.
 func (p *parser) endOfRange(t *scan.Token) (rune, bool) {
+	// In a grammar whose backslashes stand for themselves, "\x00" can still only be one character here.
+	if t.IsLiteral() && strings.HasPrefix(t.Expr.Text, `\`) {
+		if r, _, rest, err := strconv.UnquoteChar(t.Expr.Text, 0); err == nil && rest == "" {
+			return r, true
+		}
+	}
 	if t.Kind == scan.Atom {
 		return onlyCharacter(t.Expr)
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/scan"
 )
 

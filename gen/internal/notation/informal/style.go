@@ -2,7 +2,7 @@ package informal
 
 import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 )
 
 // A Style is the habits that a grammar keeps to, of those that its dialect leaves open.

@@ -1,4 +1,5 @@
-package infer
+// Package start infers which rule is the start, for a grammar that does not say.
+package start
 
 import (
 	"cmp"
@@ -8,7 +9,22 @@ import (
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/guess"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+)
+
+// The guesses of this package. docs/inference.md explains each one.
+const (
+	startNamedStart   guess.Name = "start-named-start"
+	startLikeProgram  guess.Name = "start-like-program"
+	startFirstRule    guess.Name = "start-first-rule"
+	startDespiteStray guess.Name = "start-despite-stray-rule"
+	startByReach      guess.Name = "start-by-reach"
+	startNotComment   guess.Name = "start-not-comment"
+	cycleLikeProgram  guess.Name = "cycle-like-program"
+	cycleBottomUp     guess.Name = "cycle-bottom-up"
+	cycleDataFormat   guess.Name = "cycle-data-format"
+	cycleFirstRule    guess.Name = "cycle-first-rule"
 )
 
 var (
@@ -22,10 +38,10 @@ var (
 // A rule's reach is the number of rules that it leads to, itself included.
 // These are the shares of the greatest reach with which another rule is preferred.
 var (
-	namedStartReach  = share{1, 2}
-	programNameReach = share{1, 2}
-	firstRuleReach   = share{2, 3}
-	strayRuleReach   = share{9, 10}
+	namedStartReach  = guess.Share{Parts: 1, Whole: 2}
+	programNameReach = guess.Share{Parts: 1, Whole: 2}
+	firstRuleReach   = guess.Share{Parts: 2, Whole: 3}
+	strayRuleReach   = guess.Share{Parts: 9, Whole: 10}
 )
 
 const (
@@ -43,51 +59,56 @@ type candidate struct {
 	inCycle guess.Name
 }
 
-// Start returns the name of the rule that Grammar would infer to be the start. g must have a rule.
-func Start(g *grammar.Grammar) string {
-	scratch := *g
-	scratch.Guesses = nil
-	return (&inferrer{g: &scratch, graph: g.Graph()}).inferStart().Name
+type chooser struct {
+	g       *grammar.Grammar
+	graph   *grammar.Graph
+	guesses guess.List
 }
 
-// inferStart returns the rule that a reader would start from.
-func (in *inferrer) inferStart() *grammar.Rule {
-	candidates := in.startCandidates()
+// Infer returns the rule that a reader would start from, and the guesses that led there. g must have a rule.
+func Infer(g *grammar.Grammar) (*grammar.Rule, guess.List) {
+	ch := &chooser{g: g, graph: g.Graph()}
+	rule := ch.choose()
+	return rule, ch.guesses
+}
+
+func (ch *chooser) choose() *grammar.Rule {
+	candidates := ch.candidates()
 	best := slices.MaxFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.reach, b.reach) })
-	choose := func(c candidate, name guess.Name, because string) *grammar.Rule {
-		r := in.g.Rules[c.rule]
+	take := func(c candidate, name guess.Name, because string) *grammar.Rule {
+		r := ch.g.Rules[c.rule]
 		counts := fmt.Sprintf("rules that it reaches: %d", c.reach)
 		if c.rule != best.rule {
-			counts += fmt.Sprintf("; that `%s` reaches: %d", in.g.Rules[best.rule].Name, best.reach)
+			counts += fmt.Sprintf("; that `%s` reaches: %d", ch.g.Rules[best.rule].Name, best.reach)
 		}
-		in.g.Guesses.Add(name, r.Span, "`%s` is the start rule: %s (%s)", r.Name, because, counts)
+		ch.guesses.Add(name, r.Span, "`%s` is the start rule: %s (%s)", r.Name, because, counts)
 		if c.inCycle != "" {
-			in.g.Guesses.Add(c.inCycle, r.Span, "`%s` stands for a group of rules that all use one another: %s", r.Name, cycleReasons[c.inCycle])
+			ch.guesses.Add(c.inCycle, r.Span, "`%s` stands for a group of rules that all use one another: %s", r.Name, cycleReasons[c.inCycle])
 		}
 		return r
 	}
-	for i, r := range in.g.Rules {
-		if (r.Name == "start" || r.Name == "root") && namedStartReach.reachedBy(in.reach(i), best.reach) {
-			return choose(candidate{rule: i, reach: in.reach(i)}, startNamedStart, "it is named so")
+	for i, r := range ch.g.Rules {
+		if (r.Name == "start" || r.Name == "root") && namedStartReach.ReachedBy(ch.reach(i), best.reach) {
+			return take(candidate{rule: i, reach: ch.reach(i)}, startNamedStart, "it is named so")
 		}
 	}
 	for _, c := range candidates {
-		if programNames.Has(in.g.Rules[c.rule].Name) && programNameReach.exceededBy(c.reach, best.reach) {
-			return choose(c, startLikeProgram, "it is named like a whole file")
+		if programNames.Has(ch.g.Rules[c.rule].Name) && programNameReach.ExceededBy(c.reach, best.reach) {
+			return take(c, startLikeProgram, "it is named like a whole file")
 		}
 	}
-	if first := candidates[0]; first.rule == 0 && firstRuleReach.exceededBy(first.reach, best.reach) {
-		return choose(first, startFirstRule, "it comes first")
+	if first := candidates[0]; first.rule == 0 && firstRuleReach.ExceededBy(first.reach, best.reach) {
+		return take(first, startFirstRule, "it comes first")
 	}
-	if first := (candidate{rule: 0, reach: in.reach(0)}); strayRuleReach.exceededBy(first.reach, best.reach) && best.reach > smallGrammar {
-		return choose(first, startDespiteStray, "it comes first, and no other rule reaches much more")
+	if first := (candidate{rule: 0, reach: ch.reach(0)}); strayRuleReach.ExceededBy(first.reach, best.reach) && best.reach > smallGrammar {
+		return take(first, startDespiteStray, "it comes first, and no other rule reaches much more")
 	}
-	return choose(best, startByReach, "no rule reaches more")
+	return take(best, startByReach, "no rule reaches more")
 }
 
-func (in *inferrer) reach(rule int) int {
+func (ch *chooser) reach(rule int) int {
 	n := 0
-	for _, reached := range in.graph.Reach(rule) {
+	for _, reached := range ch.graph.Reach(rule) {
 		if reached {
 			n++
 		}
@@ -95,13 +116,13 @@ func (in *inferrer) reach(rule int) int {
 	return n
 }
 
-// startCandidates returns the candidates that reach most, in the order of definition.
-func (in *inferrer) startCandidates() []candidate {
-	candidates := in.withoutComments(in.unusedGroups())
+// candidates returns the candidates that reach most, in the order of definition.
+func (ch *chooser) candidates() []candidate {
+	candidates := ch.withoutComments(ch.unusedGroups())
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.reach, a.reach) })
 	candidates = candidates[:min(len(candidates), maxCandidates)]
 	for i, c := range candidates {
-		candidates[i].reach = in.reach(c.rule)
+		candidates[i].reach = ch.reach(c.rule)
 	}
 	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.rule, b.rule) })
 	return candidates
@@ -110,9 +131,9 @@ func (in *inferrer) startCandidates() []candidate {
 // unusedGroups returns a candidate for each strongly connected component that
 // no other uses. Its reach is only an upper bound, which counts a rule once for
 // each way to it: exact counts for all would take quadratic time.
-func (in *inferrer) unusedGroups() []candidate {
-	groups := in.graph.Groups()
-	groupOf := make([]int, len(in.g.Rules))
+func (ch *chooser) unusedGroups() []candidate {
+	groups := ch.graph.Groups()
+	groupOf := make([]int, len(ch.g.Rules))
 	used := make([]bool, len(groups))
 	bound := make([]int, len(groups))
 	for n, group := range groups {
@@ -121,7 +142,7 @@ func (in *inferrer) unusedGroups() []candidate {
 		}
 		bound[n] = len(group)
 		for _, i := range group {
-			for _, j := range in.graph.Uses[i] {
+			for _, j := range ch.graph.Uses[i] {
 				if m := groupOf[j]; m != n {
 					used[m], bound[n] = true, min(bound[n]+bound[m], math.MaxInt32/2)
 				}
@@ -131,7 +152,7 @@ func (in *inferrer) unusedGroups() []candidate {
 	var candidates []candidate
 	for n, group := range groups {
 		if !used[n] {
-			rule, inCycle := entryOfGroup(in.g, group)
+			rule, inCycle := entryOfGroup(ch.g, group)
 			candidates = append(candidates, candidate{rule, bound[n], inCycle})
 		}
 	}
@@ -139,14 +160,14 @@ func (in *inferrer) unusedGroups() []candidate {
 }
 
 // withoutComments leaves out comments and whitespace, unless there is nothing else.
-func (in *inferrer) withoutComments(candidates []candidate) []candidate {
-	skipped := in.graph.Reach(in.graph.Named(in.g.Skip...)...)
+func (ch *chooser) withoutComments(candidates []candidate) []candidate {
+	skipped := ch.graph.Reach(ch.graph.Named(ch.g.Skip...)...)
 	var others []candidate
 	var guesses guess.List
 	for _, c := range candidates {
-		switch r := in.g.Rules[c.rule]; {
+		switch r := ch.g.Rules[c.rule]; {
 		case skipped[c.rule]:
-		case commentNames.HasLastWord(r.Name) || blankNames.Has(r.Name):
+		case stock.CommentNames.HasLastWord(r.Name) || stock.BlankNames.Has(r.Name):
 			guesses.Add(startNotComment, r.Span, "`%s` is not the start rule, though nothing uses it: it is named like a comment or whitespace", r.Name)
 		default:
 			others = append(others, c)
@@ -155,7 +176,7 @@ func (in *inferrer) withoutComments(candidates []candidate) []candidate {
 	if len(others) == 0 {
 		return candidates
 	}
-	in.g.Guesses = append(in.g.Guesses, guesses...)
+	ch.guesses = append(ch.guesses, guesses...)
 	return others
 }
 

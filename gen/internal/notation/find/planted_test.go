@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/diag"
-	"github.com/ebnf2go/ebnf2go/gen/internal/front/find"
+	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/testutil/readtest"
 )
 
