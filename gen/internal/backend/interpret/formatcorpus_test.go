@@ -68,7 +68,7 @@ func TestYaccGrammarsArePrinted(t *testing.T) {
 	for _, repository := range []string{"prometheus+prometheus", "yuin+gopher-lua", "itchyny+gojq"} {
 		t.Run(repository, func(t *testing.T) {
 			text := testenv.Read(t, testenv.Corpus(t, "yacc/"+repository+"@*/*.y")[0])
-			overlay := starter.Continue(compile.Grammar(load.Text("g.y", text).NeedingTokens()), nil, func(*compile.Result) bool { return true })
+			overlay := starter.Continue(compile.Grammar(load.Text("g.y", text).NeedingTokens()), nil, nil)
 			compiled := compile.Grammar(load.Text("g.y", text, overlay).NeedingTokens())
 			if compiled.Diagnostics.HasErrors() {
 				t.Fatal(compiled.Diagnostics)
