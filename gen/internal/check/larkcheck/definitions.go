@@ -10,7 +10,6 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/infer"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/validate"
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
-	"github.com/ebnf2go/ebnf2go/gen/internal/notation/find"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/lark"
 	"github.com/ebnf2go/ebnf2go/gen/internal/notation/regex"
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/dfa"
