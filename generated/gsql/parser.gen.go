@@ -486,20 +486,19 @@ type yyCharacterRuns struct {
 
 // takeRun adds the run that follows the latest token, if there is one, to the top symbol.
 func (s *yyScanner) takeRun(runs *yyCharacterRuns, top *yySymType) {
-	if sets := runs.ByState[yyStateOf(top)]; sets != 0 && s.lengthenToken(runs, sets, s.end) {
-		top.End = int32(s.end)
+	if sets := runs.ByState[yyStateOf(top)]; sets != 0 {
+		if end := s.endOfRun(runs, sets, s.end); end > s.end {
+			s.end, top.End = end, int32(end)
+		}
 	}
 }
 
-// lengthenToken finds the run from an offset of the characters that are in all the
-// sets. If that goes past the latest token, it moves that token's end, and reports true.
-func (s *yyScanner) lengthenToken(runs *yyCharacterRuns, sets uint64, i int) bool {
+// endOfRun returns the first offset from i on whose character is not in all the sets.
+func (s *yyScanner) endOfRun(runs *yyCharacterRuns, sets uint64, i int) int {
 	for src := s.src[:min(len(s.src), s.slowFrom)]; i < len(src) && runs.ByByte[src[i]]&sets == sets; {
 		i++
 	}
-	longer := i > s.end
-	s.end = max(s.end, i)
-	return longer
+	return i
 }
 
 // yyTables is an LALR(1) automaton, conflicts and all. State n is where start rule n begins.
@@ -518,9 +517,8 @@ type yyTables struct {
 	// Accept, or Accept+1+n for all the actions of Conflicts[n].
 	Accept    int32
 	Conflicts [][]int32
-	// ShiftWins is by conflict, or nil. It says that the first action is a shift, and
-	// that each parse by another action loses to one by that.
-	ShiftWins []bool
+	// Winners is nil, unless each conflict has an action whose parses always win. It then holds those.
+	Winners []int32
 
 	// By rule: its nonterminal, and whether it adds an item to a list.
 	Makes   []int32
@@ -724,17 +722,21 @@ func yyOutcomeOf(kind TokenKind) yyOutcome {
 func (p *yyRun) settleAction(action int32, kind TokenKind) (int32, yyOutcome) {
 	t := p.tables
 	switch conflict := action - t.Accept - 1; {
+	case conflict < 0:
+	case t.Winners != nil && p.isHasty():
+		action = t.Winners[conflict]
+	case len(t.Conflicts[conflict]) == 1 && !t.MayLoop && !p.firstPass:
+		action = t.Conflicts[conflict][0] // a last resort, and nothing else
+	default:
+		return 0, yyUnfinished
+	}
+	switch {
+	case action < 0:
+		return action, yyUnfinished
 	case action == 0:
 		return 0, yyRejected
 	case action == t.Accept:
 		return 0, yyAccepted
-	case conflict < 0:
-	case t.ShiftWins != nil && t.ShiftWins[conflict] && p.edits == nil:
-		action = t.Conflicts[conflict][0]
-	case len(t.Conflicts[conflict]) == 1 && !t.MayLoop && !p.firstPass: // a last resort, and nothing else
-		return t.Conflicts[conflict][0], yyUnfinished
-	default:
-		return 0, yyUnfinished
 	}
 	if p.isFull() && !p.growStack() {
 		return 0, yyRejected
@@ -841,6 +843,8 @@ type yyForks struct {
 	// failedAt is the furthest offset at which a stack could take no token.
 	failedAt int
 	rivals   []yyMatch
+	// decisions counts the fork's choices between two readings.
+	decisions int
 }
 
 type yyPendingShift struct {
@@ -851,35 +855,56 @@ type yyPendingShift struct {
 
 // runForked parses, from a token that the plain stack could not take alone, until one stack is left or to the end.
 func (p *yyRun) runForked(kind TokenKind) yyOutcome {
+	start, cursor := p.start, p.cursor()
+	// The reductions of a run would add to a reading's priority.
+	takeRuns := p.tables.Runs != nil && p.tables.Priority == nil && p.tables.Order == nil
+	if outcome, ok := p.tryFork(kind, takeRuns); ok {
+		return outcome
+	}
+	p.start = start
+	p.seek(cursor)
+	outcome, _ := p.tryFork(kind, false)
+	return outcome
+}
+
+// tryFork gives up if it has taken a run of characters at once and has several choices to make. Leaving
+// out the run's reductions changes the order in which readings meet, and among three that can decide.
+func (p *yyRun) tryFork(kind TokenKind, takeRuns bool) (_ yyOutcome, ok bool) {
 	p.startGraph()
 	p.needsRivals = true
 	defer func() {
 		p.resetGraph()
 		p.needsRivals = false
 	}()
-	p.pending, p.accepted, p.failedAt = p.pending[:0], nil, p.start
+	p.pending, p.accepted, p.failedAt, p.decisions = p.pending[:0], nil, p.start, 0
 	p.recordToken(kind, false)
 	p.offer(kind, 0)
+	tookRun := false
 	for p.limit == nil && len(p.pending) > 0 {
 		p.shiftEarliest()
+		if tookRun && p.decisions > 1 {
+			break
+		}
 		if p.limit == nil && len(p.heads) == 1 && p.heads[0].linear && len(p.pending) == 0 && p.accepted == nil {
 			p.replay(p.heads[0])
-			return yyUnfinished
+			return yyUnfinished, true
 		}
-		if p.tables.Runs != nil {
-			p.takeForkedRun()
+		if takeRuns && p.decisions <= 1 && p.takeForkedRun() {
+			tookRun = true
 		}
 		p.feed()
 	}
 	switch {
 	case p.limit != nil:
+	case tookRun && p.decisions > 1:
+		return yyRejected, false
 	case p.accepted != nil:
 		p.replay(p.accepted)
-		return yyAccepted
+		return yyAccepted, true
 	default:
 		p.start = p.failedAt
 	}
-	return yyRejected
+	return yyRejected, true
 }
 
 // shiftEarliest makes the pending shifts that end first, and moves the scanner there.
@@ -910,30 +935,32 @@ func (p *yyRun) shiftEarliest() {
 	p.seek(cursor)
 }
 
-// takeForkedRun makes one token of the latest character and the run after it, if they only lengthen a symbol in every stack.
-func (p *yyRun) takeForkedRun() {
+// takeForkedRun makes one token of the latest character and the run after
+// it, if they only lengthen a symbol in every stack. It reports whether it did.
+func (p *yyRun) takeForkedRun() bool {
+	const shortest = 8 // a shorter one is left while the fork may still be cached
 	var sets uint64
 	for _, head := range p.heads {
 		for e := head.edges; e != nil; e = e.next {
 			set := p.tables.Runs.ByState[e.to.state]
 			if set == 0 {
-				return
+				return false
 			}
 			sets |= set
 		}
 	}
-	if c := &p.cache; c.recording {
-		c.nodes[c.at].runSets = sets
+	end := p.endOfRun(p.tables.Runs, sets, p.start)
+	if end <= p.end || p.cache.recording && end < p.start+shortest {
+		return false
 	}
-	if !p.lengthenToken(p.tables.Runs, sets, p.start) {
-		return
-	}
-	p.read = int32(p.end)
+	p.cache.abandon()
+	p.end, p.read = end, int32(end)
 	for _, head := range p.heads {
 		for e := head.edges; e != nil; e = e.next {
 			e.end = p.read
 		}
 	}
+	return true
 }
 
 // feed gives each stack below p.heads its next token.
@@ -1108,7 +1135,6 @@ type yyForkCache struct {
 type yyForkNode struct {
 	label, child, sibling int32
 	next                  yyForkEvent
-	runSets               uint64 // with which the latest token is to be lengthened, or 0
 	// A leaf has its moves, the steps that it took to find them, and whether a last resort was left out.
 	avoided                   bool
 	firstMove, endMove, steps int32
@@ -1190,9 +1216,6 @@ func (p *yyRun) recall(root int32, kind TokenKind) *yyForkNode {
 	c.at, c.depth, c.tokens = root, len(p.stack)-1, c.tokens[:0]
 	c.recalling, p.needsRivals, p.read = true, true, p.top().End
 	for p.follow(p.noteToken(kind)) < yyJoins && c.at != 0 {
-		if sets := c.nodes[c.at].runSets; sets != 0 && p.lengthenToken(p.tables.Runs, sets, p.start) {
-			c.tokens[len(c.tokens)-1].end = int32(p.end)
-		}
 		p.read, p.candidates = int32(p.end), p.candidates[:0]
 		kind = p.next()
 		if kind < yyEnd || len(p.candidates) > 1 && p.hasRival(kind, 1) {
@@ -1391,19 +1414,21 @@ type yyArena[T any] struct {
 }
 
 func (a *yyArena[T]) take(n int) []T {
-	const size = 256
-	if a.items == nil {
-		a.items = make([]T, size)
-	}
-	if a.used+n > size {
+	a.used += n
+	if a.used > len(a.items) {
 		return make([]T, n)
 	}
-	a.used += n
 	return a.items[a.used-n : a.used : a.used]
 }
 
+// reset makes room for a fork as long as the last one, up to a limit.
 func (a *yyArena[T]) reset() {
-	clear(a.items[:a.used])
+	const mostItems = 4096
+	if a.used > len(a.items) && len(a.items) < mostItems {
+		a.items = make([]T, min(2*a.used, mostItems))
+	} else {
+		clear(a.items[:min(a.used, len(a.items))])
+	}
 	a.used = 0
 }
 
@@ -1611,6 +1636,7 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 		p.setPriority(e, priority)
 		return
 	}
+	p.decisions++
 	demoted := yyDemoted(p.path)
 	lead := e.demoted - demoted // positive if p.path is better
 	if lead == 0 {
@@ -1982,6 +2008,7 @@ func (p *yyRun) compareStacks(a, b *yyEdge) int32 {
 	if lead == 0 {
 		return 0
 	}
+	p.decisions++
 	winner := lowA
 	if lead < 0 {
 		winner = lowB

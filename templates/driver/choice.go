@@ -12,6 +12,7 @@ func (p *yyRun) weigh(e *yyEdge, rule int32) {
 		p.setPriority(e, priority)
 		return
 	}
+	p.decisions++
 	demoted := yyDemoted(p.path)
 	lead := e.demoted - demoted // positive if p.path is better
 	if lead == 0 {

@@ -14,6 +14,8 @@ type yyForks struct {
 	// failedAt is the furthest offset at which a stack could take no token.
 	failedAt int
 	rivals   []yyMatch
+	// decisions counts the fork's choices between two readings.
+	decisions int
 }
 
 type yyPendingShift struct {
@@ -24,35 +26,56 @@ type yyPendingShift struct {
 
 // runForked parses, from a token that the plain stack could not take alone, until one stack is left or to the end.
 func (p *yyRun) runForked(kind TokenKind) yyOutcome {
+	start, cursor := p.start, p.cursor()
+	// The reductions of a run would add to a reading's priority.
+	takeRuns := p.tables.Runs != nil && p.tables.Priority == nil && p.tables.Order == nil
+	if outcome, ok := p.tryFork(kind, takeRuns); ok {
+		return outcome
+	}
+	p.start = start
+	p.seek(cursor)
+	outcome, _ := p.tryFork(kind, false)
+	return outcome
+}
+
+// tryFork gives up if it has taken a run of characters at once and has several choices to make. Leaving
+// out the run's reductions changes the order in which readings meet, and among three that can decide.
+func (p *yyRun) tryFork(kind TokenKind, takeRuns bool) (_ yyOutcome, ok bool) {
 	p.startGraph()
 	p.needsRivals = true
 	defer func() {
 		p.resetGraph()
 		p.needsRivals = false
 	}()
-	p.pending, p.accepted, p.failedAt = p.pending[:0], nil, p.start
+	p.pending, p.accepted, p.failedAt, p.decisions = p.pending[:0], nil, p.start, 0
 	p.recordToken(kind, false)
 	p.offer(kind, 0)
+	tookRun := false
 	for p.limit == nil && len(p.pending) > 0 {
 		p.shiftEarliest()
+		if tookRun && p.decisions > 1 {
+			break
+		}
 		if p.limit == nil && len(p.heads) == 1 && p.heads[0].linear && len(p.pending) == 0 && p.accepted == nil {
 			p.replay(p.heads[0])
-			return yyUnfinished
+			return yyUnfinished, true
 		}
-		if p.tables.Runs != nil {
-			p.takeForkedRun()
+		if takeRuns && p.decisions <= 1 && p.takeForkedRun() {
+			tookRun = true
 		}
 		p.feed()
 	}
 	switch {
 	case p.limit != nil:
+	case tookRun && p.decisions > 1:
+		return yyRejected, false
 	case p.accepted != nil:
 		p.replay(p.accepted)
-		return yyAccepted
+		return yyAccepted, true
 	default:
 		p.start = p.failedAt
 	}
-	return yyRejected
+	return yyRejected, true
 }
 
 // shiftEarliest makes the pending shifts that end first, and moves the scanner there.
@@ -83,30 +106,32 @@ func (p *yyRun) shiftEarliest() {
 	p.seek(cursor)
 }
 
-// takeForkedRun makes one token of the latest character and the run after it, if they only lengthen a symbol in every stack.
-func (p *yyRun) takeForkedRun() {
+// takeForkedRun makes one token of the latest character and the run after
+// it, if they only lengthen a symbol in every stack. It reports whether it did.
+func (p *yyRun) takeForkedRun() bool {
+	const shortest = 8 // a shorter one is left while the fork may still be cached
 	var sets uint64
 	for _, head := range p.heads {
 		for e := head.edges; e != nil; e = e.next {
 			set := p.tables.Runs.ByState[e.to.state]
 			if set == 0 {
-				return
+				return false
 			}
 			sets |= set
 		}
 	}
-	if c := &p.cache; c.recording {
-		c.nodes[c.at].runSets = sets
+	end := p.endOfRun(p.tables.Runs, sets, p.start)
+	if end <= p.end || p.cache.recording && end < p.start+shortest {
+		return false
 	}
-	if !p.lengthenToken(p.tables.Runs, sets, p.start) {
-		return
-	}
-	p.read = int32(p.end)
+	p.cache.abandon()
+	p.end, p.read = end, int32(end)
 	for _, head := range p.heads {
 		for e := head.edges; e != nil; e = e.next {
 			e.end = p.read
 		}
 	}
+	return true
 }
 
 // feed gives each stack below p.heads its next token.

@@ -31,7 +31,6 @@ type yyForkCache struct {
 type yyForkNode struct {
 	label, child, sibling int32
 	next                  yyForkEvent
-	runSets               uint64 // with which the latest token is to be lengthened, or 0
 	// A leaf has its moves, the steps that it took to find them, and whether a last resort was left out.
 	avoided                   bool
 	firstMove, endMove, steps int32
@@ -113,9 +112,6 @@ func (p *yyRun) recall(root int32, kind TokenKind) *yyForkNode {
 	c.at, c.depth, c.tokens = root, len(p.stack)-1, c.tokens[:0]
 	c.recalling, p.needsRivals, p.read = true, true, p.top().End
 	for p.follow(p.noteToken(kind)) < yyJoins && c.at != 0 {
-		if sets := c.nodes[c.at].runSets; sets != 0 && p.lengthenToken(p.tables.Runs, sets, p.start) {
-			c.tokens[len(c.tokens)-1].end = int32(p.end)
-		}
 		p.read, p.candidates = int32(p.end), p.candidates[:0]
 		kind = p.next()
 		if kind < yyEnd || len(p.candidates) > 1 && p.hasRival(kind, 1) {

@@ -98,19 +98,21 @@ type yyArena[T any] struct {
 }
 
 func (a *yyArena[T]) take(n int) []T {
-	const size = 256
-	if a.items == nil {
-		a.items = make([]T, size)
-	}
-	if a.used+n > size {
+	a.used += n
+	if a.used > len(a.items) {
 		return make([]T, n)
 	}
-	a.used += n
 	return a.items[a.used-n : a.used : a.used]
 }
 
+// reset makes room for a fork as long as the last one, up to a limit.
 func (a *yyArena[T]) reset() {
-	clear(a.items[:a.used])
+	const mostItems = 4096
+	if a.used > len(a.items) && len(a.items) < mostItems {
+		a.items = make([]T, min(2*a.used, mostItems))
+	} else {
+		clear(a.items[:min(a.used, len(a.items))])
+	}
 	a.used = 0
 }
 

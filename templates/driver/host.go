@@ -58,8 +58,14 @@ const LeaveMode = yyLeaveMode
 // More is what a match becomes that is only the beginning of a token.
 const More = yyMore
 
-// Action returns the entry for a state and a token.
-func (t *Tables) Action(state int32, kind TokenKind) int32 { return t.action(state, kind) }
+// Action returns the entry for a state and a token, or the winner if that is a conflict which has one.
+func (t *Tables) Action(state int32, kind TokenKind) int32 {
+	action := t.action(state, kind)
+	if action > t.Accept && t.Winners != nil {
+		return t.Winners[action-t.Accept-1]
+	}
+	return action
+}
 
 // Goto returns the state that follows a reduction by rule down to state.
 func (t *Tables) Goto(state, rule int32) int32 { return t.gotoState(state, rule) }

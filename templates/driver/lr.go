@@ -147,17 +147,21 @@ func yyOutcomeOf(kind TokenKind) yyOutcome {
 func (p *yyRun) settleAction(action int32, kind TokenKind) (int32, yyOutcome) {
 	t := p.tables
 	switch conflict := action - t.Accept - 1; {
+	case conflict < 0:
+	case t.Winners != nil && p.isHasty():
+		action = t.Winners[conflict]
+	case len(t.Conflicts[conflict]) == 1 && !t.MayLoop && !p.firstPass:
+		action = t.Conflicts[conflict][0] // a last resort, and nothing else
+	default:
+		return 0, yyUnfinished
+	}
+	switch {
+	case action < 0:
+		return action, yyUnfinished
 	case action == 0:
 		return 0, yyRejected
 	case action == t.Accept:
 		return 0, yyAccepted
-	case conflict < 0:
-	case t.ShiftWins != nil && t.ShiftWins[conflict] && p.edits == nil:
-		action = t.Conflicts[conflict][0]
-	case len(t.Conflicts[conflict]) == 1 && !t.MayLoop && !p.firstPass: // a last resort, and nothing else
-		return t.Conflicts[conflict][0], yyUnfinished
-	default:
-		return 0, yyUnfinished
 	}
 	if p.isFull() && !p.growStack() {
 		return 0, yyRejected

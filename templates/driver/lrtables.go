@@ -16,9 +16,8 @@ type yyTables struct {
 	// Accept, or Accept+1+n for all the actions of Conflicts[n].
 	Accept    int32
 	Conflicts [][]int32
-	// ShiftWins is by conflict, or nil. It says that the first action is a shift, and
-	// that each parse by another action loses to one by that.
-	ShiftWins []bool
+	// Winners is nil, unless each conflict has an action whose parses always win. It then holds those.
+	Winners []int32
 
 	// By rule: its nonterminal, and whether it adds an item to a list.
 	Makes   []int32

@@ -70,6 +70,7 @@ func (p *yyRun) compareStacks(a, b *yyEdge) int32 {
 	if lead == 0 {
 		return 0
 	}
+	p.decisions++
 	winner := lowA
 	if lead < 0 {
 		winner = lowB

@@ -10,18 +10,17 @@ type yyCharacterRuns struct {
 
 // takeRun adds the run that follows the latest token, if there is one, to the top symbol.
 func (s *yyScanner) takeRun(runs *yyCharacterRuns, top *yySymType) {
-	if sets := runs.ByState[yyStateOf(top)]; sets != 0 && s.lengthenToken(runs, sets, s.end) {
-		top.End = int32(s.end)
+	if sets := runs.ByState[yyStateOf(top)]; sets != 0 {
+		if end := s.endOfRun(runs, sets, s.end); end > s.end {
+			s.end, top.End = end, int32(end)
+		}
 	}
 }
 
-// lengthenToken finds the run from an offset of the characters that are in all the
-// sets. If that goes past the latest token, it moves that token's end, and reports true.
-func (s *yyScanner) lengthenToken(runs *yyCharacterRuns, sets uint64, i int) bool {
+// endOfRun returns the first offset from i on whose character is not in all the sets.
+func (s *yyScanner) endOfRun(runs *yyCharacterRuns, sets uint64, i int) int {
 	for src := s.src[:min(len(s.src), s.slowFrom)]; i < len(src) && runs.ByByte[src[i]]&sets == sets; {
 		i++
 	}
-	longer := i > s.end
-	s.end = max(s.end, i)
-	return longer
+	return i
 }

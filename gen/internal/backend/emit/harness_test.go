@@ -132,6 +132,9 @@ func (m *module) add(pkg string, tr trial, engine emit.Engine) {
 			}
 			return nodes, err
 		},
+		parseAgain: func(p *%[1]s.Parser) func(string) (node, error) {
+			return func(src string) (node, error) { return p.Parse(src) }
+		}(new(%[1]s.Parser)),
 		parseSource: func(src string) (nodes []node, repairs string) {
 			source, _ := %[1]s.ParseSource(src)
 			%[1]s.Preorder(source.Root)(func(n %[1]s.Node) bool { nodes = append(nodes, n); return true })

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar"
+	"github.com/ebnf2go/ebnf2go/gen/internal/parser/tables"
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/goname"
 )
 
@@ -59,7 +60,11 @@ func (e *emitter) lexer() ([]byte, error) {
 		t.line(")\n")
 	}
 	t.line("const yyFirstSkipped TokenKind = %d\n", e.Scanner.FirstSkipped)
-	writeScan(&t, e.Scanner, e.kinds)
+	if tables.ReadsCharacters(e.Result) {
+		writeCharacterScan(&t, e.Scanner)
+	} else {
+		writeScan(&t, e.Scanner, e.kinds)
+	}
 	drivers := []string{"tokens", "tokensource", "nolayout", "scanner", "contest", "candidates"}
 	if e.Scanner.Layout != nil {
 		drivers = []string{"tokens", "tokensource", "layout", "modes", "enclosure", "scanner", "contest", "candidates"}

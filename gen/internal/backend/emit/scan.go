@@ -64,6 +64,22 @@ func writeScan(t *text, l *lexicon.Lexicon, kinds []string) {
 	w.writeLoops(t)
 }
 
+// writeCharacterScan writes the fast path for a lexer whose tokens are single characters. A
+// table spares it the jump on each character, which the processor could seldom foresee.
+func writeCharacterScan(t *text, l *lexicon.Lexicon) {
+	kinds := make([]driver.TokenKind, utf8.RuneSelf)
+	for c := range kinds {
+		kinds[c] = max(0, l.Outcome[l.Next[int(dfa.Start)*l.Classes+int(l.ASCII[c])]])
+	}
+	t.line("// scan finds the next token.")
+	t.line("func (s *yyScanner) scan() TokenKind {")
+	t.line("if i := s.end; i < min(len(s.src), s.slowFrom) && yyKindOf[s.src[i]] != 0 {")
+	t.line("s.start, s.end = i, i+1\nreturn yyKindOf[s.src[i]]\n}")
+	t.line("return s.nextFreeForm(s.scanByTable())\n}\n")
+	t.line("// yyKindOf has the token for each ASCII character, or 0.")
+	t.line("var yyKindOf = [256]TokenKind%s", numbers(kinds))
+}
+
 func (w *scanWriter) edges(state int32) (edges []edge) {
 	for c := range rune(utf8.RuneSelf) {
 		to := int32(w.Next[int(state)*w.Classes+int(w.ASCII[c])])

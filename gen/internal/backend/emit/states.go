@@ -151,14 +151,10 @@ func (w *stateWriter) spellState(state int32) string {
 
 // act returns the statement for an action in a state.
 func (w *stateWriter) act(state, action int32) string {
-	t := w.tables
-	if conflict := action - t.Accept - 1; conflict >= 0 && t.ShiftWins != nil && t.ShiftWins[conflict] {
-		action = t.Conflicts[conflict][0]
-	}
 	switch {
 	case action < 0:
 		return w.reduce(^action)
-	case action == 0 || action >= t.Accept:
+	case action == 0 || action >= w.tables.Accept:
 		return handOver
 	}
 	to := w.pastRenaming(state, action)

@@ -116,8 +116,8 @@ func (e *emitter) parserTables(t *text, tables *driver.Tables) {
 	if tables.Lookaheads != nil {
 		t.line("Lookaheads: []uint64%s,", numbers(tables.Lookaheads))
 	}
-	if tables.ShiftWins != nil {
-		t.line("ShiftWins: []bool%s,", booleans(tables.ShiftWins))
+	if tables.Winners != nil {
+		t.line("Winners: []int32%s,", numbers(tables.Winners))
 	}
 	t.line("Makes: []int32%s,", numbers(tables.Makes))
 	if tables.Priority != nil {

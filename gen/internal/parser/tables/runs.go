@@ -51,12 +51,12 @@ func (b *builder) findRuns(lowered *lower.Result) *driver.CharacterRuns {
 // onlyLengthens reports whether a terminal is shifted, and then leads back to the same stack, whatever follows and with no value built.
 func (b *builder) onlyLengthens(lowered *lower.Result, state int32, terminal bnf.Symbol) bool {
 	a := b.automaton
-	actions := b.choices(state, terminal)
-	if len(actions) == 0 || actions[0] < 0 || len(actions) > 1 && !b.padding.shiftWins(actions, terminal) {
+	shift := b.Action(state, driver.TokenKind(terminal))
+	if shift <= 0 || shift >= b.Accept {
 		return false
 	}
 	// Unit rules cannot go on for ever, but for a cycle.
-	for top, steps := actions[0], 0; top >= 0 && steps < len(a.States); steps++ {
+	for top, steps := shift, 0; top >= 0 && steps < len(a.States); steps++ {
 		if !b.States[top].Reduces {
 			return false
 		}

@@ -12,11 +12,11 @@ import (
 // errors as those of [Build], and have shortcuts past work that builds nothing.
 func Shipped(r *compile.Result) *driver.Tables {
 	lowered := r.Shipped().Lowered
-	var p *padding
-	if ReadsCharacters(r) && len(lowered.Automaton.Conflicts) > 0 {
-		p = newPadding(lowered.BNF)
+	var winners map[entry]int32
+	if ReadsCharacters(r) {
+		winners = settlePadding(lowered.Automaton)
 	}
-	b := build(lowered.Automaton, p)
+	b := build(lowered.Automaton, winners)
 	for rule := range b.Rules {
 		b.Rules[rule].Renames = lowered.OnlyRenames(rule)
 	}

@@ -10,21 +10,28 @@ import (
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
+// An entry is a place in the table of actions.
+type entry struct {
+	state int32
+	token bnf.Symbol
+}
+
 type builder struct {
 	*driver.Tables
 	automaton *lalr.Automaton
 	conflicts map[string]int32
-	padding   *padding // or nil
+	// winners has the action that wins each conflict, or is nil.
+	winners map[entry]int32
 }
 
 // Build returns the automaton's tables. A parser on them makes every reduction, and meets every ambiguity.
 func Build(a *lalr.Automaton) *driver.Tables { return build(a, nil).Tables }
 
-func build(a *lalr.Automaton, p *padding) *builder {
+func build(a *lalr.Automaton, winners map[entry]int32) *builder {
 	a = a.AsRun()
 	g := a.Grammar
 	t := &driver.Tables{Accept: int32(len(a.States)), MayLoop: g.MayLoop()}
-	b := &builder{Tables: t, automaton: a, conflicts: map[string]int32{}, padding: p}
+	b := &builder{Tables: t, automaton: a, conflicts: map[string]int32{}, winners: winners}
 	for rule, p := range g.Productions {
 		t.Makes = append(t.Makes, int32(int(p.LHS)-g.Terminals))
 		t.Extends = append(t.Extends, p.Extends)
@@ -65,9 +72,6 @@ func build(a *lalr.Automaton, p *padding) *builder {
 		length := int32(len(g.Productions[rule].RHS))
 		t.Rules = append(t.Rules, driver.RuleRow{Length: length, Base: bases[len(a.States)+int(makes)], Else: usualGotos[makes]})
 	}
-	if !slices.Contains(t.ShiftWins, true) {
-		t.ShiftWins = nil
-	}
 	return b
 }
 
@@ -76,19 +80,19 @@ func (b *builder) actions(state int32) (r row, usual int32) {
 	tokens := b.automaton.Expected(state)
 	tokens.Include(b.automaton.States[state].Barred) // a non-associative operator is an error, not the usual reduction
 	for token := range tokens.All() {
-		r = append(r, cell{int32(token), b.encode(b.choices(state, token), token)})
+		r = append(r, cell{int32(token), b.encode(entry{state, token})})
 	}
 	usual = r.commonest(func(action int32) bool { return action < 0 })
 	return r.without(usual), usual
 }
 
-// choices returns all the actions for a token, a shift first.
-func (b *builder) choices(state int32, token bnf.Symbol) (actions []int32) {
-	s := &b.automaton.States[state]
-	if to := b.automaton.Shift(state, token); to >= 0 {
+// choices returns all the actions for an entry, a shift first.
+func choices(a *lalr.Automaton, at entry) (actions []int32) {
+	s, token := &a.States[at.state], at.token
+	if to := a.Shift(at.state, token); to >= 0 {
 		actions = append(actions, to)
 	} else if token == bnf.End && s.Accepts {
-		actions = append(actions, b.Accept)
+		actions = append(actions, int32(len(a.States)))
 	}
 	for _, reduction := range s.Reductions {
 		if reduction.Lookahead.Has(token) {
@@ -98,7 +102,8 @@ func (b *builder) choices(state int32, token bnf.Symbol) (actions []int32) {
 	return actions
 }
 
-func (b *builder) encode(actions []int32, token bnf.Symbol) int32 {
+func (b *builder) encode(at entry) int32 {
+	actions := choices(b.automaton, at)
 	switch {
 	case len(actions) == 0:
 		return 0
@@ -106,10 +111,12 @@ func (b *builder) encode(actions []int32, token bnf.Symbol) int32 {
 		// Where reductions may loop, each one forks: the forked parser sees an endless loop, and the plain one would not.
 		return actions[0]
 	}
-	shiftWins := b.padding.shiftWins(actions, token)
-	key := fmt.Sprint(actions, shiftWins)
+	key := fmt.Sprint(actions, b.winners[at])
 	if b.conflicts[key] == 0 {
-		b.Conflicts, b.ShiftWins = append(b.Conflicts, actions), append(b.ShiftWins, shiftWins)
+		b.Conflicts = append(b.Conflicts, actions)
+		if b.winners != nil {
+			b.Winners = append(b.Winners, b.winners[at])
+		}
 		b.conflicts[key] = b.Accept + int32(len(b.Conflicts))
 	}
 	return b.conflicts[key]

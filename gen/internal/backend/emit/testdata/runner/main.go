@@ -20,6 +20,7 @@ type node interface {
 // A parser is a package's functions. Those for trees return the nodes as Preorder gives them.
 type parser struct {
 	parse       func(src string) ([]node, error)
+	parseAgain  func(src string) (node, error) // with one Parser for all the inputs
 	parseSource func(src string) ([]node, string)
 	printed     func(src string) string
 	complete    func(src string) string
@@ -47,6 +48,10 @@ func run(name string, in protocol.Input) (o protocol.Outcome) {
 	if err != nil {
 		e := reflect.ValueOf(err).Elem()
 		o.Offset, o.Expected = int(e.FieldByName("Offset").Int()), e.FieldByName("Expected").Interface().([]string)
+	}
+	root, errAgain := p.parseAgain(in.Text)
+	if !reflect.DeepEqual(errAgain, err) || err == nil && !reflect.DeepEqual(root, nodes[0]) {
+		log.Fatalf("%s, %q: a Parser gives %v and %v, and Parse %v and %v", name, in.Text, root, errAgain, nodes, err)
 	}
 	if in.Tools {
 		o.Message, o.Completions = fmt.Sprint(err), p.complete(in.Text)
