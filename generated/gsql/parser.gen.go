@@ -693,7 +693,7 @@ func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
 }
 
 // isHasty reports whether only the tree matters. Otherwise the parse is to stop
-// somewhere, to make edits or to tell of its tokens, and takes no shortcuts.
+// somewhere, to make edits or to tell of its tokens, and must go step by step.
 func (p *yyRun) isHasty() bool { return p.slowFromUnmarked == math.MaxInt }
 
 func (p *yyRun) top() *yySymType { return &p.stack[len(p.stack)-1] }
@@ -723,7 +723,7 @@ func (p *yyRun) settleAction(action int32, kind TokenKind) (int32, yyOutcome) {
 	t := p.tables
 	switch conflict := action - t.Accept - 1; {
 	case conflict < 0:
-	case t.Winners != nil && p.isHasty():
+	case t.Winners != nil && p.edits == nil:
 		action = t.Winners[conflict]
 	case len(t.Conflicts[conflict]) == 1 && !t.MayLoop && !p.firstPass:
 		action = t.Conflicts[conflict][0] // a last resort, and nothing else
@@ -1187,7 +1187,8 @@ func (p *yyRun) runCached(kind TokenKind) yyOutcome {
 	}
 	root := &c.roots[p.top().state]
 	if *root == 0 {
-		*root, c.nodes = int32(len(c.nodes)), append(c.nodes, yyForkNode{})
+		*root = int32(len(c.nodes))
+		c.nodes = append(c.nodes, yyForkNode{})
 	}
 	leaf := p.recall(*root, kind)
 	if leaf == nil {

@@ -1189,7 +1189,9 @@ func (o *yyOrigin) holds(inner *yyOrigin) bool {
 
 // yyAllNodes lists a tree's nodes, in the same order for equal trees.
 func yyAllNodes(root Node) []Node {
-	nodes := []Node{root}
+	// A guess at their number spares a large tree most of the copying.
+	const bytesPerNode, most = 6, 1 << 20
+	nodes := append(make([]Node, 0, min((root.End()-root.Pos())/bytesPerNode+1, most)), root)
 	for i := 0; i < len(nodes); i++ {
 		nodes = nodes[i].pushChildren(nodes)
 	}

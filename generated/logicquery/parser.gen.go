@@ -471,6 +471,7 @@ type yyEngineState struct {
 	stack *[]yySymType
 	top   *int
 	room  int // the top at which the stack must grow
+	// spare is the largest stack so far, which the next parse takes in place of goyacc's small one.
 	spare []yySymType
 	runs  *yyCharacterRuns // by goyacc's numbers, or nil
 	first int              // the token that selects the start rule, until it is read
@@ -510,14 +511,16 @@ const yyHeadroom = 4
 func (p *yyRun) growStack() bool {
 	size := p.deeper(*p.top)
 	if size > 0 {
-		*p.stack, p.room = append(make([]yySymType, 0, size+yyHeadroom), (*p.stack)[:*p.top+1]...)[:size+yyHeadroom], size
+		p.spare = make([]yySymType, size+yyHeadroom)
+		copy(p.spare, (*p.stack)[:*p.top+1])
+		*p.stack, p.room = p.spare, size
 	}
 	return size > 0
 }
 
 func (p *yyRun) releaseEngine() {
-	if p.stack != nil && len(*p.stack) <= yyMaxPooled+yyHeadroom {
-		p.spare = *p.stack
+	if len(p.spare) > yyMaxPooled+yyHeadroom {
+		p.spare = nil
 	}
 	p.stack, p.top = nil, nil
 }

@@ -83,7 +83,8 @@ func (p *yyRun) runCached(kind TokenKind) yyOutcome {
 	}
 	root := &c.roots[p.top().state]
 	if *root == 0 {
-		*root, c.nodes = int32(len(c.nodes)), append(c.nodes, yyForkNode{})
+		*root = int32(len(c.nodes))
+		c.nodes = append(c.nodes, yyForkNode{})
 	}
 	leaf := p.recall(*root, kind)
 	if leaf == nil {

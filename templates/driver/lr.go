@@ -118,7 +118,7 @@ func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
 }
 
 // isHasty reports whether only the tree matters. Otherwise the parse is to stop
-// somewhere, to make edits or to tell of its tokens, and takes no shortcuts.
+// somewhere, to make edits or to tell of its tokens, and must go step by step.
 func (p *yyRun) isHasty() bool { return p.slowFromUnmarked == math.MaxInt }
 
 func (p *yyRun) top() *yySymType { return &p.stack[len(p.stack)-1] }
@@ -148,7 +148,7 @@ func (p *yyRun) settleAction(action int32, kind TokenKind) (int32, yyOutcome) {
 	t := p.tables
 	switch conflict := action - t.Accept - 1; {
 	case conflict < 0:
-	case t.Winners != nil && p.isHasty():
+	case t.Winners != nil && p.edits == nil:
 		action = t.Winners[conflict]
 	case len(t.Conflicts[conflict]) == 1 && !t.MayLoop && !p.firstPass:
 		action = t.Conflicts[conflict][0] // a last resort, and nothing else

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -35,17 +36,17 @@ func (e *emitter) nameTools(declared []string) map[string]string {
 	return renamed
 }
 
-var identifier = regexp.MustCompile(`\.?\b\w+`)
-
 // withToolNames puts the names that nameTools gave into a driver file. A name after a dot is a field or a method.
 func (e *emitter) withToolNames(code string) string {
-	return identifier.ReplaceAllStringFunc(code, func(name string) string {
-		if given, isTool := e.toolNames[name]; isTool {
-			return given
+	for name, given := range e.toolNames {
+		if given != name && strings.Contains(code, name) {
+			return identifier.ReplaceAllStringFunc(code, func(name string) string { return cmp.Or(e.toolNames[name], name) })
 		}
-		return name
-	})
+	}
+	return code
 }
+
+var identifier = regexp.MustCompile(`\.?\b\w+`)
 
 // messages writes what words the errors of Parse.
 func (e *emitter) messages() ([]byte, error) {
