@@ -5,44 +5,16 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/parser/lalr"
 )
 
-// terminalSets returns a set for each symbol: a terminal's holds itself.
-func terminalSets(g *bnf.Grammar, symbols int) []lalr.Terminals {
-	sets := make([]lalr.Terminals, symbols)
-	for s := range sets {
-		sets[s] = lalr.NewTerminals(g.Terminals)
-		if s < g.Terminals {
-			sets[s].Add(bnf.Symbol(s))
-		}
-	}
-	return sets
-}
-
+// computeFollow finds the FOLLOW sets with the goals' productions, which bring in the end of the input.
 func (f *Finder) computeFollow() {
-	g, symbols := f.a.Grammar, len(f.byLHS)
-	follow := terminalSets(g, symbols) // a terminal's is never read
-	for goal := len(g.Symbols); goal < symbols; goal++ {
-		follow[goal].Add(bnf.End)
-	}
-	ends := make([][]int32, symbols) // by symbol: the nonterminals that can end with it
-	next := lalr.NewTerminals(g.Terminals)
+	withGoals := &bnf.Grammar{Terminals: f.a.Grammar.Terminals, Symbols: make([]bnf.SymbolInfo, len(f.byLHS))}
 	for _, p := range f.productions {
-		clear(next)
-		last := true
-		for i := len(p.rhs) - 1; i >= 0; i-- {
-			s := p.rhs[i]
-			follow[s].Include(next)
-			if last {
-				ends[s] = append(ends[s], int32(p.lhs))
-			}
-			if !f.nullable[s] {
-				clear(next)
-				last = false
-			}
-			next.Include(f.first[s])
-		}
+		withGoals.Productions = append(withGoals.Productions, bnf.Production{LHS: p.lhs, RHS: p.rhs})
 	}
-	lalr.Propagate(follow, ends)
-	f.follow = follow
+	f.follow = lalr.Follow(withGoals)
+	for _, goal := range f.follow[f.goal(0):] {
+		goal.Add(bnf.End)
+	}
 }
 
 // computeCornerOrder numbers the symbols in postorder of the left-corner graph, in

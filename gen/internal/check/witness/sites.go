@@ -99,7 +99,13 @@ func rootsOf(a *lalr.Automaton, state int32) []lalr.Item {
 // shiftableFirst returns, for each symbol, the part of its FIRST set that a parser can
 // shift without first reducing anything.
 func shiftableFirst(g *bnf.Grammar) []lalr.Terminals {
-	first, beginsWith := terminalSets(g, len(g.Symbols)), make([][]int32, len(g.Symbols))
+	first, beginsWith := make([]lalr.Terminals, len(g.Symbols)), make([][]int32, len(g.Symbols))
+	for s := range first {
+		first[s] = lalr.NewTerminals(g.Terminals)
+		if s < g.Terminals {
+			first[s].Add(bnf.Symbol(s))
+		}
+	}
 	for i := range g.Productions {
 		if p := &g.Productions[i]; len(p.RHS) > 0 {
 			beginsWith[p.LHS] = append(beginsWith[p.LHS], int32(p.RHS[0]))
