@@ -156,6 +156,8 @@ func (o operatorFinder) note(f *family, site witness.Site) bool {
 	case afterOperand:
 		f.use(operators.Infix, next...)
 		f.infixes = append(f.infixes, shifted.Origin)
+	case len(next) > 1 && o.isRepetition(shifted.RHS[dot]):
+		return false // levels cannot order the operators in `a { op e }`, which are one flat list
 	case slices.Equal(reduced.RHS, shifted.RHS[:dot]):
 		f.use(operators.Trailing, next...)
 	default:
@@ -206,6 +208,11 @@ func (o operatorFinder) isJuxtaposition(p *bnf.Production) bool {
 		}
 	}
 	return o.derives(o.Symbols[p.RHS[0]].Name, o.Symbols[p.RHS[1]].Name)
+}
+
+// isRepetition reports whether the symbol stands for a repeated part of a rule.
+func (o operatorFinder) isRepetition(s bnf.Symbol) bool {
+	return o.Symbols[s].Helper && slices.ContainsFunc(o.byLHS[s], func(p int) bool { return slices.Contains(o.Productions[p].RHS, s) })
 }
 
 // isPostfix reports whether the production is an operand and then a sign.

@@ -161,6 +161,20 @@ func TestNoFixIsProposedThatWouldNotWork(t *testing.T) {
 	}
 }
 
+func TestNoLevelsAreProposedForAFlatListOfOperators(t *testing.T) {
+	conflicts, _ := Explain(compiled(t, `e ::= "n" (op e)* | "not" e (op e)*
+		op ::= "+" | "*"
+		%phrase op`))
+	if len(conflicts) == 0 {
+		t.Fatal("no conflict")
+	}
+	for _, c := range conflicts {
+		if c.Fix != nil {
+			t.Errorf("%s: got the fix\n%s", c.Key, c.Fix.Overlay)
+		}
+	}
+}
+
 func TestFixesOfGrammarsWithErrors(t *testing.T) {
 	for operand, want := range map[string]string{
 		"NUMBER":                      "another tree, such as `NUMBER + NUMBER * NUMBER`",
