@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -75,26 +74,24 @@ func TestKeysAreTheSameAfterConversion(t *testing.T) {
 	}
 }
 
-// BenchmarkGSQLAgainstBison times all that check does for the page against
-// bison's counterexamples for the same productions. Bison takes minutes.
+// BenchmarkGSQLAgainstBison times reading the page and explaining its conflicts, beside
+// the CPU time of Bison's counterexamples for the same productions. Bison takes minutes.
 func BenchmarkGSQLAgainstBison(b *testing.B) {
 	bison, input := testenv.Tool(b, "bison"), filepath.Join(b.TempDir(), "gsql.y")
 	if err := os.WriteFile(input, []byte(forBison(page(b, "gsql.md").BNF)), 0o600); err != nil {
 		b.Fatal(err)
 	}
-	started := time.Now()
-	out, err := exec.Command(bison, "-Wcounterexamples", "-fsyntax-only", input).CombinedOutput()
+	search := exec.Command(bison, "-Wcounterexamples", "-fsyntax-only", input)
+	out, err := search.CombinedOutput()
 	if err != nil {
 		b.Fatalf("%v\n%s", err, out)
 	}
-	theirs := time.Since(started).Seconds()
 
 	var conflicts []*Conflict
 	for b.Loop() {
 		conflicts, _ = Explain(page(b, "gsql.md"))
 	}
-	b.ReportMetric(theirs, "bison-s")
-	b.ReportMetric(theirs*float64(b.N)/b.Elapsed().Seconds(), "times-faster")
+	b.ReportMetric((search.ProcessState.UserTime() + search.ProcessState.SystemTime()).Seconds(), "bison-cpu-s")
 	b.ReportMetric(float64(strings.Count(string(out), "[-Wcounterexamples]")), "bison-reports")
 	b.ReportMetric(float64(strings.Count(string(out), "\n")), "bison-lines")
 	b.ReportMetric(float64(len(conflicts)), "reports")
