@@ -76,6 +76,10 @@ var lessons = []lesson{{
 	valid:   []string{"repeat 2 { show a; repeat 3 { } } show b;"},
 	accepts: []string{"show 1; repeat 1 { let a = 2; }"}, rejects: []string{"repeat { }"},
 }, {
+	name:  "an empty rule that nothing uses",
+	page:  "file ::= stmt+\nstmt ::= a_stmt | b_stmt | c_stmt\na_stmt ::= \"a\" NAME\nb_stmt ::= \"b\" NAME\nc_stmt ::= \"c\" NAME\nempty_stmt ::= ()",
+	valid: []string{"a x c y"}, accepts: []string{"b z"}, rejects: []string{""},
+}, {
 	name: "a statement that the page lacks", page: calls,
 	valid:   []string{"import \"a\" as b;\nshow b;\nshow 1;", "import \"c\" as d;\nlet e = d;\nshow 1;"},
 	accepts: []string{"show 1; import \"e\" as f;"}, rejects: []string{"import as f;", "export \"e\" as f;"},

@@ -132,7 +132,9 @@ func (d *Draft) Likely() (proposals []Proposal) {
 	}
 	proposals = slices.Concat(proposals, d.likelySkips(), d.likelyLayout())
 	for _, name := range d.survey().strays {
-		if hosts := d.siblingsOf(name); len(hosts) > 0 && len(d.files) > 0 && d.hasTokens() && d.Written.Rule(name).Body.Elements()[0].Kind == grammar.Literal {
+		parts := d.Written.Rule(name).Body.Elements()
+		opensWithLiteral := len(parts) > 0 && parts[0].Kind == grammar.Literal
+		if hosts := d.siblingsOf(name); len(hosts) > 0 && len(d.files) > 0 && d.hasTokens() && opensWithLiteral {
 			proposals = append(proposals, alternative(hosts[0], ref(name)))
 		}
 	}
