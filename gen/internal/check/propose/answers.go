@@ -79,7 +79,7 @@ func (f *Failure) answers(h hole, at int) (entries []Entry) {
 	for _, kind := range stock.Kinds {
 		// A second token for one kind of text would take the front of whatever the first one lacks.
 		if kind == h.kind || !f.hasTokenOf(kind) || !words.IsCapitals(h.name) {
-			entries = append(entries, h.define("%token ", kind.Usual, "the files have a "+kind.Name+" there"))
+			entries = append(entries, h.define("%token ", kind.Usual, "the files have "+kind.One()+" there"))
 		}
 	}
 	return append(entries, f.records(h, at)...)

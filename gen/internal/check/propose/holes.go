@@ -115,6 +115,11 @@ func (h hole) define(directive, body, remark string) Entry {
 	return Entry{Slot: slotOf(h.name), Text: directive + grammar.SpellName(h.name) + " ::= " + body, Why: placed(h.span) + why + "; " + remark, Needed: true}
 }
 
+// asItsKind returns the entry that fills a hole with the usual token of its kind.
+func (h hole) asItsKind() Entry {
+	return h.define("%token ", h.kind.Usual, "it reads like "+h.kind.One())
+}
+
 func placed(span source.Span) string {
 	if span.File == nil {
 		return ""
@@ -152,7 +157,7 @@ func (e *Evidence) Fillings(plan Plan, loaded *load.Result) (entries []Entry) {
 			if better, ok := e.filling(h); ok {
 				entry = better
 			} else if h.kind != nil && words.IsCapitals(h.name) && isFarRename(found.Fix, h.name) {
-				entry = h.define("%token ", h.kind.Usual, "it reads like a "+h.kind.Name)
+				entry = h.asItsKind()
 			}
 		}
 		add(entry)
@@ -203,7 +208,7 @@ func (e *Evidence) filling(h hole) (Entry, bool) {
 	case h.isSentence && stock.Guess(h.name, h.description) != "":
 		return h.define("", stock.Guess(h.name, h.description), "this is a guess from its words"), true
 	case h.rule != nil && h.rule.Body.Kind != grammar.Prose && h.kind != nil && h.kind.Spans:
-		return h.define("%token ", h.kind.Usual, "it reads like a "+h.kind.Name), true
+		return h.asItsKind(), true
 	}
 	return Entry{}, false
 }
@@ -241,7 +246,7 @@ func (h hole) unreadable() Entry {
 		return h.readings[0]
 	}
 	if h.kind != nil {
-		return h.define("%token ", h.kind.Usual, "it reads like a "+h.kind.Name)
+		return h.asItsKind()
 	}
 	if body := stock.Guess(h.name, ""); body != "" {
 		return h.define("", body, "this is a guess from its name")

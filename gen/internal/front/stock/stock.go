@@ -80,5 +80,13 @@ type Kind struct {
 	sign string
 }
 
+// One returns the kind's name with its article.
+func (k *Kind) One() string {
+	if k == Integer {
+		return "an " + k.Name
+	}
+	return "a " + k.Name
+}
+
 // UsualForm returns the usual body as a form, for a token that lacks even that.
 func (k *Kind) UsualForm() Form { return form(k.Name+"s of the usual form", k.Usual, k.sign) }
