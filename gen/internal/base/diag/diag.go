@@ -31,6 +31,8 @@ const (
 	Unsupported Code = "unsupported"
 	Duplicate   Code = "duplicate"
 	NoEffect    Code = "no-effect"
+	NoMatch     Code = "no-match"
+	Import      Code = "import"
 )
 
 // A Diagnostic is one finding at one place in the user's own file.

@@ -158,7 +158,7 @@ func (r *Result) dropFollowOnErrors(d document) {
 	}
 	r.Diagnostics = slices.DeleteFunc(r.Diagnostics, func(finding *diag.Diagnostic) bool {
 		switch at := finding.Span; finding.Code {
-		case diag.Undefined, overlay.NoMatch:
+		case diag.Undefined, diag.NoMatch:
 			return at.File != nil && defined[at.File.Text[at.Start:at.End]]
 		default:
 			return finding.Code == validate.Unreachable

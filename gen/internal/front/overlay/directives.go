@@ -134,7 +134,7 @@ func (ed *Editor) unskip(body *grammar.Expr) {
 		if i := slices.IndexFunc(ed.g.Skip, func(skip *grammar.Expr) bool { return bare(skip).Equal(bare(e)) }); i >= 0 {
 			ed.g.Skip = slices.Delete(ed.g.Skip, i, i+1)
 		} else {
-			ed.Diagnostics.Errorf(NoMatch, e.Span, "%s is not declared to be skipped", e)
+			ed.Diagnostics.Errorf(diag.NoMatch, e.Span, "%s is not declared to be skipped", e)
 		}
 	}
 }
@@ -214,7 +214,7 @@ func (ed *Editor) fold(g *grammar.Grammar, keywords []*grammar.Expr) (diags diag
 		slices.DeleteFunc(slices.Clone(ed.folded), func(word *grammar.Expr) bool { return found[strings.ToLower(word.Text)] }),
 		slices.DeleteFunc(slices.Clone(ed.unfolded), func(word *grammar.Expr) bool { return slices.ContainsFunc(named, sameText(word)) }))
 	for _, word := range missing {
-		diags.Errorf(NoMatch, word.Span, "no phrase rule has the keyword %s%s", word, near.Hint(ed.near.Literal(word, keywords)))
+		diags.Errorf(diag.NoMatch, word.Span, "no phrase rule has the keyword %s%s", word, near.Hint(ed.near.Literal(word, keywords)))
 	}
 	return diags
 }

@@ -13,12 +13,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/grammar/keyword"
 )
 
-// The codes of this stage's findings.
-const (
-	NoMatch diag.Code = "no-match"
-	// Outdated is an entry that was written for another reading of its page.
-	Outdated diag.Code = "outdated"
-)
+// Outdated is the code of an entry that was written for another reading of its page.
+const Outdated diag.Code = "outdated"
 
 // Kind is what an entry did to a rule.
 type Kind uint8
@@ -163,7 +159,7 @@ func (ed *Editor) record(entry grammar.Entry, kind Kind, rule string, before, af
 func (ed *Editor) find(name *grammar.Expr) *grammar.Rule {
 	r := ed.rules[name.Text]
 	if r == nil && !ed.isLeftOutRule(name) {
-		ed.Diagnostics.Errorf(NoMatch, name.Span, "there is no rule `%s`%s", name.Text, near.Hint(ed.near.Rule(name.Text, ed.g)))
+		ed.Diagnostics.Errorf(diag.NoMatch, name.Span, "there is no rule `%s`%s", name.Text, near.Hint(ed.near.Rule(name.Text, ed.g)))
 	}
 	return r
 }
@@ -214,7 +210,7 @@ func (ed *Editor) reportUnused(changes []Change, starts []string) {
 		if hint == "" {
 			hint = "; use it in a rule, or name it in %start or %skip"
 		}
-		ed.Diagnostics.Errorf(NoMatch, ed.g.Rules[i].Span, "nothing uses the new rule `%s`%s", change.Rule, hint)
+		ed.Diagnostics.Errorf(diag.NoMatch, ed.g.Rules[i].Span, "nothing uses the new rule `%s`%s", change.Rule, hint)
 	}
 }
 

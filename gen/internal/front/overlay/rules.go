@@ -113,7 +113,7 @@ func (ed *Editor) remove(entry grammar.Entry) {
 	}
 	alternatives = slices.DeleteFunc(alternatives, func(e *grammar.Expr) bool { return gone[e] })
 	if len(alternatives) == 0 {
-		ed.Diagnostics.Errorf(NoMatch, entry.Span, "this would leave `%s` with no alternative; use %%drop or %%replace", r.Name)
+		ed.Diagnostics.Errorf(diag.NoMatch, entry.Span, "this would leave `%s` with no alternative; use %%drop or %%replace", r.Name)
 		return
 	}
 	narrowed := grammar.NewChoice(body.Span, alternatives...)
@@ -152,7 +152,7 @@ func (ed *Editor) noMatch(r *grammar.Rule, wanted *grammar.Expr, what string, ca
 			}
 		}
 	})
-	d := ed.Diagnostics.Errorf(NoMatch, wanted.Span, "`%s` has no %s `%s`%s", r.Name, what, wanted.WithoutAnnotations(), near.Hint(closest))
+	d := ed.Diagnostics.Errorf(diag.NoMatch, wanted.Span, "`%s` has no %s `%s`%s", r.Name, what, wanted.WithoutAnnotations(), near.Hint(closest))
 	d.Notes = []diag.Note{{Span: r.Span, Message: "the rule is defined here"}}
 }
 
@@ -195,7 +195,7 @@ func (ed *Editor) rename(entry grammar.Entry) {
 			return
 		}
 		hint := near.Hint(ed.near.Closest(from.Text, ed.namesInUse))
-		ed.Diagnostics.Errorf(NoMatch, from.Span, "the grammar has no name `%s`%s", from.Text, hint)
+		ed.Diagnostics.Errorf(diag.NoMatch, from.Span, "the grammar has no name `%s`%s", from.Text, hint)
 		return
 	}
 	if r != nil && ed.bare[r.Name] {

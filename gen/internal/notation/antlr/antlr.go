@@ -21,7 +21,6 @@ const (
 	// Invalid marks what ANTLR refuses too, or warns of.
 	Invalid diag.Code = "antlr-invalid"
 
-	badImport diag.Code = "import"
 	// approximated marks a token that matches a little less than in ANTLR.
 	approximated diag.Code = "approximated-token"
 )

@@ -82,11 +82,11 @@ func (l *loader) find(name token) *module {
 			return l.parse(file)
 		}
 		if !errors.Is(err, fs.ErrNotExist) {
-			l.findings.Errorf(badImport, name.span, "cannot read %s: %v", base, err)
+			l.findings.Errorf(diag.Import, name.span, "cannot read %s: %v", base, err)
 			return nil
 		}
 	}
-	l.findings.Errorf(badImport, name.span, "cannot find %s; put it beside this file", base)
+	l.findings.Errorf(diag.Import, name.span, "cannot find %s; put it beside this file", base)
 	return nil
 }
 

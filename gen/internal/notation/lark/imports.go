@@ -59,7 +59,7 @@ func mergeImports(statements []statement) []statement {
 func (l *loader) importInto(m *module, s statement) {
 	from, err := l.find(s)
 	if err != nil {
-		l.diags.Errorf(badImport, s.from.span, "cannot import %s: %v", strings.Join(s.from.parts, "."), err)
+		l.diags.Errorf(diag.Import, s.from.span, "cannot import %s: %v", strings.Join(s.from.parts, "."), err)
 		for _, b := range s.names {
 			m.standIn(b)
 		}
@@ -70,13 +70,13 @@ func (l *loader) importInto(m *module, s statement) {
 		local, seen := c.names[b.name]
 		switch d := from.byName[b.name]; {
 		case d == nil:
-			l.diags.Errorf(badImport, b.span, "%s does not define %s", strings.Join(s.from.parts, "."), b.name)
+			l.diags.Errorf(diag.Import, b.span, "%s does not define %s", strings.Join(s.from.parts, "."), b.name)
 			m.standIn(b)
 		case !seen:
 			c.names[b.name] = b.local
 			c.queue = append(c.queue, d)
 		case local != b.local:
-			l.diags.Errorf(badImport, b.span, "%s is already imported as %s", b.name, local)
+			l.diags.Errorf(diag.Import, b.span, "%s is already imported as %s", b.name, local)
 			m.standIn(b)
 		}
 	}

@@ -27,9 +27,8 @@ const (
 	// Invalid marks what Lark refuses too. The message is the one that Lark gives.
 	Invalid diag.Code = "lark-invalid"
 
-	badImport diag.Code = "import"
-	declared  diag.Code = "declared"
-	boundary  diag.Code = "word-boundary"
+	declared diag.Code = "declared"
+	boundary diag.Code = "word-boundary"
 )
 
 // validPerFaulty is how many valid statements a faulty one outweighs, in a text with no %import or %ignore.

@@ -15,11 +15,8 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/tree/shape"
 )
 
-// The codes of this package's errors.
-const (
-	NoMatch diag.Code = "no-match"
-	BadName diag.Code = "bad-name"
-)
+// BadName is the code of a name that cannot be given.
+const BadName diag.Code = "bad-name"
 
 // A renamer collects the entries' wishes, so that all take effect at once and two names can be swapped.
 type renamer struct {
@@ -108,11 +105,11 @@ func (r *renamer) wishField(t *shape.Type, naming grammar.Naming) {
 
 func (r *renamer) noMatch(s grammar.Selector, what string, known []string) {
 	if s.IsKey {
-		r.diags.Errorf(NoMatch, s.Span, "%s for %s; `check -names` lists the keys", what, s)
+		r.diags.Errorf(diag.NoMatch, s.Span, "%s for %s; `check -names` lists the keys", what, s)
 		return
 	}
 	slices.Sort(known)
-	r.diags.Errorf(NoMatch, s.Span, "%s `%s`%s", what, s.Text, near.Hint(r.near.Closest(s.Text, slices.Values(known))))
+	r.diags.Errorf(diag.NoMatch, s.Span, "%s `%s`%s", what, s.Text, near.Hint(r.near.Closest(s.Text, slices.Values(known))))
 }
 
 // renameTypes hands out all names again: those that rules give, then the user's, and then those that were made up.
