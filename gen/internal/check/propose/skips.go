@@ -50,7 +50,7 @@ func (d *Draft) ignoring(form stock.Form, slot string) (proposals []Proposal) {
 	return proposals
 }
 
-func commentSlot(c stock.Comment) string { return "comment " + c.Opener }
+func commentSlot(opener string) string { return "comment " + opener }
 
 // skips proposes comments, rarer blanks, and the rules that the page has for such things but does not use.
 func (f *Failure) skips() (proposals []Proposal) {
@@ -65,8 +65,8 @@ func (f *Failure) skips() (proposals []Proposal) {
 		}
 	}
 	for _, c := range stock.Comments {
-		if f.hasSignOf(c.Form, f.plan.has(commentSlot(c)) || len(c.Opener) > 1) && f.mayOpenComment(c) {
-			proposals = append(proposals, f.ignoring(c.Form, commentSlot(c))...)
+		if f.hasSignOf(c.Form, f.plan.has(commentSlot(c.Opener)) || len(c.Opener) > 1) && f.mayOpenComment(c) {
+			proposals = append(proposals, f.ignoring(c.Form, commentSlot(c.Opener))...)
 		}
 	}
 	for _, form := range stock.Blanks {
@@ -115,10 +115,10 @@ func (d *Draft) mayOpenComment(c stock.Comment) bool {
 func (d *Draft) likelySkips() (proposals []Proposal) {
 	seen := map[string]bool{}
 	for _, c := range stock.Comments {
-		isBeside := c.Beside != "" && d.plan.has("comment "+c.Beside) && !d.page.Names(stock.Comment{Opener: c.Beside})
+		isBeside := c.Beside != "" && d.plan.has(commentSlot(c.Beside)) && !d.page.Names(stock.Comment{Opener: c.Beside})
 		isNamed := d.page.Names(c) && (len(c.Opener) > 1 || c.Opener == "#") && !d.hasRuleFor(c)
 		if (isBeside || isNamed) && !seen[c.Opener] && d.hasTokens() && !d.survey().keywords[c.Opener] {
-			proposals = append(proposals, d.ignoring(c.Form, commentSlot(c))...)
+			proposals = append(proposals, d.ignoring(c.Form, commentSlot(c.Opener))...)
 		}
 		seen[c.Opener] = true
 	}

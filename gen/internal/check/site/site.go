@@ -130,8 +130,8 @@ func (sites Index) Position(a *lalr.Automaton, g *bnf.Grammar, states []int32) (
 			return
 		}
 		s, ok := sites[places[symbol]]
-		if ok && !slices.ContainsFunc(*list, func(t Site) bool { return t.Expr() == s.Expr() }) {
-			*list = append(*list, s)
+		if ok {
+			*list = withSite(*list, s)
 		}
 	}
 	var queue []bnf.Symbol
@@ -167,13 +167,17 @@ func (sites Index) Position(a *lalr.Automaton, g *bnf.Grammar, states []int32) (
 	return p
 }
 
+// withSite adds a site to a list, unless that has the same part already.
+func withSite(list []Site, s Site) []Site {
+	if slices.ContainsFunc(list, func(t Site) bool { return t.Expr() == s.Expr() }) {
+		return list
+	}
+	return append(list, s)
+}
+
 // withLists puts first the lists with separators whose items have been passed. The automaton has no place for those.
 func withLists(passed []Site) (all []Site) {
-	add := func(s Site) {
-		if !slices.ContainsFunc(all, func(t Site) bool { return t.Expr() == s.Expr() }) {
-			all = append(all, s)
-		}
-	}
+	add := func(s Site) { all = withSite(all, s) }
 	for _, s := range passed {
 		for outer, ok := s.Parent(); ok; outer, ok = outer.Parent() {
 			items := outer.Expr().Items
@@ -211,9 +215,7 @@ func (p Position) Hosts() (hosts []Site) {
 		case s.Expr().Kind != grammar.Choice && (!ok || parent.Expr().Kind != grammar.Repeat || parent.Expr().IsOption()):
 			continue
 		}
-		if !slices.ContainsFunc(hosts, func(t Site) bool { return t.Expr() == s.Expr() }) {
-			hosts = append(hosts, s)
-		}
+		hosts = withSite(hosts, s)
 	}
 	return hosts
 }

@@ -147,12 +147,7 @@ func indent(text string) int { return len(text) - len(strings.TrimLeft(text, " \
 // It suits listings that have no markup of their own.
 func Isolate(blocks []Block) *source.File {
 	file := blocks[0].file
-	text := []byte(file.Text)
-	for i, c := range text {
-		if c != '\n' {
-			text[i] = ' '
-		}
-	}
+	text := []byte(blanked(file.Text, []region{{0, len(file.Text)}}))
 	for _, b := range blocks {
 		for i, p := range b.pieces {
 			copy(text[p.start:p.end], b.Value[p.at:b.pieceEnd(i)])

@@ -48,7 +48,7 @@ func (s *scanner) scanBracket() scan.Token {
 
 var quotedRange = regexp.MustCompile(`^(?:'([^'\\])'(?:-'([^'\\])')?|"([^"\\])"(?:-"([^"\\])")?),?`)
 
-// quotedRanges reads a class with quotes around each character, as in ['_”a'-'z'].
+// quotedRanges reads a class with quotes around each character, as in ["_""a"-"z"].
 // It must have a range and no blanks, or it is as likely an option.
 func quotedRanges(inside string) (set runes.Set, ok bool) {
 	for inside != "" {
