@@ -41,7 +41,7 @@ func load(path string, overlays ...string) *gen.Grammar {
 
 func TestGrammarFilesAreThePagesProductions(t *testing.T) {
 	for _, l := range languages {
-		text, _, err := load(testenv.Shared(t, "documents/"+l.page)).Convert("ebnf")
+		text, _, err := load(testenv.Pages(t, "documents/"+l.page)).Convert("ebnf")
 		_, stored, _ := strings.Cut(testenv.Read(t, l.name+"/grammar.ebnf"), "\n\n") // after the credit
 		if diff := cmp.Diff(text, stored); err != nil || diff != "" {
 			t.Errorf("%s: %v (-page +grammar.ebnf)\n%s", l.name, err, diff)
@@ -51,7 +51,7 @@ func TestGrammarFilesAreThePagesProductions(t *testing.T) {
 
 func TestPagesGiveTheShippedPackages(t *testing.T) {
 	for _, l := range languages {
-		g := load(testenv.Shared(t, "documents/"+l.page), l.overlays...)
+		g := load(testenv.Pages(t, "documents/"+l.page), l.overlays...)
 		pkg := must(g.Generate(gen.GenerateOptions{Package: l.name, Engine: l.engine}))
 		if stale := must(pkg.Stale(filepath.Join("../generated", l.name))); len(stale) > 0 {
 			t.Errorf("%s: from the page, %v differ", l.name, stale)
@@ -93,7 +93,7 @@ func TestCPGQLErrataKeepsThePagesSteps(t *testing.T) {
 			t.Errorf("%s: %v", query, err)
 		}
 	}
-	for query := range strings.Lines(testenv.Read(t, testenv.Shared(t, "cases/cpgql-examples.txt"))) {
+	for query := range strings.Lines(testenv.Read(t, testenv.Pages(t, "cases/cpgql-examples.txt"))) {
 		if _, err := p.Parse([]byte(query)); err != nil {
 			t.Errorf("%s: %v", query, err)
 		}
@@ -211,7 +211,7 @@ func TestGSQLRestructuringKeepsRealQueries(t *testing.T) {
 
 func TestLogicQueryPageAlone(t *testing.T) {
 	var report bytes.Buffer
-	passed := must(load(testenv.Shared(t, "documents/logic-query.txt")).Check(&report, gen.CheckOptions{}))
+	passed := must(load(testenv.Pages(t, "documents/logic-query.txt")).Check(&report, gen.CheckOptions{}))
 	for _, want := range []string{
 		":36:17: error: `IDENTIFIER` is not", ":37:17: error: `BACKTICK_STRING` is not", ":199:11: error: `STRING` is not",
 		":199:20: error: `NUMBER` is not", ":199:29: error: `BOOLEAN` is not", ":84:24: conflict: ambiguous", ":84:61: conflict: ambiguous",

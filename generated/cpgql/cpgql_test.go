@@ -89,7 +89,7 @@ func TestRejects(t *testing.T) {
 }
 
 func TestPageExamples(t *testing.T) {
-	for query := range strings.Lines(testenv.Read(t, testenv.Shared(t, "cases/cpgql-examples.txt"))) {
+	for query := range strings.Lines(testenv.Read(t, testenv.Pages(t, "cases/cpgql-examples.txt"))) {
 		if _, err := cpgql.Parse(query); err != nil {
 			t.Errorf("%s: %v", query, err)
 		}

@@ -32,7 +32,7 @@ func Example() {
 }
 
 func TestPageExamples(t *testing.T) {
-	queries := strings.Split(strings.TrimSpace(testenv.Read(t, testenv.Shared(t, "cases/logic-query-examples.txt"))), "\n")
+	queries := strings.Split(strings.TrimSpace(testenv.Read(t, testenv.Pages(t, "cases/logic-query-examples.txt"))), "\n")
 	if len(queries) != 19 {
 		t.Fatalf("got %d queries, want 19", len(queries))
 	}

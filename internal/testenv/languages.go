@@ -1,7 +1,6 @@
 package testenv
 
 import (
-	"os"
 	"path/filepath"
 	"testing"
 )
@@ -15,21 +14,13 @@ type Language struct {
 
 // Languages returns those below $EBNF2GO_LANGUAGES, which has for each a file
 // NAME/grammar.EXT and the folders NAME/accept and NAME/reject.
-func Languages(t testing.TB) (languages []Language) {
+func Languages(t testing.TB) (all []Language) {
 	t.Helper()
-	root := os.Getenv("EBNF2GO_LANGUAGES")
-	if root == "" {
-		t.Skip(noLanguages)
+	for _, grammar := range languages.matches(t, filepath.Join("*", "grammar.*")) {
+		dir := filepath.Dir(grammar)
+		accept, _ := filepath.Glob(filepath.Join(dir, "accept"))
+		reject, _ := filepath.Glob(filepath.Join(dir, "reject"))
+		all = append(all, Language{filepath.Base(dir), grammar, accept, reject})
 	}
-	grammars, err := filepath.Glob(filepath.Join(root, "*", "grammar.*"))
-	if err != nil || len(grammars) == 0 {
-		t.Fatalf("nothing matches */grammar.* in %s (%v)", root, err)
-	}
-	for _, grammar := range grammars {
-		folder := filepath.Dir(grammar)
-		accept, _ := filepath.Glob(filepath.Join(folder, "accept"))
-		reject, _ := filepath.Glob(filepath.Join(folder, "reject"))
-		languages = append(languages, Language{filepath.Base(folder), grammar, accept, reject})
-	}
-	return languages
+	return all
 }

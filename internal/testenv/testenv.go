@@ -16,52 +16,33 @@ func Root() string {
 	return filepath.Join(filepath.Dir(file), "..", "..")
 }
 
-// The reasons for a skip that says nothing against the machine that runs the tests.
-const (
-	noShared    = "kept outside the repository"
-	noCorpus    = "needs other people's grammars and queries: set EBNF2GO_CORPUS to their folder"
-	noANTLR     = "needs the repository antlr/grammars-v4: set EBNF2GO_ANTLR to its folder"
-	noLanguages = "needs specifications and their test files: set EBNF2GO_LANGUAGES to their folder"
+// A folder is one outside the repository, which an environment variable names. docs/corpus.md says what each holds.
+type folder struct{ variable, holds string }
+
+var (
+	pages     = folder{"EBNF2GO_PAGES", "the pages of the shipped languages"}
+	corpus    = folder{"EBNF2GO_CORPUS", "other people's grammars and queries"}
+	antlr     = folder{"EBNF2GO_ANTLR", "the repository antlr/grammars-v4"}
+	languages = folder{"EBNF2GO_LANGUAGES", "specifications and their test files"}
 )
 
-func sharedDir() string { return filepath.Join(Root(), "..", "shared") }
-
-// ExpectedSkips returns the reasons for which a test may skip on a machine that has every tool.
-// A file that is missing from a folder that is there is not one of them.
-func ExpectedSkips() (reasons []string) {
-	if _, err := os.Stat(sharedDir()); err != nil {
-		reasons = append(reasons, noShared)
-	}
-	if os.Getenv("EBNF2GO_CORPUS") == "" {
-		reasons = append(reasons, noCorpus)
-	}
-	if os.Getenv("EBNF2GO_LANGUAGES") == "" {
-		reasons = append(reasons, noLanguages)
-	}
-	if os.Getenv("EBNF2GO_ANTLR") == "" {
-		reasons = append(reasons, noANTLR)
-	}
-	return reasons
+func (f folder) skipReason() string {
+	return "needs " + f.holds + ": set " + f.variable + " to the folder"
 }
 
-// Shared returns the path of a published page or a list of cases. They live
-// in the folder "shared" beside the repository.
-func Shared(t testing.TB, path string) string {
+func (f folder) path(t testing.TB) string {
 	t.Helper()
-	full := filepath.Join(sharedDir(), path)
-	if _, err := os.Stat(full); err != nil {
-		t.Skipf("needs ../shared/%s, which is %s", path, noShared)
-	}
-	return full
-}
-
-// Corpus returns the files that match a pattern below $EBNF2GO_CORPUS.
-func Corpus(t testing.TB, pattern string) []string {
-	t.Helper()
-	root := os.Getenv("EBNF2GO_CORPUS")
+	root := os.Getenv(f.variable)
 	if root == "" {
-		t.Skip(noCorpus)
+		t.Skip(f.skipReason())
 	}
+	return root
+}
+
+// matches returns the files in the folder that match a pattern. There must be one.
+func (f folder) matches(t testing.TB, pattern string) []string {
+	t.Helper()
+	root := f.path(t)
 	files, err := filepath.Glob(filepath.Join(root, pattern))
 	if err != nil || len(files) == 0 {
 		t.Fatalf("nothing matches %s in %s (%v)", pattern, root, err)
@@ -69,14 +50,33 @@ func Corpus(t testing.TB, pattern string) []string {
 	return files
 }
 
+// ExpectedSkips returns the reasons for which a test may skip on a machine that has every tool.
+// A file that is missing from a folder that is there is not one of them.
+func ExpectedSkips() (reasons []string) {
+	for _, f := range []folder{pages, corpus, antlr, languages} {
+		if os.Getenv(f.variable) == "" {
+			reasons = append(reasons, f.skipReason())
+		}
+	}
+	return reasons
+}
+
+// Pages returns the path of a published page or a list of cases below $EBNF2GO_PAGES.
+func Pages(t testing.TB, path string) string {
+	t.Helper()
+	return pages.matches(t, path)[0]
+}
+
+// Corpus returns the files that match a pattern below $EBNF2GO_CORPUS.
+func Corpus(t testing.TB, pattern string) []string {
+	t.Helper()
+	return corpus.matches(t, pattern)
+}
+
 // ANTLR returns the folder of antlr/grammars-v4.
 func ANTLR(t testing.TB) string {
 	t.Helper()
-	root := os.Getenv("EBNF2GO_ANTLR")
-	if root == "" {
-		t.Skip(noANTLR)
-	}
-	return root
+	return antlr.path(t)
 }
 
 // Tool returns the path of an installed program.

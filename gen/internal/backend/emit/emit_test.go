@@ -101,7 +101,7 @@ func checkVerdicts(t *testing.T, cases []verdicts) {
 }
 
 func TestReportedFaultsOfOtherGenerators(t *testing.T) {
-	data, err := os.ReadFile(testenv.Shared(t, "cases/grammars.json"))
+	data, err := os.ReadFile(testenv.Pages(t, "cases/grammars.json"))
 	var cases []verdicts
 	if err == nil {
 		err = json.Unmarshal(data, &cases)

@@ -30,7 +30,7 @@ func compiledFile(t testing.TB, path string) *compile.Result {
 
 func page(t testing.TB, name string) *compile.Result {
 	t.Helper()
-	return compiledFile(t, testenv.Shared(t, "documents/"+name))
+	return compiledFile(t, testenv.Pages(t, "documents/"+name))
 }
 
 func TestGSQLAsPublished(t *testing.T) {

@@ -90,7 +90,7 @@ func TestExplosionIsRefused(t *testing.T) {
 
 func loadPage(t *testing.T, name string) *load.Result {
 	t.Helper()
-	loaded, err := load.Files(testenv.Shared(t, "documents/"+name), load.Options{})
+	loaded, err := load.Files(testenv.Pages(t, "documents/"+name), load.Options{})
 	if err != nil || loaded.Grammar == nil {
 		t.Fatalf("%s: %v", name, err)
 	}

@@ -78,7 +78,7 @@ func TestOverlayHasNoErrorsOfItsOwn(t *testing.T) {
 
 func page(t *testing.T, name string) *compile.Result {
 	t.Helper()
-	loaded, err := load.Files(testenv.Shared(t, "documents/"+name), load.Options{})
+	loaded, err := load.Files(testenv.Pages(t, "documents/"+name), load.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,7 +15,7 @@ import (
 
 func page(t *testing.T, name string) *load.Result {
 	t.Helper()
-	r, err := load.Files(testenv.Shared(t, "documents/"+name), load.Options{})
+	r, err := load.Files(testenv.Pages(t, "documents/"+name), load.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -37,7 +37,7 @@ func TestPublishedPages(t *testing.T) {
 		"cpgql.md":        {31, "root", nil},
 		"gsql.md":         {154, "createQuery", []int{350, 351, 367, 450, 453, 578}},
 	} {
-		path := testenv.Shared(t, "documents/"+page)
+		path := testenv.Pages(t, "documents/"+page)
 		for _, name := range []string{page, "page", "page.txt", "page.gbnf"} {
 			r := readtest.File(open(t, path, name), "")
 			var slips []int

@@ -69,7 +69,7 @@ func TestLayoutReadsBack(t *testing.T) {
 func TestPublishedGrammarsReadBack(t *testing.T) {
 	files := testenv.Corpus(t, "grammars/*/*/*")
 	for _, page := range []string{"logic-query.txt", "cpgql.md", "gsql.md"} {
-		files = append(files, testenv.Shared(t, "documents/"+page))
+		files = append(files, testenv.Pages(t, "documents/"+page))
 	}
 	for _, file := range files {
 		r, err := load.Files(file, load.Options{})

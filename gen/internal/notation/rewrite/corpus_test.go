@@ -95,7 +95,7 @@ func TestCPGQLGuidesAModel(t *testing.T) {
 	checkSamples(t, compile.Grammar(load.Text(toGBNF.file, text)), compile.Grammar(loaded))
 	_, text = toGBNF.roundTrip(t, loaded.Grammar)
 	converted := compile.Grammar(load.Text(toGBNF.file, text))
-	examples, err := os.ReadFile(testenv.Shared(t, "cases/cpgql-examples.txt"))
+	examples, err := os.ReadFile(testenv.Pages(t, "cases/cpgql-examples.txt"))
 	if err != nil {
 		t.Fatal(err)
 	}

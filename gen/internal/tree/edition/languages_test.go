@@ -63,7 +63,7 @@ func unlabelled(t *testing.T, page, overlay string) *load.Result {
 
 func TestShareOfPoorNames(t *testing.T) {
 	grammars := map[string]*load.Result{
-		"gsql": unlabelled(t, testenv.Shared(t, "documents/gsql.md"), filepath.Join(testenv.Root(), "specs", "gsql", "errata.ebnf")),
+		"gsql": unlabelled(t, testenv.Pages(t, "documents/gsql.md"), filepath.Join(testenv.Root(), "specs", "gsql", "errata.ebnf")),
 	}
 	for _, l := range testenv.Languages(t) {
 		grammars[l.Name] = unlabelled(t, l.Grammar, filepath.Join(testenv.Root(), "examples", "languages", l.Name+".ebnf"))
