@@ -69,12 +69,14 @@ func (s *yyScanner) next() TokenKind {
 	gap, lineStart, scope := s.end, -1, s.layout.scope
 	kind := s.nextWhole()
 	for ; kind >= s.lexicon.FirstSkipped && l.Becomes[kind] == 0; kind = s.nextWhole() {
-		if i := yyAfterLastBreak(s.src[s.start:s.end]); i > 0 && !l.Joins[kind] {
-			if owed != 0 {
+		if (owed != 0 || l.Indent != 0) && !l.Joins[kind] {
+			switch i := yyAfterLastBreak(s.src[s.start:s.end]); {
+			case i > 0 && owed != 0:
 				s.layout.scope = scope // the gap will be read again
 				return s.makeUp(owed, gap, gap, "end of line")
+			case i > 0:
+				lineStart = s.start + i
 			}
-			lineStart = s.start + i
 		}
 		s.skip(kind)
 		s.move(kind)
