@@ -15,7 +15,7 @@ import (
 // collections, and faults on the pages that they give back, whoever builds it.
 // So it reports the ratio with the collector off too, and encoding/json's.
 func measureGrowth(t *table) error {
-	t.row("ten times the input\tparser\tfrom bytes\tMB/s\ttime\ttime, collector off\tbytes allocated")
+	t.row("ten times the input\tparser\tfrom bytes\tMB/s\ttime\ttime, collector off\tbytes allocated for each")
 	list := repeated("[", "1,", 100_000, "1]")
 	if err := grow(t, "a long list", "encoding/json", unmarshalling(json.Unmarshal), list); err != nil {
 		return err
@@ -62,9 +62,13 @@ func repeated(before, passage string, count int, after string) func(times int) s
 
 func grow(t *table, shape, parser string, parse subject.Parse, input func(times int) string) error {
 	size, small, large := len(input(1)), parsingAll(parse, input(1)), parsingAll(parse, input(10))
+	// A Parser has all its memory after three parses.
+	if err := errors.Join(large(), large(), large()); err != nil {
+		return fmt.Errorf("%s, %s: %w", shape, parser, err)
+	}
 	on, err := measure(*rounds, small, large)
 	if err != nil {
-		return fmt.Errorf("%s, %s: %w", shape, parser, err)
+		return err
 	}
 	// The collector still runs before each job.
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
@@ -72,7 +76,7 @@ func grow(t *table, shape, parser string, parse subject.Parse, input func(times 
 	if err != nil {
 		return err
 	}
-	t.row("%s\t%s\t%d\t%.0f\t%.1f\t%.1f\t%.1f", shape, parser, size, on[0].megabytesPerSecond(size),
-		on[1].over(on[0]), off[1].over(off[0]), float64(on[1].bytes)/float64(max(on[0].bytes, 1)))
+	t.row("%s\t%s\t%d\t%.0f\t%.1f\t%.1f\t%d, %d", shape, parser, size, on[0].megabytesPerSecond(size),
+		on[1].over(on[0]), off[1].over(off[0]), on[0].bytes, on[1].bytes)
 	return nil
 }
