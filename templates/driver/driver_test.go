@@ -35,6 +35,27 @@ func TestAppendingToAListHarmsNoNeighbour(t *testing.T) {
 	}
 }
 
+func TestARewoundSlabSoonHoldsAWholeTreeAndGivesZeroedNodes(t *testing.T) {
+	var nodes yySlab[int]
+	var lists yyLists[int]
+	fill := func() {
+		nodes.rewind()
+		lists.rewind()
+		for i := range 5000 {
+			node := nodes.one()
+			if *node != 0 {
+				t.Fatalf("node %d is %d", i, *node)
+			}
+			*node = 1 + len(lists.many(int32(i%300)))
+		}
+	}
+	fill()
+	fill()
+	if allocations := testing.AllocsPerRun(3, fill); allocations > 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
 // A leaf has no children of its own, as a generated token does not.
 type leaf struct{ yySpan }
 

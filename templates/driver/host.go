@@ -296,11 +296,6 @@ type yyNodes struct {
 	lists   yyLists[*Tree]
 }
 
-func (n *yyNodes) rewindNodes() {
-	n.trees.rewind()
-	n.lists.rewind()
-}
-
 // yyTokens is the lexicon of a generated package. Here each Program has its own.
 var yyTokens *yyLexicon
 

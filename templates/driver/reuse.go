@@ -1,3 +1,7 @@
+//go:build ignore
+
+// This file needs the slabs of a generated package, so those packages are what test it.
+
 package driver
 
 // A Parser parses one input after another in the same memory, and so hardly allocates.
