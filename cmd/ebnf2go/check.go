@@ -3,7 +3,9 @@ package main
 import (
 	"bytes"
 	"flag"
+	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"golang.org/x/term"
@@ -61,10 +63,26 @@ func writeReport(path string, report []byte, inputs []string) error {
 	}
 	if target, err := os.Stat(path); err == nil {
 		for _, input := range inputs {
-			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
-				return usageError("-o would overwrite the input file " + input)
+			if name := findFile(target, input); name != "" {
+				return usageError("-o would overwrite the input file " + name)
 			}
 		}
 	}
 	return os.WriteFile(path, report, 0o666)
+}
+
+// findFile returns the name that a file has at or below a path, or "".
+func findFile(file fs.FileInfo, path string) (found string) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path += string(filepath.Separator) // so that a link to a folder is followed
+	}
+	// What cannot be read here has been reported already.
+	_ = filepath.WalkDir(path, func(name string, _ fs.DirEntry, _ error) error {
+		if info, err := os.Stat(name); err == nil && os.SameFile(info, file) {
+			found = name
+			return fs.SkipAll
+		}
+		return nil
+	})
+	return found
 }
