@@ -235,7 +235,10 @@ func compareParses(t *testing.T, f randomFile, l listing, r *compile.Result) (ac
 	var try func(input []string, text string)
 	try = func(input []string, text string) {
 		var got []int
-		_, productions, _ := tracer.Parse(text, 0)
+		_, productions, err := tracer.Parse(text, 0)
+		if err != nil {
+			productions = nil // those before the error build nothing
+		}
 		for _, number := range productions {
 			if p := r.BNF.Productions[number]; p.LHS != r.BNF.Starts[0] {
 				line, _ := p.Origin.Span.Position()
