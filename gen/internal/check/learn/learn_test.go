@@ -64,6 +64,10 @@ var lessons = []lesson{{
 	valid: []string{"a + (b + -c);", "a;"}, accepts: []string{"((a)) + -(b);"}, rejects: []string{"(a;", "();"},
 	says: []string{`e |= "(" e ")"`},
 }, {
+	name:  "doubled backslashes, and a line that may end with the input",
+	page:  "file ::= (key \" \" (char - lineEnd)+ lineEnd)+\nkey ::= [a-z]+\nlineEnd ::= \"\\n\" | EOF\nchar ::= [\\\\u{0}-\\\\u{10FFFF}]",
+	valid: []string{"a b c\nd é"}, accepts: []string{"x ?", "x y\n"}, rejects: []string{"x \n", "x y\n\n"},
+}, {
 	name: "a trailing comma", page: calls,
 	valid: []string{"show [1, 2,];", "show [];"}, invalid: []string{"show [,];"},
 	accepts: []string{"show [[a,],];"}, rejects: []string{"show [1,,];", "show [1 2];"},
@@ -176,5 +180,12 @@ func TestRepeatsOnAnyNumberOfProcessors(t *testing.T) {
 	runtime.GOMAXPROCS(4)
 	if _, together := l.learn(); together != alone {
 		t.Errorf("one processor gave\n%s\nand four gave\n%s", alone, together)
+	}
+}
+
+func TestSaysThatErrorsRemain(t *testing.T) {
+	const page = "%version 1\n%lexer characters\nfile ::= \"x\" | [a-z]+ - last\nlast ::= \"a\" %end"
+	if _, overlay := (lesson{page: page, valid: []string{"x"}}).learn(); !strings.Contains(overlay, "still has errors") {
+		t.Errorf("got\n%s", overlay)
 	}
 }

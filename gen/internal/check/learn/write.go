@@ -31,17 +31,19 @@ func (s *search) write(files examples.Set) string {
 	}
 	// A fix is judged by the working files, and by all only if it proves to harm another.
 	var overlay string
+	var mended *compile.Result
 	var outcome *examples.Outcome
 	for _, judges := range [][]*examples.File{s.working, s.valid} {
 		overlay = starter.Continue(s.original, entries, jury{s, judges})
-		outcome = examples.Run(compile.Grammar(s.original.With(overlay)), files)
+		mended = compile.Grammar(s.original.With(overlay))
+		outcome = examples.Run(mended, files)
 		if len(judges) == len(s.valid) || outcome.Parsed() >= s.current.parsed(s.valid) {
 			break
 		}
 	}
 	var text strings.Builder
 	text.WriteString(overlay + "\n")
-	for _, line := range s.conclusion(outcome) {
+	for _, line := range s.conclusion(outcome, mended.Diagnostics.HasErrors()) {
 		text.WriteString("# " + cells.Visible(line) + "\n")
 	}
 	return text.String()
@@ -95,9 +97,12 @@ func (s *search) describeGain(i int) string {
 }
 
 // conclusion says which files still get the wrong verdict.
-func (s *search) conclusion(o *examples.Outcome) []string {
+func (s *search) conclusion(o *examples.Outcome, hasErrors bool) []string {
 	const mostListed = 10
 	lines := []string{"With this overlay: " + report.Score(o) + "."}
+	if hasErrors {
+		lines = append(lines, "The grammar still has errors, which stop gen and parse. Run check to see them.")
+	}
 	if s.ranOut {
 		lines = append(lines, "The search spent its budget. To go on, run init again with this file as an -overlay.")
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/runes"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/source"
 	"github.com/ebnf2go/ebnf2go/gen/internal/base/words"
+	"github.com/ebnf2go/ebnf2go/gen/internal/check/pieces"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/load"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/read"
 	"github.com/ebnf2go/ebnf2go/gen/internal/front/stock"
@@ -261,6 +262,9 @@ func (h hole) reread(page *source.File) (entries []Entry) {
 	}
 	at := h.rule.Faults[i].Span
 	slip := page.Text[at.Start:at.End]
+	if r := h.withSingleBackslashes(page, at); r != nil {
+		return []Entry{h.define("", r.Body.String(), "this is how it reads if each doubled backslash is one")}
+	}
 	for _, way := range []struct{ text, how string }{{"", "without its"}, {`"` + slip + `"`, "with quotes around"}} {
 		r := load.Text(page.Name, page.Text[:at.Start]+way.text+page.Text[at.End:]).Written.Rule(h.name)
 		if r == nil || r.Body.Find(grammar.Prose) != nil {
@@ -273,6 +277,21 @@ func (h hole) reread(page *source.File) (entries []Entry) {
 		}
 	}
 	return entries
+}
+
+// withSingleBackslashes reads the rule again with the escapes undone that some tool has added to
+// the line of a fault. It returns nil if there are none, or if that does not mend the rule.
+func (h hole) withSingleBackslashes(page *source.File, fault source.Span) *grammar.Rule {
+	start := pieces.LineStart(page.Text, fault.Start)
+	line, _, _ := strings.Cut(page.Text[start:], "\n")
+	if !strings.Contains(line, `\\`) {
+		return nil
+	}
+	r := load.Text(page.Name, page.Text[:start]+strings.ReplaceAll(line, `\\`, `\`)+page.Text[start+len(line):]).Written.Rule(h.name)
+	if r == nil || r.Body.Find(grammar.Prose) != nil {
+		return nil
+	}
+	return r
 }
 
 // negatedAt returns the body with any other character in place of the name, literal or class at an offset of the page.

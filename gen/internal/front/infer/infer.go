@@ -169,6 +169,7 @@ func (in *inferrer) finishCharacters() {
 	for _, r := range in.g.Rules {
 		r.Role, r.Body = grammar.Phrase, in.written[r]
 	}
+	in.subtractNoEnds()
 	for i, lexical := range in.graph.Reach(in.graph.Named(Lexical(in.g)...)...) {
 		r := in.g.Rules[i]
 		if lexical {

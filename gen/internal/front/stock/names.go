@@ -131,6 +131,12 @@ func cueIn(mentioned []string) cue {
 // gluedWords finds the telling word in a name such as STRINGLIT or typename.
 func gluedWords(name string) (found []string) {
 	name = strings.ToLower(name)
+	if name == "namespace" {
+		return nil // a keyword, and no name
+	}
+	if strings.HasPrefix(name, "intconst") || strings.HasPrefix(name, "intlit") {
+		return []string{"int"}
+	}
 	for _, word := range strings.Fields("string float integer number ident name digit letter") {
 		if strings.HasPrefix(name, word) || strings.HasSuffix(name, word) {
 			found = append(found, word)

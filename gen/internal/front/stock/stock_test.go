@@ -29,6 +29,8 @@ func TestGuess(t *testing.T) {
 		{"no_newline", "", `[^\n]`},
 		{"NonDoubleQuotes", "", `[^"]`},
 		{"STRINGCHAR", "", `[^\\] | "\\" [^]`},
+		{"NAMESPACE", "", ""},
+		{"INTCONSTANT", "", Integer.Usual},
 		{"no_idea", "", ""},
 		{"Suite", "", ""},
 	} {
