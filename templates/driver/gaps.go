@@ -191,6 +191,14 @@ func (w *yyWriter) closeGap(next yyWord) {
 			blanks = w.newline + margin + w.unit
 		}
 	}
+	w.putGap(next, blanks, margin, mayBreak)
+	if indents {
+		w.blocks = append(w.blocks, w.margin)
+	}
+}
+
+// putGap writes the open gap's comments and the blanks that look best, or others if the lexer needs those to tell the tokens apart.
+func (w *yyWriter) putGap(next yyWord, blanks, margin string, mayBreak bool) {
 	before, after, touched := w.oldNeighbours(next)
 	asItWas := before != "" && before == w.last.text && after == next.text
 	switch {
@@ -216,9 +224,6 @@ func (w *yyWriter) closeGap(next yyWord) {
 	mayTouch := touched && (asItWas || w.room == yyReadable && (yyMakeOneWord(before, after) || !yyMakeOneWord(w.last.text, next.text)))
 	if len(w.out) == w.lastEnd && !mayTouch && w.joins(next) {
 		w.putSkipped(w.mode().Space)
-	}
-	if indents {
-		w.blocks = append(w.blocks, w.margin)
 	}
 }
 
