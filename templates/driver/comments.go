@@ -77,8 +77,11 @@ func (w *yyWriter) putLeading(next yyWord) {
 	}
 }
 
-// putComment keeps a comment out of the token before it.
+// putComment keeps a comment out of the token before it, and out of a mode in which it would be a token.
 func (w *yyWriter) putComment(text string) {
+	if exit := w.leadingTo(yyWord{text: text}, ""); exit != "" {
+		w.putSkipped(exit)
+	}
 	if len(w.out) == w.lastEnd && w.lexicon.Blind && !w.mayFollow(text) {
 		w.putSkipped(w.mode().Space)
 	}

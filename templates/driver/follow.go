@@ -39,13 +39,19 @@ func (l *yyLexicon) longestMatch(state int, text string) (kind TokenKind, length
 }
 
 // lex passes over text as a lexer does whose modes list their tokens. There skipped text can change the mode, and a token
-// can be several matches, or a match of another kind. It returns the modes after the text, and the token that it gave last, or 0.
+// can be several matches, or a match of another kind. It returns the modes after the text, and the last token in it:
+// 0 if all is skipped, and TokenInvalid if some is no match.
 func (w *yyWriter) lex(modes *yyModeStack, text string, onlySkipped bool) (_ *yyModeStack, token TokenKind) {
 	for text != "" {
 		mode := &w.syntax.Modes[modes.top]
 		kind, length := w.lexicon.longestMatch(mode.StartState, text)
-		token = w.syntax.Gives[kind]
-		if length == 0 || onlySkipped && token != 0 {
+		if length == 0 {
+			return modes, TokenInvalid
+		}
+		if given := w.syntax.Gives[kind]; given != 0 {
+			token = given
+		}
+		if token != 0 && onlySkipped {
 			break
 		}
 		modes, text = w.syntax.changed(modes, kind), text[length:]

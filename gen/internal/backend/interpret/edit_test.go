@@ -377,16 +377,17 @@ func TestListedModesAreFollowed(t *testing.T) {
 func TestModesAreFollowedThroughSkippedTextAndOtherKinds(t *testing.T) {
 	e := newEditor(t, `file ::= (key "=" value)*
 %token key ::= [a-z]+
-%token value ::= [a-z] [a-z ]*
+%token value ::= [a-z] [a-z #]*
 %token quoted ::= '"' [^"]* '"'
-%skip " " | "\n"
+%skip " " | "\n" | "#" [^\n]*
 %mode keys: key | " " | "\n" | "=" -> push values
-%mode values: value | " " | quoted -> type value pop | "\n" -> pop`)("a=b c\nd=\"e\" f=g")
+%mode values: value | " " | quoted -> type value pop | "\n" -> pop`)("a=b c\nd=\"e\" # on d\nf=g")
 	if text, err := e.Format(e.Root); err != nil || text != "a = b c\nd = \"e\"\nf = g" {
 		t.Errorf("got %q, %v", text, err)
 	}
 	slices.Reverse(e.Root.Fields[0].Nodes)
-	if got := e.Print(); got != "f=g\nd=\"e\" a=b c" {
+	e.Root.Fields[0].Nodes[1].Fields[1].Nodes[0].Fields[0].Text = "h"
+	if got := e.Print(); got != "f=g\nd=h\n # on d\na=b c" {
 		t.Errorf("got %q", got)
 	}
 }
