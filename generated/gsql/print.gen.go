@@ -2194,6 +2194,14 @@ func (w *yyWriter) closeGap(next yyWord) {
 			blanks = w.newline + margin + w.unit
 		}
 	}
+	w.putGap(next, blanks, margin, mayBreak)
+	if indents {
+		w.blocks = append(w.blocks, w.margin)
+	}
+}
+
+// putGap writes the open gap's comments and the blanks that look best, or others if the lexer needs those to tell the tokens apart.
+func (w *yyWriter) putGap(next yyWord, blanks, margin string, mayBreak bool) {
 	before, after, touched := w.oldNeighbours(next)
 	asItWas := before != "" && before == w.last.text && after == next.text
 	switch {
@@ -2219,9 +2227,6 @@ func (w *yyWriter) closeGap(next yyWord) {
 	mayTouch := touched && (asItWas || w.room == yyReadable && (yyMakeOneWord(before, after) || !yyMakeOneWord(w.last.text, next.text)))
 	if len(w.out) == w.lastEnd && !mayTouch && w.joins(next) {
 		w.putSkipped(w.mode().Space)
-	}
-	if indents {
-		w.blocks = append(w.blocks, w.margin)
 	}
 }
 
@@ -2379,13 +2384,19 @@ func (l *yyLexicon) longestMatch(state int, text string) (kind TokenKind, length
 }
 
 // lex passes over text as a lexer does whose modes list their tokens. There skipped text can change the mode, and a token
-// can be several matches, or a match of another kind. It returns the modes after the text, and the token that it gave last, or 0.
+// can be several matches, or a match of another kind. It returns the modes after the text, and the last token in it:
+// 0 if all is skipped, and TokenInvalid if some is no match.
 func (w *yyWriter) lex(modes *yyModeStack, text string, onlySkipped bool) (_ *yyModeStack, token TokenKind) {
 	for text != "" {
 		mode := &w.syntax.Modes[modes.top]
 		kind, length := w.lexicon.longestMatch(mode.StartState, text)
-		token = w.syntax.Gives[kind]
-		if length == 0 || onlySkipped && token != 0 {
+		if length == 0 {
+			return modes, TokenInvalid
+		}
+		if given := w.syntax.Gives[kind]; given != 0 {
+			token = given
+		}
+		if token != 0 && onlySkipped {
 			break
 		}
 		modes, text = w.syntax.changed(modes, kind), text[length:]
@@ -2500,8 +2511,11 @@ func (w *yyWriter) putLeading(next yyWord) {
 	}
 }
 
-// putComment keeps a comment out of the token before it.
+// putComment keeps a comment out of the token before it, and out of a mode in which it would be a token.
 func (w *yyWriter) putComment(text string) {
+	if exit := w.leadingTo(yyWord{text: text}, ""); exit != "" {
+		w.putSkipped(exit)
+	}
 	if len(w.out) == w.lastEnd && w.lexicon.Blind && !w.mayFollow(text) {
 		w.putSkipped(w.mode().Space)
 	}
