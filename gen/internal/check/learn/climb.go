@@ -38,6 +38,7 @@ type candidate struct {
 // climb takes proposals until every file parses, none helps, or the budget is spent.
 func (s *search) climb() {
 	for changed := false; s.has(climbingSteps); {
+		s.setAsideCostly()
 		s.report("searching")
 		switch {
 		case s.stepByConvention() || s.stepByRepair():
@@ -54,6 +55,20 @@ func (s *search) climb() {
 	}
 	s.turnExact()
 	s.ranOut = len(s.failing(s.working)) > 0
+}
+
+// setAsideCostly takes out of the working files, once, each that alone would soon spend the
+// budget: one with a long chain of operators that have no precedence yet. widen brings it back.
+func (s *search) setAsideCostly() {
+	const mostSteps = climbingSteps / 100
+	s.current.runAll(s.working)
+	isCostly := func(f *examples.File) bool { return !s.setAside[f] && s.current.run(f).steps > mostSteps }
+	if cheap := slices.DeleteFunc(slices.Clone(s.working), isCostly); len(cheap) > 0 && len(cheap) < len(s.working) {
+		for _, f := range s.working {
+			s.setAside[f] = s.setAside[f] || isCostly(f)
+		}
+		s.working, s.mutants = cheap, nil
+	}
 }
 
 // widen adds the shortest of the other files that fail, and reports whether there are any.

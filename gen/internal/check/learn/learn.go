@@ -30,9 +30,10 @@ type search struct {
 	progress func(status string)
 	meter    meter
 
-	valid, invalid []*examples.File // the shortest first
-	working        []*examples.File // the valid files that proposals are judged by
-	mutants        []*mutant        // nil until they are needed
+	valid, invalid []*examples.File        // the shortest first
+	working        []*examples.File        // the valid files that proposals are judged by
+	setAside       map[*examples.File]bool // those that have been taken out of working
+	mutants        []*mutant               // nil until they are needed
 	current        *trial
 	draft          *propose.Draft   // of current, if it has a parser
 	conventions    map[string]bool  // the slots of the entries that are conventions
@@ -49,6 +50,7 @@ func Overlay(r *compile.Result, files examples.Set, progress func(status string)
 	s := &search{
 		original: r, evidence: propose.NewEvidence(r.Result, files), progress: progress,
 		valid: shortestFirst(files.Valid), invalid: shortestFirst(files.Invalid), tried: map[attempt]bool{}, conventions: map[string]bool{}, likely: map[string]bool{},
+		setAside: map[*examples.File]bool{},
 	}
 	s.fill()
 	if s.draft != nil {

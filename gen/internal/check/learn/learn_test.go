@@ -68,6 +68,14 @@ var lessons = []lesson{{
 	page:  "file ::= (key \" \" (char - lineEnd)+ lineEnd)+\nkey ::= [a-z]+\nlineEnd ::= \"\\n\" | EOF\nchar ::= [\\\\u{0}-\\\\u{10FFFF}]",
 	valid: []string{"a b c\nd é"}, accepts: []string{"x ?", "x y\n"}, rejects: []string{"x \n", "x y\n\n"},
 }, {
+	name: "a file that is slow to parse, and so waits its turn", page: "file ::= (e \";\")*\ne ::= name | e op e\nop ::= \"+\" | \"*\"\nname ::= [a-z]+",
+	valid: []string{"a; # b", strings.Repeat("a + ", 400) + "a; // c"}, accepts: []string{"# x\n// y\nz;"},
+	says: []string{"2 of 2 valid files accepted"},
+}, {
+	name: "a list whose last line has no line end", page: "file ::= item (\";\" item)*\nitem ::= \"let\" name \"=\" name\nname ::= [a-z]+",
+	valid:   []string{"let a = b\nlet c = d\nlet e = f", "let a = b; let c = d\nlet e = f"},
+	accepts: []string{"let x = y"}, rejects: []string{"let x = y;; let z = y"},
+}, {
 	name: "a trailing comma", page: calls,
 	valid: []string{"show [1, 2,];", "show [];"}, invalid: []string{"show [,];"},
 	accepts: []string{"show [[a,],];"}, rejects: []string{"show [1,,];", "show [1 2];"},

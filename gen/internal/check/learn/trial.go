@@ -42,7 +42,7 @@ type trial struct {
 	errors     int
 	recognizer *examples.Recognizer // nil if there is no automaton
 	meter      *meter
-	reaches    sync.Map // from *examples.File
+	runs       sync.Map // from *examples.File to run
 	// bytes and parsing count the text that has been parsed, and the steps that it took.
 	bytes, parsing meter
 }
@@ -116,13 +116,18 @@ func (t *trial) isSwamped(earlier *trial) bool {
 	return t.parsing.Load() > noticeable+slower*int64(earlier.priceOf(int(t.bytes.Load())))
 }
 
+// A run is how far a trial gets in a file, and the steps that it takes.
+type run struct{ reach, steps int }
+
 // reach returns the offset at which a file is rejected, or whole.
-func (t *trial) reach(f *examples.File) int {
+func (t *trial) reach(f *examples.File) int { return t.run(f).reach }
+
+func (t *trial) run(f *examples.File) run {
 	if t.recognizer == nil {
-		return 0
+		return run{}
 	}
-	if known, ok := t.reaches.Load(f); ok {
-		return known.(int)
+	if known, ok := t.runs.Load(f); ok {
+		return known.(run)
 	}
 	attempt, reach := t.recognizer.Try(f.Text), whole
 	if !attempt.Accepted {
@@ -132,8 +137,8 @@ func (t *trial) reach(f *examples.File) int {
 	t.meter.pay(steps)
 	t.bytes.pay(attempt.Offset)
 	t.parsing.pay(steps)
-	t.reaches.Store(f, reach)
-	return reach
+	t.runs.Store(f, run{reach, steps})
+	return run{reach, steps}
 }
 
 // runAll finds the reach in each file on all processors.

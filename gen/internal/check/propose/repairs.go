@@ -165,9 +165,18 @@ func (f *Failure) lineEnds(p position, at int) []Proposal {
 func (f *Failure) insertedTokens() (proposals []Proposal) {
 	at := len(strings.TrimRight(f.text[:f.offset], " \t\r\n"))
 	for _, insertion := range f.Grammar.Layout.Insertions {
-		if !insertion.Before && pieces.EndsLine(f.text, at) {
-			proposals = append(proposals, f.positionAt(at).asOption(insertion.Token)...)
+		if insertion.Before || !pieces.EndsLine(f.text, at) {
+			continue
 		}
+		// The parser may have taken it for the separator of a list.
+		for _, s := range f.positionAt(f.offset).Passed {
+			for outer, ok := s.Parent(); ok && s.Expr().Text == insertion.Token.Text; outer, ok = outer.Parent() {
+				if outer.Expr().IsStar() {
+					proposals = append(proposals, addition(outer, optional(insertion.Token)))
+				}
+			}
+		}
+		proposals = append(proposals, f.positionAt(at).asOption(insertion.Token)...)
 	}
 	return proposals
 }
