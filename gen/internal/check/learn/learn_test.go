@@ -76,6 +76,9 @@ var lessons = []lesson{{
 	valid:   []string{"let a = b\nlet c = d\nlet e = f", "let a = b; let c = d\nlet e = f"},
 	accepts: []string{"let x = y"}, rejects: []string{"let x = y;; let z = y"},
 }, {
+	name: "no token in place of a misspelt name", page: "file ::= (\"show\" (hexHumber | word) \";\")*\nhexNumber ::= \"0x\" [0-9a-f]+\nword ::= \"a\" | \"b\"",
+	valid: []string{"show a;", "show zzz;"}, accepts: []string{"show 0x1f;"}, says: []string{"%rename hexHumber hexNumber"},
+}, {
 	name: "a trailing comma", page: calls,
 	valid: []string{"show [1, 2,];", "show [];"}, invalid: []string{"show [,];"},
 	accepts: []string{"show [[a,],];"}, rejects: []string{"show [1,,];", "show [1 2];"},

@@ -76,6 +76,11 @@ func (f *Failure) answers(h hole, at int) (entries []Entry) {
 			entries = append(entries, h.standingFor(name))
 		}
 	}
+	// A long name is not like another by chance, and a token in its place would hide some other fault.
+	const longName = 8
+	if f.isRenamed(h) && h.kind == nil && len(h.name) >= longName {
+		return entries
+	}
 	for _, kind := range stock.Kinds {
 		// A second token for one kind of text would take the front of whatever the first one lacks.
 		if kind == h.kind || !f.hasTokenOf(kind) || !words.IsCapitals(h.name) {

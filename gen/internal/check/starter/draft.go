@@ -100,14 +100,14 @@ func (o *outcome) ownErrors() (count int) {
 	return count
 }
 
-// guardedEnds counts the lookaheads at the ends of the tokens that the parser sees.
-func (o *outcome) guardedEnds() (count int) {
+// lookaheads counts those in the tokens that the parser sees.
+func (o *outcome) lookaheads() (count int) {
 	if o.Grammar == nil {
 		return 0
 	}
 	seen := o.Grammar.SeenByParser()
 	for _, r := range o.Grammar.Rules {
-		for _, e := range r.Body.Elements() {
+		for e := range r.Body.All() {
 			if r.Role == grammar.Token && seen[r.Name] && e.Kind == grammar.Ahead {
 				count++
 			}
@@ -160,7 +160,7 @@ func (d *draft) mendWarning(found *diag.Diagnostic) {
 		if before.Automaton == nil {
 			return true
 		}
-		if d.files != nil && after.guardedEnds() > before.guardedEnds() && !d.files.Helps(before.Result, after.Result) {
+		if d.files != nil && after.lookaheads() > before.lookaheads() && !d.files.Helps(before.Result, after.Result) {
 			d.refused[found.Fix] = "It takes some texts from a token, and no file needs that."
 			return false
 		}
