@@ -132,6 +132,8 @@ func (c *effectChecker) checkOperators() {
 	}
 }
 
+const inSubtrahend = "it is in what is subtracted"
+
 // checkPhrase looks for the parts of a phrase rule that the lexer matches.
 func (c *effectChecker) checkPhrase(e *grammar.Expr) {
 	if e.Lazy && !c.g.Ordered { // in a grammar with tokens it would be inside a Pattern
@@ -148,7 +150,7 @@ func (c *effectChecker) checkPhrase(e *grammar.Expr) {
 		}
 	case grammar.Except:
 		c.checkPhrase(e.Items[0])
-		c.checkInsideToken(e.Items[1], "it is in what is subtracted")
+		c.checkInsideToken(e.Items[1], inSubtrahend)
 	default:
 		for _, item := range e.Items {
 			c.checkPhrase(item)
@@ -159,7 +161,11 @@ func (c *effectChecker) checkPhrase(e *grammar.Expr) {
 // checkInsideToken warns of what only the parser heeds, and of marks that cannot change a match.
 func (c *effectChecker) checkInsideToken(expr *grammar.Expr, because string) {
 	for e := range expr.All() {
-		if e.Label != "" && !c.repeated[e.Label] {
+		switch {
+		case e.Label == "" || c.repeated[e.Label]:
+		case because == inSubtrahend: // it may still keep the rule round it from being one leaf
+			c.diags.Warnf(diag.NoEffect, e.Span, "the label `%s` gives no field here: %s", e.Label, because)
+		default:
 			c.warn(e, "the label `"+e.Label+"`", because)
 		}
 		if e.Node != "" {
