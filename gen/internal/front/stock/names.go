@@ -130,10 +130,10 @@ func cueIn(mentioned []string) cue {
 
 // gluedWords finds the telling word in a name such as STRINGLIT or typename.
 func gluedWords(name string) (found []string) {
-	name = strings.ToLower(name)
-	if name == "namespace" {
-		return nil // a keyword, and no name
+	if name == "NAMESPACE" {
+		return nil // the keyword, and no name
 	}
+	name = strings.ToLower(name)
 	if strings.HasPrefix(name, "intconst") || strings.HasPrefix(name, "intlit") {
 		return []string{"int"}
 	}

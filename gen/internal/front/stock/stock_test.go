@@ -30,6 +30,7 @@ func TestGuess(t *testing.T) {
 		{"NonDoubleQuotes", "", `[^"]`},
 		{"STRINGCHAR", "", `[^\\] | "\\" [^]`},
 		{"NAMESPACE", "", ""},
+		{"Namespace", "", Name.Usual},
 		{"INTCONSTANT", "", Integer.Usual},
 		{"no_idea", "", ""},
 		{"Suite", "", ""},
