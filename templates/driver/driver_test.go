@@ -3,6 +3,7 @@ package driver
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -21,7 +22,7 @@ func TestAppendingToAListHarmsNoNeighbour(t *testing.T) {
 	var lists yyLists[int]
 	var all [][]int
 	for i := range 1000 {
-		list := lists.many(int32(i % 200))
+		list := lists.many(new(yyRun), int32(i%200))
 		for j := range list {
 			list[j] = i
 		}
@@ -38,21 +39,39 @@ func TestAppendingToAListHarmsNoNeighbour(t *testing.T) {
 func TestARewoundSlabSoonHoldsAWholeTreeAndGivesZeroedNodes(t *testing.T) {
 	var nodes yySlab[int]
 	var lists yyLists[int]
+	p := &yyRun{reusesNodes: true}
 	fill := func() {
 		nodes.rewind()
 		lists.rewind()
 		for i := range 5000 {
-			node := nodes.one()
+			node := nodes.one(p)
 			if *node != 0 {
 				t.Fatalf("node %d is %d", i, *node)
 			}
-			*node = 1 + len(lists.many(int32(i%300)))
+			*node = 1 + len(lists.many(p, int32(i%300)))
 		}
 	}
 	fill()
 	fill()
 	if allocations := testing.AllocsPerRun(3, fill); allocations > 0 {
 		t.Errorf("%v allocations", allocations)
+	}
+}
+
+func TestChunksAreFewAndWasteLittleOnAnEvenInput(t *testing.T) {
+	const count = 300_000
+	p := new(yyRun)
+	p.src = strings.Repeat("xxxxx", count)
+	var nodes yySlab[int]
+	chunks := 0
+	for p.start = 0; p.start < len(p.src); p.start += 5 {
+		nodes.one(p)
+		if nodes.used == 1 {
+			chunks++
+		}
+	}
+	if size := int(nodes.spent) + len(nodes.chunk); chunks > 15 || size > count+count/50 {
+		t.Errorf("%d nodes took %d chunks, with room for %d", count, chunks, size)
 	}
 }
 

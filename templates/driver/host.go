@@ -260,7 +260,7 @@ func (r Reduction) Text(lo, hi int) string {
 
 // PushTree pushes a node for some symbols.
 func (r Reduction) PushTree(lo, hi int, typ string, fields []Field) {
-	tree := r.p.trees.one()
+	tree := r.p.trees.one(r.p)
 	*tree = Tree{yySpan: r.p.cover(r.symbols[lo : hi+1]), Type: typ, Fields: fields}
 	r.p.push(tree)
 }
@@ -273,7 +273,7 @@ func (r Reduction) Pop(count int32) (f Field) {
 	for i, value := range r.p.popMany(count) {
 		if tree, ok := value.(*Tree); ok {
 			if i == 0 {
-				f.Nodes = r.p.lists.many(count)[:0]
+				f.Nodes = r.p.lists.many(r.p, count)[:0]
 			}
 			f.Nodes = append(f.Nodes, tree)
 		} else {

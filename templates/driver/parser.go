@@ -23,6 +23,9 @@ type yyRun struct {
 	// onShift, if set, is told of each token of the chosen derivation: its kind, or else TokenInvalid and the state after it.
 	onShift func(kind TokenKind, state int32, start, end int32)
 
+	// reusesNodes is set in the run of a Parser.
+	reusesNodes bool
+
 	trial    []int32     // for try
 	limit    error       // the one that was met, if any
 	expected []TokenKind // at stopAt

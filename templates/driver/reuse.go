@@ -17,7 +17,7 @@ type Parser struct {
 // rewound returns the run, ready to build a tree over the last one.
 func (p *Parser) rewound() *yyRun {
 	if p.run == nil {
-		p.run = new(yyRun)
+		p.run = &yyRun{reusesNodes: true}
 	}
 	p.run.rewindValues()
 	p.run.rewindNodes()

@@ -127,7 +127,7 @@ func (a *actionWriter) value(t action.Term) string {
 	if a.nodes > 1 {
 		n += strconv.Itoa(a.nodes)
 	}
-	a.line("%s := p.%s.one()", n, a.slab("node"+t.Type.Name, "yySlab["+t.Type.Name+"]"))
+	a.line("%s := p.%s.one(p)", n, a.slab("node"+t.Type.Name, "yySlab["+t.Type.Name+"]"))
 	if a.startsWithText(t.Lo, t.Hi) {
 		a.line("%s.yySpan = yySpan{a[%d].Start, a[%d].End}", n, t.Lo+1, t.Hi)
 	} else {
@@ -163,7 +163,7 @@ func (a *actionWriter) fill(target string, t action.Term) {
 		a.line("%s = len(p.popMany(%s))", target, values)
 	case field.Many:
 		element := goType(field.Type)
-		a.line("%s = p.%s.many(%s)", target, a.slab("list"+strings.TrimPrefix(element, "*"), "yyLists["+element+"]"), values)
+		a.line("%s = p.%s.many(p, %s)", target, a.slab("list"+strings.TrimPrefix(element, "*"), "yyLists["+element+"]"), values)
 		a.line("for i, v := range p.popMany(%s) {\n%s[i] = %s\n}", values, target, convert("v", field))
 	case values.is(1):
 		a.line("%s = %s", target, convert("p.pop()", field))
