@@ -3,7 +3,6 @@
 package cpgql
 
 import (
-	"math"
 	"slices"
 )
 
@@ -123,9 +122,9 @@ func (n *yyNodes) rewindNodes() {
 
 // buildRoot reduces "cpg" ("." step)*
 func (p *yyRun) buildRoot(a []yySymType) yySymType {
-	n := p.nodeRoot.one()
+	n := p.nodeRoot.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.Steps = p.listStep.many(a[2].Count)
+	n.Steps = p.listStep.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Steps[i] = v.(Step)
 	}
@@ -150,9 +149,9 @@ func (p *yyRun) extend(a []yySymType) yySymType {
 
 // buildNodeTypeStep reduces nodeTypeStep typeArgs? arguments*
 func (p *yyRun) buildNodeTypeStep(a []yySymType) yySymType {
-	n := p.nodeNodeTypeStep.one()
+	n := p.nodeNodeTypeStep.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -166,16 +165,16 @@ func (p *yyRun) buildNodeTypeStep(a []yySymType) yySymType {
 
 // buildPropertyStep reduces property typeArgs? arguments*
 func (p *yyRun) buildPropertyStep(a []yySymType) yySymType {
-	n := p.nodePropertyStep.one()
+	n := p.nodePropertyStep.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
 	if a[2].Count > 0 {
 		n.TypeArgs = p.pop().(*TypeArgs)
 	}
-	n2 := p.nodeProperty.one()
+	n2 := p.nodeProperty.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Property = n2
@@ -185,9 +184,9 @@ func (p *yyRun) buildPropertyStep(a []yySymType) yySymType {
 
 // buildFilterStep reduces filterStep typeArgs? arguments*
 func (p *yyRun) buildFilterStep(a []yySymType) yySymType {
-	n := p.nodeFilterStep.one()
+	n := p.nodeFilterStep.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -201,9 +200,9 @@ func (p *yyRun) buildFilterStep(a []yySymType) yySymType {
 
 // buildMapStep reduces mapStep typeArgs? arguments*
 func (p *yyRun) buildMapStep(a []yySymType) yySymType {
-	n := p.nodeMapStep.one()
+	n := p.nodeMapStep.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -217,9 +216,9 @@ func (p *yyRun) buildMapStep(a []yySymType) yySymType {
 
 // buildRepeatStep reduces "repeat" typeArgs? arguments*
 func (p *yyRun) buildRepeatStep(a []yySymType) yySymType {
-	n := p.nodeRepeatStep.one()
+	n := p.nodeRepeatStep.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -232,9 +231,9 @@ func (p *yyRun) buildRepeatStep(a []yySymType) yySymType {
 
 // buildCoreStep reduces coreStep typeArgs? arguments*
 func (p *yyRun) buildCoreStep(a []yySymType) yySymType {
-	n := p.nodeCoreStep.one()
+	n := p.nodeCoreStep.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -248,9 +247,9 @@ func (p *yyRun) buildCoreStep(a []yySymType) yySymType {
 
 // buildComplexStep reduces complexStep typeArgs? arguments*
 func (p *yyRun) buildComplexStep(a []yySymType) yySymType {
-	n := p.nodeComplexStep.one()
+	n := p.nodeComplexStep.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -264,9 +263,9 @@ func (p *yyRun) buildComplexStep(a []yySymType) yySymType {
 
 // buildAugmentationDirective reduces augmentationDirective typeArgs? arguments*
 func (p *yyRun) buildAugmentationDirective(a []yySymType) yySymType {
-	n := p.nodeAugmentationDirective.one()
+	n := p.nodeAugmentationDirective.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -280,9 +279,9 @@ func (p *yyRun) buildAugmentationDirective(a []yySymType) yySymType {
 
 // buildExecutionDirective reduces executionDirective typeArgs? arguments*
 func (p *yyRun) buildExecutionDirective(a []yySymType) yySymType {
-	n := p.nodeExecutionDirective.one()
+	n := p.nodeExecutionDirective.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -296,9 +295,9 @@ func (p *yyRun) buildExecutionDirective(a []yySymType) yySymType {
 
 // buildHelpDirective reduces "help" typeArgs? arguments*
 func (p *yyRun) buildHelpDirective(a []yySymType) yySymType {
-	n := p.nodeHelpDirective.one()
+	n := p.nodeHelpDirective.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
@@ -311,16 +310,16 @@ func (p *yyRun) buildHelpDirective(a []yySymType) yySymType {
 
 // buildOtherStep reduces identifier typeArgs? arguments*
 func (p *yyRun) buildOtherStep(a []yySymType) yySymType {
-	n := p.nodeOtherStep.one()
+	n := p.nodeOtherStep.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
 	if a[2].Count > 0 {
 		n.TypeArgs = p.pop().(*TypeArgs)
 	}
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -498,9 +497,9 @@ func (p *yyRun) buildNodeTypeStepKindCase(a []yySymType) yySymType {
 
 // buildTypeArgs reduces "[" (type ("," type)*) "]"
 func (p *yyRun) buildTypeArgs(a []yySymType) yySymType {
-	n := p.nodeTypeArgs.one()
+	n := p.nodeTypeArgs.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Types = p.listType.many(a[2].Count)
+	n.Types = p.listType.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Types[i] = v.(Type)
 	}
@@ -510,12 +509,12 @@ func (p *yyRun) buildTypeArgs(a []yySymType) yySymType {
 
 // buildNamedType reduces (name:identifier ("." identifier)*) typeArgs?
 func (p *yyRun) buildNamedType(a []yySymType) yySymType {
-	n := p.nodeNamedType.one()
+	n := p.nodeNamedType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.TypeArgs = p.pop().(*TypeArgs)
 	}
-	n.Names = p.listIdentifier.many(a[1].Count)
+	n.Names = p.listIdentifier.many(p, a[1].Count)
 	for i, v := range p.popMany(a[1].Count) {
 		n.Names[i] = v.(*Identifier)
 	}
@@ -525,9 +524,9 @@ func (p *yyRun) buildNamedType(a []yySymType) yySymType {
 
 // buildTupleType reduces "(" (type ("," type)*) ")"
 func (p *yyRun) buildTupleType(a []yySymType) yySymType {
-	n := p.nodeTupleType.one()
+	n := p.nodeTupleType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Types = p.listType.many(a[2].Count)
+	n.Types = p.listType.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Types[i] = v.(Type)
 	}
@@ -537,7 +536,7 @@ func (p *yyRun) buildTupleType(a []yySymType) yySymType {
 
 // buildWildcardType reduces "_"
 func (p *yyRun) buildWildcardType(a []yySymType) yySymType {
-	n := p.nodeWildcardType.one()
+	n := p.nodeWildcardType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = WildcardTypeKindUnderscore
 	p.push(n)
@@ -546,7 +545,7 @@ func (p *yyRun) buildWildcardType(a []yySymType) yySymType {
 
 // buildWildcardType2 reduces "?"
 func (p *yyRun) buildWildcardType2(a []yySymType) yySymType {
-	n := p.nodeWildcardType.one()
+	n := p.nodeWildcardType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = WildcardTypeKindQuestion
 	p.push(n)
@@ -555,7 +554,7 @@ func (p *yyRun) buildWildcardType2(a []yySymType) yySymType {
 
 // buildIdentifier reduces identifier
 func (p *yyRun) buildIdentifier(a []yySymType) yySymType {
-	n := p.nodeIdentifier.one()
+	n := p.nodeIdentifier.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -564,7 +563,7 @@ func (p *yyRun) buildIdentifier(a []yySymType) yySymType {
 
 // buildIdentifier2 reduces (name:identifier ("." identifier)*) "." identifier
 func (p *yyRun) buildIdentifier2(a []yySymType) yySymType {
-	n := p.nodeIdentifier.one()
+	n := p.nodeIdentifier.one(p)
 	n.yySpan = yySpan{a[3].Start, a[3].End}
 	n.Text = p.src[a[3].Start:a[3].End]
 	p.push(n)
@@ -578,9 +577,9 @@ func (p *yyRun) extend2(a []yySymType) yySymType {
 
 // buildArgumentList reduces "(" (argument ("," argument)* ","?)? ")"
 func (p *yyRun) buildArgumentList(a []yySymType) yySymType {
-	n := p.nodeArgumentList.one()
+	n := p.nodeArgumentList.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Arguments = p.listArgument.many(a[2].Count)
+	n.Arguments = p.listArgument.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Arguments[i] = v.(Argument)
 	}
@@ -595,7 +594,7 @@ func (p *yyRun) join2(a []yySymType) yySymType {
 
 // buildSplatArgument reduces expr splat
 func (p *yyRun) buildSplatArgument(a []yySymType) yySymType {
-	n := p.nodeSplatArgument.one()
+	n := p.nodeSplatArgument.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Value = p.pop().(Expr)
 	p.push(n)
@@ -604,7 +603,7 @@ func (p *yyRun) buildSplatArgument(a []yySymType) yySymType {
 
 // buildSplatArgument2 reduces expr ":" "_" splat
 func (p *yyRun) buildSplatArgument2(a []yySymType) yySymType {
-	n := p.nodeSplatArgument.one()
+	n := p.nodeSplatArgument.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Colon = true
 	n.Value = p.pop().(Expr)
@@ -614,7 +613,7 @@ func (p *yyRun) buildSplatArgument2(a []yySymType) yySymType {
 
 // buildTypedExpr reduces expr ":" type
 func (p *yyRun) buildTypedExpr(a []yySymType) yySymType {
-	n := p.nodeTypedExpr.one()
+	n := p.nodeTypedExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Type = p.pop().(Type)
 	n.Value = p.pop().(Expr)
@@ -624,10 +623,10 @@ func (p *yyRun) buildTypedExpr(a []yySymType) yySymType {
 
 // buildAssignment reduces identifier "=" lambdaExpr
 func (p *yyRun) buildAssignment(a []yySymType) yySymType {
-	n := p.nodeAssignment.one()
+	n := p.nodeAssignment.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(LambdaExpr)
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -637,7 +636,7 @@ func (p *yyRun) buildAssignment(a []yySymType) yySymType {
 
 // buildLambda reduces pattern "=>" lambdaExpr
 func (p *yyRun) buildLambda(a []yySymType) yySymType {
-	n := p.nodeLambda.one()
+	n := p.nodeLambda.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Body = p.pop().(LambdaExpr)
 	n.Params = p.pop().(Pattern)
@@ -647,7 +646,7 @@ func (p *yyRun) buildLambda(a []yySymType) yySymType {
 
 // buildIfExpr reduces "if" "(" lambdaExpr ")" lambdaExpr "else" lambdaExpr
 func (p *yyRun) buildIfExpr(a []yySymType) yySymType {
-	n := p.nodeIfExpr.one()
+	n := p.nodeIfExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.Else = p.pop().(LambdaExpr)
 	n.Then = p.pop().(LambdaExpr)
@@ -658,7 +657,7 @@ func (p *yyRun) buildIfExpr(a []yySymType) yySymType {
 
 // buildIfExpr2 reduces "if" "(" lambdaExpr ")" lambdaExpr
 func (p *yyRun) buildIfExpr2(a []yySymType) yySymType {
-	n := p.nodeIfExpr.one()
+	n := p.nodeIfExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.Then = p.pop().(LambdaExpr)
 	n.Condition = p.pop().(LambdaExpr)
@@ -668,10 +667,10 @@ func (p *yyRun) buildIfExpr2(a []yySymType) yySymType {
 
 // buildInfixCall reduces expr identifier orExpr
 func (p *yyRun) buildInfixCall(a []yySymType) yySymType {
-	n := p.nodeInfixCall.one()
+	n := p.nodeInfixCall.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[2].Start, a[2].End}
 	n2.Text = p.src[a[2].Start:a[2].End]
 	n.Method = n2
@@ -682,9 +681,9 @@ func (p *yyRun) buildInfixCall(a []yySymType) yySymType {
 
 // buildOrExpr reduces andExpr ("||" andExpr)*
 func (p *yyRun) buildOrExpr(a []yySymType) yySymType {
-	n := p.nodeOrExpr.one()
+	n := p.nodeOrExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.Operands = p.listExpr.many(a[2].Count + 1)
+	n.Operands = p.listExpr.many(p, a[2].Count+1)
 	for i, v := range p.popMany(a[2].Count + 1) {
 		n.Operands[i] = v.(Expr)
 	}
@@ -694,9 +693,9 @@ func (p *yyRun) buildOrExpr(a []yySymType) yySymType {
 
 // buildAndExpr reduces comparisonExpr ("&&" comparisonExpr)*
 func (p *yyRun) buildAndExpr(a []yySymType) yySymType {
-	n := p.nodeAndExpr.one()
+	n := p.nodeAndExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.Operands = p.listExpr.many(a[2].Count + 1)
+	n.Operands = p.listExpr.many(p, a[2].Count+1)
 	for i, v := range p.popMany(a[2].Count + 1) {
 		n.Operands[i] = v.(Expr)
 	}
@@ -706,7 +705,7 @@ func (p *yyRun) buildAndExpr(a []yySymType) yySymType {
 
 // buildComparisonExpr reduces valueExpr ("==" | "!=" | "<" | ">" | "<=" | ">=") valueExpr
 func (p *yyRun) buildComparisonExpr(a []yySymType) yySymType {
-	n := p.nodeComparisonExpr.one()
+	n := p.nodeComparisonExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = ComparisonExprOp(p.pop().(yyConstant))
@@ -717,9 +716,9 @@ func (p *yyRun) buildComparisonExpr(a []yySymType) yySymType {
 
 // buildValueChain reduces operand ("." steps:chainStep)*
 func (p *yyRun) buildValueChain(a []yySymType) yySymType {
-	n := p.nodeValueChain.one()
+	n := p.nodeValueChain.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.Steps = p.listStep.many(a[2].Count)
+	n.Steps = p.listStep.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Steps[i] = v.(Step)
 	}
@@ -730,7 +729,7 @@ func (p *yyRun) buildValueChain(a []yySymType) yySymType {
 
 // buildBinaryExpr reduces valueExpr "|" valueExpr
 func (p *yyRun) buildBinaryExpr(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorBar
@@ -741,7 +740,7 @@ func (p *yyRun) buildBinaryExpr(a []yySymType) yySymType {
 
 // buildBinaryExpr2 reduces valueExpr "^" valueExpr
 func (p *yyRun) buildBinaryExpr2(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorCaret
@@ -752,7 +751,7 @@ func (p *yyRun) buildBinaryExpr2(a []yySymType) yySymType {
 
 // buildBinaryExpr3 reduces valueExpr "&" valueExpr
 func (p *yyRun) buildBinaryExpr3(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorAmp
@@ -763,7 +762,7 @@ func (p *yyRun) buildBinaryExpr3(a []yySymType) yySymType {
 
 // buildBinaryExpr4 reduces valueExpr "<<" valueExpr
 func (p *yyRun) buildBinaryExpr4(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorLessLess
@@ -774,7 +773,7 @@ func (p *yyRun) buildBinaryExpr4(a []yySymType) yySymType {
 
 // buildBinaryExpr5 reduces valueExpr ">>" valueExpr
 func (p *yyRun) buildBinaryExpr5(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorGreaterGreater
@@ -785,7 +784,7 @@ func (p *yyRun) buildBinaryExpr5(a []yySymType) yySymType {
 
 // buildBinaryExpr6 reduces valueExpr "::" valueExpr
 func (p *yyRun) buildBinaryExpr6(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorColonColon
@@ -796,7 +795,7 @@ func (p *yyRun) buildBinaryExpr6(a []yySymType) yySymType {
 
 // buildBinaryExpr7 reduces valueExpr ":::" valueExpr
 func (p *yyRun) buildBinaryExpr7(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorColonColonColon
@@ -807,7 +806,7 @@ func (p *yyRun) buildBinaryExpr7(a []yySymType) yySymType {
 
 // buildBinaryExpr8 reduces valueExpr ":+" valueExpr
 func (p *yyRun) buildBinaryExpr8(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorColonPlus
@@ -818,7 +817,7 @@ func (p *yyRun) buildBinaryExpr8(a []yySymType) yySymType {
 
 // buildBinaryExpr9 reduces valueExpr "+:" valueExpr
 func (p *yyRun) buildBinaryExpr9(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorPlusColon
@@ -829,7 +828,7 @@ func (p *yyRun) buildBinaryExpr9(a []yySymType) yySymType {
 
 // buildBinaryExpr10 reduces valueExpr "+" valueExpr
 func (p *yyRun) buildBinaryExpr10(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorPlus
@@ -840,7 +839,7 @@ func (p *yyRun) buildBinaryExpr10(a []yySymType) yySymType {
 
 // buildBinaryExpr11 reduces valueExpr "-" valueExpr
 func (p *yyRun) buildBinaryExpr11(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorMinus
@@ -851,7 +850,7 @@ func (p *yyRun) buildBinaryExpr11(a []yySymType) yySymType {
 
 // buildBinaryExpr12 reduces valueExpr "++" valueExpr
 func (p *yyRun) buildBinaryExpr12(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorPlusPlus
@@ -862,7 +861,7 @@ func (p *yyRun) buildBinaryExpr12(a []yySymType) yySymType {
 
 // buildBinaryExpr13 reduces valueExpr "--" valueExpr
 func (p *yyRun) buildBinaryExpr13(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorMinusMinus
@@ -873,7 +872,7 @@ func (p *yyRun) buildBinaryExpr13(a []yySymType) yySymType {
 
 // buildBinaryExpr14 reduces valueExpr "->" valueExpr
 func (p *yyRun) buildBinaryExpr14(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorMinusGreater
@@ -884,7 +883,7 @@ func (p *yyRun) buildBinaryExpr14(a []yySymType) yySymType {
 
 // buildBinaryExpr15 reduces valueExpr "*" valueExpr
 func (p *yyRun) buildBinaryExpr15(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorStar
@@ -895,7 +894,7 @@ func (p *yyRun) buildBinaryExpr15(a []yySymType) yySymType {
 
 // buildBinaryExpr16 reduces valueExpr "/" valueExpr
 func (p *yyRun) buildBinaryExpr16(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorSlash
@@ -906,7 +905,7 @@ func (p *yyRun) buildBinaryExpr16(a []yySymType) yySymType {
 
 // buildBinaryExpr17 reduces valueExpr "%" valueExpr
 func (p *yyRun) buildBinaryExpr17(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryOperatorPercent
@@ -917,7 +916,7 @@ func (p *yyRun) buildBinaryExpr17(a []yySymType) yySymType {
 
 // buildUnaryExpr reduces ("!" | "-" | "~") valueExpr
 func (p *yyRun) buildUnaryExpr(a []yySymType) yySymType {
-	n := p.nodeUnaryExpr.one()
+	n := p.nodeUnaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Operand = p.pop().(Expr)
 	n.Op = UnaryExprOp(p.pop().(yyConstant))
@@ -927,7 +926,7 @@ func (p *yyRun) buildUnaryExpr(a []yySymType) yySymType {
 
 // buildStringLiteral reduces stringLiteral
 func (p *yyRun) buildStringLiteral(a []yySymType) yySymType {
-	n := p.nodeStringLiteral.one()
+	n := p.nodeStringLiteral.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -936,7 +935,7 @@ func (p *yyRun) buildStringLiteral(a []yySymType) yySymType {
 
 // buildCharLiteral reduces charLiteral
 func (p *yyRun) buildCharLiteral(a []yySymType) yySymType {
-	n := p.nodeCharLiteral.one()
+	n := p.nodeCharLiteral.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -945,7 +944,7 @@ func (p *yyRun) buildCharLiteral(a []yySymType) yySymType {
 
 // buildNumericLiteral reduces numericLiteral
 func (p *yyRun) buildNumericLiteral(a []yySymType) yySymType {
-	n := p.nodeNumericLiteral.one()
+	n := p.nodeNumericLiteral.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -954,7 +953,7 @@ func (p *yyRun) buildNumericLiteral(a []yySymType) yySymType {
 
 // buildPlaceholder reduces "_"
 func (p *yyRun) buildPlaceholder(a []yySymType) yySymType {
-	n := p.nodePlaceholder.one()
+	n := p.nodePlaceholder.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
@@ -962,7 +961,7 @@ func (p *yyRun) buildPlaceholder(a []yySymType) yySymType {
 
 // buildGraph reduces "cpg"
 func (p *yyRun) buildGraph(a []yySymType) yySymType {
-	n := p.nodeGraph.one()
+	n := p.nodeGraph.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
@@ -970,14 +969,14 @@ func (p *yyRun) buildGraph(a []yySymType) yySymType {
 
 // buildCallExpr reduces identifier typeArgs arguments*
 func (p *yyRun) buildCallExpr(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
+	n := p.nodeCallExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Args = p.listArguments.many(a[3].Count)
+	n.Args = p.listArguments.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Arguments)
 	}
 	n.TypeArgs = p.pop().(*TypeArgs)
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -987,13 +986,13 @@ func (p *yyRun) buildCallExpr(a []yySymType) yySymType {
 
 // buildCallExpr2 reduces identifier arguments*
 func (p *yyRun) buildCallExpr2(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
+	n := p.nodeCallExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.Args = p.listArguments.many(a[2].Count)
+	n.Args = p.listArguments.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Args[i] = v.(Arguments)
 	}
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1003,16 +1002,16 @@ func (p *yyRun) buildCallExpr2(a []yySymType) yySymType {
 
 // buildNewExpr reduces "new" identifier typeArgs? arguments*
 func (p *yyRun) buildNewExpr(a []yySymType) yySymType {
-	n := p.nodeNewExpr.one()
+	n := p.nodeNewExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Args = p.listArguments.many(a[4].Count)
+	n.Args = p.listArguments.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Args[i] = v.(Arguments)
 	}
 	if a[3].Count > 0 {
 		n.TypeArgs = p.pop().(*TypeArgs)
 	}
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[2].Start, a[2].End}
 	n2.Text = p.src[a[2].Start:a[2].End]
 	n.Name = n2
@@ -1022,7 +1021,7 @@ func (p *yyRun) buildNewExpr(a []yySymType) yySymType {
 
 // buildTupleExpr reduces "(" ")"
 func (p *yyRun) buildTupleExpr(a []yySymType) yySymType {
-	n := p.nodeTupleExpr.one()
+	n := p.nodeTupleExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[2].End, Count: 1}
@@ -1030,7 +1029,7 @@ func (p *yyRun) buildTupleExpr(a []yySymType) yySymType {
 
 // buildParenExpr reduces "(" argument ")"
 func (p *yyRun) buildParenExpr(a []yySymType) yySymType {
-	n := p.nodeParenExpr.one()
+	n := p.nodeParenExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.X = p.pop().(Argument)
 	p.push(n)
@@ -1039,9 +1038,9 @@ func (p *yyRun) buildParenExpr(a []yySymType) yySymType {
 
 // buildTupleExpr2 reduces "(" argument (argument ("," argument)* ","?) ")"
 func (p *yyRun) buildTupleExpr2(a []yySymType) yySymType {
-	n := p.nodeTupleExpr.one()
+	n := p.nodeTupleExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Items = p.listArgument.many(a[3].Count + 1)
+	n.Items = p.listArgument.many(p, a[3].Count+1)
 	for i, v := range p.popMany(a[3].Count + 1) {
 		n.Items[i] = v.(Argument)
 	}
@@ -1051,9 +1050,9 @@ func (p *yyRun) buildTupleExpr2(a []yySymType) yySymType {
 
 // buildBlockExpr reduces "{" statements "}"
 func (p *yyRun) buildBlockExpr(a []yySymType) yySymType {
-	n := p.nodeBlockExpr.one()
+	n := p.nodeBlockExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Statements = p.listStatement.many(a[2].Count)
+	n.Statements = p.listStatement.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Statements[i] = v.(Statement)
 	}
@@ -1063,9 +1062,9 @@ func (p *yyRun) buildBlockExpr(a []yySymType) yySymType {
 
 // buildCaseBlock reduces "{" caseClause+ "}"
 func (p *yyRun) buildCaseBlock(a []yySymType) yySymType {
-	n := p.nodeCaseBlock.one()
+	n := p.nodeCaseBlock.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.CaseClauses = p.listCaseClause.many(a[2].Count)
+	n.CaseClauses = p.listCaseClause.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.CaseClauses[i] = v.(*CaseClause)
 	}
@@ -1075,7 +1074,7 @@ func (p *yyRun) buildCaseBlock(a []yySymType) yySymType {
 
 // buildValStatement reduces "val" pattern "=" lambdaExpr
 func (p *yyRun) buildValStatement(a []yySymType) yySymType {
-	n := p.nodeValStatement.one()
+	n := p.nodeValStatement.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Value = p.pop().(LambdaExpr)
 	n.Name = p.pop().(Pattern)
@@ -1085,9 +1084,9 @@ func (p *yyRun) buildValStatement(a []yySymType) yySymType {
 
 // buildCaseClause reduces "case" valueExpr (":" type)? ("if" guard:orExpr)? "=>" statements?
 func (p *yyRun) buildCaseClause(a []yySymType) yySymType {
-	n := p.nodeCaseClause.one()
+	n := p.nodeCaseClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.Statements = p.listStatement.many(a[6].Count)
+	n.Statements = p.listStatement.many(p, a[6].Count)
 	for i, v := range p.popMany(a[6].Count) {
 		n.Statements[i] = v.(Statement)
 	}
@@ -1104,9 +1103,9 @@ func (p *yyRun) buildCaseClause(a []yySymType) yySymType {
 
 // buildCaseClause2 reduces caseClause+ "case" valueExpr (":" type)? ("if" guard:orExpr)? "=>" statements?
 func (p *yyRun) buildCaseClause2(a []yySymType) yySymType {
-	n := p.nodeCaseClause.one()
+	n := p.nodeCaseClause.one(p)
 	n.yySpan = yySpan{a[2].Start, a[7].End}
-	n.Statements = p.listStatement.many(a[7].Count)
+	n.Statements = p.listStatement.many(p, a[7].Count)
 	for i, v := range p.popMany(a[7].Count) {
 		n.Statements[i] = v.(Statement)
 	}
@@ -1660,22 +1659,36 @@ func yyRecycle[T any](stack []T) []T {
 	return stack[:0]
 }
 
-// A yySlab hands out nodes from chunks. These start small and double, so a
-// short input costs few bytes and a long one few allocations.
+// A yySlab hands out nodes from chunks.
 type yySlab[T any] struct {
 	chunk []T
 	used  int32
-	// unbounded has all bits set in a slab that is used again. Its chunks then
-	// go on doubling, so that soon the last can hold a whole tree.
-	unbounded int32
+	spent int32 // the size of the chunks before
 }
 
-// yyMaxChunk is one short of a power of two, which leaves room for the allocator's header.
-const yyMaxChunk = 511
+// yyLargeChunk is the size from which a chunk's allocation costs little beside its nodes.
+const yyLargeChunk = 512
 
-func (s *yySlab[T]) one() *T {
+// chunkSize returns the size of a slab's next chunk. A Parser's chunks double, so that soon the last can hold a whole tree.
+//
+// Otherwise the input is supposed to go on as it began, as far as the nodes so far can tell. So a short input
+// costs few bytes. A long one takes most of its memory early, while the collector has little of the tree to mark.
+func (p *yyRun) chunkSize(last int, spent int32) int {
+	if p.reusesNodes || spent == 0 {
+		return 2*last + 1
+	}
+	mostTimes := 4.0
+	if spent >= yyLargeChunk {
+		mostTimes = 64
+	}
+	times := min(float64(len(p.src)-p.start)/float64(p.start+1), mostTimes)
+	return max(int(float64(spent)*times), min(int(spent)/2+2, yyLargeChunk))
+}
+
+func (s *yySlab[T]) one(p *yyRun) *T {
 	if int(s.used) == len(s.chunk) {
-		s.chunk, s.used = make([]T, (2*s.used+1)&(yyMaxChunk|s.unbounded)), 0
+		s.spent += s.used
+		s.chunk, s.used = make([]T, p.chunkSize(len(s.chunk), s.spent)), 0
 	}
 	s.used++
 	return &s.chunk[s.used-1]
@@ -1683,8 +1696,10 @@ func (s *yySlab[T]) one() *T {
 
 // rewind gives the last chunk to the next tree.
 func (s *yySlab[T]) rewind() {
-	clear(s.chunk[:s.used])
-	s.used, s.unbounded = 0, math.MaxInt32
+	if s.used > 0 {
+		clear(s.chunk[:s.used])
+		s.used = 0
+	}
 }
 
 // A yyLists is a yySlab for slices. It is a type of its own so that the
@@ -1692,19 +1707,20 @@ func (s *yySlab[T]) rewind() {
 type yyLists[T any] yySlab[T]
 
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yyLists[T]) many(n int32) []T {
-	most := int(yyMaxChunk | s.unbounded)
+func (s *yyLists[T]) many(p *yyRun, n int32) []T {
 	switch {
 	case n == 0:
 		return nil
-	case int(n) > most/4:
+	case int(n) <= len(s.chunk)-int(s.used):
+	case n > yyLargeChunk/4 && !p.reusesNodes:
 		return make([]T, n)
-	case int(n) > len(s.chunk)-int(s.used):
-		s.chunk, s.used = make([]T, max(int(n), min(2*len(s.chunk)+1, most))), 0
+	default:
+		s.spent += s.used
+		s.chunk, s.used = make([]T, max(int(n), p.chunkSize(len(s.chunk), s.spent))), 0
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
 // rewind need not clear the chunk, as each item of a list is set.
-func (s *yyLists[T]) rewind() { s.used, s.unbounded = 0, math.MaxInt32 }
+func (s *yyLists[T]) rewind() { s.used = 0 }

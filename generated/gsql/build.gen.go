@@ -3,7 +3,6 @@
 package gsql
 
 import (
-	"math"
 	"slices"
 )
 
@@ -528,9 +527,9 @@ var yyBuilders = [...]func(*yyRun, []yySymType) yySymType{
 
 // buildScript reduces script
 func (p *yyRun) buildScript(a []yySymType) yySymType {
-	n := p.nodeScript.one()
+	n := p.nodeScript.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.Commands = p.listCommand.many(a[1].Count)
+	n.Commands = p.listCommand.many(p, a[1].Count)
 	for i, v := range p.popMany(a[1].Count) {
 		n.Commands[i] = v.(Command)
 	}
@@ -550,9 +549,9 @@ func (p *yyRun) join(a []yySymType) yySymType {
 
 // buildCreateQuery reduces "CREATE" ("OR"i "REPLACE"i)? "DISTRIBUTED"i? "BATCH"i? "QUERY" queryName "(" parameterList? ")" ("FOR"i "GRAPH"i graphName:graphName)? ("RETURNS"i "(" type ")")...
 func (p *yyRun) buildCreateQuery(a []yySymType) yySymType {
-	n := p.nodeCreateQuery.one()
+	n := p.nodeCreateQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[16].End}
-	n.Body = p.listQueryBodyStmt.many(a[15].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[15].Count)
 	for i, v := range p.popMany(a[15].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -568,7 +567,7 @@ func (p *yyRun) buildCreateQuery(a []yySymType) yySymType {
 	if a[10].Count > 0 {
 		n.GraphName = p.pop().(*Name)
 	}
-	n.Parameters = p.listParameter.many(a[8].Count)
+	n.Parameters = p.listParameter.many(p, a[8].Count)
 	for i, v := range p.popMany(a[8].Count) {
 		n.Parameters[i] = v.(*Parameter)
 	}
@@ -592,7 +591,7 @@ func (p *yyRun) joinNone(a []yySymType) yySymType {
 
 // buildName reduces name
 func (p *yyRun) buildName(a []yySymType) yySymType {
-	n := p.nodeName.one()
+	n := p.nodeName.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -606,7 +605,7 @@ func (p *yyRun) extend2(a []yySymType) yySymType {
 
 // buildParameter reduces parameterType paramName ("=" default:expr)?
 func (p *yyRun) buildParameter(a []yySymType) yySymType {
-	n := p.nodeParameter.one()
+	n := p.nodeParameter.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[3].Count > 0 {
 		n.Default = p.pop().(Expr)
@@ -619,7 +618,7 @@ func (p *yyRun) buildParameter(a []yySymType) yySymType {
 
 // buildFileType reduces "FILE"
 func (p *yyRun) buildFileType(a []yySymType) yySymType {
-	n := p.nodeFileType.one()
+	n := p.nodeFileType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
@@ -627,7 +626,7 @@ func (p *yyRun) buildFileType(a []yySymType) yySymType {
 
 // buildBaseType reduces ("INT"i | "UINT"i | "FLOAT"i | "DOUBLE"i | "BOOL"i | "JSONOBJECT"i | "JSONARRAY"i | "DATETIME"i)
 func (p *yyRun) buildBaseType(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
+	n := p.nodeBaseType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = BaseTypeKind(p.pop().(yyConstant))
 	p.push(n)
@@ -636,7 +635,7 @@ func (p *yyRun) buildBaseType(a []yySymType) yySymType {
 
 // buildBaseType2 reduces "STRING" "COMPRESS"i?
 func (p *yyRun) buildBaseType2(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
+	n := p.nodeBaseType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Compress = a[2].Start < a[2].End
 	n.Kind = BaseTypeKindString
@@ -646,7 +645,7 @@ func (p *yyRun) buildBaseType2(a []yySymType) yySymType {
 
 // buildBaseType3 reduces ("VERTEX"i | "EDGE"i) ("<" of:vertexType ">")?
 func (p *yyRun) buildBaseType3(a []yySymType) yySymType {
-	n := p.nodeBaseType.one()
+	n := p.nodeBaseType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Of = p.pop().(*Name)
@@ -723,7 +722,7 @@ func (p *yyRun) join3(a []yySymType) yySymType {
 
 // buildContainerType reduces ("SET"i | "BAG"i | "LIST"i) "<" type ">"
 func (p *yyRun) buildContainerType(a []yySymType) yySymType {
-	n := p.nodeContainerType.one()
+	n := p.nodeContainerType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Element = p.pop().(Type)
 	n.Kind = ContainerTypeKind(p.pop().(yyConstant))
@@ -733,7 +732,7 @@ func (p *yyRun) buildContainerType(a []yySymType) yySymType {
 
 // buildContainerType2 reduces "MAP" "<" type "," type ">"
 func (p *yyRun) buildContainerType2(a []yySymType) yySymType {
-	n := p.nodeContainerType.one()
+	n := p.nodeContainerType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Element = p.pop().(Type)
 	n.Key = p.pop().(Type)
@@ -762,7 +761,7 @@ func (p *yyRun) buildContainerTypeKindList(a []yySymType) yySymType {
 
 // buildSimpleAccumType reduces ("SumAccum"i | "MaxAccum"i | "MinAccum"i | "ListAccum"i | "SetAccum"i | "BagAccum"i | "ArrayAccum"i) "<" type ">"
 func (p *yyRun) buildSimpleAccumType(a []yySymType) yySymType {
-	n := p.nodeSimpleAccumType.one()
+	n := p.nodeSimpleAccumType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Element = p.pop().(Type)
 	n.Kind = SimpleAccumTypeKind(p.pop().(yyConstant))
@@ -772,7 +771,7 @@ func (p *yyRun) buildSimpleAccumType(a []yySymType) yySymType {
 
 // buildSimpleAccumType2 reduces ("AvgAccum"i | "OrAccum"i | "AndAccum"i | "BitwiseOrAccum"i | "BitwiseAndAccum"i) ("<" element:type ">")?
 func (p *yyRun) buildSimpleAccumType2(a []yySymType) yySymType {
-	n := p.nodeSimpleAccumType.one()
+	n := p.nodeSimpleAccumType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Element = p.pop().(Type)
@@ -784,7 +783,7 @@ func (p *yyRun) buildSimpleAccumType2(a []yySymType) yySymType {
 
 // buildMapAccumType reduces "MapAccum" "<" type "," type ">"
 func (p *yyRun) buildMapAccumType(a []yySymType) yySymType {
-	n := p.nodeMapAccumType.one()
+	n := p.nodeMapAccumType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Value = p.pop().(Type)
 	n.Key = p.pop().(Type)
@@ -794,9 +793,9 @@ func (p *yyRun) buildMapAccumType(a []yySymType) yySymType {
 
 // buildHeapAccumType reduces "HeapAccum" "<" tupleType ">" "(" (args:orderItem ("," orderItem)*) ")"
 func (p *yyRun) buildHeapAccumType(a []yySymType) yySymType {
-	n := p.nodeHeapAccumType.one()
+	n := p.nodeHeapAccumType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
-	n.Args = p.listOrderItem.many(a[6].Count)
+	n.Args = p.listOrderItem.many(p, a[6].Count)
 	for i, v := range p.popMany(a[6].Count) {
 		n.Args[i] = v.(*OrderItem)
 	}
@@ -807,9 +806,9 @@ func (p *yyRun) buildHeapAccumType(a []yySymType) yySymType {
 
 // buildGroupByAccumType reduces "GroupByAccum" "<" (groupField ("," groupField)*) ">"
 func (p *yyRun) buildGroupByAccumType(a []yySymType) yySymType {
-	n := p.nodeGroupByAccumType.one()
+	n := p.nodeGroupByAccumType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.GroupFields = p.listGroupField.many(a[3].Count)
+	n.GroupFields = p.listGroupField.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.GroupFields[i] = v.(*GroupField)
 	}
@@ -891,7 +890,7 @@ func (p *yyRun) buildSimpleAccumTypeKindBitwiseAndAccum(a []yySymType) yySymType
 
 // buildOrderItem reduces expr ("ASC"i | "DESC"i)?
 func (p *yyRun) buildOrderItem(a []yySymType) yySymType {
-	n := p.nodeOrderItem.one()
+	n := p.nodeOrderItem.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Order = OrderItemOrder(p.pop().(yyConstant))
@@ -903,7 +902,7 @@ func (p *yyRun) buildOrderItem(a []yySymType) yySymType {
 
 // buildBinaryExpr reduces expr "AND" expr
 func (p *yyRun) buildBinaryExpr(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpAnd
@@ -914,7 +913,7 @@ func (p *yyRun) buildBinaryExpr(a []yySymType) yySymType {
 
 // buildBinaryExpr2 reduces expr "OR" expr
 func (p *yyRun) buildBinaryExpr2(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpOr
@@ -925,7 +924,7 @@ func (p *yyRun) buildBinaryExpr2(a []yySymType) yySymType {
 
 // buildUnaryExpr reduces "NOT" expr
 func (p *yyRun) buildUnaryExpr(a []yySymType) yySymType {
-	n := p.nodeUnaryExpr.one()
+	n := p.nodeUnaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.X = p.pop().(Expr)
 	n.Op = UnaryExprOpNot
@@ -935,7 +934,7 @@ func (p *yyRun) buildUnaryExpr(a []yySymType) yySymType {
 
 // buildBinaryExpr3 reduces expr comparisonOperator operand
 func (p *yyRun) buildBinaryExpr3(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOp(p.pop().(yyConstant))
@@ -946,7 +945,7 @@ func (p *yyRun) buildBinaryExpr3(a []yySymType) yySymType {
 
 // buildInExpr reduces expr "NOT" "IN" operand
 func (p *yyRun) buildInExpr(a []yySymType) yySymType {
-	n := p.nodeInExpr.one()
+	n := p.nodeInExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Set = p.pop().(Expr)
 	n.Not = true
@@ -957,7 +956,7 @@ func (p *yyRun) buildInExpr(a []yySymType) yySymType {
 
 // buildInExpr2 reduces expr "IN" operand
 func (p *yyRun) buildInExpr2(a []yySymType) yySymType {
-	n := p.nodeInExpr.one()
+	n := p.nodeInExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Set = p.pop().(Expr)
 	n.X = p.pop().(Expr)
@@ -967,7 +966,7 @@ func (p *yyRun) buildInExpr2(a []yySymType) yySymType {
 
 // buildIsNullExpr reduces expr "IS" "NOT"i? "NULL"
 func (p *yyRun) buildIsNullExpr(a []yySymType) yySymType {
-	n := p.nodeIsNullExpr.one()
+	n := p.nodeIsNullExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Not = a[3].Start < a[3].End
 	n.X = p.pop().(Expr)
@@ -977,7 +976,7 @@ func (p *yyRun) buildIsNullExpr(a []yySymType) yySymType {
 
 // buildBetweenExpr reduces expr "NOT" "BETWEEN" operand "AND" operand
 func (p *yyRun) buildBetweenExpr(a []yySymType) yySymType {
-	n := p.nodeBetweenExpr.one()
+	n := p.nodeBetweenExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.High = p.pop().(Expr)
 	n.Low = p.pop().(Expr)
@@ -989,7 +988,7 @@ func (p *yyRun) buildBetweenExpr(a []yySymType) yySymType {
 
 // buildBetweenExpr2 reduces expr "BETWEEN" operand "AND" operand
 func (p *yyRun) buildBetweenExpr2(a []yySymType) yySymType {
-	n := p.nodeBetweenExpr.one()
+	n := p.nodeBetweenExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.High = p.pop().(Expr)
 	n.Low = p.pop().(Expr)
@@ -1000,7 +999,7 @@ func (p *yyRun) buildBetweenExpr2(a []yySymType) yySymType {
 
 // buildLikeExpr reduces expr "NOT" "LIKE" operand ("ESCAPE"i stringLiteral)?
 func (p *yyRun) buildLikeExpr(a []yySymType) yySymType {
-	n := p.nodeLikeExpr.one()
+	n := p.nodeLikeExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	if a[5].Count > 0 {
 		n.Escape = p.pop().(*StringLiteral)
@@ -1014,7 +1013,7 @@ func (p *yyRun) buildLikeExpr(a []yySymType) yySymType {
 
 // buildLikeExpr2 reduces expr "LIKE" operand ("ESCAPE"i stringLiteral)?
 func (p *yyRun) buildLikeExpr2(a []yySymType) yySymType {
-	n := p.nodeLikeExpr.one()
+	n := p.nodeLikeExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	if a[4].Count > 0 {
 		n.Escape = p.pop().(*StringLiteral)
@@ -1027,7 +1026,7 @@ func (p *yyRun) buildLikeExpr2(a []yySymType) yySymType {
 
 // buildGlobalAccumName reduces globalAccumName
 func (p *yyRun) buildGlobalAccumName(a []yySymType) yySymType {
-	n := p.nodeGlobalAccumName.one()
+	n := p.nodeGlobalAccumName.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -1036,7 +1035,7 @@ func (p *yyRun) buildGlobalAccumName(a []yySymType) yySymType {
 
 // buildLocalAccumName reduces localAccumName
 func (p *yyRun) buildLocalAccumName(a []yySymType) yySymType {
-	n := p.nodeLocalAccumName.one()
+	n := p.nodeLocalAccumName.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -1045,7 +1044,7 @@ func (p *yyRun) buildLocalAccumName(a []yySymType) yySymType {
 
 // buildBinaryExpr4 reduces operand "*" operand
 func (p *yyRun) buildBinaryExpr4(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpStar
@@ -1056,7 +1055,7 @@ func (p *yyRun) buildBinaryExpr4(a []yySymType) yySymType {
 
 // buildBinaryExpr5 reduces operand "/" operand
 func (p *yyRun) buildBinaryExpr5(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpSlash
@@ -1067,7 +1066,7 @@ func (p *yyRun) buildBinaryExpr5(a []yySymType) yySymType {
 
 // buildBinaryExpr6 reduces operand "%" operand
 func (p *yyRun) buildBinaryExpr6(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpPercent
@@ -1078,7 +1077,7 @@ func (p *yyRun) buildBinaryExpr6(a []yySymType) yySymType {
 
 // buildBinaryExpr7 reduces operand "+" operand
 func (p *yyRun) buildBinaryExpr7(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpPlus
@@ -1089,7 +1088,7 @@ func (p *yyRun) buildBinaryExpr7(a []yySymType) yySymType {
 
 // buildBinaryExpr8 reduces operand "-" operand
 func (p *yyRun) buildBinaryExpr8(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpMinus
@@ -1100,7 +1099,7 @@ func (p *yyRun) buildBinaryExpr8(a []yySymType) yySymType {
 
 // buildBinaryExpr9 reduces operand "<<" operand
 func (p *yyRun) buildBinaryExpr9(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpLessLess
@@ -1111,7 +1110,7 @@ func (p *yyRun) buildBinaryExpr9(a []yySymType) yySymType {
 
 // buildBinaryExpr10 reduces operand ">>" operand
 func (p *yyRun) buildBinaryExpr10(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpGreaterGreater
@@ -1122,7 +1121,7 @@ func (p *yyRun) buildBinaryExpr10(a []yySymType) yySymType {
 
 // buildBinaryExpr11 reduces operand "&" operand
 func (p *yyRun) buildBinaryExpr11(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpAmp
@@ -1133,7 +1132,7 @@ func (p *yyRun) buildBinaryExpr11(a []yySymType) yySymType {
 
 // buildBinaryExpr12 reduces operand "|" operand
 func (p *yyRun) buildBinaryExpr12(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpBar
@@ -1144,7 +1143,7 @@ func (p *yyRun) buildBinaryExpr12(a []yySymType) yySymType {
 
 // buildBinaryExpr13 reduces operand "UNION" operand
 func (p *yyRun) buildBinaryExpr13(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpUnion
@@ -1155,7 +1154,7 @@ func (p *yyRun) buildBinaryExpr13(a []yySymType) yySymType {
 
 // buildBinaryExpr14 reduces operand "INTERSECT" operand
 func (p *yyRun) buildBinaryExpr14(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpIntersect
@@ -1166,7 +1165,7 @@ func (p *yyRun) buildBinaryExpr14(a []yySymType) yySymType {
 
 // buildBinaryExpr15 reduces operand "MINUS" operand
 func (p *yyRun) buildBinaryExpr15(a []yySymType) yySymType {
-	n := p.nodeBinaryExpr.one()
+	n := p.nodeBinaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Expr)
 	n.Op = BinaryExprOpMinus2
@@ -1177,7 +1176,7 @@ func (p *yyRun) buildBinaryExpr15(a []yySymType) yySymType {
 
 // buildUnaryExpr2 reduces ("-" | "+") operand
 func (p *yyRun) buildUnaryExpr2(a []yySymType) yySymType {
-	n := p.nodeUnaryExpr.one()
+	n := p.nodeUnaryExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.X = p.pop().(Expr)
 	n.Op = UnaryExprOp(p.pop().(yyConstant))
@@ -1187,9 +1186,9 @@ func (p *yyRun) buildUnaryExpr2(a []yySymType) yySymType {
 
 // buildFieldExpr reduces operand "." attrName
 func (p *yyRun) buildFieldExpr(a []yySymType) yySymType {
-	n := p.nodeFieldExpr.one()
+	n := p.nodeFieldExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n2 := p.nodeAttrName.one()
+	n2 := p.nodeAttrName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Name = n2
@@ -1200,13 +1199,13 @@ func (p *yyRun) buildFieldExpr(a []yySymType) yySymType {
 
 // buildMethodExpr reduces operand "." attrName "(" argList? ")"
 func (p *yyRun) buildMethodExpr(a []yySymType) yySymType {
-	n := p.nodeMethodExpr.one()
+	n := p.nodeMethodExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.Args = p.listExpr.many(a[5].Count)
+	n.Args = p.listExpr.many(p, a[5].Count)
 	for i, v := range p.popMany(a[5].Count) {
 		n.Args[i] = v.(Expr)
 	}
-	n2 := p.nodeAttrName.one()
+	n2 := p.nodeAttrName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Name = n2
@@ -1217,10 +1216,10 @@ func (p *yyRun) buildMethodExpr(a []yySymType) yySymType {
 
 // buildAccumExpr reduces operand "." localAccumName "'"?
 func (p *yyRun) buildAccumExpr(a []yySymType) yySymType {
-	n := p.nodeAccumExpr.one()
+	n := p.nodeAccumExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Previous = a[4].Start < a[4].End
-	n2 := p.nodeLocalAccumName.one()
+	n2 := p.nodeLocalAccumName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Name = n2
@@ -1231,7 +1230,7 @@ func (p *yyRun) buildAccumExpr(a []yySymType) yySymType {
 
 // buildIndexExpr reduces operand "[" expr "]"
 func (p *yyRun) buildIndexExpr(a []yySymType) yySymType {
-	n := p.nodeIndexExpr.one()
+	n := p.nodeIndexExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Index = p.pop().(Expr)
 	n.X = p.pop().(Expr)
@@ -1241,7 +1240,7 @@ func (p *yyRun) buildIndexExpr(a []yySymType) yySymType {
 
 // buildParenExpr reduces "(" expr ")"
 func (p *yyRun) buildParenExpr(a []yySymType) yySymType {
-	n := p.nodeParenExpr.one()
+	n := p.nodeParenExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.X = p.pop().(Expr)
 	p.push(n)
@@ -1250,9 +1249,9 @@ func (p *yyRun) buildParenExpr(a []yySymType) yySymType {
 
 // buildTupleExpr reduces "(" expr ("," expr)+ ")"
 func (p *yyRun) buildTupleExpr(a []yySymType) yySymType {
-	n := p.nodeTupleExpr.one()
+	n := p.nodeTupleExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Exprs = p.listExpr.many(a[3].Count + 1)
+	n.Exprs = p.listExpr.many(p, a[3].Count+1)
 	for i, v := range p.popMany(a[3].Count + 1) {
 		n.Exprs[i] = v.(Expr)
 	}
@@ -1262,13 +1261,13 @@ func (p *yyRun) buildTupleExpr(a []yySymType) yySymType {
 
 // buildPairExpr reduces "(" argList "->" argList ")"
 func (p *yyRun) buildPairExpr(a []yySymType) yySymType {
-	n := p.nodePairExpr.one()
+	n := p.nodePairExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Values = p.listExpr.many(a[4].Count)
+	n.Values = p.listExpr.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Values[i] = v.(Expr)
 	}
-	n.Keys = p.listExpr.many(a[2].Count)
+	n.Keys = p.listExpr.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Keys[i] = v.(Expr)
 	}
@@ -1278,9 +1277,9 @@ func (p *yyRun) buildPairExpr(a []yySymType) yySymType {
 
 // buildListExpr reduces "[" argList? "]"
 func (p *yyRun) buildListExpr(a []yySymType) yySymType {
-	n := p.nodeListExpr.one()
+	n := p.nodeListExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Elements = p.listExpr.many(a[2].Count)
+	n.Elements = p.listExpr.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Elements[i] = v.(Expr)
 	}
@@ -1290,7 +1289,7 @@ func (p *yyRun) buildListExpr(a []yySymType) yySymType {
 
 // buildStringLiteral reduces stringLiteral
 func (p *yyRun) buildStringLiteral(a []yySymType) yySymType {
-	n := p.nodeStringLiteral.one()
+	n := p.nodeStringLiteral.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -1299,7 +1298,7 @@ func (p *yyRun) buildStringLiteral(a []yySymType) yySymType {
 
 // buildBoolean reduces boolean
 func (p *yyRun) buildBoolean(a []yySymType) yySymType {
-	n := p.nodeBoolean.one()
+	n := p.nodeBoolean.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = BooleanKind(p.pop().(yyConstant))
 	p.push(n)
@@ -1308,7 +1307,7 @@ func (p *yyRun) buildBoolean(a []yySymType) yySymType {
 
 // buildLimitConstant reduces ("GSQL_UINT_MAX"i | "GSQL_INT_MAX"i | "GSQL_INT_MIN"i)
 func (p *yyRun) buildLimitConstant(a []yySymType) yySymType {
-	n := p.nodeLimitConstant.one()
+	n := p.nodeLimitConstant.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = LimitConstantKind(p.pop().(yyConstant))
 	p.push(n)
@@ -1317,7 +1316,7 @@ func (p *yyRun) buildLimitConstant(a []yySymType) yySymType {
 
 // buildInteger reduces integer
 func (p *yyRun) buildInteger(a []yySymType) yySymType {
-	n := p.nodeInteger.one()
+	n := p.nodeInteger.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -1326,7 +1325,7 @@ func (p *yyRun) buildInteger(a []yySymType) yySymType {
 
 // buildReal reduces real
 func (p *yyRun) buildReal(a []yySymType) yySymType {
-	n := p.nodeReal.one()
+	n := p.nodeReal.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -1365,7 +1364,7 @@ func (p *yyRun) buildLimitConstantKindGsqlIntMin(a []yySymType) yySymType {
 
 // buildColumnID reduces "$" (integer | stringLiteral)
 func (p *yyRun) buildColumnID(a []yySymType) yySymType {
-	n := p.nodeColumnID.one()
+	n := p.nodeColumnID.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Column = p.pop().(ColumnIDColumn)
 	p.push(n)
@@ -1374,15 +1373,15 @@ func (p *yyRun) buildColumnID(a []yySymType) yySymType {
 
 // buildCallExpr reduces name typeArguments "(" "DISTINCT"i? argList? ")"
 func (p *yyRun) buildCallExpr(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
+	n := p.nodeCallExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.Args = p.listExpr.many(a[5].Count)
+	n.Args = p.listExpr.many(p, a[5].Count)
 	for i, v := range p.popMany(a[5].Count) {
 		n.Args[i] = v.(Expr)
 	}
 	n.Distinct = a[4].Start < a[4].End
 	n.TypeArgs = p.pop().(*TypeArguments)
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1392,14 +1391,14 @@ func (p *yyRun) buildCallExpr(a []yySymType) yySymType {
 
 // buildCallExpr2 reduces name "(" "DISTINCT" argList? ")"
 func (p *yyRun) buildCallExpr2(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
+	n := p.nodeCallExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Args = p.listExpr.many(a[4].Count)
+	n.Args = p.listExpr.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Args[i] = v.(Expr)
 	}
 	n.Distinct = true
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1409,13 +1408,13 @@ func (p *yyRun) buildCallExpr2(a []yySymType) yySymType {
 
 // buildCallExpr3 reduces name "(" argList? ")"
 func (p *yyRun) buildCallExpr3(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
+	n := p.nodeCallExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Args = p.listExpr.many(a[3].Count)
+	n.Args = p.listExpr.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Expr)
 	}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1425,10 +1424,10 @@ func (p *yyRun) buildCallExpr3(a []yySymType) yySymType {
 
 // buildCallExpr4 reduces name "(" "*" ")"
 func (p *yyRun) buildCallExpr4(a []yySymType) yySymType {
-	n := p.nodeCallExpr.one()
+	n := p.nodeCallExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Star = true
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1438,7 +1437,7 @@ func (p *yyRun) buildCallExpr4(a []yySymType) yySymType {
 
 // buildTrimExpr reduces name "(" "LEADING" expr? "FROM" expr ")"
 func (p *yyRun) buildTrimExpr(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
+	n := p.nodeTrimExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.X = p.pop().(Expr)
 	n.From = true
@@ -1446,7 +1445,7 @@ func (p *yyRun) buildTrimExpr(a []yySymType) yySymType {
 		n.Characters = p.pop().(Expr)
 	}
 	n.Side = TrimExprSideLeading
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1456,7 +1455,7 @@ func (p *yyRun) buildTrimExpr(a []yySymType) yySymType {
 
 // buildTrimExpr2 reduces name "(" "TRAILING" expr? "FROM" expr ")"
 func (p *yyRun) buildTrimExpr2(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
+	n := p.nodeTrimExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.X = p.pop().(Expr)
 	n.From = true
@@ -1464,7 +1463,7 @@ func (p *yyRun) buildTrimExpr2(a []yySymType) yySymType {
 		n.Characters = p.pop().(Expr)
 	}
 	n.Side = TrimExprSideTrailing
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1474,7 +1473,7 @@ func (p *yyRun) buildTrimExpr2(a []yySymType) yySymType {
 
 // buildTrimExpr3 reduces name "(" "BOTH" expr? "FROM" expr ")"
 func (p *yyRun) buildTrimExpr3(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
+	n := p.nodeTrimExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.X = p.pop().(Expr)
 	n.From = true
@@ -1482,7 +1481,7 @@ func (p *yyRun) buildTrimExpr3(a []yySymType) yySymType {
 		n.Characters = p.pop().(Expr)
 	}
 	n.Side = TrimExprSideBoth
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1492,14 +1491,14 @@ func (p *yyRun) buildTrimExpr3(a []yySymType) yySymType {
 
 // buildTrimExpr4 reduces name "(" expr? "FROM" expr ")"
 func (p *yyRun) buildTrimExpr4(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
+	n := p.nodeTrimExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.X = p.pop().(Expr)
 	n.From = true
 	if a[3].Count > 0 {
 		n.Characters = p.pop().(Expr)
 	}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1509,11 +1508,11 @@ func (p *yyRun) buildTrimExpr4(a []yySymType) yySymType {
 
 // buildTrimExpr5 reduces name "(" "LEADING" expr ")"
 func (p *yyRun) buildTrimExpr5(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
+	n := p.nodeTrimExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.X = p.pop().(Expr)
 	n.Side = TrimExprSideLeading
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1523,11 +1522,11 @@ func (p *yyRun) buildTrimExpr5(a []yySymType) yySymType {
 
 // buildTrimExpr6 reduces name "(" "TRAILING" expr ")"
 func (p *yyRun) buildTrimExpr6(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
+	n := p.nodeTrimExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.X = p.pop().(Expr)
 	n.Side = TrimExprSideTrailing
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1537,11 +1536,11 @@ func (p *yyRun) buildTrimExpr6(a []yySymType) yySymType {
 
 // buildTrimExpr7 reduces name "(" "BOTH" expr ")"
 func (p *yyRun) buildTrimExpr7(a []yySymType) yySymType {
-	n := p.nodeTrimExpr.one()
+	n := p.nodeTrimExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.X = p.pop().(Expr)
 	n.Side = TrimExprSideBoth
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1551,15 +1550,15 @@ func (p *yyRun) buildTrimExpr7(a []yySymType) yySymType {
 
 // buildIntervalExpr reduces name "(" expr "," "INTERVAL" expr name ")"
 func (p *yyRun) buildIntervalExpr(a []yySymType) yySymType {
-	n := p.nodeIntervalExpr.one()
+	n := p.nodeIntervalExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[8].End}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[7].Start, a[7].End}
 	n2.Text = p.src[a[7].Start:a[7].End]
 	n.Unit = n2
 	n.Amount = p.pop().(Expr)
 	n.X = p.pop().(Expr)
-	n3 := p.nodeName.one()
+	n3 := p.nodeName.one(p)
 	n3.yySpan = yySpan{a[1].Start, a[1].End}
 	n3.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n3
@@ -1569,9 +1568,9 @@ func (p *yyRun) buildIntervalExpr(a []yySymType) yySymType {
 
 // buildTypeArguments reduces openTypeArguments (type ("," type)*) ">"
 func (p *yyRun) buildTypeArguments(a []yySymType) yySymType {
-	n := p.nodeTypeArguments.one()
+	n := p.nodeTypeArguments.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Types = p.listType.many(a[2].Count)
+	n.Types = p.listType.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Types[i] = v.(Type)
 	}
@@ -1634,7 +1633,7 @@ func (p *yyRun) buildBinaryExprOpBangEq(a []yySymType) yySymType {
 
 // buildStringLiteral2 reduces "ESCAPE" stringLiteral
 func (p *yyRun) buildStringLiteral2(a []yySymType) yySymType {
-	n := p.nodeStringLiteral.one()
+	n := p.nodeStringLiteral.one(p)
 	n.yySpan = yySpan{a[2].Start, a[2].End}
 	n.Text = p.src[a[2].Start:a[2].End]
 	p.push(n)
@@ -1655,7 +1654,7 @@ func (p *yyRun) buildOrderItemOrderDesc(a []yySymType) yySymType {
 
 // buildGroupField reduces type fieldName?
 func (p *yyRun) buildGroupField(a []yySymType) yySymType {
-	n := p.nodeGroupField.one()
+	n := p.nodeGroupField.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Name = p.pop().(*Name)
@@ -1667,9 +1666,9 @@ func (p *yyRun) buildGroupField(a []yySymType) yySymType {
 
 // buildAnonymousTupleType reduces "TUPLE" "<" (groupField ("," groupField)*) ">"
 func (p *yyRun) buildAnonymousTupleType(a []yySymType) yySymType {
-	n := p.nodeAnonymousTupleType.one()
+	n := p.nodeAnonymousTupleType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Fields = p.listGroupField.many(a[3].Count)
+	n.Fields = p.listGroupField.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Fields[i] = v.(*GroupField)
 	}
@@ -1684,7 +1683,7 @@ func (p *yyRun) join5(a []yySymType) yySymType {
 
 // buildVersion reduces (syntaxName | stringLiteral)
 func (p *yyRun) buildVersion(a []yySymType) yySymType {
-	n := p.nodeVersion.one()
+	n := p.nodeVersion.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Value = p.pop().(VersionValue)
 	p.push(n)
@@ -1693,7 +1692,7 @@ func (p *yyRun) buildVersion(a []yySymType) yySymType {
 
 // buildVersion2 reduces "(" (syntaxName | stringLiteral) ")"
 func (p *yyRun) buildVersion2(a []yySymType) yySymType {
-	n := p.nodeVersion.one()
+	n := p.nodeVersion.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(VersionValue)
 	n.Paren = true
@@ -1703,7 +1702,7 @@ func (p *yyRun) buildVersion2(a []yySymType) yySymType {
 
 // buildBreakStmt reduces "BREAK"
 func (p *yyRun) buildBreakStmt(a []yySymType) yySymType {
-	n := p.nodeBreakStmt.one()
+	n := p.nodeBreakStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
@@ -1711,7 +1710,7 @@ func (p *yyRun) buildBreakStmt(a []yySymType) yySymType {
 
 // buildContinueStmt reduces "CONTINUE"
 func (p *yyRun) buildContinueStmt(a []yySymType) yySymType {
-	n := p.nodeContinueStmt.one()
+	n := p.nodeContinueStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
@@ -1719,7 +1718,7 @@ func (p *yyRun) buildContinueStmt(a []yySymType) yySymType {
 
 // buildAbortStmt reduces "ABORT"
 func (p *yyRun) buildAbortStmt(a []yySymType) yySymType {
-	n := p.nodeAbortStmt.one()
+	n := p.nodeAbortStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
@@ -1727,11 +1726,11 @@ func (p *yyRun) buildAbortStmt(a []yySymType) yySymType {
 
 // buildAssignStmt reduces name "=" expr
 func (p *yyRun) buildAssignStmt(a []yySymType) yySymType {
-	n := p.nodeAssignStmt.one()
+	n := p.nodeAssignStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(Expr)
 	n.Op = AssignStmtOpEq
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1741,11 +1740,11 @@ func (p *yyRun) buildAssignStmt(a []yySymType) yySymType {
 
 // buildAssignStmt2 reduces name "+=" expr
 func (p *yyRun) buildAssignStmt2(a []yySymType) yySymType {
-	n := p.nodeAssignStmt.one()
+	n := p.nodeAssignStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(Expr)
 	n.Op = AssignStmtOpPlusEq
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1755,15 +1754,15 @@ func (p *yyRun) buildAssignStmt2(a []yySymType) yySymType {
 
 // buildAssignStmt3 reduces name "." attrName "=" expr
 func (p *yyRun) buildAssignStmt3(a []yySymType) yySymType {
-	n := p.nodeAssignStmt.one()
+	n := p.nodeAssignStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.Value = p.pop().(Expr)
 	n.Op = AssignStmtOpEq
-	n2 := p.nodeAttrName.one()
+	n2 := p.nodeAttrName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Attribute = n2
-	n3 := p.nodeName.one()
+	n3 := p.nodeName.one(p)
 	n3.yySpan = yySpan{a[1].Start, a[1].End}
 	n3.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n3
@@ -1773,11 +1772,11 @@ func (p *yyRun) buildAssignStmt3(a []yySymType) yySymType {
 
 // buildVSetVarDeclStmt reduces name vertexSetTypes "=" vSetValue
 func (p *yyRun) buildVSetVarDeclStmt(a []yySymType) yySymType {
-	n := p.nodeVSetVarDeclStmt.one()
+	n := p.nodeVSetVarDeclStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Value = p.pop().(VSetValue)
 	n.Types = p.pop().(*VertexSetTypes)
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1787,10 +1786,10 @@ func (p *yyRun) buildVSetVarDeclStmt(a []yySymType) yySymType {
 
 // buildVSetVarDeclStmt2 reduces name "=" seeds
 func (p *yyRun) buildVSetVarDeclStmt2(a []yySymType) yySymType {
-	n := p.nodeVSetVarDeclStmt.one()
+	n := p.nodeVSetVarDeclStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(VSetValue)
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1800,9 +1799,9 @@ func (p *yyRun) buildVSetVarDeclStmt2(a []yySymType) yySymType {
 
 // buildVertexSetTypes reduces openTypes (vertexType ("|" vertexType)*) ")"
 func (p *yyRun) buildVertexSetTypes(a []yySymType) yySymType {
-	n := p.nodeVertexSetTypes.one()
+	n := p.nodeVertexSetTypes.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.VertexTypes = p.listName.many(a[2].Count)
+	n.VertexTypes = p.listName.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.VertexTypes[i] = v.(*Name)
 	}
@@ -1812,9 +1811,9 @@ func (p *yyRun) buildVertexSetTypes(a []yySymType) yySymType {
 
 // buildSeedSet reduces "{" (seed ("," seed)*)? "}"
 func (p *yyRun) buildSeedSet(a []yySymType) yySymType {
-	n := p.nodeSeedSet.one()
+	n := p.nodeSeedSet.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Seeds = p.listSeed.many(a[2].Count)
+	n.Seeds = p.listSeed.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Seeds[i] = v.(Seed)
 	}
@@ -1824,7 +1823,7 @@ func (p *yyRun) buildSeedSet(a []yySymType) yySymType {
 
 // buildAnyVertex reduces "_"
 func (p *yyRun) buildAnyVertex(a []yySymType) yySymType {
-	n := p.nodeAnyVertex.one()
+	n := p.nodeAnyVertex.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = AnyVertexKindUnderscore
 	p.push(n)
@@ -1833,7 +1832,7 @@ func (p *yyRun) buildAnyVertex(a []yySymType) yySymType {
 
 // buildAnyVertex2 reduces "ANY"
 func (p *yyRun) buildAnyVertex2(a []yySymType) yySymType {
-	n := p.nodeAnyVertex.one()
+	n := p.nodeAnyVertex.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = AnyVertexKindAny
 	p.push(n)
@@ -1842,7 +1841,7 @@ func (p *yyRun) buildAnyVertex2(a []yySymType) yySymType {
 
 // buildAllOfType reduces vertexType ".*"
 func (p *yyRun) buildAllOfType(a []yySymType) yySymType {
-	n := p.nodeAllOfType.one()
+	n := p.nodeAllOfType.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Type = p.pop().(*Name)
 	p.push(n)
@@ -1851,12 +1850,12 @@ func (p *yyRun) buildAllOfType(a []yySymType) yySymType {
 
 // buildSelectVertex reduces "SelectVertex" "(" argList ")" ("." "FILTER"i "(" filter:condition ")")?
 func (p *yyRun) buildSelectVertex(a []yySymType) yySymType {
-	n := p.nodeSelectVertex.one()
+	n := p.nodeSelectVertex.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	if a[5].Count > 0 {
 		n.Filter = p.pop().(Expr)
 	}
-	n.Args = p.listExpr.many(a[3].Count)
+	n.Args = p.listExpr.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Args[i] = v.(Expr)
 	}
@@ -1871,9 +1870,9 @@ func (p *yyRun) join6(a []yySymType) yySymType {
 
 // buildBaseDeclStmt reduces varType (varDecl ("," varDecl)*)
 func (p *yyRun) buildBaseDeclStmt(a []yySymType) yySymType {
-	n := p.nodeBaseDeclStmt.one()
+	n := p.nodeBaseDeclStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.VarDecls = p.listVarDecl.many(a[2].Count)
+	n.VarDecls = p.listVarDecl.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.VarDecls[i] = v.(*VarDecl)
 	}
@@ -1884,12 +1883,12 @@ func (p *yyRun) buildBaseDeclStmt(a []yySymType) yySymType {
 
 // buildVarDecl reduces name ("=" default:expr)?
 func (p *yyRun) buildVarDecl(a []yySymType) yySymType {
-	n := p.nodeVarDecl.one()
+	n := p.nodeVarDecl.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Value = p.pop().(Expr)
 	}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -1899,9 +1898,9 @@ func (p *yyRun) buildVarDecl(a []yySymType) yySymType {
 
 // buildAccumDeclStmt reduces "STATIC" (accumType | tupleType) (accumDecl ("," accumDecl)*)
 func (p *yyRun) buildAccumDeclStmt(a []yySymType) yySymType {
-	n := p.nodeAccumDeclStmt.one()
+	n := p.nodeAccumDeclStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.AccumDecls = p.listAccumDecl.many(a[3].Count)
+	n.AccumDecls = p.listAccumDecl.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.AccumDecls[i] = v.(*AccumDecl)
 	}
@@ -1913,9 +1912,9 @@ func (p *yyRun) buildAccumDeclStmt(a []yySymType) yySymType {
 
 // buildAccumDeclStmt2 reduces (accumType | tupleType) (accumDecl ("," accumDecl)*)
 func (p *yyRun) buildAccumDeclStmt2(a []yySymType) yySymType {
-	n := p.nodeAccumDeclStmt.one()
+	n := p.nodeAccumDeclStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.AccumDecls = p.listAccumDecl.many(a[2].Count)
+	n.AccumDecls = p.listAccumDecl.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.AccumDecls[i] = v.(*AccumDecl)
 	}
@@ -1926,12 +1925,12 @@ func (p *yyRun) buildAccumDeclStmt2(a []yySymType) yySymType {
 
 // buildAccumDecl reduces (localAccumName | globalAccumName) ("[" size:expr? "]" -> Dimension)* ("=" default:expr)?
 func (p *yyRun) buildAccumDecl(a []yySymType) yySymType {
-	n := p.nodeAccumDecl.one()
+	n := p.nodeAccumDecl.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[3].Count > 0 {
 		n.Value = p.pop().(Expr)
 	}
-	n.Dimensions = p.listDimension.many(a[2].Count)
+	n.Dimensions = p.listDimension.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Dimensions[i] = v.(*Dimension)
 	}
@@ -1942,7 +1941,7 @@ func (p *yyRun) buildAccumDecl(a []yySymType) yySymType {
 
 // buildDimension reduces "[" expr? "]"
 func (p *yyRun) buildDimension(a []yySymType) yySymType {
-	n := p.nodeDimension.one()
+	n := p.nodeDimension.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[2].Count > 0 {
 		n.Size = p.pop().(Expr)
@@ -1953,7 +1952,7 @@ func (p *yyRun) buildDimension(a []yySymType) yySymType {
 
 // buildFileDeclStmt reduces "FILE" fileVar "(" filePath ")"
 func (p *yyRun) buildFileDeclStmt(a []yySymType) yySymType {
-	n := p.nodeFileDeclStmt.one()
+	n := p.nodeFileDeclStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.FilePath = p.pop().(Expr)
 	n.FileVar = p.pop().(*Name)
@@ -1963,10 +1962,10 @@ func (p *yyRun) buildFileDeclStmt(a []yySymType) yySymType {
 
 // buildTypedef reduces "TYPEDEF" "TUPLE" "<" tupleFields ">" tupleType
 func (p *yyRun) buildTypedef(a []yySymType) yySymType {
-	n := p.nodeTypedef.one()
+	n := p.nodeTypedef.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Name = p.pop().(*Name)
-	n.Fields = p.listTupleField.many(a[4].Count)
+	n.Fields = p.listTupleField.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Fields[i] = v.(TupleField)
 	}
@@ -1976,7 +1975,7 @@ func (p *yyRun) buildTypedef(a []yySymType) yySymType {
 
 // buildTypedef2 reduces "TYPEDEF" accumType tupleType
 func (p *yyRun) buildTypedef2(a []yySymType) yySymType {
-	n := p.nodeTypedef.one()
+	n := p.nodeTypedef.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Name = p.pop().(*Name)
 	n.Accum = p.pop().(AccumType)
@@ -1986,7 +1985,7 @@ func (p *yyRun) buildTypedef2(a []yySymType) yySymType {
 
 // buildTypeFirstField reduces (baseType | tupleType) fieldName
 func (p *yyRun) buildTypeFirstField(a []yySymType) yySymType {
-	n := p.nodeTypeFirstField.one()
+	n := p.nodeTypeFirstField.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Name = p.pop().(*Name)
 	n.Type = p.pop().(TupleFieldType)
@@ -1996,7 +1995,7 @@ func (p *yyRun) buildTypeFirstField(a []yySymType) yySymType {
 
 // buildNameFirstField reduces fieldName baseType
 func (p *yyRun) buildNameFirstField(a []yySymType) yySymType {
-	n := p.nodeNameFirstField.one()
+	n := p.nodeNameFirstField.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Type = p.pop().(*BaseType)
 	n.Name = p.pop().(*Name)
@@ -2006,7 +2005,7 @@ func (p *yyRun) buildNameFirstField(a []yySymType) yySymType {
 
 // buildDeclExceptStmt reduces "EXCEPTION" exceptVarName "(" errorInt ")"
 func (p *yyRun) buildDeclExceptStmt(a []yySymType) yySymType {
-	n := p.nodeDeclExceptStmt.one()
+	n := p.nodeDeclExceptStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.ErrorInt = p.pop().(*Integer)
 	n.ExceptVarName = p.pop().(*Name)
@@ -2016,13 +2015,13 @@ func (p *yyRun) buildDeclExceptStmt(a []yySymType) yySymType {
 
 // buildLoadAccumStmt reduces globalAccumName "=" "{" ("LOADACCUM"i load:loadAccumParams ("," "LOADACCUM"i loadAccumParams)*) "}"
 func (p *yyRun) buildLoadAccumStmt(a []yySymType) yySymType {
-	n := p.nodeLoadAccumStmt.one()
+	n := p.nodeLoadAccumStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Loads = p.listLoadAccumParams.many(a[4].Count)
+	n.Loads = p.listLoadAccumParams.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Loads[i] = v.(*LoadAccumParams)
 	}
-	n2 := p.nodeGlobalAccumName.one()
+	n2 := p.nodeGlobalAccumName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Accum = n2
@@ -2037,12 +2036,12 @@ func (p *yyRun) extend3(a []yySymType) yySymType {
 
 // buildLoadAccumParams reduces "(" argList ")" ("." "FILTER"i "(" filter:condition ")")?
 func (p *yyRun) buildLoadAccumParams(a []yySymType) yySymType {
-	n := p.nodeLoadAccumParams.one()
+	n := p.nodeLoadAccumParams.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	if a[4].Count > 0 {
 		n.Filter = p.pop().(Expr)
 	}
-	n.Args = p.listExpr.many(a[2].Count)
+	n.Args = p.listExpr.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Args[i] = v.(Expr)
 	}
@@ -2052,18 +2051,18 @@ func (p *yyRun) buildLoadAccumParams(a []yySymType) yySymType {
 
 // buildVAccumFuncCall reduces name "." localAccumName selector* methodCall
 func (p *yyRun) buildVAccumFuncCall(a []yySymType) yySymType {
-	n := p.nodeVAccumFuncCall.one()
+	n := p.nodeVAccumFuncCall.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.Call = p.pop().(*MethodCall)
-	n.Selectors = p.listSelector.many(a[4].Count)
+	n.Selectors = p.listSelector.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Selectors[i] = v.(Selector)
 	}
-	n2 := p.nodeLocalAccumName.one()
+	n2 := p.nodeLocalAccumName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Accum = n2
-	n3 := p.nodeName.one()
+	n3 := p.nodeName.one(p)
 	n3.yySpan = yySpan{a[1].Start, a[1].End}
 	n3.Text = p.src[a[1].Start:a[1].End]
 	n.Alias = n3
@@ -2073,14 +2072,14 @@ func (p *yyRun) buildVAccumFuncCall(a []yySymType) yySymType {
 
 // buildVAccumFuncCall2 reduces name "." localAccumName methodCall
 func (p *yyRun) buildVAccumFuncCall2(a []yySymType) yySymType {
-	n := p.nodeVAccumFuncCall.one()
+	n := p.nodeVAccumFuncCall.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Call = p.pop().(*MethodCall)
-	n2 := p.nodeLocalAccumName.one()
+	n2 := p.nodeLocalAccumName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Accum = n2
-	n3 := p.nodeName.one()
+	n3 := p.nodeName.one(p)
 	n3.yySpan = yySpan{a[1].Start, a[1].End}
 	n3.Text = p.src[a[1].Start:a[1].End]
 	n.Alias = n3
@@ -2090,9 +2089,9 @@ func (p *yyRun) buildVAccumFuncCall2(a []yySymType) yySymType {
 
 // buildFieldSelector reduces "." attrName
 func (p *yyRun) buildFieldSelector(a []yySymType) yySymType {
-	n := p.nodeFieldSelector.one()
+	n := p.nodeFieldSelector.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n2 := p.nodeAttrName.one()
+	n2 := p.nodeAttrName.one(p)
 	n2.yySpan = yySpan{a[2].Start, a[2].End}
 	n2.Text = p.src[a[2].Start:a[2].End]
 	n.Name = n2
@@ -2102,13 +2101,13 @@ func (p *yyRun) buildFieldSelector(a []yySymType) yySymType {
 
 // buildMethodCall reduces "." attrName "(" argList? ")"
 func (p *yyRun) buildMethodCall(a []yySymType) yySymType {
-	n := p.nodeMethodCall.one()
+	n := p.nodeMethodCall.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Args = p.listExpr.many(a[4].Count)
+	n.Args = p.listExpr.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Args[i] = v.(Expr)
 	}
-	n2 := p.nodeAttrName.one()
+	n2 := p.nodeAttrName.one(p)
 	n2.yySpan = yySpan{a[2].Start, a[2].End}
 	n2.Text = p.src[a[2].Start:a[2].End]
 	n.Name = n2
@@ -2118,7 +2117,7 @@ func (p *yyRun) buildMethodCall(a []yySymType) yySymType {
 
 // buildIndex reduces "[" expr "]"
 func (p *yyRun) buildIndex(a []yySymType) yySymType {
-	n := p.nodeIndex.one()
+	n := p.nodeIndex.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Expr = p.pop().(Expr)
 	p.push(n)
@@ -2127,19 +2126,19 @@ func (p *yyRun) buildIndex(a []yySymType) yySymType {
 
 // buildLAccumAssignStmt reduces name "." localAccumName selector* ("+=" | "=") expr
 func (p *yyRun) buildLAccumAssignStmt(a []yySymType) yySymType {
-	n := p.nodeLAccumAssignStmt.one()
+	n := p.nodeLAccumAssignStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Value = p.pop().(Expr)
 	n.Op = LAccumAssignStmtOp(p.pop().(yyConstant))
-	n.Selectors = p.listSelector.many(a[4].Count)
+	n.Selectors = p.listSelector.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Selectors[i] = v.(Selector)
 	}
-	n2 := p.nodeLocalAccumName.one()
+	n2 := p.nodeLocalAccumName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Accum = n2
-	n3 := p.nodeName.one()
+	n3 := p.nodeName.one(p)
 	n3.yySpan = yySpan{a[1].Start, a[1].End}
 	n3.Text = p.src[a[1].Start:a[1].End]
 	n.Alias = n3
@@ -2149,15 +2148,15 @@ func (p *yyRun) buildLAccumAssignStmt(a []yySymType) yySymType {
 
 // buildLAccumAssignStmt2 reduces name "." localAccumName ("+=" | "=") expr
 func (p *yyRun) buildLAccumAssignStmt2(a []yySymType) yySymType {
-	n := p.nodeLAccumAssignStmt.one()
+	n := p.nodeLAccumAssignStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.Value = p.pop().(Expr)
 	n.Op = LAccumAssignStmtOp(p.pop().(yyConstant))
-	n2 := p.nodeLocalAccumName.one()
+	n2 := p.nodeLocalAccumName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Accum = n2
-	n3 := p.nodeName.one()
+	n3 := p.nodeName.one(p)
 	n3.yySpan = yySpan{a[1].Start, a[1].End}
 	n3.Text = p.src[a[1].Start:a[1].End]
 	n.Alias = n3
@@ -2179,14 +2178,14 @@ func (p *yyRun) buildLAccumAssignStmtOpEq(a []yySymType) yySymType {
 
 // buildGAccumAssignStmt reduces globalAccumName selector* "=" expr
 func (p *yyRun) buildGAccumAssignStmt(a []yySymType) yySymType {
-	n := p.nodeGAccumAssignStmt.one()
+	n := p.nodeGAccumAssignStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Value = p.pop().(Expr)
-	n.Selectors = p.listSelector.many(a[2].Count)
+	n.Selectors = p.listSelector.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Selectors[i] = v.(Selector)
 	}
-	n2 := p.nodeGlobalAccumName.one()
+	n2 := p.nodeGlobalAccumName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Accum = n2
@@ -2196,10 +2195,10 @@ func (p *yyRun) buildGAccumAssignStmt(a []yySymType) yySymType {
 
 // buildGAccumAssignStmt2 reduces globalAccumName "=" expr
 func (p *yyRun) buildGAccumAssignStmt2(a []yySymType) yySymType {
-	n := p.nodeGAccumAssignStmt.one()
+	n := p.nodeGAccumAssignStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(Expr)
-	n2 := p.nodeGlobalAccumName.one()
+	n2 := p.nodeGlobalAccumName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Accum = n2
@@ -2209,14 +2208,14 @@ func (p *yyRun) buildGAccumAssignStmt2(a []yySymType) yySymType {
 
 // buildGAccumAccumStmt reduces globalAccumName selector* "+=" expr
 func (p *yyRun) buildGAccumAccumStmt(a []yySymType) yySymType {
-	n := p.nodeGAccumAccumStmt.one()
+	n := p.nodeGAccumAccumStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Value = p.pop().(Expr)
-	n.Selectors = p.listSelector.many(a[2].Count)
+	n.Selectors = p.listSelector.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Selectors[i] = v.(Selector)
 	}
-	n2 := p.nodeGlobalAccumName.one()
+	n2 := p.nodeGlobalAccumName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Accum = n2
@@ -2226,10 +2225,10 @@ func (p *yyRun) buildGAccumAccumStmt(a []yySymType) yySymType {
 
 // buildGAccumAccumStmt2 reduces globalAccumName "+=" expr
 func (p *yyRun) buildGAccumAccumStmt2(a []yySymType) yySymType {
-	n := p.nodeGAccumAccumStmt.one()
+	n := p.nodeGAccumAccumStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(Expr)
-	n2 := p.nodeGlobalAccumName.one()
+	n2 := p.nodeGlobalAccumName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Accum = n2
@@ -2239,16 +2238,16 @@ func (p *yyRun) buildGAccumAccumStmt2(a []yySymType) yySymType {
 
 // buildFuncCallStmt reduces name typeArguments? "(" argList? ")"
 func (p *yyRun) buildFuncCallStmt(a []yySymType) yySymType {
-	n := p.nodeFuncCallStmt.one()
+	n := p.nodeFuncCallStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Args = p.listExpr.many(a[4].Count)
+	n.Args = p.listExpr.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Args[i] = v.(Expr)
 	}
 	if a[2].Count > 0 {
 		n.TypeArgs = p.pop().(*TypeArguments)
 	}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -2258,7 +2257,7 @@ func (p *yyRun) buildFuncCallStmt(a []yySymType) yySymType {
 
 // buildGsqlSelectBlock reduces gsqlSelectClause fromClause sampleClause? whereClause? accumClause? postAccumClause* havingClause? orderClause? limitClause?
 func (p *yyRun) buildGsqlSelectBlock(a []yySymType) yySymType {
-	n := p.nodeGsqlSelectBlock.one()
+	n := p.nodeGsqlSelectBlock.one(p)
 	n.yySpan = yySpan{a[1].Start, a[9].End}
 	if a[9].Count > 0 {
 		n.LimitClause = p.pop().(*LimitClause)
@@ -2269,7 +2268,7 @@ func (p *yyRun) buildGsqlSelectBlock(a []yySymType) yySymType {
 	if a[7].Count > 0 {
 		n.HavingClause = p.pop().(*HavingClause)
 	}
-	n.PostAccumClauses = p.listPostAccumClause.many(a[6].Count)
+	n.PostAccumClauses = p.listPostAccumClause.many(p, a[6].Count)
 	for i, v := range p.popMany(a[6].Count) {
 		n.PostAccumClauses[i] = v.(*PostAccumClause)
 	}
@@ -2290,12 +2289,12 @@ func (p *yyRun) buildGsqlSelectBlock(a []yySymType) yySymType {
 
 // buildGsqlSelectClause reduces name vertexSetTypes "=" "SELECT" "DISTINCT"i? vertexAlias
 func (p *yyRun) buildGsqlSelectClause(a []yySymType) yySymType {
-	n := p.nodeGsqlSelectClause.one()
+	n := p.nodeGsqlSelectClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Alias = p.pop().(*Name)
 	n.Distinct = a[5].Start < a[5].End
 	n.Types = p.pop().(*VertexSetTypes)
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -2305,11 +2304,11 @@ func (p *yyRun) buildGsqlSelectClause(a []yySymType) yySymType {
 
 // buildGsqlSelectClause2 reduces name "=" "SELECT" "DISTINCT"i? vertexAlias
 func (p *yyRun) buildGsqlSelectClause2(a []yySymType) yySymType {
-	n := p.nodeGsqlSelectClause.one()
+	n := p.nodeGsqlSelectClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.Alias = p.pop().(*Name)
 	n.Distinct = a[4].Start < a[4].End
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -2319,9 +2318,9 @@ func (p *yyRun) buildGsqlSelectClause2(a []yySymType) yySymType {
 
 // buildFromClause reduces "FROM" (pathPattern ("," pathPattern)*)
 func (p *yyRun) buildFromClause(a []yySymType) yySymType {
-	n := p.nodeFromClause.one()
+	n := p.nodeFromClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.PathPatterns = p.listPathPattern.many(a[2].Count)
+	n.PathPatterns = p.listPathPattern.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.PathPatterns[i] = v.(*PathPattern)
 	}
@@ -2336,9 +2335,9 @@ func (p *yyRun) extend4(a []yySymType) yySymType {
 
 // buildPathPattern reduces stepVertexSet hop*
 func (p *yyRun) buildPathPattern(a []yySymType) yySymType {
-	n := p.nodePathPattern.one()
+	n := p.nodePathPattern.one(p)
 	n.yySpan = p.cover(a[0:3])
-	n.Hops = p.listHop.many(a[2].Count)
+	n.Hops = p.listHop.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Hops[i] = v.(*Hop)
 	}
@@ -2349,7 +2348,7 @@ func (p *yyRun) buildPathPattern(a []yySymType) yySymType {
 
 // buildStepVertexSet reduces stepVertexTypes? (":" alias:vertexAlias)?
 func (p *yyRun) buildStepVertexSet(a []yySymType) yySymType {
-	n := p.nodeStepVertexSet.one()
+	n := p.nodeStepVertexSet.one(p)
 	n.yySpan = p.cover(a[0:3])
 	if a[2].Count > 0 {
 		n.Alias = p.pop().(*Name)
@@ -2363,9 +2362,9 @@ func (p *yyRun) buildStepVertexSet(a []yySymType) yySymType {
 
 // buildParenStepVertexTypes reduces "(" (vertexSetType ("|" vertexSetType)*) ")"
 func (p *yyRun) buildParenStepVertexTypes(a []yySymType) yySymType {
-	n := p.nodeParenStepVertexTypes.one()
+	n := p.nodeParenStepVertexTypes.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.VertexSetTypes = p.listVertexSetType.many(a[2].Count)
+	n.VertexSetTypes = p.listVertexSetType.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.VertexSetTypes[i] = v.(VertexSetType)
 	}
@@ -2375,7 +2374,7 @@ func (p *yyRun) buildParenStepVertexTypes(a []yySymType) yySymType {
 
 // buildHop reduces "-" "(" pathEdgePattern? (":" alias:edgeAlias)? ")" "-" stepVertexSet
 func (p *yyRun) buildHop(a []yySymType) yySymType {
-	n := p.nodeHop.one()
+	n := p.nodeHop.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.Target = p.pop().(*StepVertexSet)
 	if a[4].Count > 0 {
@@ -2390,7 +2389,7 @@ func (p *yyRun) buildHop(a []yySymType) yySymType {
 
 // buildHop2 reduces "-" "(" pathEdgePattern? (":" alias:edgeAlias)? ")" "->" stepVertexSet
 func (p *yyRun) buildHop2(a []yySymType) yySymType {
-	n := p.nodeHop.one()
+	n := p.nodeHop.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.Target = p.pop().(*StepVertexSet)
 	n.Arrow = true
@@ -2406,9 +2405,9 @@ func (p *yyRun) buildHop2(a []yySymType) yySymType {
 
 // buildConcatPattern reduces edgeFactor ("." edgeFactor)+
 func (p *yyRun) buildConcatPattern(a []yySymType) yySymType {
-	n := p.nodeConcatPattern.one()
+	n := p.nodeConcatPattern.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.EdgeFactors = p.listEdgeFactor.many(a[2].Count + 1)
+	n.EdgeFactors = p.listEdgeFactor.many(p, a[2].Count+1)
 	for i, v := range p.popMany(a[2].Count + 1) {
 		n.EdgeFactors[i] = v.(EdgeFactor)
 	}
@@ -2418,9 +2417,9 @@ func (p *yyRun) buildConcatPattern(a []yySymType) yySymType {
 
 // buildDisjPattern reduces disjPattern
 func (p *yyRun) buildDisjPattern(a []yySymType) yySymType {
-	n := p.nodeDisjPattern.one()
+	n := p.nodeDisjPattern.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.EdgeTerms = p.listEdgeTerm.many(a[1].Count)
+	n.EdgeTerms = p.listEdgeTerm.many(p, a[1].Count)
 	for i, v := range p.popMany(a[1].Count) {
 		n.EdgeTerms[i] = v.(EdgeTerm)
 	}
@@ -2430,7 +2429,7 @@ func (p *yyRun) buildDisjPattern(a []yySymType) yySymType {
 
 // buildParenPattern reduces "(" pathEdgePattern ")"
 func (p *yyRun) buildParenPattern(a []yySymType) yySymType {
-	n := p.nodeParenPattern.one()
+	n := p.nodeParenPattern.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.PathEdgePattern = p.pop().(PathEdgePattern)
 	p.push(n)
@@ -2439,7 +2438,7 @@ func (p *yyRun) buildParenPattern(a []yySymType) yySymType {
 
 // buildAtomicEdgePattern reduces atomicEdgeType ">"?
 func (p *yyRun) buildAtomicEdgePattern(a []yySymType) yySymType {
-	n := p.nodeAtomicEdgePattern.one()
+	n := p.nodeAtomicEdgePattern.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Forward = a[2].Start < a[2].End
 	n.Type = p.pop().(AtomicEdgeType)
@@ -2449,7 +2448,7 @@ func (p *yyRun) buildAtomicEdgePattern(a []yySymType) yySymType {
 
 // buildAtomicEdgePattern2 reduces "<" atomicEdgeType
 func (p *yyRun) buildAtomicEdgePattern2(a []yySymType) yySymType {
-	n := p.nodeAtomicEdgePattern.one()
+	n := p.nodeAtomicEdgePattern.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Type = p.pop().(AtomicEdgeType)
 	n.Backward = true
@@ -2459,7 +2458,7 @@ func (p *yyRun) buildAtomicEdgePattern2(a []yySymType) yySymType {
 
 // buildAnyEdge reduces "_"
 func (p *yyRun) buildAnyEdge(a []yySymType) yySymType {
-	n := p.nodeAnyEdge.one()
+	n := p.nodeAnyEdge.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = AnyEdgeKindUnderscore
 	p.push(n)
@@ -2468,7 +2467,7 @@ func (p *yyRun) buildAnyEdge(a []yySymType) yySymType {
 
 // buildAnyEdge2 reduces "ANY"
 func (p *yyRun) buildAnyEdge2(a []yySymType) yySymType {
-	n := p.nodeAnyEdge.one()
+	n := p.nodeAnyEdge.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = AnyEdgeKindAny
 	p.push(n)
@@ -2477,7 +2476,7 @@ func (p *yyRun) buildAnyEdge2(a []yySymType) yySymType {
 
 // buildStarPattern reduces edgeTerm? "*" starBounds?
 func (p *yyRun) buildStarPattern(a []yySymType) yySymType {
-	n := p.nodeStarPattern.one()
+	n := p.nodeStarPattern.one(p)
 	n.yySpan = p.cover(a[0:4])
 	if a[3].Count > 0 {
 		n.Bounds = p.pop().(*StarBounds)
@@ -2491,9 +2490,9 @@ func (p *yyRun) buildStarPattern(a []yySymType) yySymType {
 
 // buildStarBounds reduces integer
 func (p *yyRun) buildStarBounds(a []yySymType) yySymType {
-	n := p.nodeStarBounds.one()
+	n := p.nodeStarBounds.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n2 := p.nodeInteger.one()
+	n2 := p.nodeInteger.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Min = n2
@@ -2503,13 +2502,13 @@ func (p *yyRun) buildStarBounds(a []yySymType) yySymType {
 
 // buildStarBounds2 reduces integer ".." integer?
 func (p *yyRun) buildStarBounds2(a []yySymType) yySymType {
-	n := p.nodeStarBounds.one()
+	n := p.nodeStarBounds.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[3].Count > 0 {
 		n.Max = p.pop().(*Integer)
 	}
 	n.Range = true
-	n2 := p.nodeInteger.one()
+	n2 := p.nodeInteger.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Min = n2
@@ -2519,9 +2518,9 @@ func (p *yyRun) buildStarBounds2(a []yySymType) yySymType {
 
 // buildStarBounds3 reduces ".." integer
 func (p *yyRun) buildStarBounds3(a []yySymType) yySymType {
-	n := p.nodeStarBounds.one()
+	n := p.nodeStarBounds.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n2 := p.nodeInteger.one()
+	n2 := p.nodeInteger.one(p)
 	n2.yySpan = yySpan{a[2].Start, a[2].End}
 	n2.Text = p.src[a[2].Start:a[2].End]
 	n.Max = n2
@@ -2532,7 +2531,7 @@ func (p *yyRun) buildStarBounds3(a []yySymType) yySymType {
 
 // buildSampleClause reduces "SAMPLE" expr "EDGE" "WHEN" condition
 func (p *yyRun) buildSampleClause(a []yySymType) yySymType {
-	n := p.nodeSampleClause.one()
+	n := p.nodeSampleClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.Condition = p.pop().(Expr)
 	n.Of = SampleClauseOfEdge
@@ -2543,7 +2542,7 @@ func (p *yyRun) buildSampleClause(a []yySymType) yySymType {
 
 // buildSampleClause2 reduces "SAMPLE" expr percent "EDGE" "WHEN" condition
 func (p *yyRun) buildSampleClause2(a []yySymType) yySymType {
-	n := p.nodeSampleClause.one()
+	n := p.nodeSampleClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Condition = p.pop().(Expr)
 	n.Of = SampleClauseOfEdge
@@ -2555,7 +2554,7 @@ func (p *yyRun) buildSampleClause2(a []yySymType) yySymType {
 
 // buildSampleClause3 reduces "SAMPLE" expr "TARGET" "WHEN" condition
 func (p *yyRun) buildSampleClause3(a []yySymType) yySymType {
-	n := p.nodeSampleClause.one()
+	n := p.nodeSampleClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.Condition = p.pop().(Expr)
 	n.Of = SampleClauseOfTarget
@@ -2566,7 +2565,7 @@ func (p *yyRun) buildSampleClause3(a []yySymType) yySymType {
 
 // buildSampleClause4 reduces "SAMPLE" expr percent "TARGET" "PINNED" "WHEN" condition
 func (p *yyRun) buildSampleClause4(a []yySymType) yySymType {
-	n := p.nodeSampleClause.one()
+	n := p.nodeSampleClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	n.Condition = p.pop().(Expr)
 	n.Pinned = true
@@ -2579,7 +2578,7 @@ func (p *yyRun) buildSampleClause4(a []yySymType) yySymType {
 
 // buildWhereClause reduces "WHERE" condition
 func (p *yyRun) buildWhereClause(a []yySymType) yySymType {
-	n := p.nodeWhereClause.one()
+	n := p.nodeWhereClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Condition = p.pop().(Expr)
 	p.push(n)
@@ -2588,9 +2587,9 @@ func (p *yyRun) buildWhereClause(a []yySymType) yySymType {
 
 // buildAccumClause reduces perClauseV2? "ACCUM" dmlSubStmtList
 func (p *yyRun) buildAccumClause(a []yySymType) yySymType {
-	n := p.nodeAccumClause.one()
+	n := p.nodeAccumClause.one(p)
 	n.yySpan = p.cover(a[0:4])
-	n.Body = p.listDmlSubStmt.many(a[3].Count)
+	n.Body = p.listDmlSubStmt.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Body[i] = v.(DmlSubStmt)
 	}
@@ -2603,9 +2602,9 @@ func (p *yyRun) buildAccumClause(a []yySymType) yySymType {
 
 // buildPerClauseV2 reduces "PER" "(" (alias ("," alias)*) ")"
 func (p *yyRun) buildPerClauseV2(a []yySymType) yySymType {
-	n := p.nodePerClauseV2.one()
+	n := p.nodePerClauseV2.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Aliases = p.listName.many(a[3].Count)
+	n.Aliases = p.listName.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Aliases[i] = v.(*Name)
 	}
@@ -2615,7 +2614,7 @@ func (p *yyRun) buildPerClauseV2(a []yySymType) yySymType {
 
 // buildPerClauseV22 reduces "PER" "MATCH"
 func (p *yyRun) buildPerClauseV22(a []yySymType) yySymType {
-	n := p.nodePerClauseV2.one()
+	n := p.nodePerClauseV2.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Match = true
 	p.push(n)
@@ -2624,7 +2623,7 @@ func (p *yyRun) buildPerClauseV22(a []yySymType) yySymType {
 
 // buildAssignDeclLocalTuple reduces (tupleType | anonymousTupleType) varName "=" expr
 func (p *yyRun) buildAssignDeclLocalTuple(a []yySymType) yySymType {
-	n := p.nodeAssignDeclLocalTuple.one()
+	n := p.nodeAssignDeclLocalTuple.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Value = p.pop().(Expr)
 	n.Name = p.pop().(*Name)
@@ -2635,14 +2634,14 @@ func (p *yyRun) buildAssignDeclLocalTuple(a []yySymType) yySymType {
 
 // buildAttrAccumStmt reduces name "." attrName "+=" expr
 func (p *yyRun) buildAttrAccumStmt(a []yySymType) yySymType {
-	n := p.nodeAttrAccumStmt.one()
+	n := p.nodeAttrAccumStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.Value = p.pop().(Expr)
-	n2 := p.nodeAttrName.one()
+	n2 := p.nodeAttrName.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Attribute = n2
-	n3 := p.nodeName.one()
+	n3 := p.nodeName.one(p)
 	n3.yySpan = yySpan{a[1].Start, a[1].End}
 	n3.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n3
@@ -2652,7 +2651,7 @@ func (p *yyRun) buildAttrAccumStmt(a []yySymType) yySymType {
 
 // buildLocalVarDeclStmt reduces varType varName ("=" default:expr)?
 func (p *yyRun) buildLocalVarDeclStmt(a []yySymType) yySymType {
-	n := p.nodeLocalVarDeclStmt.one()
+	n := p.nodeLocalVarDeclStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[3].Count > 0 {
 		n.Value = p.pop().(Expr)
@@ -2665,13 +2664,13 @@ func (p *yyRun) buildLocalVarDeclStmt(a []yySymType) yySymType {
 
 // buildDmlSubCaseStmt reduces "CASE" expr? dmlSubWhen+ ("ELSE"i dmlSubStmtList)? "END"
 func (p *yyRun) buildDmlSubCaseStmt(a []yySymType) yySymType {
-	n := p.nodeDmlSubCaseStmt.one()
+	n := p.nodeDmlSubCaseStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Else = p.listDmlSubStmt.many(a[4].Count)
+	n.Else = p.listDmlSubStmt.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Else[i] = v.(DmlSubStmt)
 	}
-	n.DmlSubWhens = p.listDmlSubWhen.many(a[3].Count)
+	n.DmlSubWhens = p.listDmlSubWhen.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.DmlSubWhens[i] = v.(*DmlSubWhen)
 	}
@@ -2684,9 +2683,9 @@ func (p *yyRun) buildDmlSubCaseStmt(a []yySymType) yySymType {
 
 // buildDmlSubWhen reduces "WHEN" condition "THEN" dmlSubStmtList
 func (p *yyRun) buildDmlSubWhen(a []yySymType) yySymType {
-	n := p.nodeDmlSubWhen.one()
+	n := p.nodeDmlSubWhen.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Body = p.listDmlSubStmt.many(a[4].Count)
+	n.Body = p.listDmlSubStmt.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Body[i] = v.(DmlSubStmt)
 	}
@@ -2702,13 +2701,13 @@ func (p *yyRun) join7(a []yySymType) yySymType {
 
 // buildDmlSubIfStmt reduces ("IF"i branch:dmlSubBranch ((elseIf | chainAcrossLines) "IF"i dmlSubBranch)*) (("ELSE"i | nestedOnOneLine) else:dmlSubStmtList)? "END"
 func (p *yyRun) buildDmlSubIfStmt(a []yySymType) yySymType {
-	n := p.nodeDmlSubIfStmt.one()
+	n := p.nodeDmlSubIfStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Else = p.listDmlSubStmt.many(a[2].Count)
+	n.Else = p.listDmlSubStmt.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Else[i] = v.(DmlSubStmt)
 	}
-	n.Branches = p.listDmlSubBranch.many(a[1].Count)
+	n.Branches = p.listDmlSubBranch.many(p, a[1].Count)
 	for i, v := range p.popMany(a[1].Count) {
 		n.Branches[i] = v.(*DmlSubBranch)
 	}
@@ -2718,9 +2717,9 @@ func (p *yyRun) buildDmlSubIfStmt(a []yySymType) yySymType {
 
 // buildDmlSubBranch reduces condition "THEN" dmlSubStmtList
 func (p *yyRun) buildDmlSubBranch(a []yySymType) yySymType {
-	n := p.nodeDmlSubBranch.one()
+	n := p.nodeDmlSubBranch.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Body = p.listDmlSubStmt.many(a[3].Count)
+	n.Body = p.listDmlSubStmt.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Body[i] = v.(DmlSubStmt)
 	}
@@ -2731,9 +2730,9 @@ func (p *yyRun) buildDmlSubBranch(a []yySymType) yySymType {
 
 // buildDmlSubWhileStmt reduces "WHILE" condition ("LIMIT"i simpleSize)? "DO" dmlSubStmtList "END"
 func (p *yyRun) buildDmlSubWhileStmt(a []yySymType) yySymType {
-	n := p.nodeDmlSubWhileStmt.one()
+	n := p.nodeDmlSubWhileStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.Body = p.listDmlSubStmt.many(a[5].Count)
+	n.Body = p.listDmlSubStmt.many(p, a[5].Count)
 	for i, v := range p.popMany(a[5].Count) {
 		n.Body[i] = v.(DmlSubStmt)
 	}
@@ -2747,9 +2746,9 @@ func (p *yyRun) buildDmlSubWhileStmt(a []yySymType) yySymType {
 
 // buildDmlSubForEachStmt reduces "FOREACH" forEachControl "DO" dmlSubStmtList "END"
 func (p *yyRun) buildDmlSubForEachStmt(a []yySymType) yySymType {
-	n := p.nodeDmlSubForEachStmt.one()
+	n := p.nodeDmlSubForEachStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Body = p.listDmlSubStmt.many(a[4].Count)
+	n.Body = p.listDmlSubStmt.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Body[i] = v.(DmlSubStmt)
 	}
@@ -2760,7 +2759,7 @@ func (p *yyRun) buildDmlSubForEachStmt(a []yySymType) yySymType {
 
 // buildEachControl reduces iterationVar "IN" expr
 func (p *yyRun) buildEachControl(a []yySymType) yySymType {
-	n := p.nodeEachControl.one()
+	n := p.nodeEachControl.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Collection = p.pop().(Expr)
 	n.Var = p.pop().(*Name)
@@ -2771,7 +2770,7 @@ func (p *yyRun) buildEachControl(a []yySymType) yySymType {
 
 // buildEachControl2 reduces iterationVar ":" expr
 func (p *yyRun) buildEachControl2(a []yySymType) yySymType {
-	n := p.nodeEachControl.one()
+	n := p.nodeEachControl.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Collection = p.pop().(Expr)
 	n.Var = p.pop().(*Name)
@@ -2782,10 +2781,10 @@ func (p *yyRun) buildEachControl2(a []yySymType) yySymType {
 
 // buildKeyedControl reduces "(" keyVar ("," value:valueVar)+ ")" "IN" expr
 func (p *yyRun) buildKeyedControl(a []yySymType) yySymType {
-	n := p.nodeKeyedControl.one()
+	n := p.nodeKeyedControl.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Collection = p.pop().(Expr)
-	n.Values = p.listName.many(a[3].Count)
+	n.Values = p.listName.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Values[i] = v.(*Name)
 	}
@@ -2797,10 +2796,10 @@ func (p *yyRun) buildKeyedControl(a []yySymType) yySymType {
 
 // buildKeyedControl2 reduces "(" keyVar ("," value:valueVar)+ ")" ":" expr
 func (p *yyRun) buildKeyedControl2(a []yySymType) yySymType {
-	n := p.nodeKeyedControl.one()
+	n := p.nodeKeyedControl.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	n.Collection = p.pop().(Expr)
-	n.Values = p.listName.many(a[3].Count)
+	n.Values = p.listName.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Values[i] = v.(*Name)
 	}
@@ -2812,7 +2811,7 @@ func (p *yyRun) buildKeyedControl2(a []yySymType) yySymType {
 
 // buildRangeControl reduces iterationVar "IN" range "[" expr "," expr "]" ("." "STEP"i "(" step:expr ")")?
 func (p *yyRun) buildRangeControl(a []yySymType) yySymType {
-	n := p.nodeRangeControl.one()
+	n := p.nodeRangeControl.one(p)
 	n.yySpan = yySpan{a[1].Start, a[9].End}
 	if a[9].Count > 0 {
 		n.Step = p.pop().(Expr)
@@ -2826,17 +2825,17 @@ func (p *yyRun) buildRangeControl(a []yySymType) yySymType {
 
 // buildInsertStmt reduces "INSERT" "INTO" "EDGE"i? name ("(" columns:attrName ("," attrName)* ")")? "VALUES" "(" (insertValue ("," insertValue)*) ")"
 func (p *yyRun) buildInsertStmt(a []yySymType) yySymType {
-	n := p.nodeInsertStmt.one()
+	n := p.nodeInsertStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[9].End}
-	n.InsertValues = p.listInsertValue.many(a[8].Count)
+	n.InsertValues = p.listInsertValue.many(p, a[8].Count)
 	for i, v := range p.popMany(a[8].Count) {
 		n.InsertValues[i] = v.(*InsertValue)
 	}
-	n.Columns = p.listAttrName.many(a[5].Count)
+	n.Columns = p.listAttrName.many(p, a[5].Count)
 	for i, v := range p.popMany(a[5].Count) {
 		n.Columns[i] = v.(*AttrName)
 	}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[4].Start, a[4].End}
 	n2.Text = p.src[a[4].Start:a[4].End]
 	n.Type = n2
@@ -2852,7 +2851,7 @@ func (p *yyRun) join8(a []yySymType) yySymType {
 
 // buildAttrName reduces attrName
 func (p *yyRun) buildAttrName(a []yySymType) yySymType {
-	n := p.nodeAttrName.one()
+	n := p.nodeAttrName.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -2861,7 +2860,7 @@ func (p *yyRun) buildAttrName(a []yySymType) yySymType {
 
 // buildAttrName2 reduces (columns:attrName ("," attrName)*) "," attrName
 func (p *yyRun) buildAttrName2(a []yySymType) yySymType {
-	n := p.nodeAttrName.one()
+	n := p.nodeAttrName.one(p)
 	n.yySpan = yySpan{a[3].Start, a[3].End}
 	n.Text = p.src[a[3].Start:a[3].End]
 	p.push(n)
@@ -2870,7 +2869,7 @@ func (p *yyRun) buildAttrName2(a []yySymType) yySymType {
 
 // buildInsertValue reduces expr vertexType?
 func (p *yyRun) buildInsertValue(a []yySymType) yySymType {
-	n := p.nodeInsertValue.one()
+	n := p.nodeInsertValue.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.VertexType = p.pop().(*Name)
@@ -2882,7 +2881,7 @@ func (p *yyRun) buildInsertValue(a []yySymType) yySymType {
 
 // buildInsertValue2 reduces "_" vertexType?
 func (p *yyRun) buildInsertValue2(a []yySymType) yySymType {
-	n := p.nodeInsertValue.one()
+	n := p.nodeInsertValue.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.VertexType = p.pop().(*Name)
@@ -2894,7 +2893,7 @@ func (p *yyRun) buildInsertValue2(a []yySymType) yySymType {
 
 // buildDmlSubDeleteStmt reduces "DELETE" "(" alias ")"
 func (p *yyRun) buildDmlSubDeleteStmt(a []yySymType) yySymType {
-	n := p.nodeDmlSubDeleteStmt.one()
+	n := p.nodeDmlSubDeleteStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Alias = p.pop().(*Name)
 	p.push(n)
@@ -2903,13 +2902,13 @@ func (p *yyRun) buildDmlSubDeleteStmt(a []yySymType) yySymType {
 
 // buildPrintlnStmt reduces name "." "println" "(" argList? ")"
 func (p *yyRun) buildPrintlnStmt(a []yySymType) yySymType {
-	n := p.nodePrintlnStmt.one()
+	n := p.nodePrintlnStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.Args = p.listExpr.many(a[5].Count)
+	n.Args = p.listExpr.many(p, a[5].Count)
 	for i, v := range p.popMany(a[5].Count) {
 		n.Args[i] = v.(Expr)
 	}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.File = n2
@@ -2919,9 +2918,9 @@ func (p *yyRun) buildPrintlnStmt(a []yySymType) yySymType {
 
 // buildLogStmt reduces log "(" condition ("," args:argList)? ")"
 func (p *yyRun) buildLogStmt(a []yySymType) yySymType {
-	n := p.nodeLogStmt.one()
+	n := p.nodeLogStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Args = p.listExpr.many(a[4].Count)
+	n.Args = p.listExpr.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Args[i] = v.(Expr)
 	}
@@ -2932,14 +2931,14 @@ func (p *yyRun) buildLogStmt(a []yySymType) yySymType {
 
 // buildMethodCallStmt reduces name selector* methodCall
 func (p *yyRun) buildMethodCallStmt(a []yySymType) yySymType {
-	n := p.nodeMethodCallStmt.one()
+	n := p.nodeMethodCallStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Call = p.pop().(*MethodCall)
-	n.Selectors = p.listSelector.many(a[2].Count)
+	n.Selectors = p.listSelector.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Selectors[i] = v.(Selector)
 	}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Receiver = n2
@@ -2949,10 +2948,10 @@ func (p *yyRun) buildMethodCallStmt(a []yySymType) yySymType {
 
 // buildMethodCallStmt2 reduces name methodCall
 func (p *yyRun) buildMethodCallStmt2(a []yySymType) yySymType {
-	n := p.nodeMethodCallStmt.one()
+	n := p.nodeMethodCallStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Call = p.pop().(*MethodCall)
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Receiver = n2
@@ -2962,14 +2961,14 @@ func (p *yyRun) buildMethodCallStmt2(a []yySymType) yySymType {
 
 // buildMethodCallStmt3 reduces globalAccumName selector* methodCall
 func (p *yyRun) buildMethodCallStmt3(a []yySymType) yySymType {
-	n := p.nodeMethodCallStmt.one()
+	n := p.nodeMethodCallStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Call = p.pop().(*MethodCall)
-	n.Selectors = p.listSelector.many(a[2].Count)
+	n.Selectors = p.listSelector.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Selectors[i] = v.(Selector)
 	}
-	n2 := p.nodeGlobalAccumName.one()
+	n2 := p.nodeGlobalAccumName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Receiver = n2
@@ -2979,10 +2978,10 @@ func (p *yyRun) buildMethodCallStmt3(a []yySymType) yySymType {
 
 // buildMethodCallStmt4 reduces globalAccumName methodCall
 func (p *yyRun) buildMethodCallStmt4(a []yySymType) yySymType {
-	n := p.nodeMethodCallStmt.one()
+	n := p.nodeMethodCallStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Call = p.pop().(*MethodCall)
-	n2 := p.nodeGlobalAccumName.one()
+	n2 := p.nodeGlobalAccumName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Receiver = n2
@@ -2992,9 +2991,9 @@ func (p *yyRun) buildMethodCallStmt4(a []yySymType) yySymType {
 
 // buildPostAccumClause reduces postAccum ("(" alias ")")? dmlSubStmtList
 func (p *yyRun) buildPostAccumClause(a []yySymType) yySymType {
-	n := p.nodePostAccumClause.one()
+	n := p.nodePostAccumClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Body = p.listDmlSubStmt.many(a[3].Count)
+	n.Body = p.listDmlSubStmt.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Body[i] = v.(DmlSubStmt)
 	}
@@ -3007,7 +3006,7 @@ func (p *yyRun) buildPostAccumClause(a []yySymType) yySymType {
 
 // buildHavingClause reduces "HAVING" condition
 func (p *yyRun) buildHavingClause(a []yySymType) yySymType {
-	n := p.nodeHavingClause.one()
+	n := p.nodeHavingClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Condition = p.pop().(Expr)
 	p.push(n)
@@ -3016,9 +3015,9 @@ func (p *yyRun) buildHavingClause(a []yySymType) yySymType {
 
 // buildOrderClause reduces "ORDER" "BY" (args:orderItem ("," orderItem)*)
 func (p *yyRun) buildOrderClause(a []yySymType) yySymType {
-	n := p.nodeOrderClause.one()
+	n := p.nodeOrderClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.OrderItems = p.listOrderItem.many(a[3].Count)
+	n.OrderItems = p.listOrderItem.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.OrderItems[i] = v.(*OrderItem)
 	}
@@ -3028,7 +3027,7 @@ func (p *yyRun) buildOrderClause(a []yySymType) yySymType {
 
 // buildLimitClause reduces "LIMIT" expr ("OFFSET"i expr)?
 func (p *yyRun) buildLimitClause(a []yySymType) yySymType {
-	n := p.nodeLimitClause.one()
+	n := p.nodeLimitClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[3].Count > 0 {
 		n.Offset = p.pop().(Expr)
@@ -3040,7 +3039,7 @@ func (p *yyRun) buildLimitClause(a []yySymType) yySymType {
 
 // buildLimitClause2 reduces "LIMIT" expr "," expr
 func (p *yyRun) buildLimitClause2(a []yySymType) yySymType {
-	n := p.nodeLimitClause.one()
+	n := p.nodeLimitClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Count = p.pop().(Expr)
 	n.Comma = true
@@ -3051,7 +3050,7 @@ func (p *yyRun) buildLimitClause2(a []yySymType) yySymType {
 
 // buildSQLSelectBlock reduces sqlSelectClause fromClause whereClause? groupByClause? havingClause? orderClause? limitClause?
 func (p *yyRun) buildSQLSelectBlock(a []yySymType) yySymType {
-	n := p.nodeSQLSelectBlock.one()
+	n := p.nodeSQLSelectBlock.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
 	if a[7].Count > 0 {
 		n.LimitClause = p.pop().(*LimitClause)
@@ -3076,10 +3075,10 @@ func (p *yyRun) buildSQLSelectBlock(a []yySymType) yySymType {
 
 // buildSQLSelectClause reduces "SELECT" "DISTINCT"i? (columnExpr ("," columnExpr)*) "INTO" tableName
 func (p *yyRun) buildSQLSelectClause(a []yySymType) yySymType {
-	n := p.nodeSQLSelectClause.one()
+	n := p.nodeSQLSelectClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	n.TableName = p.pop().(*Name)
-	n.ColumnExprs = p.listColumnExpr.many(a[3].Count)
+	n.ColumnExprs = p.listColumnExpr.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.ColumnExprs[i] = v.(*ColumnExpr)
 	}
@@ -3090,7 +3089,7 @@ func (p *yyRun) buildSQLSelectClause(a []yySymType) yySymType {
 
 // buildColumnExpr reduces expr ("AS"i name:columnName)?
 func (p *yyRun) buildColumnExpr(a []yySymType) yySymType {
-	n := p.nodeColumnExpr.one()
+	n := p.nodeColumnExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Name = p.pop().(*Name)
@@ -3102,9 +3101,9 @@ func (p *yyRun) buildColumnExpr(a []yySymType) yySymType {
 
 // buildGroupByClause reduces "GROUP" "BY" (groupExpr ("," groupExpr)*)
 func (p *yyRun) buildGroupByClause(a []yySymType) yySymType {
-	n := p.nodeGroupByClause.one()
+	n := p.nodeGroupByClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.GroupExprs = p.listExpr.many(a[3].Count)
+	n.GroupExprs = p.listExpr.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.GroupExprs[i] = v.(Expr)
 	}
@@ -3114,13 +3113,13 @@ func (p *yyRun) buildGroupByClause(a []yySymType) yySymType {
 
 // buildQueryBodyCaseStmt reduces "CASE" expr? queryBodyWhen+ ("ELSE"i queryBodyStmts)? "END"
 func (p *yyRun) buildQueryBodyCaseStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyCaseStmt.one()
+	n := p.nodeQueryBodyCaseStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Else = p.listQueryBodyStmt.many(a[4].Count)
+	n.Else = p.listQueryBodyStmt.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Else[i] = v.(QueryBodyStmt)
 	}
-	n.QueryBodyWhens = p.listQueryBodyWhen.many(a[3].Count)
+	n.QueryBodyWhens = p.listQueryBodyWhen.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.QueryBodyWhens[i] = v.(*QueryBodyWhen)
 	}
@@ -3133,9 +3132,9 @@ func (p *yyRun) buildQueryBodyCaseStmt(a []yySymType) yySymType {
 
 // buildQueryBodyWhen reduces "WHEN" condition "THEN" (queryBodyStmt ";")+
 func (p *yyRun) buildQueryBodyWhen(a []yySymType) yySymType {
-	n := p.nodeQueryBodyWhen.one()
+	n := p.nodeQueryBodyWhen.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Body = p.listQueryBodyStmt.many(a[4].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -3146,13 +3145,13 @@ func (p *yyRun) buildQueryBodyWhen(a []yySymType) yySymType {
 
 // buildQueryBodyIfStmt reduces ("IF"i branch:queryBodyBranch ((elseIf | chainAcrossLines) "IF"i queryBodyBranch)*) (("ELSE"i | nestedOnOneLine) else:queryBodyStmts)? "END"
 func (p *yyRun) buildQueryBodyIfStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyIfStmt.one()
+	n := p.nodeQueryBodyIfStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Else = p.listQueryBodyStmt.many(a[2].Count)
+	n.Else = p.listQueryBodyStmt.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Else[i] = v.(QueryBodyStmt)
 	}
-	n.Branches = p.listQueryBodyBranch.many(a[1].Count)
+	n.Branches = p.listQueryBodyBranch.many(p, a[1].Count)
 	for i, v := range p.popMany(a[1].Count) {
 		n.Branches[i] = v.(*QueryBodyBranch)
 	}
@@ -3162,9 +3161,9 @@ func (p *yyRun) buildQueryBodyIfStmt(a []yySymType) yySymType {
 
 // buildQueryBodyBranch reduces condition "THEN" (queryBodyStmt ";")+
 func (p *yyRun) buildQueryBodyBranch(a []yySymType) yySymType {
-	n := p.nodeQueryBodyBranch.one()
+	n := p.nodeQueryBodyBranch.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Body = p.listQueryBodyStmt.many(a[3].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -3175,9 +3174,9 @@ func (p *yyRun) buildQueryBodyBranch(a []yySymType) yySymType {
 
 // buildQueryBodyWhileStmt reduces "WHILE" condition ("LIMIT"i simpleSize)? "DO" (queryBodyStmt ";")+ "END"
 func (p *yyRun) buildQueryBodyWhileStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyWhileStmt.one()
+	n := p.nodeQueryBodyWhileStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
-	n.Body = p.listQueryBodyStmt.many(a[5].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[5].Count)
 	for i, v := range p.popMany(a[5].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -3191,9 +3190,9 @@ func (p *yyRun) buildQueryBodyWhileStmt(a []yySymType) yySymType {
 
 // buildQueryBodyForEachStmt reduces "FOREACH" forEachControl "DO" (queryBodyStmt ";")+ "END"
 func (p *yyRun) buildQueryBodyForEachStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyForEachStmt.one()
+	n := p.nodeQueryBodyForEachStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n.Body = p.listQueryBodyStmt.many(a[4].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -3204,12 +3203,12 @@ func (p *yyRun) buildQueryBodyForEachStmt(a []yySymType) yySymType {
 
 // buildUpdateStmt reduces "UPDATE" alias fromClause "SET" dmlSubStmtList whereClause?
 func (p *yyRun) buildUpdateStmt(a []yySymType) yySymType {
-	n := p.nodeUpdateStmt.one()
+	n := p.nodeUpdateStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	if a[6].Count > 0 {
 		n.WhereClause = p.pop().(*WhereClause)
 	}
-	n.Set = p.listDmlSubStmt.many(a[5].Count)
+	n.Set = p.listDmlSubStmt.many(p, a[5].Count)
 	for i, v := range p.popMany(a[5].Count) {
 		n.Set[i] = v.(DmlSubStmt)
 	}
@@ -3221,7 +3220,7 @@ func (p *yyRun) buildUpdateStmt(a []yySymType) yySymType {
 
 // buildQueryBodyDeleteStmt reduces "DELETE" alias fromClause whereClause?
 func (p *yyRun) buildQueryBodyDeleteStmt(a []yySymType) yySymType {
-	n := p.nodeQueryBodyDeleteStmt.one()
+	n := p.nodeQueryBodyDeleteStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	if a[4].Count > 0 {
 		n.WhereClause = p.pop().(*WhereClause)
@@ -3234,7 +3233,7 @@ func (p *yyRun) buildQueryBodyDeleteStmt(a []yySymType) yySymType {
 
 // buildPrintStmt reduces "PRINT" (printExpr ("," printExpr)*) ("WHERE"i condition)? ("WITH"i "TAGS"i)? ("TO_CSV"i filePath)?
 func (p *yyRun) buildPrintStmt(a []yySymType) yySymType {
-	n := p.nodePrintStmt.one()
+	n := p.nodePrintStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	if a[5].Count > 0 {
 		n.ToCSV = p.pop().(Expr)
@@ -3243,7 +3242,7 @@ func (p *yyRun) buildPrintStmt(a []yySymType) yySymType {
 	if a[3].Count > 0 {
 		n.Where = p.pop().(Expr)
 	}
-	n.PrintExprs = p.listPrintExpr.many(a[2].Count)
+	n.PrintExprs = p.listPrintExpr.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.PrintExprs[i] = v.(*PrintExpr)
 	}
@@ -3253,7 +3252,7 @@ func (p *yyRun) buildPrintStmt(a []yySymType) yySymType {
 
 // buildPrintExpr reduces (vExprSet | expr) ("AS"i key:jsonKey)?
 func (p *yyRun) buildPrintExpr(a []yySymType) yySymType {
-	n := p.nodePrintExpr.one()
+	n := p.nodePrintExpr.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Key = p.pop().(JSONKey)
@@ -3265,13 +3264,13 @@ func (p *yyRun) buildPrintExpr(a []yySymType) yySymType {
 
 // buildVExprSet reduces name "[" (vSetProj ("," vSetProj)*) "]"
 func (p *yyRun) buildVExprSet(a []yySymType) yySymType {
-	n := p.nodeVExprSet.one()
+	n := p.nodeVExprSet.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.VSetProjs = p.listVSetProj.many(a[3].Count)
+	n.VSetProjs = p.listVSetProj.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.VSetProjs[i] = v.(*VSetProj)
 	}
-	n2 := p.nodeName.one()
+	n2 := p.nodeName.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Name = n2
@@ -3281,7 +3280,7 @@ func (p *yyRun) buildVExprSet(a []yySymType) yySymType {
 
 // buildVSetProj reduces expr ("AS"i key:jsonKey)?
 func (p *yyRun) buildVSetProj(a []yySymType) yySymType {
-	n := p.nodeVSetProj.one()
+	n := p.nodeVSetProj.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Key = p.pop().(JSONKey)
@@ -3293,7 +3292,7 @@ func (p *yyRun) buildVSetProj(a []yySymType) yySymType {
 
 // buildReturnStmt reduces "RETURN" expr?
 func (p *yyRun) buildReturnStmt(a []yySymType) yySymType {
-	n := p.nodeReturnStmt.one()
+	n := p.nodeReturnStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Expr = p.pop().(Expr)
@@ -3304,7 +3303,7 @@ func (p *yyRun) buildReturnStmt(a []yySymType) yySymType {
 
 // buildRaiseStmt reduces "RAISE" exceptVarName errorMsg?
 func (p *yyRun) buildRaiseStmt(a []yySymType) yySymType {
-	n := p.nodeRaiseStmt.one()
+	n := p.nodeRaiseStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	if a[3].Count > 0 {
 		n.ErrorMsg = p.pop().(*ErrorMsg)
@@ -3316,7 +3315,7 @@ func (p *yyRun) buildRaiseStmt(a []yySymType) yySymType {
 
 // buildErrorMsg reduces "(" expr ")"
 func (p *yyRun) buildErrorMsg(a []yySymType) yySymType {
-	n := p.nodeErrorMsg.one()
+	n := p.nodeErrorMsg.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Expr = p.pop().(Expr)
 	p.push(n)
@@ -3325,16 +3324,16 @@ func (p *yyRun) buildErrorMsg(a []yySymType) yySymType {
 
 // buildTryStmt reduces "TRY" (queryBodyStmt ";")+ "EXCEPTION" caseExceptBlock+ elseExceptBlock? "END"
 func (p *yyRun) buildTryStmt(a []yySymType) yySymType {
-	n := p.nodeTryStmt.one()
+	n := p.nodeTryStmt.one(p)
 	n.yySpan = yySpan{a[1].Start, a[6].End}
 	if a[5].Count > 0 {
 		n.ElseExceptBlock = p.pop().(*ElseExceptBlock)
 	}
-	n.CaseExceptBlocks = p.listCaseExceptBlock.many(a[4].Count)
+	n.CaseExceptBlocks = p.listCaseExceptBlock.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.CaseExceptBlocks[i] = v.(*CaseExceptBlock)
 	}
-	n.Body = p.listQueryBodyStmt.many(a[2].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -3344,9 +3343,9 @@ func (p *yyRun) buildTryStmt(a []yySymType) yySymType {
 
 // buildCaseExceptBlock reduces "WHEN" exceptVarName "THEN" (queryBodyStmt ";")+
 func (p *yyRun) buildCaseExceptBlock(a []yySymType) yySymType {
-	n := p.nodeCaseExceptBlock.one()
+	n := p.nodeCaseExceptBlock.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
-	n.Body = p.listQueryBodyStmt.many(a[4].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -3357,9 +3356,9 @@ func (p *yyRun) buildCaseExceptBlock(a []yySymType) yySymType {
 
 // buildElseExceptBlock reduces "ELSE" (queryBodyStmt ";")+
 func (p *yyRun) buildElseExceptBlock(a []yySymType) yySymType {
-	n := p.nodeElseExceptBlock.one()
+	n := p.nodeElseExceptBlock.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
-	n.Body = p.listQueryBodyStmt.many(a[2].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -3369,9 +3368,9 @@ func (p *yyRun) buildElseExceptBlock(a []yySymType) yySymType {
 
 // buildInterpretQuery reduces "INTERPRET" "QUERY" "(" parameterList? ")" ("FOR"i "GRAPH"i graphName:graphName)? ("SYNTAX"i version)? "{" queryBody "}"
 func (p *yyRun) buildInterpretQuery(a []yySymType) yySymType {
-	n := p.nodeInterpretQuery.one()
+	n := p.nodeInterpretQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[10].End}
-	n.Body = p.listQueryBodyStmt.many(a[9].Count)
+	n.Body = p.listQueryBodyStmt.many(p, a[9].Count)
 	for i, v := range p.popMany(a[9].Count) {
 		n.Body[i] = v.(QueryBodyStmt)
 	}
@@ -3381,7 +3380,7 @@ func (p *yyRun) buildInterpretQuery(a []yySymType) yySymType {
 	if a[6].Count > 0 {
 		n.GraphName = p.pop().(*Name)
 	}
-	n.Parameters = p.listParameter.many(a[4].Count)
+	n.Parameters = p.listParameter.many(p, a[4].Count)
 	for i, v := range p.popMany(a[4].Count) {
 		n.Parameters[i] = v.(*Parameter)
 	}
@@ -3391,10 +3390,10 @@ func (p *yyRun) buildInterpretQuery(a []yySymType) yySymType {
 
 // buildInstallQuery reduces "INSTALL" "QUERY" option* queryChoice
 func (p *yyRun) buildInstallQuery(a []yySymType) yySymType {
-	n := p.nodeInstallQuery.one()
+	n := p.nodeInstallQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.Queries = p.pop().(QueryChoice)
-	n.Options = p.listOption.many(a[3].Count)
+	n.Options = p.listOption.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Options[i] = v.(*Option)
 	}
@@ -3404,9 +3403,9 @@ func (p *yyRun) buildInstallQuery(a []yySymType) yySymType {
 
 // buildInstallQuery2 reduces "INSTALL" "QUERY" option*
 func (p *yyRun) buildInstallQuery2(a []yySymType) yySymType {
-	n := p.nodeInstallQuery.one()
+	n := p.nodeInstallQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Options = p.listOption.many(a[3].Count)
+	n.Options = p.listOption.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Options[i] = v.(*Option)
 	}
@@ -3416,7 +3415,7 @@ func (p *yyRun) buildInstallQuery2(a []yySymType) yySymType {
 
 // buildOption reduces option
 func (p *yyRun) buildOption(a []yySymType) yySymType {
-	n := p.nodeOption.one()
+	n := p.nodeOption.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -3425,7 +3424,7 @@ func (p *yyRun) buildOption(a []yySymType) yySymType {
 
 // buildOption2 reduces option* option
 func (p *yyRun) buildOption2(a []yySymType) yySymType {
-	n := p.nodeOption.one()
+	n := p.nodeOption.one(p)
 	n.yySpan = yySpan{a[2].Start, a[2].End}
 	n.Text = p.src[a[2].Start:a[2].End]
 	p.push(n)
@@ -3434,7 +3433,7 @@ func (p *yyRun) buildOption2(a []yySymType) yySymType {
 
 // buildAllQueries reduces "*"
 func (p *yyRun) buildAllQueries(a []yySymType) yySymType {
-	n := p.nodeAllQueries.one()
+	n := p.nodeAllQueries.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = AllQueriesKindStar
 	p.push(n)
@@ -3443,7 +3442,7 @@ func (p *yyRun) buildAllQueries(a []yySymType) yySymType {
 
 // buildAllQueries2 reduces "ALL"
 func (p *yyRun) buildAllQueries2(a []yySymType) yySymType {
-	n := p.nodeAllQueries.one()
+	n := p.nodeAllQueries.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Kind = AllQueriesKindAll
 	p.push(n)
@@ -3452,9 +3451,9 @@ func (p *yyRun) buildAllQueries2(a []yySymType) yySymType {
 
 // buildNamedQueries reduces (queryName ("," queryName)*)
 func (p *yyRun) buildNamedQueries(a []yySymType) yySymType {
-	n := p.nodeNamedQueries.one()
+	n := p.nodeNamedQueries.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
-	n.QueryNames = p.listName.many(a[1].Count)
+	n.QueryNames = p.listName.many(p, a[1].Count)
 	for i, v := range p.popMany(a[1].Count) {
 		n.QueryNames[i] = v.(*Name)
 	}
@@ -3464,14 +3463,14 @@ func (p *yyRun) buildNamedQueries(a []yySymType) yySymType {
 
 // buildRunQuery reduces "RUN" "QUERY" option* queryName "(" parameterValueList? ")"
 func (p *yyRun) buildRunQuery(a []yySymType) yySymType {
-	n := p.nodeRunQuery.one()
+	n := p.nodeRunQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
-	n.Arguments = p.listParameterValue.many(a[6].Count)
+	n.Arguments = p.listParameterValue.many(p, a[6].Count)
 	for i, v := range p.popMany(a[6].Count) {
 		n.Arguments[i] = v.(ParameterValue)
 	}
 	n.QueryName = p.pop().(*Name)
-	n.Options = p.listOption.many(a[3].Count)
+	n.Options = p.listOption.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Options[i] = v.(*Option)
 	}
@@ -3482,14 +3481,14 @@ func (p *yyRun) buildRunQuery(a []yySymType) yySymType {
 
 // buildRunQuery2 reduces "INTERPRET" "QUERY" option* queryName "(" parameterValueList? ")"
 func (p *yyRun) buildRunQuery2(a []yySymType) yySymType {
-	n := p.nodeRunQuery.one()
+	n := p.nodeRunQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[7].End}
-	n.Arguments = p.listParameterValue.many(a[6].Count)
+	n.Arguments = p.listParameterValue.many(p, a[6].Count)
 	for i, v := range p.popMany(a[6].Count) {
 		n.Arguments[i] = v.(ParameterValue)
 	}
 	n.QueryName = p.pop().(*Name)
-	n.Options = p.listOption.many(a[3].Count)
+	n.Options = p.listOption.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.Options[i] = v.(*Option)
 	}
@@ -3500,9 +3499,9 @@ func (p *yyRun) buildRunQuery2(a []yySymType) yySymType {
 
 // buildListValue reduces "[" (parameterValue ("," parameterValue)*)? "]"
 func (p *yyRun) buildListValue(a []yySymType) yySymType {
-	n := p.nodeListValue.one()
+	n := p.nodeListValue.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.ParameterValues = p.listParameterValue.many(a[2].Count)
+	n.ParameterValues = p.listParameterValue.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.ParameterValues[i] = v.(ParameterValue)
 	}
@@ -3512,13 +3511,13 @@ func (p *yyRun) buildListValue(a []yySymType) yySymType {
 
 // buildVertexValue reduces "(" stringLiteral "," stringLiteral ")"
 func (p *yyRun) buildVertexValue(a []yySymType) yySymType {
-	n := p.nodeVertexValue.one()
+	n := p.nodeVertexValue.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
-	n2 := p.nodeStringLiteral.one()
+	n2 := p.nodeStringLiteral.one(p)
 	n2.yySpan = yySpan{a[4].Start, a[4].End}
 	n2.Text = p.src[a[4].Start:a[4].End]
 	n.Type = n2
-	n3 := p.nodeStringLiteral.one()
+	n3 := p.nodeStringLiteral.one(p)
 	n3.yySpan = yySpan{a[2].Start, a[2].End}
 	n3.Text = p.src[a[2].Start:a[2].End]
 	n.ID = n3
@@ -3528,9 +3527,9 @@ func (p *yyRun) buildVertexValue(a []yySymType) yySymType {
 
 // buildObjectValue reduces "{" (member ("," member)*)? "}"
 func (p *yyRun) buildObjectValue(a []yySymType) yySymType {
-	n := p.nodeObjectValue.one()
+	n := p.nodeObjectValue.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Members = p.listMember.many(a[2].Count)
+	n.Members = p.listMember.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Members[i] = v.(*Member)
 	}
@@ -3540,7 +3539,7 @@ func (p *yyRun) buildObjectValue(a []yySymType) yySymType {
 
 // buildBlank reduces "_"
 func (p *yyRun) buildBlank(a []yySymType) yySymType {
-	n := p.nodeBlank.one()
+	n := p.nodeBlank.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	p.push(n)
 	return yySymType{Start: a[1].Start, End: a[1].End, Count: 1}
@@ -3548,7 +3547,7 @@ func (p *yyRun) buildBlank(a []yySymType) yySymType {
 
 // buildNegativeValue reduces "-" numeric
 func (p *yyRun) buildNegativeValue(a []yySymType) yySymType {
-	n := p.nodeNegativeValue.one()
+	n := p.nodeNegativeValue.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Numeric = p.pop().(Numeric)
 	p.push(n)
@@ -3557,10 +3556,10 @@ func (p *yyRun) buildNegativeValue(a []yySymType) yySymType {
 
 // buildMember reduces stringLiteral ":" parameterValue
 func (p *yyRun) buildMember(a []yySymType) yySymType {
-	n := p.nodeMember.one()
+	n := p.nodeMember.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(ParameterValue)
-	n2 := p.nodeStringLiteral.one()
+	n2 := p.nodeStringLiteral.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Key = n2
@@ -3570,7 +3569,7 @@ func (p *yyRun) buildMember(a []yySymType) yySymType {
 
 // buildShowQuery reduces "SHOW" "QUERY" queryChoice
 func (p *yyRun) buildShowQuery(a []yySymType) yySymType {
-	n := p.nodeShowQuery.one()
+	n := p.nodeShowQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Queries = p.pop().(QueryChoice)
 	p.push(n)
@@ -3579,7 +3578,7 @@ func (p *yyRun) buildShowQuery(a []yySymType) yySymType {
 
 // buildDropQuery reduces "DROP" "QUERY" queryChoice
 func (p *yyRun) buildDropQuery(a []yySymType) yySymType {
-	n := p.nodeDropQuery.one()
+	n := p.nodeDropQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Queries = p.pop().(QueryChoice)
 	p.push(n)
@@ -3588,7 +3587,7 @@ func (p *yyRun) buildDropQuery(a []yySymType) yySymType {
 
 // buildUseGraph reduces "USE" "GRAPH" graphName
 func (p *yyRun) buildUseGraph(a []yySymType) yySymType {
-	n := p.nodeUseGraph.one()
+	n := p.nodeUseGraph.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.GraphName = p.pop().(*Name)
 	p.push(n)
@@ -3738,22 +3737,36 @@ func yyRecycle[T any](stack []T) []T {
 	return stack[:0]
 }
 
-// A yySlab hands out nodes from chunks. These start small and double, so a
-// short input costs few bytes and a long one few allocations.
+// A yySlab hands out nodes from chunks.
 type yySlab[T any] struct {
 	chunk []T
 	used  int32
-	// unbounded has all bits set in a slab that is used again. Its chunks then
-	// go on doubling, so that soon the last can hold a whole tree.
-	unbounded int32
+	spent int32 // the size of the chunks before
 }
 
-// yyMaxChunk is one short of a power of two, which leaves room for the allocator's header.
-const yyMaxChunk = 511
+// yyLargeChunk is the size from which a chunk's allocation costs little beside its nodes.
+const yyLargeChunk = 512
 
-func (s *yySlab[T]) one() *T {
+// chunkSize returns the size of a slab's next chunk. A Parser's chunks double, so that soon the last can hold a whole tree.
+//
+// Otherwise the input is supposed to go on as it began, as far as the nodes so far can tell. So a short input
+// costs few bytes. A long one takes most of its memory early, while the collector has little of the tree to mark.
+func (p *yyRun) chunkSize(last int, spent int32) int {
+	if p.reusesNodes || spent == 0 {
+		return 2*last + 1
+	}
+	mostTimes := 4.0
+	if spent >= yyLargeChunk {
+		mostTimes = 64
+	}
+	times := min(float64(len(p.src)-p.start)/float64(p.start+1), mostTimes)
+	return max(int(float64(spent)*times), min(int(spent)/2+2, yyLargeChunk))
+}
+
+func (s *yySlab[T]) one(p *yyRun) *T {
 	if int(s.used) == len(s.chunk) {
-		s.chunk, s.used = make([]T, (2*s.used+1)&(yyMaxChunk|s.unbounded)), 0
+		s.spent += s.used
+		s.chunk, s.used = make([]T, p.chunkSize(len(s.chunk), s.spent)), 0
 	}
 	s.used++
 	return &s.chunk[s.used-1]
@@ -3761,8 +3774,10 @@ func (s *yySlab[T]) one() *T {
 
 // rewind gives the last chunk to the next tree.
 func (s *yySlab[T]) rewind() {
-	clear(s.chunk[:s.used])
-	s.used, s.unbounded = 0, math.MaxInt32
+	if s.used > 0 {
+		clear(s.chunk[:s.used])
+		s.used = 0
+	}
 }
 
 // A yyLists is a yySlab for slices. It is a type of its own so that the
@@ -3770,19 +3785,20 @@ func (s *yySlab[T]) rewind() {
 type yyLists[T any] yySlab[T]
 
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yyLists[T]) many(n int32) []T {
-	most := int(yyMaxChunk | s.unbounded)
+func (s *yyLists[T]) many(p *yyRun, n int32) []T {
 	switch {
 	case n == 0:
 		return nil
-	case int(n) > most/4:
+	case int(n) <= len(s.chunk)-int(s.used):
+	case n > yyLargeChunk/4 && !p.reusesNodes:
 		return make([]T, n)
-	case int(n) > len(s.chunk)-int(s.used):
-		s.chunk, s.used = make([]T, max(int(n), min(2*len(s.chunk)+1, most))), 0
+	default:
+		s.spent += s.used
+		s.chunk, s.used = make([]T, max(int(n), p.chunkSize(len(s.chunk), s.spent))), 0
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
 // rewind need not clear the chunk, as each item of a list is set.
-func (s *yyLists[T]) rewind() { s.used, s.unbounded = 0, math.MaxInt32 }
+func (s *yyLists[T]) rewind() { s.used = 0 }

@@ -3,7 +3,6 @@
 package query
 
 import (
-	"math"
 	"slices"
 )
 
@@ -55,9 +54,9 @@ func (n *yyNodes) rewindNodes() {
 
 // buildQuery reduces find_clause where_clause? traversal_clause*
 func (p *yyRun) buildQuery(a []yySymType) yySymType {
-	n := p.nodeQuery.one()
+	n := p.nodeQuery.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.TraversalClauses = p.listTraversalClause.many(a[3].Count)
+	n.TraversalClauses = p.listTraversalClause.many(p, a[3].Count)
 	for i, v := range p.popMany(a[3].Count) {
 		n.TraversalClauses[i] = v.(*TraversalClause)
 	}
@@ -71,7 +70,7 @@ func (p *yyRun) buildQuery(a []yySymType) yySymType {
 
 // buildFindClause reduces "Find" "(" entity_spec ")"
 func (p *yyRun) buildFindClause(a []yySymType) yySymType {
-	n := p.nodeFindClause.one()
+	n := p.nodeFindClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[4].End}
 	n.EntitySpec = p.pop().(*EntitySpec)
 	p.push(n)
@@ -80,12 +79,12 @@ func (p *yyRun) buildFindClause(a []yySymType) yySymType {
 
 // buildEntitySpec reduces IDENTIFIER ("[" name:entity_name "]")?
 func (p *yyRun) buildEntitySpec(a []yySymType) yySymType {
-	n := p.nodeEntitySpec.one()
+	n := p.nodeEntitySpec.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	if a[2].Count > 0 {
 		n.Name = p.pop().(*BacktickString)
 	}
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[1].Start, a[1].End}
 	n2.Text = p.src[a[1].Start:a[1].End]
 	n.Type = n2
@@ -95,7 +94,7 @@ func (p *yyRun) buildEntitySpec(a []yySymType) yySymType {
 
 // buildBacktickString reduces "[" BACKTICK_STRING "]"
 func (p *yyRun) buildBacktickString(a []yySymType) yySymType {
-	n := p.nodeBacktickString.one()
+	n := p.nodeBacktickString.one(p)
 	n.yySpan = yySpan{a[2].Start, a[2].End}
 	n.Text = p.src[a[2].Start:a[2].End]
 	p.push(n)
@@ -109,7 +108,7 @@ func (p *yyRun) joinNone(a []yySymType) yySymType {
 
 // buildWhereClause reduces "WHERE" condition
 func (p *yyRun) buildWhereClause(a []yySymType) yySymType {
-	n := p.nodeWhereClause.one()
+	n := p.nodeWhereClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Condition = p.pop().(Condition)
 	p.push(n)
@@ -118,11 +117,11 @@ func (p *yyRun) buildWhereClause(a []yySymType) yySymType {
 
 // buildSimpleCondition reduces (IDENTIFIER ("." IDENTIFIER)*) operator value
 func (p *yyRun) buildSimpleCondition(a []yySymType) yySymType {
-	n := p.nodeSimpleCondition.one()
+	n := p.nodeSimpleCondition.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(Value)
 	n.Operator = Operator(p.pop().(yyConstant))
-	n.Path = p.listIdentifier.many(a[1].Count)
+	n.Path = p.listIdentifier.many(p, a[1].Count)
 	for i, v := range p.popMany(a[1].Count) {
 		n.Path[i] = v.(*Identifier)
 	}
@@ -132,11 +131,11 @@ func (p *yyRun) buildSimpleCondition(a []yySymType) yySymType {
 
 // buildSimpleCondition2 reduces (IDENTIFIER ("." IDENTIFIER)*) "IN" list
 func (p *yyRun) buildSimpleCondition2(a []yySymType) yySymType {
-	n := p.nodeSimpleCondition.one()
+	n := p.nodeSimpleCondition.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Value = p.pop().(Value)
 	n.Operator = OperatorIn
-	n.Path = p.listIdentifier.many(a[1].Count)
+	n.Path = p.listIdentifier.many(p, a[1].Count)
 	for i, v := range p.popMany(a[1].Count) {
 		n.Path[i] = v.(*Identifier)
 	}
@@ -146,7 +145,7 @@ func (p *yyRun) buildSimpleCondition2(a []yySymType) yySymType {
 
 // buildBinaryCondition reduces condition "AND" condition
 func (p *yyRun) buildBinaryCondition(a []yySymType) yySymType {
-	n := p.nodeBinaryCondition.one()
+	n := p.nodeBinaryCondition.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Condition)
 	n.Op = BinaryConditionOpAnd
@@ -157,7 +156,7 @@ func (p *yyRun) buildBinaryCondition(a []yySymType) yySymType {
 
 // buildBinaryCondition2 reduces condition "OR" condition
 func (p *yyRun) buildBinaryCondition2(a []yySymType) yySymType {
-	n := p.nodeBinaryCondition.one()
+	n := p.nodeBinaryCondition.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Right = p.pop().(Condition)
 	n.Op = BinaryConditionOpOr
@@ -168,7 +167,7 @@ func (p *yyRun) buildBinaryCondition2(a []yySymType) yySymType {
 
 // buildNotCondition reduces "NOT" condition
 func (p *yyRun) buildNotCondition(a []yySymType) yySymType {
-	n := p.nodeNotCondition.one()
+	n := p.nodeNotCondition.one(p)
 	n.yySpan = yySpan{a[1].Start, a[2].End}
 	n.Condition = p.pop().(Condition)
 	p.push(n)
@@ -177,7 +176,7 @@ func (p *yyRun) buildNotCondition(a []yySymType) yySymType {
 
 // buildParenCondition reduces "(" condition ")"
 func (p *yyRun) buildParenCondition(a []yySymType) yySymType {
-	n := p.nodeParenCondition.one()
+	n := p.nodeParenCondition.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
 	n.Condition = p.pop().(Condition)
 	p.push(n)
@@ -186,7 +185,7 @@ func (p *yyRun) buildParenCondition(a []yySymType) yySymType {
 
 // buildIdentifier reduces IDENTIFIER
 func (p *yyRun) buildIdentifier(a []yySymType) yySymType {
-	n := p.nodeIdentifier.one()
+	n := p.nodeIdentifier.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -195,7 +194,7 @@ func (p *yyRun) buildIdentifier(a []yySymType) yySymType {
 
 // buildIdentifier2 reduces (IDENTIFIER ("." IDENTIFIER)*) "." IDENTIFIER
 func (p *yyRun) buildIdentifier2(a []yySymType) yySymType {
-	n := p.nodeIdentifier.one()
+	n := p.nodeIdentifier.one(p)
 	n.yySpan = yySpan{a[3].Start, a[3].End}
 	n.Text = p.src[a[3].Start:a[3].End]
 	p.push(n)
@@ -246,7 +245,7 @@ func (p *yyRun) buildOperatorContains(a []yySymType) yySymType {
 
 // buildString reduces STRING
 func (p *yyRun) buildString(a []yySymType) yySymType {
-	n := p.nodeString.one()
+	n := p.nodeString.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -255,7 +254,7 @@ func (p *yyRun) buildString(a []yySymType) yySymType {
 
 // buildNumber reduces NUMBER
 func (p *yyRun) buildNumber(a []yySymType) yySymType {
-	n := p.nodeNumber.one()
+	n := p.nodeNumber.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -264,7 +263,7 @@ func (p *yyRun) buildNumber(a []yySymType) yySymType {
 
 // buildBoolean reduces BOOLEAN
 func (p *yyRun) buildBoolean(a []yySymType) yySymType {
-	n := p.nodeBoolean.one()
+	n := p.nodeBoolean.one(p)
 	n.yySpan = yySpan{a[1].Start, a[1].End}
 	n.Text = p.src[a[1].Start:a[1].End]
 	p.push(n)
@@ -273,9 +272,9 @@ func (p *yyRun) buildBoolean(a []yySymType) yySymType {
 
 // buildList reduces "[" (value ("," value)*)? "]"
 func (p *yyRun) buildList(a []yySymType) yySymType {
-	n := p.nodeList.one()
+	n := p.nodeList.one(p)
 	n.yySpan = yySpan{a[1].Start, a[3].End}
-	n.Values = p.listValue.many(a[2].Count)
+	n.Values = p.listValue.many(p, a[2].Count)
 	for i, v := range p.popMany(a[2].Count) {
 		n.Values[i] = v.(Value)
 	}
@@ -285,7 +284,7 @@ func (p *yyRun) buildList(a []yySymType) yySymType {
 
 // buildString2 reduces (value ("," value)*) "," STRING
 func (p *yyRun) buildString2(a []yySymType) yySymType {
-	n := p.nodeString.one()
+	n := p.nodeString.one(p)
 	n.yySpan = yySpan{a[3].Start, a[3].End}
 	n.Text = p.src[a[3].Start:a[3].End]
 	p.push(n)
@@ -294,7 +293,7 @@ func (p *yyRun) buildString2(a []yySymType) yySymType {
 
 // buildNumber2 reduces (value ("," value)*) "," NUMBER
 func (p *yyRun) buildNumber2(a []yySymType) yySymType {
-	n := p.nodeNumber.one()
+	n := p.nodeNumber.one(p)
 	n.yySpan = yySpan{a[3].Start, a[3].End}
 	n.Text = p.src[a[3].Start:a[3].End]
 	p.push(n)
@@ -303,7 +302,7 @@ func (p *yyRun) buildNumber2(a []yySymType) yySymType {
 
 // buildBoolean2 reduces (value ("," value)*) "," BOOLEAN
 func (p *yyRun) buildBoolean2(a []yySymType) yySymType {
-	n := p.nodeBoolean.one()
+	n := p.nodeBoolean.one(p)
 	n.yySpan = yySpan{a[3].Start, a[3].End}
 	n.Text = p.src[a[3].Start:a[3].End]
 	p.push(n)
@@ -317,7 +316,7 @@ func (p *yyRun) extend(a []yySymType) yySymType {
 
 // buildTraversalClause reduces "FOLLOWS" IDENTIFIER direction? ("FIND"i "(" target:entity_spec ")")? where_clause?
 func (p *yyRun) buildTraversalClause(a []yySymType) yySymType {
-	n := p.nodeTraversalClause.one()
+	n := p.nodeTraversalClause.one(p)
 	n.yySpan = yySpan{a[1].Start, a[5].End}
 	if a[5].Count > 0 {
 		n.WhereClause = p.pop().(*WhereClause)
@@ -328,7 +327,7 @@ func (p *yyRun) buildTraversalClause(a []yySymType) yySymType {
 	if a[3].Count > 0 {
 		n.Direction = Direction(p.pop().(yyConstant))
 	}
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[2].Start, a[2].End}
 	n2.Text = p.src[a[2].Start:a[2].End]
 	n.Relation = n2
@@ -338,7 +337,7 @@ func (p *yyRun) buildTraversalClause(a []yySymType) yySymType {
 
 // buildTraversalClause2 reduces traversal_clause* "FOLLOWS" IDENTIFIER direction? ("FIND"i "(" target:entity_spec ")")? where_clause?
 func (p *yyRun) buildTraversalClause2(a []yySymType) yySymType {
-	n := p.nodeTraversalClause.one()
+	n := p.nodeTraversalClause.one(p)
 	n.yySpan = yySpan{a[2].Start, a[6].End}
 	if a[6].Count > 0 {
 		n.WhereClause = p.pop().(*WhereClause)
@@ -349,7 +348,7 @@ func (p *yyRun) buildTraversalClause2(a []yySymType) yySymType {
 	if a[4].Count > 0 {
 		n.Direction = Direction(p.pop().(yyConstant))
 	}
-	n2 := p.nodeIdentifier.one()
+	n2 := p.nodeIdentifier.one(p)
 	n2.yySpan = yySpan{a[3].Start, a[3].End}
 	n2.Text = p.src[a[3].Start:a[3].End]
 	n.Relation = n2
@@ -517,22 +516,36 @@ func yyRecycle[T any](stack []T) []T {
 	return stack[:0]
 }
 
-// A yySlab hands out nodes from chunks. These start small and double, so a
-// short input costs few bytes and a long one few allocations.
+// A yySlab hands out nodes from chunks.
 type yySlab[T any] struct {
 	chunk []T
 	used  int32
-	// unbounded has all bits set in a slab that is used again. Its chunks then
-	// go on doubling, so that soon the last can hold a whole tree.
-	unbounded int32
+	spent int32 // the size of the chunks before
 }
 
-// yyMaxChunk is one short of a power of two, which leaves room for the allocator's header.
-const yyMaxChunk = 511
+// yyLargeChunk is the size from which a chunk's allocation costs little beside its nodes.
+const yyLargeChunk = 512
 
-func (s *yySlab[T]) one() *T {
+// chunkSize returns the size of a slab's next chunk. A Parser's chunks double, so that soon the last can hold a whole tree.
+//
+// Otherwise the input is supposed to go on as it began, as far as the nodes so far can tell. So a short input
+// costs few bytes. A long one takes most of its memory early, while the collector has little of the tree to mark.
+func (p *yyRun) chunkSize(last int, spent int32) int {
+	if p.reusesNodes || spent == 0 {
+		return 2*last + 1
+	}
+	mostTimes := 4.0
+	if spent >= yyLargeChunk {
+		mostTimes = 64
+	}
+	times := min(float64(len(p.src)-p.start)/float64(p.start+1), mostTimes)
+	return max(int(float64(spent)*times), min(int(spent)/2+2, yyLargeChunk))
+}
+
+func (s *yySlab[T]) one(p *yyRun) *T {
 	if int(s.used) == len(s.chunk) {
-		s.chunk, s.used = make([]T, (2*s.used+1)&(yyMaxChunk|s.unbounded)), 0
+		s.spent += s.used
+		s.chunk, s.used = make([]T, p.chunkSize(len(s.chunk), s.spent)), 0
 	}
 	s.used++
 	return &s.chunk[s.used-1]
@@ -540,8 +553,10 @@ func (s *yySlab[T]) one() *T {
 
 // rewind gives the last chunk to the next tree.
 func (s *yySlab[T]) rewind() {
-	clear(s.chunk[:s.used])
-	s.used, s.unbounded = 0, math.MaxInt32
+	if s.used > 0 {
+		clear(s.chunk[:s.used])
+		s.used = 0
+	}
 }
 
 // A yyLists is a yySlab for slices. It is a type of its own so that the
@@ -549,19 +564,20 @@ func (s *yySlab[T]) rewind() {
 type yyLists[T any] yySlab[T]
 
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
-func (s *yyLists[T]) many(n int32) []T {
-	most := int(yyMaxChunk | s.unbounded)
+func (s *yyLists[T]) many(p *yyRun, n int32) []T {
 	switch {
 	case n == 0:
 		return nil
-	case int(n) > most/4:
+	case int(n) <= len(s.chunk)-int(s.used):
+	case n > yyLargeChunk/4 && !p.reusesNodes:
 		return make([]T, n)
-	case int(n) > len(s.chunk)-int(s.used):
-		s.chunk, s.used = make([]T, max(int(n), min(2*len(s.chunk)+1, most))), 0
+	default:
+		s.spent += s.used
+		s.chunk, s.used = make([]T, max(int(n), p.chunkSize(len(s.chunk), s.spent))), 0
 	}
 	s.used += n
 	return s.chunk[s.used-n : s.used : s.used]
 }
 
 // rewind need not clear the chunk, as each item of a list is set.
-func (s *yyLists[T]) rewind() { s.used, s.unbounded = 0, math.MaxInt32 }
+func (s *yyLists[T]) rewind() { s.used = 0 }

@@ -185,7 +185,7 @@ type Parser struct {
 // rewound returns the run, ready to build a tree over the last one.
 func (p *Parser) rewound() *yyRun {
 	if p.run == nil {
-		p.run = new(yyRun)
+		p.run = &yyRun{reusesNodes: true}
 	}
 	p.run.rewindValues()
 	p.run.rewindNodes()
@@ -209,6 +209,9 @@ type yyRun struct {
 
 	// onShift, if set, is told of each token of the chosen derivation: its kind, or else TokenInvalid and the state after it.
 	onShift func(kind TokenKind, state int32, start, end int32)
+
+	// reusesNodes is set in the run of a Parser.
+	reusesNodes bool
 
 	trial    []int32     // for try
 	limit    error       // the one that was met, if any

@@ -22,7 +22,7 @@ type Parser struct {
 
 // New returns a parser for a grammar that has an automaton.
 func New(r *compile.Result) *Parser {
-	p := &Parser{compiled: r, program: newProgram(r, r.Normal), types: map[string]*shape.Type{}}
+	p := &Parser{compiled: r, program: newProgram(r, r.Lowered), types: map[string]*shape.Type{}}
 	p.shipped = sync.OnceValue(func() *shippedParser { return newShippedParser(r) })
 	for _, t := range r.Model.Types {
 		p.types[t.Name] = t

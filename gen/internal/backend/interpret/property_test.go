@@ -79,7 +79,7 @@ func TestAgreesWithOracle(t *testing.T) {
 // sameExpectation compares the names of terminals with the characters that they should cover.
 func sameExpectation(r *compile.Result, names, characters []string, mayEnd bool) bool {
 	var covered []string
-	for terminal, token := range r.Normal.Tokens {
+	for terminal, token := range r.Lowered.Tokens {
 		if bnf.Symbol(terminal) == bnf.End || !slices.Contains(names, r.BNF.Symbols[terminal].Name) {
 			continue
 		}

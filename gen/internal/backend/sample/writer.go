@@ -50,7 +50,7 @@ func (w *writer) terminal(n *node) bnf.Symbol {
 	spelling := n.String()
 	terminal, known := w.terminals[spelling]
 	if !known {
-		terminal, _ = w.Normal.Terminal(n.Expr)
+		terminal, _ = w.Lowered.Terminal(n.Expr)
 		w.terminals[spelling] = terminal
 	}
 	return terminal

@@ -165,7 +165,7 @@ func (p *parser) parse(s sentence) *parse {
 	slices.Sort(productions)
 	for _, production := range slices.Compact(productions) {
 		result.uses = append(result.uses, p.originsOf(production)...)
-		result.types = appendTypes(result.types, p.compiled.Normal.Actions[production])
+		result.types = appendTypes(result.types, p.compiled.Lowered.Actions[production])
 	}
 	return result
 }

@@ -107,8 +107,8 @@ func (r *Recognizer) Unused() (unused []Place) {
 			note(inlined.Origin.Rule.Name)
 		}
 		for _, s := range p.RHS {
-			if r.grammar.BNF.IsTerminal(s) && r.grammar.Normal.Tokens[s].Rule != nil {
-				note(r.grammar.Normal.Tokens[s].Rule.Name)
+			if r.grammar.BNF.IsTerminal(s) && r.grammar.Lowered.Tokens[s].Rule != nil {
+				note(r.grammar.Lowered.Tokens[s].Rule.Name)
 			}
 		}
 	}

@@ -59,7 +59,7 @@ func (f *fixer) proposePriorities(conflicts []*Conflict) (proposals []proposal) 
 			endings[bnf.Symbol(ending.Kind)]++
 		}
 	}
-	ruleOf := func(token bnf.Symbol) *grammar.Rule { return r.Normal.Tokens[token].Rule }
+	ruleOf := func(token bnf.Symbol) *grammar.Rule { return r.Lowered.Tokens[token].Rule }
 	for _, c := range conflicts {
 		if c.Kind != TokenTie {
 			continue

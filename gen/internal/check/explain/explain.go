@@ -68,7 +68,7 @@ func (e *explainer) findCauses(conflicts []*Conflict) {
 // examplePenalty steers examples towards letters and digits, and away from tokens that have no text.
 func examplePenalty(r *compile.Result, terminal bnf.Symbol) int {
 	first, _ := utf8.DecodeRuneInString(r.Example(terminal))
-	switch rule := r.Normal.Tokens[terminal].Rule; {
+	switch rule := r.Lowered.Tokens[terminal].Rule; {
 	case terminal == r.BNF.Error && terminal != bnf.End, rule != nil && rule.Body.Kind == grammar.Prose && !r.BNF.Yacc:
 		return 1000
 	case unicode.IsLetter(first):

@@ -27,7 +27,7 @@ func (f *fixer) proposePrecedence(conflicts []*Conflict) (proposals []proposal) 
 }
 
 func (f *fixer) operatorFinder() operatorFinder {
-	return operatorFinder{f.BNF, newUnitRules(f.Grammar), f.BNF.ByLHS(), f.Normal.Tokens, f.finder.First}
+	return operatorFinder{f.BNF, newUnitRules(f.Grammar), f.BNF.ByLHS(), f.Lowered.Tokens, f.finder.First}
 }
 
 // tableProposal returns the proposal of a family's table, which has no judge yet.
@@ -159,7 +159,7 @@ func (t *table) addOperators(f *family) {
 			continue
 		}
 		o := t.operatorOf(token, fixity)
-		o.List = lists[listKey(t.Normal.Tokens[token].Expr, t.Normal.Tokens[token].Rule)]
+		o.List = lists[listKey(t.Lowered.Tokens[token].Expr, t.Lowered.Tokens[token].Rule)]
 		t.add(o, target{token: token, declared: t.BNF.Symbols[token].Prec > 0})
 	}
 	for _, use := range byAlternative {
@@ -172,7 +172,7 @@ func (t *table) addOperators(f *family) {
 
 func (t *table) operatorOf(token bnf.Symbol, fixity operators.Fixity) operators.Operator {
 	o := operators.Operator{Text: strings.ToLower(t.Example(token)), Name: t.BNF.Symbols[token].Name, Fixity: fixity}
-	if e := t.Normal.Tokens[token].Expr; e.Kind == grammar.Prose && t.BNF.Yacc {
+	if e := t.Lowered.Tokens[token].Expr; e.Kind == grammar.Prose && t.BNF.Yacc {
 		o.Text = stock.TextOfName(o.Name)
 	}
 	if fixity == operators.Prefix {
@@ -194,7 +194,7 @@ func (t *table) addAlternative(o operators.Operator, origin bnf.Origin) {
 func (t *table) spell(o *operators.Operator, level int) (name, entry string) {
 	to := t.targets[o]
 	if to.origin == nil {
-		if rule := t.Normal.Tokens[to.token].Rule; rule != nil {
+		if rule := t.Lowered.Tokens[to.token].Rule; rule != nil {
 			return grammar.SpellName(rule.Name), ""
 		}
 		return t.BNF.Symbols[to.token].Name, ""

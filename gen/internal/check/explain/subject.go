@@ -42,7 +42,7 @@ func newSubject(r *compile.Result, conflicts []*Conflict, stale int) *subject {
 
 func standInsFor(r *compile.Result) string {
 	var overlay strings.Builder
-	for _, token := range r.Normal.Tokens {
+	for _, token := range r.Lowered.Tokens {
 		if token.Rule == nil || token.Rule.Body.Kind != grammar.Prose {
 			continue
 		}

@@ -63,7 +63,7 @@ const (
 
 // compileWork stands for the time that loading and compiling the grammar takes.
 func compileWork(r *compile.Result) int {
-	return 1000 + r.Normal.Work + len(r.Written.File.Text)/50 + 10*len(r.BNF.Productions) + 40*len(r.Lexicon.DFA.States)
+	return 1000 + r.Lowered.Work + len(r.Written.File.Text)/50 + 10*len(r.BNF.Productions) + 40*len(r.Lexicon.DFA.States)
 }
 
 // affordableTrials returns how often the grammar can be compiled again. However

@@ -37,7 +37,7 @@ func (f *fixer) newName(text string) *grammar.Expr {
 
 // symbolOf returns a terminal as the yacc file names it.
 func (f *fixer) symbolOf(token bnf.Symbol) *grammar.Expr {
-	t := f.Normal.Tokens[token]
+	t := f.Lowered.Tokens[token]
 	if t.Rule != nil {
 		return f.newName(t.Rule.Name)
 	}

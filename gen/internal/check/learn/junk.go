@@ -144,7 +144,7 @@ func (s *search) tightestFirst(candidates []*candidate) {
 	for _, c := range tied {
 		if finished := compile.Grammar(c.trial.Result.Result); finished.Automaton != nil {
 			conflicts[c] = len(finished.Automaton.Conflicts)
-			s.meter.pay(finished.Normal.Work)
+			s.meter.pay(finished.Lowered.Work)
 		}
 	}
 	slices.SortStableFunc(tied, func(a, b *candidate) int {

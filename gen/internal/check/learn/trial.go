@@ -58,7 +58,7 @@ func (s *search) try(plan propose.Plan) *trial {
 func (s *search) tryExactly(plan propose.Plan) *trial {
 	t := s.trialOf(plan, compile.Grammar(s.original.With(plan.Text())))
 	if t.Automaton != nil {
-		s.meter.pay(t.Normal.Work)
+		s.meter.pay(t.Lowered.Work)
 	}
 	return t
 }

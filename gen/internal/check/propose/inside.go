@@ -22,7 +22,7 @@ func (f *Failure) insideTokens() (proposals []Proposal) {
 	for _, at := range f.points(1) {
 		var tokens []*grammar.Expr
 		for _, shift := range f.stopAt(at).Shifts {
-			if e := f.Normal.Tokens[shift.Kind].Expr; e != nil && e.Kind != grammar.Literal {
+			if e := f.Lowered.Tokens[shift.Kind].Expr; e != nil && e.Kind != grammar.Literal {
 				tokens = append(tokens, e)
 			}
 		}

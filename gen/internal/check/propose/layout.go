@@ -65,8 +65,8 @@ func (d *Draft) terminators(mark string) []Proposal {
 	}
 	var after []string
 	for _, t := range d.lastBefore(terminal) {
-		if e := d.Normal.Tokens[t].Expr; d.Normal.Tokens[t].Rule != nil {
-			after = append(after, grammar.SpellName(d.Normal.Tokens[t].Rule.Name))
+		if e := d.Lowered.Tokens[t].Expr; d.Lowered.Tokens[t].Rule != nil {
+			after = append(after, grammar.SpellName(d.Lowered.Tokens[t].Rule.Name))
 		} else if e.Kind == grammar.Literal && !strings.ContainsAny(e.Text, pieces.Openers+",;:") {
 			after = append(after, e.String())
 		}

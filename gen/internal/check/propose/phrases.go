@@ -66,7 +66,7 @@ func (f *Failure) runEnds(at int) (ends []int) {
 func (f *Failure) standIns(at int) (texts []string) {
 	const most = 2
 	for _, shift := range f.stopAt(at).Shifts {
-		if text := f.Example(bnf.Symbol(shift.Kind)); f.Normal.Tokens[shift.Kind].Rule != nil && !slices.Contains(texts, text) {
+		if text := f.Example(bnf.Symbol(shift.Kind)); f.Lowered.Tokens[shift.Kind].Rule != nil && !slices.Contains(texts, text) {
 			texts = append(texts, text)
 		}
 	}

@@ -293,7 +293,7 @@ func (f *Failure) keywordsAsNames() (proposals []Proposal) {
 // expectedTokens returns the names of the token rules that could come at an offset.
 func (f *Failure) expectedTokens(at int) (names []string) {
 	for _, shift := range f.stopAt(at).Shifts {
-		if r := f.Normal.Tokens[shift.Kind].Rule; r != nil && !slices.Contains(names, r.Name) {
+		if r := f.Lowered.Tokens[shift.Kind].Rule; r != nil && !slices.Contains(names, r.Name) {
 			names = append(names, r.Name)
 		}
 	}

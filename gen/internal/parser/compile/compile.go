@@ -30,14 +30,14 @@ type Tie = lexicon.Tie
 type Result struct {
 	*load.Result
 	Model     *shape.Model
-	Normal    *lower.Result
+	Lowered   *lower.Result
 	BNF       *bnf.Grammar
 	Automaton *lalr.Automaton
 	Layout    *layout.Plan
 	// Lexicon has all tokens in one automaton, for analysis. Scanner is what parsers run on.
 	Lexicon, Scanner *lexicon.Lexicon
 	Ties             []Tie
-	// Unrefined is Normal before anything was inlined to remove a conflict.
+	// Unrefined is Lowered before anything was inlined to remove a conflict.
 	Unrefined *lower.Result
 
 	examples      func() []string
@@ -77,23 +77,23 @@ func (r *Result) build(refine func(*lower.Result) *lower.Result) error {
 	if err != nil {
 		return err
 	}
-	normal := refine(unrefined)
-	lexer, err := lexicon.Build(r.Grammar, normal)
+	lowered := refine(unrefined)
+	lexer, err := lexicon.Build(r.Grammar, lowered)
 	if err != nil {
 		return err
 	}
-	plan, findings := layout.New(r.Grammar, normal)
+	plan, findings := layout.New(r.Grammar, lowered)
 	r.Diagnostics = append(r.Diagnostics, findings...)
 	scanner, err := lexer.Scanner(r.Grammar, plan)
 	if err != nil {
 		return err
 	}
 	r.Unrefined, r.Layout, r.Scanner = unrefined, plan, scanner
-	r.Model, r.Normal, r.BNF, r.Automaton, r.Lexicon = model, normal, normal.BNF, normal.Automaton, lexer
+	r.Model, r.Lowered, r.BNF, r.Automaton, r.Lexicon = model, lowered, lowered.BNF, lowered.Automaton, lexer
 	r.Ties, r.examples = scanner.Ties(r.Automaton), sync.OnceValue(lexer.Examples)
 	r.stateExamples = sync.OnceValues(lexer.DFA.Examples)
 	r.shipped = sync.OnceValue(r.chooseParser)
-	r.Diagnostics = append(r.Diagnostics, normal.Warnings...)
+	r.Diagnostics = append(r.Diagnostics, lowered.Warnings...)
 	productive := r.BNF.Productive()
 	for _, start := range r.BNF.Starts {
 		if info := r.BNF.Symbols[start]; !productive[start] && !r.Diagnostics.HasErrors() {

@@ -26,7 +26,7 @@ func (r *Result) NeedsGLR() string { return r.Shipped().NeedsGLR }
 
 // chooseParser is the one place where the engine and the automaton are chosen.
 func (r *Result) chooseParser() *Shipped {
-	streamlined := r.Normal.Streamlined()
+	streamlined := r.Lowered.Streamlined()
 	if reason := r.whyNotDeterministic(); reason != "" {
 		return &Shipped{Lowered: streamlined, NeedsGLR: reason}
 	}
@@ -38,7 +38,7 @@ func (r *Result) chooseParser() *Shipped {
 	if err != nil {
 		return &Shipped{Lowered: streamlined, NeedsGLR: err.Error()}
 	}
-	return &Shipped{Lowered: r.Normal, Yacc: parser}
+	return &Shipped{Lowered: r.Lowered, Yacc: parser}
 }
 
 func (r *Result) whyNotDeterministic() string {

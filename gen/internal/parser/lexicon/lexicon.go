@@ -32,22 +32,22 @@ const (
 	oneLiteral
 )
 
-// Build returns the lexer for the terminals of a normalized grammar. An error is a *diag.Diagnostic.
-func Build(g *grammar.Grammar, normal *lower.Result) (*Lexicon, error) {
+// Build returns the lexer for the terminals of a lowered grammar. An error is a *diag.Diagnostic.
+func Build(g *grammar.Grammar, lowered *lower.Result) (*Lexicon, error) {
 	if g.Layout.ListsTokens() {
-		return buildListed(g, normal)
+		return buildListed(g, lowered)
 	}
-	l, err := New(g, normal.Tokens)
+	l, err := New(g, lowered.Tokens)
 	if err != nil {
 		return nil, err
 	}
-	l.nameTerminals(normal)
+	l.nameTerminals(lowered)
 	return l, nil
 }
 
-func (l *Lexicon) nameTerminals(normal *lower.Result) {
-	for terminal := range normal.Tokens {
-		l.Kinds[terminal].Name = normal.BNF.Symbols[terminal].Name
+func (l *Lexicon) nameTerminals(lowered *lower.Result) {
+	for terminal := range lowered.Tokens {
+		l.Kinds[terminal].Name = lowered.BNF.Symbols[terminal].Name
 	}
 }
 

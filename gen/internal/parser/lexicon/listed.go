@@ -12,13 +12,13 @@ import (
 
 // buildListed returns the lexer of a grammar whose modes list their tokens. It is its own
 // Scanner, as the tokens of different modes are never rivals.
-func buildListed(g *grammar.Grammar, normal *lower.Result) (*Lexicon, error) {
-	plan, _ := layout.New(g, normal) // package compile reports its findings
-	l := withoutAutomaton(g, normal.Tokens)
-	l.nameTerminals(normal)
+func buildListed(g *grammar.Grammar, lowered *lower.Result) (*Lexicon, error) {
+	plan, _ := layout.New(g, lowered) // package compile reports its findings
+	l := withoutAutomaton(g, lowered.Tokens)
+	l.nameTerminals(lowered)
 	l.Blind, l.Layout = true, &driver.Layout{}
 	b := &scannerBuilder{Lexicon: l, rules: g.Index(), plan: plan}
-	listing := &listing{scannerBuilder: b, g: g, normal: normal, kinds: map[*grammar.Expr]int{}}
+	listing := &listing{scannerBuilder: b, g: g, lowered: lowered, kinds: map[*grammar.Expr]int{}}
 	listing.addModes()
 	if err := b.build(g); err != nil {
 		return nil, err
@@ -31,9 +31,9 @@ func buildListed(g *grammar.Grammar, normal *lower.Result) (*Lexicon, error) {
 // A listing gives each entry of a mode a kind, and a rank by its place.
 type listing struct {
 	*scannerBuilder
-	g      *grammar.Grammar
-	normal *lower.Result
-	kinds  map[*grammar.Expr]int // by an entry's Token
+	g       *grammar.Grammar
+	lowered *lower.Result
+	kinds   map[*grammar.Expr]int // by an entry's Token
 }
 
 func (b *listing) addModes() {
@@ -62,7 +62,7 @@ func (b *listing) addModes() {
 			kinds = slices.DeleteFunc(kinds, func(kind int) bool { return kind >= int(b.FirstSkipped) && kind < int(b.FirstSkipped)+len(b.g.Skip) })
 		}
 		for _, e := range mode.Skip {
-			terminal, _ := b.normal.Terminal(e)
+			terminal, _ := b.lowered.Terminal(e)
 			kinds = slices.DeleteFunc(kinds, func(kind int) bool { return kind == int(terminal) })
 			kinds = append(kinds, b.addKind(lower.Token{Expr: e}, driver.Kind{Name: e.String(), Rank: b.Kinds[terminal].Rank}))
 		}
@@ -76,7 +76,7 @@ func (b *listing) unlisted() []int {
 	listed := map[int]bool{}
 	for _, mode := range b.plan.Modes {
 		for _, entry := range mode.Listed {
-			terminal, _ := b.normal.Terminal(entry.Token)
+			terminal, _ := b.lowered.Terminal(entry.Token)
 			listed[int(terminal)] = true
 			if skip := b.g.SkipIndex(entry.Token); skip >= 0 {
 				listed[int(b.FirstSkipped)+skip] = true
