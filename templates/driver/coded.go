@@ -8,10 +8,18 @@ package driver
 // shift pushes the latest token, and leaves its state to the caller. It returns
 // yyUnread, or TokenInvalid if the stack has met its limit.
 func (p *yyRun) shift() TokenKind {
-	next := yyUnread
-	if p.isFull() && !p.growStack() {
-		next = TokenInvalid
+	if p.isFull() {
+		return p.shiftOnFullStack()
+	}
+	p.stack = p.stack[:len(p.stack)+1]
+	*p.top() = yySymType{Start: int32(p.start), End: int32(p.end)}
+	return yyUnread
+}
+
+func (p *yyRun) shiftOnFullStack() TokenKind {
+	if p.growStack() {
+		return p.shift()
 	}
 	p.stack = append(p.stack, yySymType{Start: int32(p.start), End: int32(p.end)})
-	return next
+	return TokenInvalid
 }

@@ -66,11 +66,11 @@ func TestChunksAreFewAndWasteLittleOnAnEvenInput(t *testing.T) {
 	chunks := 0
 	for p.start = 0; p.start < len(p.src); p.start += 5 {
 		nodes.one(p)
-		if nodes.used == 1 {
+		if int(nodes.left) == len(nodes.chunk)-1 {
 			chunks++
 		}
 	}
-	if size := int(nodes.spent) + len(nodes.chunk); chunks > 15 || size > count+count/50 {
+	if size := int(nodes.spent); chunks > 15 || size > count+count/15 {
 		t.Errorf("%d nodes took %d chunks, with room for %d", count, chunks, size)
 	}
 }

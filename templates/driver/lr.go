@@ -76,40 +76,39 @@ func (p *yyRun) runPlain() (yyOutcome, TokenKind) {
 	t, kind, hasty := p.tables, yyUnread, p.isHasty()
 	for state := p.top().state; ; {
 		row := &t.States[state]
-		if row.Reduces && hasty {
-			state = p.reduce(^row.Else)
-			continue
-		}
-		if kind == yyUnread {
-			switch {
-			case t.Coded != nil && hasty:
-				kind = t.Coded(p)
-				row = &t.States[p.top().state]
-			case t.Runs != nil:
-				p.takeRun(t.Runs, p.top())
-				fallthrough
-			default:
-				kind = p.next()
+		action := row.Else
+		if !row.Reduces || !hasty {
+			if kind == yyUnread {
+				switch {
+				case t.Coded != nil && hasty:
+					kind = t.Coded(p)
+					row = &t.States[p.top().state]
+				case t.Runs != nil:
+					p.takeRun(t.Runs, p.top())
+					fallthrough
+				default:
+					kind = p.next()
+				}
+				if kind < yyEnd {
+					return yyOutcomeOf(kind), kind
+				}
 			}
-			if kind < yyEnd {
-				return yyOutcomeOf(kind), kind
-			}
+			action = t.cell(row.Base, int32(kind), row.Else)
 		}
-		action := t.cell(row.Base, int32(kind), row.Else)
-		if action < 0 {
-			state = p.reduce(^action)
-			continue
-		}
-		if action == 0 || action >= t.Accept || p.isFull() || !hasty {
+		if action >= 0 && (action == 0 || action >= t.Accept || p.isFull() || !hasty) {
 			var outcome yyOutcome
 			action, outcome = p.settleAction(action, kind)
 			if action == 0 {
 				return outcome, kind
 			}
-			if action < 0 {
-				state = p.reduce(^action)
-				continue
+		}
+		if action < 0 {
+			state = p.reducedState(^action)
+			if !t.Rules[^action].Renames {
+				p.replaceSymbols(^action)
 			}
+			p.top().state = state
+			continue
 		}
 		state, kind = action, yyUnread
 		p.stack = p.stack[:len(p.stack)+1]
@@ -172,22 +171,18 @@ func (p *yyRun) settleAction(action int32, kind TokenKind) (int32, yyOutcome) {
 	return action, yyUnfinished
 }
 
-// reduce applies a rule to the stack, and returns the new state.
-func (p *yyRun) reduce(rule int32) int32 {
-	t := p.tables
-	row := &t.Rules[rule]
-	below := len(p.stack) - 1 - int(row.Length)
-	symbols := p.stack[below:]
-	state := t.cell(row.Base, symbols[0].state, row.Else)
-	if row.Renames {
-		symbols[1].state = state
-		return state
-	}
-	made := p.build(rule, symbols)
-	made.state = state
+// reducedState returns the state that a reduction of the plain stack by a rule leads to.
+func (p *yyRun) reducedState(rule int32) int32 {
+	row := &p.tables.Rules[rule]
+	return p.tables.cell(row.Base, p.stack[len(p.stack)-1-int(row.Length)].state, row.Else)
+}
+
+// replaceSymbols builds what a rule makes, and puts its symbol, with no state yet, in place of the rule's own.
+func (p *yyRun) replaceSymbols(rule int32) {
+	below := len(p.stack) - 1 - int(p.tables.Rules[rule].Length)
+	made := p.build(rule, p.stack[below:])
 	p.stack = p.stack[:below+1]
 	p.stack = append(p.stack, made)
-	return state
 }
 
 // accepts asks the plain stack, or while the parser is forked the stacks below p.heads.

@@ -43,7 +43,11 @@ func (p *yyRun) replayShift(state int32, token yySpan) {
 }
 
 func (p *yyRun) replayReduction(rule, rival int32) {
-	p.reduce(rule)
+	state := p.reducedState(rule)
+	if !p.tables.Rules[rule].Renames {
+		p.replaceSymbols(rule)
+	}
+	p.top().state = state
 	if rival != yyNoRival {
 		p.chose(rule, rival, p.stack[len(p.stack)-1])
 	}

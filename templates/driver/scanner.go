@@ -116,23 +116,28 @@ func (s *yyScanner) scanByTable() TokenKind {
 // runs the automaton by table, from a state at offset i.
 func (s *yyScanner) resume(state, i int) TokenKind {
 	l, src := s.lexicon, s.src
-	row := l.Next[state*l.Classes:]
+	table, classes := l.Next, l.Classes
 	for i < len(src) {
 		next, size := 0, 1
 		if c := src[i]; c < utf8.RuneSelf {
-			next = int(row[l.ASCII[c]])
+			next = int(table[state*classes+int(l.ASCII[c])])
 		} else if l.endsWord(state) {
 			return yyContested // Outcome allows only for ASCII after a keyword
 		} else {
 			next, size = l.step(state, src[i:])
 		}
-		if next != state {
-			if next == yyDeadState {
-				break
-			}
-			state, row = next, l.Next[next*l.Classes:]
+		if next == yyDeadState {
+			break
 		}
-		i += size
+		state, i = next, i+size
+		// Only a long token gains more from this loop than the jump out of it costs.
+		const long = 16
+		if i-s.start > long {
+			row := table[state*classes:]
+			for i < len(src) && src[i] < utf8.RuneSelf && int(row[l.ASCII[src[i]]]) == state {
+				i++
+			}
+		}
 	}
 	switch kind := l.Outcome[state]; {
 	case s.start == len(src):

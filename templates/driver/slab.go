@@ -1,14 +1,15 @@
 package driver
 
-// A yySlab hands out nodes from chunks.
+// A yySlab hands out nodes from chunks. It takes each from its end, which keeps one short enough to be inlined.
 type yySlab[T any] struct {
 	chunk []T
-	used  int32
-	spent int32 // the size of the chunks before
+	left  int32 // how many of its nodes are free
+	spent int32 // the size of all chunks so far
 }
 
-// yyLargeChunk is the size from which a chunk's allocation costs little beside its nodes.
-const yyLargeChunk = 512
+// yyLargeChunk is a size at which a chunk costs little beside its nodes. It is one
+// short of a power of two, which leaves room for the allocator's header.
+const yyLargeChunk = 511
 
 // chunkSize returns the size of a slab's next chunk. A Parser's chunks double, so that soon the last can hold a whole tree.
 //
@@ -20,48 +21,60 @@ func (p *yyRun) chunkSize(last int, spent int32) int {
 	}
 	mostTimes := 4.0
 	if spent >= yyLargeChunk {
-		mostTimes = 64
+		mostTimes = 256
 	}
-	times := min(float64(len(p.src)-p.start)/float64(p.start+1), mostTimes)
+	const margin = 1.05
+	times := min(margin*float64(len(p.src)-p.start)/float64(p.start+1), mostTimes)
 	return max(int(float64(spent)*times), min(int(spent)/2+2, yyLargeChunk))
 }
 
 func (s *yySlab[T]) one(p *yyRun) *T {
-	if int(s.used) == len(s.chunk) {
-		s.spent += s.used
-		s.chunk, s.used = make([]T, p.chunkSize(len(s.chunk), s.spent)), 0
+	if s.left == 0 {
+		s.refill(p)
 	}
-	s.used++
-	return &s.chunk[s.used-1]
+	s.left--
+	return &s.chunk[s.left]
+}
+
+func (s *yySlab[T]) refill(p *yyRun) {
+	s.chunk = make([]T, p.chunkSize(len(s.chunk), s.spent))
+	s.left = int32(len(s.chunk))
+	s.spent += s.left
 }
 
 // rewind gives the last chunk to the next tree.
 func (s *yySlab[T]) rewind() {
-	if s.used > 0 {
-		clear(s.chunk[:s.used])
-		s.used = 0
+	if int(s.left) < len(s.chunk) {
+		clear(s.chunk[s.left:])
+		s.left = int32(len(s.chunk))
 	}
 }
 
-// A yyLists is a yySlab for slices. It is a type of its own so that the
-// compiler makes only the methods that each element type needs.
-type yyLists[T any] yySlab[T]
+// A yyLists is as a yySlab, for slices.
+type yyLists[T any] struct {
+	chunk []T
+	left  int32
+}
 
 // many returns a slice with no room to spare, so that appending to it harms no neighbour.
 func (s *yyLists[T]) many(p *yyRun, n int32) []T {
 	switch {
 	case n == 0:
 		return nil
-	case int(n) <= len(s.chunk)-int(s.used):
-	case n > yyLargeChunk/4 && !p.reusesNodes:
+	case n <= s.left:
+	case p.reusesNodes:
+		s.refill(max(int(n), 2*len(s.chunk)+1))
+	case n > yyLargeChunk/4:
 		return make([]T, n)
 	default:
-		s.spent += s.used
-		s.chunk, s.used = make([]T, max(int(n), p.chunkSize(len(s.chunk), s.spent))), 0
+		// A list is made only when it is whole, so those so far tell little of the rest.
+		s.refill(max(int(n), min(2*len(s.chunk)+1, yyLargeChunk)))
 	}
-	s.used += n
-	return s.chunk[s.used-n : s.used : s.used]
+	s.left -= n
+	return s.chunk[s.left : s.left+n : s.left+n]
 }
 
+func (s *yyLists[T]) refill(size int) { s.chunk, s.left = make([]T, size), int32(size) }
+
 // rewind need not clear the chunk, as each item of a list is set.
-func (s *yyLists[T]) rewind() { s.used = 0 }
+func (s *yyLists[T]) rewind() { s.left = int32(len(s.chunk)) }

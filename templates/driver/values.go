@@ -31,6 +31,9 @@ func (p *yyRun) push(n Node) {
 	p.values = append(p.values, n)
 }
 
+// growValues is kept out of line, so that push is short enough to be inlined.
+//
+//go:noinline
 func (p *yyRun) growValues() {
 	size := p.roomFor(len(p.values))
 	if size > len(p.backing) {
