@@ -3761,10 +3761,9 @@ func (p *yyRun) chunkSize(last int, spent int32) int {
 	}
 	mostTimes := 4.0
 	if spent >= yyLargeChunk {
-		mostTimes = 256
+		mostTimes = 128
 	}
-	const margin = 1.05
-	times := min(margin*float64(len(p.src)-p.start)/float64(p.start+1), mostTimes)
+	times := min(float64(len(p.src)-p.start)/float64(p.start+1), mostTimes)
 	return max(int(float64(spent)*times), min(int(spent)/2+2, yyLargeChunk))
 }
 

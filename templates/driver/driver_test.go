@@ -70,7 +70,7 @@ func TestChunksAreFewAndWasteLittleOnAnEvenInput(t *testing.T) {
 			chunks++
 		}
 	}
-	if size := int(nodes.spent); chunks > 15 || size > count+count/15 {
+	if size := int(nodes.spent); chunks > 15 || size > count+count/50 {
 		t.Errorf("%d nodes took %d chunks, with room for %d", count, chunks, size)
 	}
 }
