@@ -1,10 +1,6 @@
 package emit
 
-import (
-	"strconv"
-
-	"github.com/ebnf2go/ebnf2go/gen/internal/parser/guide"
-)
+import "github.com/ebnf2go/ebnf2go/gen/internal/parser/guide"
 
 // guide writes the tables behind messages, recovery and completion.
 func (e *emitter) guide() ([]byte, error) {
@@ -33,12 +29,4 @@ func (e *emitter) guide() ([]byte, error) {
 	}
 	t.line("}")
 	return e.file("", t.String(), "guide")
-}
-
-func quoted(texts []string) string {
-	items := make([]string, len(texts))
-	for i, text := range texts {
-		items[i] = strconv.Quote(text)
-	}
-	return braces(items)
 }

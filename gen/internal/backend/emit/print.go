@@ -1,10 +1,6 @@
 package emit
 
-import (
-	"fmt"
-
-	"github.com/ebnf2go/ebnf2go/gen/internal/tree/unparse"
-)
+import "github.com/ebnf2go/ebnf2go/gen/internal/tree/unparse"
 
 // rewriting writes Apply.
 func (e *emitter) rewriting() ([]byte, error) { return e.file("", "", "apply") }
@@ -13,14 +9,6 @@ func (e *emitter) rewriting() ([]byte, error) { return e.file("", "", "apply") }
 func (e *emitter) printing() ([]byte, error) {
 	return e.file("", "", "format", "source", "printer", "setting", "check", "view", "reflection", "derive", "fit", "operands",
 		"original", "trivia", "seats", "writer", "gaps", "follow", "comments", "spacing")
-}
-
-func integers[T ~int32 | ~uint8](values []T) string {
-	items := make([]string, len(values))
-	for i, v := range values {
-		items[i] = fmt.Sprint(int(v))
-	}
-	return braces(items)
 }
 
 // syntax writes the tables that printing runs on.
@@ -33,13 +21,13 @@ func (e *emitter) syntax() ([]byte, error) {
 	var t text
 	t.line("var yyTheLanguage = &yyLanguage{\nsyntax: yyGrammarSyntax, lexicon: yyTokens, guide: yyGrammarGuide, newRun: yyNewRun,")
 	t.line("access: &yyReflection{nils: []Node%s},\n}\n", braces(nils))
-	t.line("var yyGrammarSyntax = &yySyntax{\nParts: []yyPart%s,", integers(s.Parts))
-	t.line("Productions: []int32%s,\nFirstProduction: []int32%s,", integers(s.Productions), integers(s.FirstProduction))
-	t.line("Cost: []int32%s,\nCheapest: []int32%s,", integers(s.Cost), integers(s.Cheapest))
-	t.line("Filled: []int32%s,\nUse: []int32%s,\nStarts: []int32%s,", integers(s.Filled), integers(s.Use), integers(s.Starts))
+	t.line("var yyGrammarSyntax = &yySyntax{\nParts: []yyPart%s,", numbers(s.Parts))
+	t.line("Productions: []int32%s,\nFirstProduction: []int32%s,", numbers(s.Productions), numbers(s.FirstProduction))
+	t.line("Cost: []int32%s,\nCheapest: []int32%s,", numbers(s.Cost), numbers(s.Cheapest))
+	t.line("Filled: []int32%s,\nUse: []int32%s,\nStarts: []int32%s,", numbers(s.Filled), numbers(s.Use), numbers(s.Starts))
 	t.line("Types: []yyType{")
 	for i, typ := range s.Types {
-		t.line("{[]int32%s, []yyFieldTraits%s, %t}, // %s", integers(typ.Makers), integers(typ.Fields), typ.Brackets, s.Structs[i].Name)
+		t.line("{[]int32%s, []yyFieldTraits%s, %t}, // %s", numbers(typ.Makers), numbers(typ.Fields), typ.Brackets, s.Structs[i].Name)
 	}
 	t.line("},\nTokens: []yySpelling{")
 	for _, token := range s.Tokens {
@@ -47,13 +35,13 @@ func (e *emitter) syntax() ([]byte, error) {
 	}
 	t.line("},\nModes: []yySpacing{")
 	for _, mode := range s.Modes {
-		t.line("{%d, %q, %t, %t, []int32%s, []string%s},", mode.StartState, mode.Space, mode.Breaks, mode.Inserts, integers(mode.Changes), quoted(mode.Exits))
+		t.line("{%d, %q, %t, %t, []int32%s, []string%s},", mode.StartState, mode.Space, mode.Breaks, mode.Inserts, numbers(mode.Changes), quoted(mode.Exits))
 	}
 	t.line("},\nModeChanges: []yyModeChange{")
 	for _, change := range s.ModeChanges {
-		t.line("{%d, []int32%s},", change.Leaves, integers(change.Enters))
+		t.line("{%d, []int32%s},", change.Leaves, numbers(change.Enters))
 	}
-	t.line("},\nGives: []TokenKind%s,\nGroups: []yyGrouping%s,", numbers(s.Gives), integers(s.Groups))
+	t.line("},\nGives: []TokenKind%s,\nGroups: []yyGrouping%s,", numbers(s.Gives), numbers(s.Groups))
 	t.line("Open: %d, Close: %d, Characters: %t, Indents: %t,\n}", s.Open, s.Close, s.Characters, s.Indents)
 	return e.file("", t.String(), "syntax")
 }

@@ -2,20 +2,25 @@ package emit
 
 import (
 	"fmt"
-	"strconv"
 	"unicode/utf8"
 
 	"github.com/ebnf2go/ebnf2go/templates/driver"
 )
 
-// numbers returns the braces of a composite literal.
-func numbers[T uint16 | uint32 | uint64 | int32 | driver.TokenKind](values []T) string {
+// elements returns the braces of a composite literal, with each value written by a verb of package fmt.
+func elements[T any](verb string, values []T) string {
 	items := make([]string, len(values))
 	for i, v := range values {
-		items[i] = fmt.Sprintf("%d", v)
+		items[i] = fmt.Sprintf(verb, v)
 	}
 	return braces(items)
 }
+
+func numbers[T ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32](values []T) string {
+	return elements("%d", values)
+}
+
+func quoted(texts []string) string { return elements("%q", texts) }
 
 func braces(items []string) string {
 	const short = 8
@@ -30,7 +35,7 @@ func (e *emitter) tables() ([]byte, error) {
 	e.lexerTables(&t)
 	switch {
 	case e.engine == GLR:
-		e.parserTables(&t, e.packed)
+		e.parserTables(&t)
 	case e.packed != nil && e.packed.Runs != nil:
 		t.line("var yyGrammarRuns = %s", characterRuns(e.packed.Runs))
 	default:
@@ -98,7 +103,8 @@ func (e *emitter) ending(ending driver.Ending) string {
 	return item + "}"
 }
 
-func (e *emitter) parserTables(t *text, tables *driver.Tables) {
+func (e *emitter) parserTables(t *text) {
+	tables := e.packed
 	t.line("var yyAutomaton = &yyTables{")
 	t.line("Key: []int32%s,\nValue: []int32%s,", numbers(tables.Key), numbers(tables.Value))
 	var states, rules, conflicts []string
@@ -145,15 +151,7 @@ func (e *emitter) parserTables(t *text, tables *driver.Tables) {
 	if tables.MayLoop {
 		t.line("MayLoop: true,")
 	}
-	t.line("Extends: []bool%s,\n}", booleans(tables.Extends))
-}
-
-func booleans(values []bool) string {
-	items := make([]string, len(values))
-	for i, v := range values {
-		items[i] = strconv.FormatBool(v)
-	}
-	return braces(items)
+	t.line("Extends: []bool%s,\n}", elements("%t", tables.Extends))
 }
 
 func characterRuns(runs *driver.CharacterRuns) string {
